@@ -1,0 +1,135 @@
+// The contract between the engine and a backend. A job holds what a whole call shares, and a task is one
+// bounded piece of it. Both are plain data, so that they can be sent to a worker.
+import type { Channel } from '../model/channel.js';
+import type { BackendName, FloatArray } from '../model/data.js';
+
+/**
+ * Every spectrum row is out[j] = Σ weights[|k|]·lag[k]·exp(−2πi·jk/size) for |k| < weights.length, with
+ * lag[−k] = conj(lag[k]). The weights carry the window, the scale and any (−1)^k that centres the axis.
+ */
+export interface Transform {
+  /** A power of two from 16 to 524,288. */
+  size: number;
+  /** At most size / 2 of them. */
+  weights: Float64Array;
+}
+
+/** Rows at the samples `start`, `start + hop`, and so on. */
+export interface RowTask {
+  start: number;
+  hop: number;
+  rows: number;
+}
+
+export interface CorrelationSource {
+  channel: Channel;
+  /** No lag of the job covers more wavelengths than this. */
+  reach: number;
+}
+
+/** One plane of rows × size. */
+export interface SpectrumJob extends CorrelationSource, Transform {
+  kind: 'spectrum';
+}
+
+/** Two planes, real and imaginary, of rows × (maxLag + 1). */
+export interface AutocorrelationJob extends CorrelationSource {
+  kind: 'autocorrelation';
+  maxLag: number;
+}
+
+/** Two planes, real and imaginary, of the channel's gain. */
+export interface FadingJob {
+  kind: 'fading';
+  channel: Channel;
+}
+
+/** h[n] = Σ amplitude·exp(2πi·(phase + cosine·d)), where d is the wavelengths travelled from sample `origin` to n. */
+export interface Rays {
+  origin: number;
+  /** Amplitude, cosine and phase (in turns) of each ray, one realization after another. */
+  table: Float64Array;
+  perRealization: number;
+}
+
+export interface FadingTask {
+  start: number;
+  samples: number;
+  rays: Rays;
+}
+
+/** One plane of rows × size: the sum over the task's realizations of each one's Wigner-Ville distribution. */
+export interface EnsembleJob extends Transform {
+  kind: 'ensemble';
+  channel: Channel;
+}
+
+export interface EnsembleTask extends RowTask {
+  rays: Rays;
+}
+
+/** One plane of rows × `bins`, cut from the transform at `firstBin`. */
+export interface RecordJob extends Transform {
+  kind: 'record';
+  /**
+   * What is transformed at an instant c.
+   * `wigner`: lag[k] = Σ terms[p]·x[c + p·termStride + k]·conj(x[c + p·termStride − k]).
+   * `spectrogram`: out[j] = |Σ weights[|k|]·x[c + k]·exp(−2πi·jk/size)|², and the terms play no part.
+   */
+  distribution: 'wigner' | 'spectrogram';
+  /** How the instants of one row are put together. */
+  combine: 'sum' | 'max';
+  firstBin: number;
+  bins: number;
+}
+
+/** Instant i of row r is at index first + r·rowStride + i·instantStride. The samples cover all that this reads. */
+export interface RecordTask {
+  real: FloatArray;
+  imag: FloatArray;
+  first: number;
+  rows: number;
+  rowStride: number;
+  instants: number;
+  instantStride: number;
+  terms: Float64Array;
+  termStride: number;
+}
+
+export type Job = SpectrumJob | AutocorrelationJob | FadingJob | EnsembleJob | RecordJob;
+
+export interface Tasks {
+  spectrum: RowTask;
+  autocorrelation: RowTask;
+  fading: FadingTask;
+  ensemble: EnsembleTask;
+  record: RecordTask;
+}
+
+export type TaskOf<J extends Job> = Tasks[J['kind']];
+
+export interface Runner<J extends Job = Job> {
+  /**
+   * The size of task that suits this backend, in cells. A cell is one bin of one transform; a lag product or a
+   * ray's sample costs about a quarter of one. A task may be larger only where one row is.
+   */
+  readonly taskCells: number;
+  /** How many tasks to keep going at once. */
+  readonly concurrency: number;
+  /** Fills the planes, which have the task's exact size. It neither changes nor detaches the task's arrays. */
+  run(task: TaskOf<J>, planes: FloatArray[]): Promise<void>;
+  close(): void;
+}
+
+export interface Backend {
+  readonly name: BackendName;
+  /** The adapter or the threads, in words. */
+  readonly description: string;
+  /** Why this backend cannot take the job, if it cannot. */
+  refusal?(job: Job): string | undefined;
+  /** Memory for one plane of a result. */
+  allocate(length: number): FloatArray;
+  /** @param cells The size of the whole call, so that a small one can skip costly set-up. */
+  open<J extends Job>(job: J, cells: number): Promise<Runner<J>>;
+  dispose(): void;
+}

@@ -1,0 +1,102 @@
+import type { ChannelDraft } from '../model/channel.js';
+import type { BackendName } from '../model/data.js';
+import type { LagWindow } from '../model/windows.js';
+
+export interface EngineOptions {
+  /** `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise. */
+  backend?: 'auto' | BackendName;
+  /** A device of your own for `webgpu`. The engine never destroys it. */
+  device?: GPUDevice;
+  /** Invocations per workgroup on `webgpu`. By default it suits the adapter. */
+  workgroupSize?: number;
+  /** The most worker threads for `cpu`; 0 computes on the calling thread. By default one per core. */
+  workers?: number;
+}
+
+export interface Grid {
+  /** Default 256. */
+  rows?: number;
+  /** A power of two. Default 1,024. */
+  bins?: number;
+  /** The sample index of the first row. Default 0. */
+  start?: number;
+  /** Samples from row to row. Default 1. */
+  hop?: number;
+  /** Seconds from the first row to the last, in place of `hop`. */
+  duration?: number;
+  /** Default bins / 2 − 1, which is also the most that a spectrum takes. */
+  maxLag?: number;
+  /** Default Hann. */
+  window?: LagWindow;
+}
+
+export interface TransmitOptions {
+  /** The channel's sample index at the first sample. Default 0, or the signal's own `start`. */
+  start?: number;
+  /** Default 0. */
+  seed?: number;
+  /** Default 64. */
+  rays?: number;
+  /** Which of the seed's independent channels. Default 0. */
+  realization?: number;
+  /** With none there is no noise. */
+  snrDb?: number;
+}
+
+export interface SimulateOptions extends TransmitOptions {
+  samples: number;
+}
+
+export interface EnsembleOptions extends Grid, Pick<TransmitOptions, 'seed' | 'rays'> {
+  /** Default 100. */
+  realizations?: number;
+}
+
+export interface AnalysisOptions {
+  /** Default `wigner`. */
+  kind?: 'wigner' | 'spectrogram';
+  /** Samples on each side over which the lag products are averaged. Default 0. */
+  smoothing?: number;
+  /** Default Hann. */
+  smoothingWindow?: LagWindow;
+  /** Whether a complex signal is interpolated ×2, so that nothing aliases. Default true. */
+  oversample?: boolean;
+  /** The hertz to tune to, filter and decimate, on the recording's own axis. */
+  band?: [low: number, high: number];
+  /** Whether a row is one instant or sums up its whole hop. */
+  reduce?: 'none' | 'mean' | 'max';
+}
+
+export interface AnalyzeOptions extends Grid, AnalysisOptions {}
+
+export interface Control {
+  signal?: AbortSignal;
+  /** Hears the share of the work that is done, rising to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface CallOptions<Result> extends Control {
+  /** An earlier result of the same shape, whose memory is written again. */
+  reuse?: Result;
+}
+
+export interface EnsembleCallOptions<Result> extends CallOptions<Result> {
+  /** Hears the running mean, whose memory the next report writes over. */
+  onMean?: (mean: Result, realizations: number) => void;
+}
+
+export interface TileOptions extends Control {
+  /** Later tiles write over earlier ones, so use each before you ask for the next. Memory then stays flat. */
+  reuse?: boolean;
+}
+
+/** What a scenario file or a workbench link holds. */
+export interface Scenario {
+  version: 1;
+  channel: ChannelDraft;
+  grid?: Grid;
+  simulation?: Partial<SimulateOptions> & { realizations?: number };
+  analysis?: AnalyzeOptions;
+  /** The workbench's own settings. The engine and the command pass over them. */
+  view?: Record<string, unknown>;
+}

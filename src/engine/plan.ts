@@ -1,0 +1,33 @@
+import type { Job, TaskOf } from '../backends/backend.js';
+import type { FloatArray } from '../model/data.js';
+
+/** A task, and where its output goes. */
+export interface Step<J extends Job> {
+  task: TaskOf<J>;
+  first: number;
+  count: number;
+  /** The share of these rows' work that the task does, for progress. Default 1. */
+  share?: number;
+  /** Set when earlier steps have written these rows already: how this one joins them. */
+  merge?: 'sum' | 'max';
+}
+
+/** A checked call: `count` rows of `width` values in each plane. A signal is rows of one value. */
+export interface Plan<J extends Job, Result> {
+  job: J;
+  count: number;
+  width: number;
+  /** The fields of the result that hold the planes. */
+  planes: (keyof Result & string)[];
+  /** The option to name when the result is too large. */
+  countField: string;
+  /** The work of the whole call, in the units of `Runner.taskCells`. */
+  cells: number;
+  warnings: string[];
+  /** Covers the rows with tasks of about `taskCells`. Steps are drawn one at a time, as a backend is free for them. */
+  steps(first: number, count: number, taskCells: number): Iterable<Step<J>> | AsyncIterable<Step<J>>;
+  /** Work left to do on rows that the backend has filled. */
+  finish?(first: number, count: number, planes: FloatArray[]): void | Promise<void>;
+  /** The fields that describe these rows: all but the planes, `backend` and `warnings`. */
+  axes(first: number, count: number): Partial<Result>;
+}

@@ -1,0 +1,11 @@
+/** An AssemblyScript entry, compiled to WebAssembly at build time, as base64. */
+declare module '*?wasm' {
+  const base64: string;
+  export default base64;
+}
+
+/** An entry bundled with its imports into one classic script, as text. */
+declare module '*?script' {
+  const source: string;
+  export default source;
+}

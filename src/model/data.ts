@@ -1,0 +1,83 @@
+// The data that passes between the engine, the views and the file formats.
+
+export type FloatArray = Float32Array | Float64Array;
+export type BackendName = 'webgpu' | 'webgl' | 'cpu' | 'reference';
+
+export interface Provenance {
+  /** What really computed the result. */
+  backend: BackendName;
+  warnings: string[];
+}
+
+export interface Spectrum extends Provenance {
+  /** Seconds, one per row. */
+  times: Float64Array;
+  /** Hertz, one per bin. */
+  frequencies: Float64Array;
+  /** Power per hertz, row-major. It may be negative. */
+  values: FloatArray;
+}
+
+export interface Autocorrelation extends Provenance {
+  times: Float64Array;
+  /** Seconds: 2k·Ts for k = 0..maxLag. */
+  lags: Float64Array;
+  real: FloatArray;
+  imag: FloatArray;
+}
+
+/** Some rows of a result, in the shape of the whole. */
+export type Tile<Result> = Result & { firstRow: number; totalRows: number };
+
+export interface SignalAxes {
+  sampleRate: number;
+  /** The index of the first sample, which lies at start / sampleRate seconds. Default 0. */
+  start?: number;
+  /** The radio frequency that 0 Hz stands for. */
+  centerFrequency?: number;
+}
+
+export interface Samples {
+  real: FloatArray;
+  /** Absent from a real signal. */
+  imag?: FloatArray;
+}
+
+export interface Signal extends SignalAxes, Samples {}
+
+export interface GeneratedSignal extends Signal, Provenance {
+  imag: FloatArray;
+  start: number;
+}
+
+/** A stretch of a generated signal. `firstSample` counts from the beginning of the run. */
+export type SignalTile = GeneratedSignal & { firstSample: number; totalSamples: number };
+
+/** A signal too long to hold in memory. */
+export interface SignalReader extends SignalAxes {
+  length: number;
+  complex: boolean;
+  /** Samples `offset` to `offset + count`, counted from 0 and within `length`. Calls may overlap. */
+  read(offset: number, count: number): Promise<Samples>;
+}
+
+export interface Axis {
+  first: number;
+  last: number;
+}
+
+/** A grid reduced for display. Each cell holds the value of largest magnitude among those it stands for. */
+export interface Frame extends Provenance {
+  quantity: 'spectrum' | 'autocorrelation';
+  rows: number;
+  columns: number;
+  /** The first and last row of the full grid, in seconds. */
+  time: Axis;
+  /** The first and last column of the full grid: hertz, or seconds of lag. */
+  across: Axis;
+  /** For the colour scale. With a texture these come from a few rows, so a cell may lie a little outside them. */
+  min: number;
+  max: number;
+  /** Row-major values, or an `r32float` texture of `columns` × `rows` texels. The next frame writes over either. */
+  cells: Float32Array | { device: GPUDevice; texture: GPUTexture };
+}

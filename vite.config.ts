@@ -1,0 +1,55 @@
+import { builtinModules } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { inlinePlugins } from './tools/inline-plugins.js';
+
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+const entries = { index: path('src/index.ts'), view: path('src/view/index.ts'), formats: path('src/formats/index.ts') };
+const optionalPeers = [/^three(\/|$)/, /^gpu\.js(\/|$)/, 'webgpu'];
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+const modes: Record<string, ViteUserConfig> = {
+  lib: {
+    build: {
+      outDir: 'dist/lib',
+      license,
+      lib: { entry: entries, formats: ['es'] },
+      rolldownOptions: { external: optionalPeers },
+    },
+  },
+  cli: {
+    ssr: { noExternal: true },
+    build: {
+      outDir: 'dist/cli',
+      license,
+      ssr: true,
+      rolldownOptions: {
+        input: { wignerscope: path('src/cli/main.ts') },
+        external: [...optionalPeers, ...builtinModules],
+      },
+    },
+  },
+  test: {
+    test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  },
+};
+
+const page: ViteUserConfig = {
+  root: 'demo',
+  base: './',
+  server: { host: '127.0.0.1' },
+  build: { outDir: '../dist/page', emptyOutDir: true, license, chunkSizeWarningLimit: 1500 },
+};
+
+export default defineConfig(({ mode }) => ({
+  plugins: inlinePlugins(),
+  resolve: {
+    alias: [
+      { find: /^wignerscope$/, replacement: entries.index },
+      { find: 'wignerscope/view', replacement: entries.view },
+      { find: 'wignerscope/formats', replacement: entries.formats },
+    ],
+  },
+  ...(modes[mode] ?? page),
+}));
