@@ -8,6 +8,7 @@ const path = (relative: string): string => fileURLToPath(new URL(relative, impor
 const entries = { index: path('src/index.ts'), view: path('src/view/index.ts'), formats: path('src/formats/index.ts') };
 const optionalPeers = [/^three(\/|$)/, /^gpu\.js(\/|$)/, 'webgpu'];
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+const testing = { testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 };
 
 const modes: Record<string, ViteUserConfig> = {
   lib: {
@@ -30,9 +31,9 @@ const modes: Record<string, ViteUserConfig> = {
       },
     },
   },
-  test: {
-    test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
-  },
+  test: { test: { ...testing, include: ['test/**/*.test.ts'], exclude: ['test/system/**', '**/node_modules/**'] } },
+  // These need more than Node and Chrome: Python with NumPy, Deno, or the registry.
+  system: { test: { ...testing, include: ['test/system/**/*.test.ts'] } },
 };
 
 const page: ViteUserConfig = {
