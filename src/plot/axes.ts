@@ -1,0 +1,90 @@
+import { scaleLinear } from 'd3-scale';
+import type { Axis, Frame } from '../model/data.js';
+import type { ValueScale } from './value-scale.js';
+
+export interface Tick {
+  /** From 0 at the axis's first value to 1 at its last. */
+  position: number;
+  label: string;
+}
+
+export interface LabelledAxis {
+  /** With the unit of the labels, as in "Frequency (kHz)". */
+  title: string;
+  ticks: Tick[];
+}
+
+const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
+const NO_PREFIX = PREFIXES.indexOf('');
+/** Labels with more digits than this are counted from an offset, which the title states. */
+const MOST_DIGITS = 6;
+
+const withMinus = (text: string): string => text.replace(/^-/, '−');
+const exponentOf = (value: number): number => Math.floor(Math.log10(Math.abs(value) || 1) + 1e-9);
+
+function prefixed(magnitude: number, unit: string): { factor: number; unit: string } {
+  // Nobody counts in kiloseconds or millihertz.
+  const least = unit === 'Hz' ? 0 : -NO_PREFIX;
+  const most = unit === 's' ? 0 : PREFIXES.length - 1 - NO_PREFIX;
+  const thousands = Math.max(least, Math.min(most, Math.floor(exponentOf(magnitude) / 3)));
+  return { factor: 1000 ** thousands, unit: PREFIXES[NO_PREFIX + thousands] + unit };
+}
+
+/** A value with an SI prefix, as in "133.4 Hz" or "500 µs". */
+export function formatQuantity(value: number, unit: string, digits = 4): string {
+  if (!Number.isFinite(value)) return `${Number.isNaN(value) ? '–' : value > 0 ? '∞' : '−∞'} ${unit}`;
+  const rounded = Number(value.toPrecision(digits));
+  const shown = prefixed(rounded, unit);
+  return `${withMinus(String(Number((rounded / shown.factor).toPrecision(digits))))} ${shown.unit}`;
+}
+
+function ticksOf({ first, last }: Axis, count: number, factor: number, offset = 0): Tick[] {
+  const [from, to] = [(first - offset) / factor, (last - offset) / factor];
+  if (from === to) return [{ position: 0.5, label: withMinus(String(Number(from.toPrecision(MOST_DIGITS)))) }];
+  const scale = scaleLinear([from, to], [0, 1]);
+  let values = scale.ticks(count);
+  for (let more = count + 1; values.length < 2 && more < count + 4; more++) values = scale.ticks(more);
+  const decimals = Math.max(0, Math.min(20, -exponentOf(values[1] - values[0])));
+  return values.map((value) => ({ position: scale(value), label: withMinus(value.toFixed(decimals)) }));
+}
+
+/** About `count` round ticks, in the SI multiple of `unit` that suits them. */
+export function labelAxis(axis: Axis, name: string, unit: string, count: number): LabelledAxis {
+  const magnitude = Math.max(Math.abs(axis.first), Math.abs(axis.last));
+  const span = Math.abs(axis.last - axis.first);
+  if (span === 0 || magnitude / span < 10 ** (MOST_DIGITS - 2)) {
+    const shown = prefixed(magnitude, unit);
+    return { title: `${name} (${shown.unit})`, ticks: ticksOf(axis, count, shown.factor) };
+  }
+  const step = 10 ** exponentOf(span);
+  const offset = Math.round((axis.first + axis.last) / 2 / step) * step;
+  const shown = prefixed(span / 2, unit);
+  return {
+    title: `${name} (${shown.unit} from ${formatQuantity(offset, unit, 15)})`,
+    ticks: ticksOf(axis, count, shown.factor, offset),
+  };
+}
+
+export function timeAxis(frame: Pick<Frame, 'time'>, count: number): LabelledAxis {
+  return labelAxis(frame.time, 'Time', 's', count);
+}
+
+export function acrossAxis(frame: Pick<Frame, 'across' | 'quantity'>, count: number): LabelledAxis {
+  const [name, unit] = frame.quantity === 'spectrum' ? ['Frequency', 'Hz'] : ['Lag', 's'];
+  return labelAxis(frame.across, name, unit, count);
+}
+
+const superscript = (exponent: number): string =>
+  [...String(exponent)].map((character) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(character)] ?? '⁻').join('');
+
+/** The colour bar's axis. */
+export function valueAxis(quantity: Frame['quantity'], scale: ValueScale, count: number): LabelledAxis {
+  const range = { first: scale.low, last: scale.high };
+  const [name, per] = quantity === 'spectrum' ? ['Power density', '/Hz'] : ['Autocorrelation', ''];
+  if (scale.db) return { title: `${name} (dB${per})`, ticks: ticksOf(range, count, 1) };
+  const magnitude = exponentOf(Math.max(-scale.low, scale.high));
+  const exponent = magnitude >= -2 && magnitude <= 3 ? 0 : 3 * Math.floor(magnitude / 3);
+  const multiple = exponent === 0 ? '1' : `10${superscript(exponent)}`;
+  const title = multiple + per === '1' ? name : `${name} (${multiple}${per})`;
+  return { title, ticks: ticksOf(range, count, 10 ** exponent) };
+}

@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { formatQuantity, labelAxis, valueAxis } from '../../src/plot/axes.js';
+import { colourTable } from '../../src/plot/colour-maps.js';
+import { paintCells, positionOn, valueScale } from '../../src/plot/value-scale.js';
+
+const labels = (axis) => axis.ticks.map((tick) => tick.label);
+
+test('viridis runs between its published end colours, and the diverging map from blue to red', () => {
+  expect([...colourTable('viridis').slice(0, 4)]).toEqual([0x44, 0x01, 0x54, 255]);
+  expect([...colourTable('viridis').slice(-4)]).toEqual([0xfd, 0xe7, 0x25, 255]);
+  expect([...colourTable('diverging').slice(0, 3)]).toEqual([5, 48, 97]);
+  expect([...colourTable('diverging').slice(-4, -1)]).toEqual([103, 0, 31]);
+});
+
+test('notable negative values get the diverging map, centred on zero', () => {
+  const scale = valueScale({ min: -0.4, max: 1 });
+  expect(scale.colourMap).toBe('diverging');
+  expect(positionOn(scale, 0)).toBe(0.5);
+  expect(valueScale({ min: -0.02, max: 1 })).toEqual({ db: false, low: 0, high: 1, colourMap: 'viridis' });
+});
+
+test('a decibel scale counts power, and puts zero and negative values on the floor', () => {
+  const scale = valueScale({ min: -1, max: 10 }, { scale: 'db', dynamicRange: 40 });
+  expect([10, 0.1, 0, -1].map((value) => positionOn(scale, value))).toEqual([1, 0.5, 0, 0]);
+});
+
+test('an unknown scale or colour map is refused by name', () => {
+  expect(() => valueScale({ min: 0, max: 1 }, { colourMap: 'jet' })).toThrow(/colourMap is "jet".*viridis/);
+  expect(() => valueScale({ min: 0, max: 1 }, { scale: 'log' })).toThrow(/scale is "log".*linear, db/);
+});
+
+test('cells are painted with time to the right and frequency upwards', () => {
+  const cells = Float32Array.of(0, 0, 0, 0, 0, 1);
+  const pixels = paintCells({ rows: 2, columns: 3, cells }, valueScale({ min: 0, max: 1 }));
+  expect([0, 1, 2, 3, 4, 5].map((pixel) => pixels[4 * pixel])).toEqual([0x44, 0xfd, 0x44, 0x44, 0x44, 0x44]);
+});
+
+test('quantities take the prefix that people use', () => {
+  expect(formatQuantity(2.4e9, 'Hz')).toBe('2.4 GHz');
+  expect(formatQuantity(5e-4, 's')).toBe('500 µs');
+  expect(formatQuantity(3600, 's')).toBe('3600 s');
+  expect(formatQuantity(-999.99, 'Hz')).toBe('−1 kHz');
+  expect(formatQuantity(0, 's')).toBe('0 s');
+});
+
+test('a narrow band at a high frequency is labelled from an offset', () => {
+  const axis = labelAxis({ first: 433.92e6 - 200, last: 433.92e6 + 200 }, 'Frequency', 'Hz', 4);
+  expect(axis.title).toBe('Frequency (Hz from 433.92 MHz)');
+  expect(labels(axis)).toEqual(['−200', '−100', '0', '100', '200']);
+});
+
+test('small densities move their power of ten into the title', () => {
+  const axis = valueAxis('spectrum', valueScale({ min: 0, max: 4e-6 }), 4);
+  expect(axis.title).toBe('Power density (10⁻⁶/Hz)');
+  expect(labels(axis)).toEqual(['0', '1', '2', '3', '4']);
+});
+
+test('any axis has at least two short, distinct labels that lie on it', () => {
+  const range = fc.tuple(
+    fc.double({ min: -1e10, max: 1e10, noNaN: true }),
+    fc.double({ min: -2, max: 9, noNaN: true }),
+  );
+  const check = ([first, exponent], count) => {
+    const axis = labelAxis({ first, last: first + 10 ** exponent }, 'Frequency', 'Hz', count);
+    expect(new Set(labels(axis)).size).toBe(axis.ticks.length);
+    expect(axis.ticks.length).toBeGreaterThanOrEqual(2);
+    for (const { position, label } of axis.ticks) {
+      expect(Math.abs(position - 0.5)).toBeLessThan(0.5001);
+      expect(label.length).toBeLessThanOrEqual(8);
+    }
+  };
+  fc.assert(fc.property(range, fc.integer({ min: 2, max: 10 }), check), { seed: 1, numRuns: 500 });
+});
