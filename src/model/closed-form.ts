@@ -1,0 +1,52 @@
+import { type Channel, wavelengthOf } from './channel.js';
+import { AngularPower, directRayOf, isIsotropic } from './scattering/angular-power.js';
+import { Trajectory } from './trajectory.js';
+
+/** Past so many aliases at each edge of the band, the rest fold to an even floor. */
+const EXACT_FOLDS = 128;
+const EXACT_BINS = 2 ** 19;
+
+/** The spectrum for an unbounded lag window, as each bin's mean, with aliases folded in. */
+export class ClosedForm {
+  private readonly trajectory: Trajectory;
+  private readonly powerWithin: (offset: number) => number;
+
+  constructor(private readonly channel: Channel) {
+    this.trajectory = new Trajectory(channel.motion);
+    const power = AngularPower.of(channel);
+    this.powerWithin = isIsotropic(channel) ? (offset) => offset / Math.PI : (offset) => power.powerWithin(offset);
+  }
+
+  fillRow(row: Float64Array, time: number): void {
+    const bins = row.length;
+    const perHertz = 2 * bins * this.channel.samplePeriod;
+    const shift = (this.trajectory.speedAt(time) / wavelengthOf(this.channel)) * perHertz;
+    const [edge, sign] = [Math.abs(shift), shift < 0 ? -1 : 1];
+    const direct = directRayOf(this.channel);
+    const scale = (1 - direct.share) * perHertz;
+    const wrap = (bin: number): number => ((bin % bins) + bins + bins / 2) % bins;
+    const powerAbove = (bin: number): number =>
+      bin >= edge ? 0 : bin <= -edge ? 1 : this.powerWithin(Math.acos(bin / edge));
+    const addBins = (top: number, count: number): number => {
+      const before = powerAbove(top + 0.5);
+      let above = before;
+      for (let i = 0; i < count; i++) {
+        const next = Math.max(above, powerAbove(top - i - 0.5));
+        row[wrap(sign * (top - i))] += scale * (next - above);
+        above = next;
+      }
+      return above - before;
+    };
+
+    row.fill(0);
+    const top = Math.round(edge);
+    const exact = Math.max(EXACT_BINS, EXACT_FOLDS * bins);
+    if (top <= exact) {
+      addBins(top, 2 * top + 1);
+    } else {
+      const rest = 1 - addBins(top, exact) - addBins(exact - 1 - top, exact);
+      for (let bin = 0; bin < bins; bin++) row[bin] += (scale * rest) / bins;
+    }
+    row[wrap(Math.round(shift * direct.cosine))] += direct.share * perHertz;
+  }
+}

@@ -1,0 +1,122 @@
+import { type Channel, wavelengthOf } from './channel.js';
+import { type Leg, Trajectory } from './trajectory.js';
+
+export interface SamplingPlan {
+  /** The run, in seconds. */
+  from: number;
+  to: number;
+  /** The top Doppler shift over the run. */
+  maxDoppler: number;
+  /** The longest period that samples the fading: 1/(2·maxDoppler). */
+  nyquistPeriod: number;
+  /** The spectrum needs a period under this, which is half of the other. */
+  aliasFreePeriod: number;
+  /** The channel's own, or the one chosen for it. */
+  samplePeriod: number;
+  /** When the spectrum starts to alias at that period, or null if it does not within the run. */
+  aliasingStartsAt: number | null;
+  /** One rate, set by the top speed. Oversampling is that rate over what the moment's speed needs. */
+  fixed: { period: number; samples: number; meanOversampling: number; maxOversampling: number };
+  /** A sample every half wavelength of travel, which holds f_D·Ts at 1/2. */
+  adaptive: { distanceStep: number; samples: number; instants: Float64Array };
+  warnings: string[];
+}
+
+const MAX_INSTANTS = 10_000_000;
+/** Periods whose rates are round too. */
+const ROUND_PERIODS = [8, 6.25, 5, 4, 3.125, 2.5, 2, 1.6, 1.25, 1];
+/** The share of the frequency axis that a chosen period lets the Doppler fill, so that the ridges fit whole. */
+const FILL = 0.9;
+
+const rounded = (value: number): number => Number(value.toPrecision(4));
+
+/** The longest round period, up to `longest`, that keeps the Doppler on the axis. */
+export function longestClearPeriod(maxDopplerWith: (period: number) => number, longest: number): number {
+  for (let exponent = Math.floor(Math.log10(longest)); ; exponent--) {
+    for (const digits of ROUND_PERIODS) {
+      const period = Number(`${digits}e${exponent}`);
+      if (period <= longest && 4 * period * maxDopplerWith(period) <= FILL) return period;
+    }
+  }
+}
+
+function aliasingStart(channel: Channel, trajectory: Trajectory, from: number, to: number): number | null {
+  const limit = wavelengthOf(channel) / (4 * channel.samplePeriod);
+  for (const leg of trajectory.legs(from, to)) {
+    if (leg.startSpeed >= limit) return leg.from;
+    if (leg.endSpeed >= limit) {
+      return leg.from + ((leg.to - leg.from) * (limit - leg.startSpeed)) / (leg.endSpeed - leg.startSpeed);
+    }
+  }
+  return null;
+}
+
+export function aliasingWarnings(channel: Channel, trajectory: Trajectory, from: number, to: number): string[] {
+  const maxDoppler = trajectory.topSpeed(from, to) / wavelengthOf(channel);
+  const limit = 1 / (4 * channel.samplePeriod);
+  if (maxDoppler < limit) return [];
+  const start = aliasingStart(channel, trajectory, from, to) ?? to;
+  return [
+    `The spectrum aliases from t = ${rounded(start)} s: the Doppler shift reaches ${rounded(maxDoppler)} Hz, ` +
+      `and the axis ends at ±${rounded(limit)} Hz. ` +
+      `A samplePeriod of ${longestClearPeriod(() => maxDoppler, channel.samplePeriod)} s avoids it.`,
+  ];
+}
+
+const lengthOf = (leg: Leg): number => ((leg.to - leg.from) * (leg.startSpeed + leg.endSpeed)) / 2;
+
+function instantsEvery(step: number, legs: Leg[], count: number): Float64Array {
+  const instants = new Float64Array(count).fill(legs[legs.length - 1].to);
+  instants[0] = legs[0].from;
+  let next = 1;
+  let covered = 0;
+  for (const leg of legs) {
+    const acceleration = (leg.endSpeed - leg.startSpeed) / (leg.to - leg.from);
+    for (; next < count && next * step <= covered + lengthOf(leg); next++) {
+      const distance = next * step - covered;
+      const speed = Math.sqrt(Math.max(0, leg.startSpeed ** 2 + 2 * acceleration * distance));
+      instants[next] = leg.from + (2 * distance) / (leg.startSpeed + speed);
+    }
+    covered += lengthOf(leg);
+  }
+  return instants;
+}
+
+export function samplingPlan(channel: Channel, from: number, to: number): SamplingPlan {
+  const trajectory = new Trajectory(channel.motion);
+  const legs = [...trajectory.legs(from, to)];
+  const topSpeed = trajectory.topSpeed(from, to);
+  const lowestSpeed = legs.reduce((lowest, leg) => Math.min(lowest, leg.startSpeed, leg.endSpeed), topSpeed);
+  const path = legs.reduce((sum, leg) => sum + lengthOf(leg), 0);
+  const distanceStep = wavelengthOf(channel) / 2;
+  const nyquistPeriod = distanceStep / topSpeed;
+  // The allowance keeps a sample that falls exactly on the end of the run.
+  const samplesOver = (steps: number): number => Math.floor(steps * (1 + 1e-12)) + 1;
+  const adaptiveSamples = samplesOver(path / distanceStep);
+
+  const warnings = aliasingWarnings(channel, trajectory, from, to);
+  if (adaptiveSamples > MAX_INSTANTS) {
+    warnings.push(`Only the first ${MAX_INSTANTS} of the ${adaptiveSamples} adaptive instants are listed.`);
+  }
+  return {
+    from,
+    to,
+    maxDoppler: topSpeed / wavelengthOf(channel),
+    nyquistPeriod,
+    aliasFreePeriod: nyquistPeriod / 2,
+    samplePeriod: channel.samplePeriod,
+    aliasingStartsAt: aliasingStart(channel, trajectory, from, to),
+    fixed: {
+      period: nyquistPeriod,
+      samples: samplesOver((to - from) / nyquistPeriod),
+      meanOversampling: path > 0 ? (topSpeed * (to - from)) / path : 1,
+      maxOversampling: topSpeed > 0 ? topSpeed / lowestSpeed : 1,
+    },
+    adaptive: {
+      distanceStep,
+      samples: adaptiveSamples,
+      instants: instantsEvery(distanceStep, legs, Math.min(adaptiveSamples, MAX_INSTANTS)),
+    },
+    warnings,
+  };
+}
