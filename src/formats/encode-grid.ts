@@ -1,0 +1,117 @@
+import type { Autocorrelation, Samples, Spectrum } from '../model/data.js';
+import { InputError } from '../model/errors.js';
+import { floatTypeOf } from './binary/pack.js';
+import type { SampleType } from './binary/sample-type.js';
+import { encodeZip, type ZipEntry } from './binary/zip.js';
+import { listOf, quote } from './messages.js';
+import { npyArray } from './npy/write.js';
+import { type Chunk, type Encoded, encodeTiles, isStream, type Stream, type WriteOptions } from './stream.js';
+import { CsvWriter, cellBytes } from './text/csv-writer.js';
+
+/** A whole result, or a tile of one. */
+type GridPart = (Omit<Spectrum, 'backend' | 'warnings'> | Omit<Autocorrelation, 'backend' | 'warnings'>) & {
+  totalRows?: number;
+};
+
+interface Rows extends Samples {
+  times: Float64Array;
+}
+
+interface GridShape {
+  rows: number;
+  /** Frequencies, or lags when the type is complex. */
+  across: Float64Array;
+  type: SampleType;
+}
+
+const AXIS_TYPE: SampleType = { kind: 'float', bytes: 8, littleEndian: true, complex: false };
+
+function rowsOf(part: GridPart): Rows {
+  return 'values' in part ? { times: part.times, real: part.values } : part;
+}
+
+function shapeOf(first: GridPart): GridShape {
+  const across = 'values' in first ? first.frequencies : first.lags;
+  return { rows: first.totalRows ?? first.times.length, across: across.slice(), type: floatTypeOf(rowsOf(first)) };
+}
+
+/** The header is written first, so tiles that do not add up to it must not pass for a good file. */
+async function* checkedRows(shape: GridShape, parts: AsyncIterable<GridPart>): AsyncGenerator<Rows> {
+  const expected = shape.rows * shape.across.length;
+  let cells = 0;
+  for await (const part of parts) {
+    const rows = rowsOf(part);
+    cells += rows.real.length;
+    yield rows;
+  }
+  if (cells !== expected) throw new InputError(`the tiles hold ${cells} cells, but the grid has ${expected}`);
+}
+
+function npy({ rows, across, type }: GridShape, tiles: AsyncIterable<Rows>): Encoded {
+  return npyArray(type, [rows, across.length], tiles);
+}
+
+function npz(shape: GridShape, tiles: AsyncIterable<Rows>): Encoded {
+  const times: Samples[] = [];
+  async function* keepingTimes(): AsyncGenerator<Rows> {
+    for await (const tile of tiles) {
+      times.push({ real: tile.times.slice() });
+      yield tile;
+    }
+  }
+  const { rows, across, type } = shape;
+  const entries: ZipEntry[] = [
+    { name: 'values.npy', ...npy(shape, keepingTimes()) },
+    { name: 'times.npy', ...npyArray(AXIS_TYPE, [rows], times) },
+    {
+      name: type.complex ? 'lags.npy' : 'frequencies.npy',
+      ...npyArray(AXIS_TYPE, [across.length], [{ real: across }]),
+    },
+  ];
+  return encodeZip(entries);
+}
+
+function csv({ rows, across, type }: GridShape, tiles: AsyncIterable<Rows>): Encoded {
+  const labels = Array.from(across, String);
+  const writer = new CsvWriter();
+  function* lines({ times, real, imag }: Rows): Generator<Chunk> {
+    for (let row = 0, cell = 0; row < times.length; row++) {
+      const time = String(times[row]);
+      for (let column = 0; column < labels.length; column++, cell++) {
+        writer.spelt(time);
+        writer.spelt(labels[column]);
+        writer.float(real[cell], type.bytes);
+        if (imag) writer.float(imag[cell], type.bytes);
+        if (writer.endRow()) yield writer.take();
+      }
+    }
+  }
+  const names = type.complex ? ['time_s', 'lag_s', 'real', 'imag'] : ['time_s', 'frequency_hz', 'power_per_hz'];
+  const lineBytes = 2 * cellBytes(4) + (type.complex ? 2 : 1) * cellBytes(type.bytes);
+  return { size: rows * labels.length * lineBytes, chunks: writer.file(names, tiles, lines) };
+}
+
+const ENCODERS = new Map(Object.entries({ npz, npy, csv }));
+
+export const gridExtensions: readonly string[] = [...ENCODERS.keys()];
+
+/**
+ * Streams a spectrum or an autocorrelation as `npz`, `npy` or `csv`. A tile is done with before the next is asked for,
+ * and each chunk has memory of its own.
+ */
+export function encodeGrid(
+  extension: string,
+  grid: GridPart | Stream<GridPart>,
+  options: WriteOptions = {},
+): AsyncIterable<Chunk> {
+  const encoder = ENCODERS.get(extension.toLowerCase().replace(/^\./, ''));
+  if (!encoder) {
+    const allowed = listOf(gridExtensions.map((known) => `.${known}`));
+    throw new InputError(`a grid cannot be written as ${quote(extension)}; use ${allowed}`, 'out');
+  }
+  const encode = (first: GridPart, parts: AsyncIterable<GridPart>): Encoded => {
+    const shape = shapeOf(first);
+    return encoder(shape, checkedRows(shape, parts));
+  };
+  return encodeTiles(isStream(grid) ? grid : [grid], encode, options);
+}

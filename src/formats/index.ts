@@ -1,0 +1,10 @@
+export { encodeGrid, gridExtensions } from './encode-grid.js';
+export { encodeSignal, type OutputFile, signalExtensions } from './encode-signal.js';
+export { type FigureOptions, figureSvg } from './figure/figure-svg.js';
+export { readJson } from './json.js';
+export { ChoiceError } from './messages.js';
+export { type Dimension, parseQuantity } from './quantity.js';
+export type { Annotation, Recording, RecordingOptions } from './recording.js';
+export type { SignalWriteOptions } from './signal-job.js';
+export { blobSource, type FileSource } from './source.js';
+export type { WriteOptions } from './stream.js';

@@ -1,0 +1,72 @@
+import { quote, Report } from './messages.js';
+import { decodeText, placeIn } from './text/encoding.js';
+
+type Expected = 'a value' | 'a name in double quotes' | '":"' | 'more';
+
+const MOST_DEPTH = 200;
+const TOKEN = /[ \t\r\n]*([{}[\]:,]|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|[^ \t\r\n{}[\]:,"]+|$)/y;
+
+function scalarOf(token: string): unknown {
+  try {
+    return JSON.parse(token);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Finds the first fault. JSON.parse names no line on most engines, and lets a repeated name replace the first. */
+function findFault(text: string): { index: number; problem: string } | undefined {
+  /** The names so far of each open object, and null for each open list. */
+  const open: (Set<unknown> | null)[] = [];
+  let expected: Expected = 'a value';
+  let previous = '';
+  TOKEN.lastIndex = 0;
+  for (;;) {
+    const token = TOKEN.exec(text)?.[1] ?? '';
+    const index = TOKEN.lastIndex - token.length;
+    const names = open.at(-1);
+    const closer = names === undefined ? '' : names ? '}' : ']';
+    const scalar = /^[{}[\]:,]?$/.test(token) ? undefined : scalarOf(token);
+
+    if (token === closer && (expected === 'more' || previous === '{' || previous === '[')) {
+      if (open.pop() === undefined) return undefined;
+      expected = 'more';
+    } else if (expected === 'more' && token === ',' && closer) {
+      expected = names ? 'a name in double quotes' : 'a value';
+    } else if (expected === '":"' && token === ':') {
+      expected = 'a value';
+    } else if (expected === 'a name in double quotes' && typeof scalar === 'string') {
+      if (names?.has(scalar)) return { index, problem: `${quote(scalar)} is given twice` };
+      names?.add(scalar);
+      expected = '":"';
+    } else if (expected === 'a value' && (token === '{' || token === '[')) {
+      if (open.push(token === '{' ? new Set() : null) > MOST_DEPTH)
+        return { index, problem: 'it is nested too deeply' };
+      if (token === '{') expected = 'a name in double quotes';
+    } else if (expected === 'a value' && scalar !== undefined) {
+      expected = 'more';
+    } else {
+      const wanted = expected !== 'more' ? expected : closer ? `"," or "${closer}"` : 'the end of the file';
+      return { index, problem: `expected ${wanted}, but ${describe(token, previous)}` };
+    }
+    previous = token;
+  }
+}
+
+function describe(token: string, previous: string): string {
+  if (token === '') return 'the file ends';
+  if (/^(\/[/*]|#)/.test(token)) return 'found a comment, which JSON does not allow';
+  if (previous === ',' && /^[\]}]$/.test(token)) return `found "${token}": remove the comma before it`;
+  if (token.startsWith('"') && scalarOf(token) === undefined) return 'found text with no closing quote or a bad escape';
+  return `found ${quote(token.replace(/^"|"$/g, ''))}`;
+}
+
+/** Parses a JSON file in any common encoding. An error names the line and the column. */
+export function readJson(name: string, bytes: Uint8Array): unknown {
+  const report = new Report(name);
+  const text = decodeText(bytes, report);
+  const fault = findFault(text);
+  if (!fault) return JSON.parse(text);
+  const { line, column } = placeIn(text, fault.index);
+  throw report.error(`line ${line}, column ${column} is not valid JSON: ${fault.problem}`);
+}

@@ -1,0 +1,29 @@
+import type { Samples } from '../../model/data.js';
+import { packFields, packStream } from '../binary/pack.js';
+import { type SampleType, sampleBytes } from '../binary/sample-type.js';
+import { type SignalJob, warnOfLostRate } from '../signal-job.js';
+import { type Chunk, chain, type Encoded, type Stream } from '../stream.js';
+
+const PREFIX_BYTES = 10;
+const ALIGNMENT = 64;
+
+/** The header of a row-major array of little-endian floats. */
+function npyHeader(type: SampleType, shape: number[]): Chunk {
+  const descr = `<${type.complex ? 'c' : 'f'}${sampleBytes(type)}`;
+  const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
+  const fields = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${tuple}), }`;
+  const length = Math.ceil((PREFIX_BYTES + fields.length + 1) / ALIGNMENT) * ALIGNMENT - PREFIX_BYTES;
+  return packFields(Uint8Array.of(0x93), 'NUMPY\x01\x00', [2, length], `${fields.padEnd(length - 1)}\n`);
+}
+
+export function npyArray(type: SampleType, shape: number[], parts: Stream<Samples>): Encoded {
+  const header = npyHeader(type, shape);
+  const dataBytes = shape.reduce((product, length) => product * length, sampleBytes(type));
+  return { size: header.length + dataBytes, chunks: chain([header], packStream(parts, type)) };
+}
+
+export function writeNpy(job: SignalJob): Encoded {
+  warnOfLostRate(job);
+  const shape = job.options.realizations === undefined ? [job.length] : [job.realizations, job.length];
+  return npyArray(job.type, shape, job.parts);
+}

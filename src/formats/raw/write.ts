@@ -1,0 +1,15 @@
+import type { SampleType } from '../binary/sample-type.js';
+import { type SignalJob, sampleData, warnOfJoinedRuns, warnOfLostRate } from '../signal-job.js';
+import type { Encoded } from '../stream.js';
+import { axesFromName } from './names.js';
+
+export function writeRaw(job: SignalJob, type: SampleType): Encoded {
+  const data = sampleData(job, type);
+  const named = axesFromName(job.report.name).sampleRate;
+  if (named !== job.sampleRate) {
+    if (named !== undefined) job.report.warn(`the name says ${named} Hz, but the rate is ${job.sampleRate} Hz`);
+    warnOfLostRate(job);
+  }
+  warnOfJoinedRuns(job);
+  return data;
+}

@@ -1,0 +1,74 @@
+import type { Samples, SignalReader } from '../model/data.js';
+import { counted, type Report } from './messages.js';
+import type { FileSource } from './source.js';
+import type { TextOptions, TimeOptions } from './text/options.js';
+
+export interface RecordingOptions extends TextOptions, TimeOptions {
+  /** Hertz. It outranks the file's own. */
+  sampleRate?: number;
+  /** Hertz. It outranks the file's own. */
+  centerFrequency?: number;
+  /** How a file with no header stores its samples, as a SigMF name such as `ci16_le`. */
+  datatype?: string;
+  /** From 0. Default 0. */
+  track?: number;
+  /** Takes `track` as I and the next one as Q. */
+  iq?: boolean;
+  /** Which recording of a SigMF archive that holds several. */
+  member?: string;
+  /** Opens a file in the same folder, such as the other half of a SigMF pair. Undefined if it is not there. */
+  sibling?: (name: string) => Promise<FileSource | undefined>;
+  /** A text file is scanned as it opens. These two stop that and follow it. */
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Annotation {
+  /** In samples, from the recording's first. */
+  start: number;
+  count?: number;
+  /** Text from the file: show it as text, never as markup. */
+  label: string;
+  lowFrequency?: number;
+  highFrequency?: number;
+}
+
+export interface Recording extends SignalReader {
+  /** In words, such as `WAV, ri16_le`. */
+  format: string;
+  /** How many the file has. The recording is one of them, or two as I and Q. */
+  tracks: number;
+  warnings: string[];
+  annotations: Annotation[];
+}
+
+/** The chosen track of a file, and as much as the file itself says about it. */
+export interface Contents extends Partial<Pick<Recording, 'sampleRate' | 'centerFrequency' | 'start' | 'annotations'>> {
+  format: string;
+  tracks: number;
+  length: number;
+  complex: boolean;
+  read(offset: number, count: number): Promise<Samples>;
+}
+
+/** The track to read, followed by the one that holds Q when two make a pair. */
+export function chooseTracks(count: number, complex: boolean, options: RecordingOptions, report: Report): number[] {
+  const { track = 0 } = options;
+  if (!Number.isInteger(track) || track < 0 || track >= count) {
+    const allowed = count === 1 ? 'only track 0' : `tracks 0 to ${count - 1}`;
+    throw report.error(`--track is ${track}, but the file has ${allowed}`, 'track');
+  }
+  const paired = options.iq === true && !complex;
+  if (paired && track + 1 >= count) {
+    throw report.error(
+      `--iq needs tracks ${track} and ${track + 1}, but the file has ${counted(count, 'track')}`,
+      'iq',
+    );
+  }
+  if (options.track === undefined && count > (paired ? 2 : 1)) {
+    const read = paired ? 'tracks 0 and 1 were' : 'track 0 was';
+    const pairing = paired || complex ? '' : ', or --iq to take two as I and Q';
+    report.warn(`the file has ${count} tracks and ${read} read; give --track for another${pairing}`);
+  }
+  return paired ? [track, track + 1] : [track];
+}

@@ -1,0 +1,58 @@
+import type { Report } from './messages.js';
+
+/** A file that is read in ranges, so that its size does not matter. */
+export interface FileSource {
+  name: string;
+  size: number;
+  /** The range lies within the file. Calls may overlap. */
+  read(offset: number, length: number): Promise<Uint8Array>;
+}
+
+export function blobSource(file: File): FileSource {
+  return {
+    name: file.name,
+    size: file.size,
+    read: async (offset, length) => new Uint8Array(await file.slice(offset, offset + length).arrayBuffer()),
+  };
+}
+
+/** Reads as much of a range as lies within the file. */
+export async function readUpTo(file: FileSource, offset: number, length: number): Promise<Uint8Array> {
+  const available = Math.min(length, file.size - offset);
+  return available > 0 ? file.read(offset, available) : new Uint8Array(0);
+}
+
+/** Reads a whole range, or says that the file ends inside `part`. */
+export async function readPart(
+  file: FileSource,
+  report: Report,
+  part: string,
+  offset: number,
+  length: number,
+): Promise<Uint8Array> {
+  const bytes = await readUpTo(file, offset, length);
+  if (bytes.length >= length) return bytes;
+  throw report.error(`the file is cut off at byte ${Math.min(file.size, offset + bytes.length)}, inside ${part}`);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** One character per byte, for tags and magic numbers. */
+export function tagAt(bytes: Uint8Array, offset: number, length: number): string {
+  return String.fromCharCode(...bytes.subarray(offset, offset + length));
+}
+
+export function baseNameOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** In lower case and with no dot. */
+export function extensionOf(path: string): string {
+  return /\.([^.]+)$/.exec(baseNameOf(path))?.[1].toLowerCase() ?? '';
+}
+
+export function withoutExtension(path: string): string {
+  return path.replace(/\.[^./\\]+$/, '');
+}

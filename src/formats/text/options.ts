@@ -1,0 +1,15 @@
+export interface TextOptions {
+  /** The code page of a file that is not Unicode, such as `windows-1251`. Default `windows-1252`. */
+  encoding?: string;
+  /** The decimal mark, `point` or `comma`, where the numbers leave it open. */
+  decimal?: string;
+}
+
+export interface TimeOptions {
+  /** A name from the header, or a number from 1. */
+  timeColumn?: string | number;
+  /** `s`, `ms`, `us`, `ns`, `min`, `h` or `d`. */
+  timeUnit?: string;
+  /** `dmy` or `mdy`, for dates such as 01/02/2024. */
+  dateOrder?: string;
+}
