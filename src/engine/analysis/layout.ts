@@ -1,0 +1,79 @@
+// The defaults of an analysis, and the checks that span its options.
+import type { SignalReader } from '../../model/data.js';
+import { InputError } from '../../model/errors.js';
+import type { AnalyzeOptions } from '../options.js';
+
+/** Where the rows lie, in the record's own samples. */
+export interface RowLayout {
+  rows: number;
+  start: number;
+  hop: number;
+  reduce: 'none' | 'mean' | 'max';
+  warnings: string[];
+}
+
+const DEFAULT_BINS = 1024;
+const DEFAULT_ROWS = 1024;
+/** The most rows that a `hop` with no `rows` gives. */
+const MOST_IMPLIED_ROWS = 16_384;
+
+function powerOfTwoFrom(least: number): number {
+  return 2 ** Math.ceil(Math.log2(Math.max(16, least)));
+}
+
+/** @param samples The record's length once any band has been decimated. */
+export function chooseLags(options: AnalyzeOptions, samples: number): { bins: number; maxLag: number } {
+  // A spectrogram whose window is as long as the record shows nothing of time.
+  const usual = options.kind === 'spectrogram' ? Math.min(DEFAULT_BINS, powerOfTwoFrom(samples / 8)) : DEFAULT_BINS;
+  const bins = options.bins ?? (options.maxLag === undefined ? usual : binsFor(options.maxLag));
+  const maxLag = options.maxLag ?? bins / 2 - 1;
+  if (maxLag > bins / 2 - 1) {
+    throw new InputError(`maxLag is ${maxLag}, but ${bins} bins allow at most ${bins / 2 - 1}`, 'maxLag');
+  }
+  return { bins, maxLag };
+}
+
+function binsFor(maxLag: number): number {
+  return Math.min(262_144, Math.max(DEFAULT_BINS, powerOfTwoFrom(2 * maxLag + 2)));
+}
+
+type Placement = Pick<RowLayout, 'rows' | 'start' | 'hop'>;
+
+/** Rows whose hops tile the record, with what is left over shared between its two ends. */
+function spanRecord(length: number, wantedRows: number | undefined): Placement {
+  const hop = Math.ceil(length / (wantedRows ?? DEFAULT_ROWS));
+  const rows = wantedRows ?? Math.ceil(length / hop);
+  return { rows, hop, start: Math.max(0, Math.floor(hop / 2) - Math.floor((rows * hop - length) / 2)) };
+}
+
+function placeAsAsked({ rows, start = 0, hop, duration }: AnalyzeOptions, reader: SignalReader): Placement {
+  if (duration === undefined) {
+    const toTheEnd = Math.max(1, Math.ceil((reader.length - start) / (hop ?? 1)));
+    return { rows: rows ?? Math.min(toTheEnd, hop ? MOST_IMPLIED_ROWS : DEFAULT_ROWS), start, hop: hop ?? 1 };
+  }
+  if (hop !== undefined) throw new InputError('hop and duration are both given, but only one may be', 'duration');
+  const samples = duration * reader.sampleRate;
+  rows ??= Math.round(samples / Math.max(1, Math.ceil(samples / (DEFAULT_ROWS - 1)))) + 1;
+  return { rows, start, hop: rows === 1 ? 1 : Math.max(1, Math.round(samples / (rows - 1))) };
+}
+
+/** @param seen How many samples around its instant one row sees well. */
+export function layOutRows(options: AnalyzeOptions, reader: SignalReader, seen: number): RowLayout {
+  const { length } = reader;
+  const spanning = [options.start, options.hop, options.duration].every((value) => value === undefined);
+  const { rows, start, hop } = spanning ? spanRecord(length, options.rows) : placeAsAsked(options, reader);
+  const last = start + (rows - 1) * hop;
+  // Positions are doubled for the interpolator, and must stay exact.
+  if (Math.max(-start, last) + hop > 2 ** 51) {
+    const field = Math.abs(start) > 2 ** 50 ? 'start' : options.duration === undefined ? 'hop' : 'duration';
+    throw new InputError(`${field} is ${options[field]}, but rows must lie within 2^51 samples of the record`, field);
+  }
+
+  const warnings: string[] = [];
+  if (last < 0 || start >= length) {
+    warnings.push(`Every row lies outside the record, whose samples run from 0 to ${length - 1}.`);
+  } else if (options.rows === undefined && options.hop !== undefined && last + hop < length) {
+    warnings.push(`The ${rows} rows end at sample ${last} of ${length}. Give rows, or a longer hop, to see the rest.`);
+  }
+  return { rows, start, hop, reduce: options.reduce ?? (spanning && hop > seen ? 'mean' : 'none'), warnings };
+}

@@ -1,0 +1,66 @@
+// Tunes to a band, halves the rate while that is cheap, and ends with one sharp filter at a fractional step, so that
+// the band fills the new axis whatever its width.
+import type { SignalReader } from '../model/data.js';
+import { InputError } from '../model/errors.js';
+import { FLAT_SHARE, lowPassBank } from './filter-design.js';
+import { halve } from './half-band.js';
+import { resample } from './resample.js';
+import { CHUNK, cached, type Stream } from './stream.js';
+import { tune } from './tune.js';
+
+export type Band = [low: number, high: number];
+
+/** A complex stream that stands for part of a record's axis. Its sample n lies at the record's n·decimation. */
+export interface Baseband {
+  stream: Stream;
+  decimation: number;
+  /** The record's frequency that the stream holds at zero, in cycles per sample of the record. */
+  centre: number;
+}
+
+const PHASE_BITS = 6;
+/** Below this many times the final rate, another halving would need a long filter. */
+const LAST_STEP_LIMIT = 2.6;
+const MAX_DECIMATION = 2 ** 30;
+
+export function checkBand([low, high]: Band, reader: SignalReader): void {
+  const top = reader.sampleRate / 2;
+  const bottom = reader.complex ? -top : 0;
+  const refuse = (reason: string): never => {
+    throw new InputError(`band is [${low}, ${high}] Hz, but ${reason}`, 'band');
+  };
+  if (!(low < high)) refuse('its low edge must lie below its high edge');
+  if (low < bottom || high > top) {
+    const centre = reader.centerFrequency ?? 0;
+    const onAir = low - centre >= bottom && high - centre <= top;
+    const hint = onAir ? `. Count from the centre frequency: [${low - centre}, ${high - centre}]` : '';
+    refuse(`this ${reader.complex ? 'complex' : 'real'} recording holds only ${bottom} to ${top} Hz${hint}`);
+  }
+  const narrowest = reader.sampleRate / MAX_DECIMATION;
+  if (high - low < narrowest) refuse(`it must be at least ${narrowest.toPrecision(3)} Hz wide at this sample rate`);
+}
+
+/** A cache whose blocks are long enough to outweigh the filters' overlap, and no longer than one read of the file. */
+export function cachedAt(stream: Stream, decimation: number): Stream {
+  return cached(stream, Math.max(256, Math.ceil(CHUNK / Math.max(4, decimation))));
+}
+
+/** @param band In cycles per sample. The result is flat over all of it, except within 1% of the source's own ends. */
+export function selectBand(source: Stream, [low, high]: Band): Baseband {
+  const bottom = source.complex ? -0.5 : 0;
+  let step = 1 / Math.min((high - low) / FLAT_SHARE, 0.5 - bottom);
+  let halvings = 0;
+  for (; step >= LAST_STEP_LIMIT; step /= 2) halvings++;
+  step = Math.floor(step * 2 ** PHASE_BITS) / 2 ** PHASE_BITS;
+  const decimation = step * 2 ** halvings;
+  const halfWidth = 0.5 / decimation;
+  const centre = Math.min(Math.max((low + high) / 2, bottom + halfWidth), 0.5 - halfWidth);
+
+  // A real signal keeps half of its power at negative frequencies.
+  let stream = tune(source, centre, source.complex ? 1 : Math.SQRT2);
+  if (decimation === 1) return { stream, decimation, centre };
+  for (let stage = 0; stage < halvings; stage++) stream = halve(stream, (2 - FLAT_SHARE) * halfWidth * 2 ** stage);
+  const bank = lowPassBank(0.5 / step, (1 - FLAT_SHARE) / step, PHASE_BITS);
+  stream = resample(cachedAt(stream, 2 ** halvings), bank, 0, step);
+  return { stream: cachedAt(stream, decimation), decimation, centre };
+}
