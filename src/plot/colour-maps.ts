@@ -30,10 +30,10 @@ function channelsOf(colour: string): number[] {
   return (colour.match(hex ? /\w\w/g : /\d+/g) ?? []).map((digits) => Number.parseInt(digits, hex ? 16 : 10));
 }
 
-const tables = new Map<ColourMap, Uint8Array>();
+const tables = new Map<ColourMap, Uint8Array<ArrayBuffer>>();
 
 /** `COLOUR_STEPS` opaque sRGB colours, four bytes each, from low to high. The array is shared: do not change it. */
-export function colourTable(map: ColourMap): Uint8Array {
+export function colourTable(map: ColourMap): Uint8Array<ArrayBuffer> {
   let table = tables.get(map);
   if (!table) {
     table = new Uint8Array(4 * COLOUR_STEPS).fill(255);

@@ -1,0 +1,41 @@
+import type { Axis, Frame } from '../model/data.js';
+import type { Point } from './options.js';
+
+export interface Pixel {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}
+
+/** From 0 at the first value to 1 at the last. */
+export function shareOf({ first, last }: Axis, value: number): number {
+  return first === last ? 0.5 : (value - first) / (last - first);
+}
+
+export function valueAt({ first, last }: Axis, share: number): number {
+  return first + share * (last - first);
+}
+
+function nearest(count: number, share: number): number {
+  return clamp(Math.round(share * (count - 1)), 0, count - 1);
+}
+
+/** The index of the cell at these shares of the two axes. */
+export function cellAt({ rows, columns }: Frame, time: number, across: number): number {
+  return nearest(rows, time) * columns + nearest(columns, across);
+}
+
+export function centreOf({ rows, columns, time, across }: Frame, cell: number): Point {
+  return {
+    time: valueAt(time, Math.floor(cell / columns) / Math.max(1, rows - 1)),
+    across: valueAt(across, (cell % columns) / Math.max(1, columns - 1)),
+  };
+}

@@ -1,0 +1,127 @@
+import { type LabelledAxis, valueAxis } from '../plot/axes.js';
+import { colourAt } from '../plot/colour-maps.js';
+import type { ValueScale } from '../plot/value-scale.js';
+import { clamp, type Pixel, type Size } from './coordinates.js';
+
+const LINE_HEIGHT = 13;
+const BAR_STOPS = 16;
+
+export interface Lettering {
+  /** Which point of the text lies at the pixel: 0 is its start, 1 its end. Default 0.5. */
+  anchor?: number;
+  /** Radians, clockwise. */
+  angle?: number;
+  title?: boolean;
+}
+
+export function createLayer(): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
+  canvas.style.cssText = 'position:absolute;left:0;top:0;width:100%;height:100%';
+  return canvas;
+}
+
+/** Beyond two device pixels per CSS pixel nobody sees the gain, and everybody pays for it. */
+export function pixelRatio(): number {
+  return Math.min(2, window.devicePixelRatio);
+}
+
+/** A transparent layer for axes and labels, in the colour and font of the text around the view. */
+export class Ink {
+  readonly canvas = createLayer();
+  readonly context = this.canvas.getContext('2d') as CanvasRenderingContext2D;
+  private size: Size = { width: 0, height: 0 };
+  private written: DOMRect[] = [];
+  private colour = '';
+  private family = '';
+
+  clear(size: Size): void {
+    const ratio = pixelRatio();
+    const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
+    if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
+    ({ color: this.colour, fontFamily: this.family } = getComputedStyle(this.canvas));
+    this.size = size;
+    this.written = [];
+    this.context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    this.context.clearRect(0, 0, size.width, size.height);
+    this.context.textBaseline = 'middle';
+  }
+
+  /** Strokes each list of points as one line. */
+  lines(paths: Pixel[][], opacity: number, { colour = this.colour, width = 1, dash = [] as number[] } = {}): void {
+    const { context } = this;
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+    context.setLineDash(dash);
+    context.beginPath();
+    for (const path of paths) {
+      if (path.length > 0) context.moveTo(path[0].x, path[0].y);
+      for (const { x, y } of path) context.lineTo(x, y);
+    }
+    context.stroke();
+  }
+
+  shade(outline: Pixel[], opacity: number): void {
+    const { context } = this;
+    Object.assign(context, { fillStyle: this.colour, globalAlpha: opacity });
+    context.beginPath();
+    for (const { x, y } of outline) context.lineTo(x, y);
+    context.fill();
+  }
+
+  /** A tick label that would be clipped, or would touch another, is left out. A title is moved into view. */
+  text(text: string, at: Pixel, { anchor = 0.5, angle = 0, title = false }: Lettering = {}): void {
+    const { context, size } = this;
+    context.font = `${title ? '600 12px' : '11px'} ${this.family}`;
+    const length = Math.min(context.measureText(text).width, Math.abs(angle) > 1 ? size.height : size.width);
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const reachX = (Math.abs(cos) * length + Math.abs(sin) * LINE_HEIGHT) / 2;
+    const reachY = (Math.abs(sin) * length + Math.abs(cos) * LINE_HEIGHT) / 2;
+    const wanted = { x: at.x + (0.5 - anchor) * length * cos, y: at.y + (0.5 - anchor) * length * sin };
+    const x = clamp(wanted.x, reachX, size.width - reachX);
+    const y = clamp(wanted.y, reachY, size.height - reachY);
+    const box = new DOMRect(x - reachX - 2, y - reachY, 2 * reachX + 4, 2 * reachY);
+    const moved = Math.hypot(x - wanted.x, y - wanted.y);
+    if (title ? moved > length : moved > 2 || this.written.some((other) => overlap(box, other))) return;
+    if (!title || angle === 0) this.written.push(box);
+    Object.assign(context, { fillStyle: this.colour, globalAlpha: title ? 0.95 : 0.75 });
+    context.save();
+    context.translate(x, y);
+    context.rotate(angle);
+    context.fillText(text, -length / 2, 0, length);
+    context.restore();
+  }
+
+  /** Lies along the top right, within `COLOUR_BAR_HEIGHT` of the top. */
+  colourBar(quantity: Parameters<typeof valueAxis>[0], scale: ValueScale, right: number): void {
+    const { context } = this;
+    const width = Math.min(190, this.size.width / 2);
+    const left = right - width;
+    const gradient = context.createLinearGradient(left, 0, right, 0);
+    for (let stop = 0; stop <= BAR_STOPS; stop++) {
+      gradient.addColorStop(stop / BAR_STOPS, colourAt(scale.colourMap, stop / BAR_STOPS));
+    }
+    Object.assign(context, { fillStyle: gradient, globalAlpha: 1 });
+    context.fillRect(left, 20, width, 8);
+    const axis = valueAxis(quantity, scale, 3);
+    this.text(axis.title, { x: right, y: 10 }, { anchor: 1, title: true });
+    this.ticksBelow(axis, left, width, 28);
+  }
+
+  ticksBelow({ ticks }: LabelledAxis, left: number, width: number, y: number): void {
+    for (const { position, label } of ticks) {
+      const x = left + position * width;
+      this.lines([[y, y + 4].map((end) => ({ x, y: end }))], 0.6);
+      this.text(label, { x, y: y + 12 });
+    }
+  }
+}
+
+export const COLOUR_BAR_HEIGHT = 52;
+
+function overlap(a: DOMRect, b: DOMRect): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/** The grey level, from 0 to 1, of curves and cursors: the diverging map is pale where the others are dark. */
+export function markLevel(scale: ValueScale): number {
+  return scale.colourMap === 'diverging' ? 0.1 : 1;
+}

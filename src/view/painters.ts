@@ -1,0 +1,92 @@
+// The two ways in which the heat map colours its cells. Each makes one pixel per cell of `shape`; CSS stretches them.
+import type { Frame } from '../model/data.js';
+import { PeakReducer, type Shape } from '../model/reduce-peaks.js';
+import { COLOUR_STEPS, colourTable } from '../plot/colour-maps.js';
+import { paintCells, type ValueScale } from '../plot/value-scale.js';
+import shader from './heat-map.wgsl?raw';
+import { createLayer } from './ink.js';
+
+export interface Painter {
+  readonly canvas: HTMLCanvasElement;
+  readonly device?: GPUDevice;
+  paint(frame: Frame, scale: ValueScale, shape: Shape): Promise<void>;
+  dispose?(): void;
+}
+
+function sizeCanvas(canvas: HTMLCanvasElement, { rows, columns }: Shape): void {
+  if (canvas.width !== rows || canvas.height !== columns) Object.assign(canvas, { width: rows, height: columns });
+}
+
+export class ArrayPainter implements Painter {
+  readonly canvas = createLayer();
+
+  async paint(frame: Frame, scale: ValueScale, shape: Shape): Promise<void> {
+    const reducer = new PeakReducer(frame, shape);
+    reducer.add(frame.cells as Float32Array, 0);
+    sizeCanvas(this.canvas, shape);
+    const pixels = paintCells({ ...shape, cells: reducer.values }, scale);
+    this.canvas.getContext('2d')?.putImageData(new ImageData(pixels, shape.rows), 0, 0);
+  }
+}
+
+export class TexturePainter implements Painter {
+  readonly canvas = createLayer();
+  private readonly context = this.canvas.getContext('webgpu') as GPUCanvasContext;
+  private readonly pipeline: GPURenderPipeline;
+  private readonly settings: GPUBuffer;
+  private readonly colours: GPUTexture;
+  private bound?: { texture: GPUTexture; group: GPUBindGroup };
+
+  constructor(readonly device: GPUDevice) {
+    const label = 'heat map';
+    const format = navigator.gpu.getPreferredCanvasFormat();
+    this.context.configure({ device, format });
+    const module = device.createShaderModule({ label, code: shader });
+    const fragment = { module, targets: [{ format }] };
+    this.pipeline = device.createRenderPipeline({ label, layout: 'auto', vertex: { module }, fragment });
+    this.settings = device.createBuffer({ label, size: 32, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
+    const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
+    this.colours = device.createTexture({ label, size: [COLOUR_STEPS, 1], format: 'rgba8unorm', usage });
+  }
+
+  async paint(frame: Frame, scale: ValueScale, shape: Shape): Promise<void> {
+    const { device } = this;
+    const { texture } = frame.cells as { texture: GPUTexture };
+    sizeCanvas(this.canvas, shape);
+    const settings = Float32Array.of(shape.rows, shape.columns, scale.low, scale.high, Number(scale.db));
+    device.queue.writeBuffer(this.settings, 0, settings);
+    device.queue.writeTexture({ texture: this.colours }, colourTable(scale.colourMap), {}, [COLOUR_STEPS, 1]);
+    if (this.bound?.texture !== texture) this.bound = { texture, group: this.bind(texture) };
+
+    const encoder = device.createCommandEncoder({ label: 'heat map' });
+    const view = this.context.getCurrentTexture().createView();
+    const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
+    pass.setPipeline(this.pipeline);
+    pass.setBindGroup(0, this.bound.group);
+    pass.draw(3);
+    pass.end();
+    device.queue.submit([encoder.finish()]);
+    await workDone(device);
+  }
+
+  dispose(): void {
+    this.context.unconfigure();
+    this.settings.destroy();
+    this.colours.destroy();
+  }
+
+  private bind(texture: GPUTexture): GPUBindGroup {
+    const resources = [{ buffer: this.settings }, texture.createView(), this.colours.createView()];
+    const entries = resources.map((resource, binding) => ({ binding, resource }));
+    return this.device.createBindGroup({ label: 'heat map', layout: this.pipeline.getBindGroupLayout(0), entries });
+  }
+}
+
+/** A lost device is the engine's to replace, and its next frame brings the new one: the view has nothing to report. */
+export async function workDone(device: GPUDevice | undefined): Promise<void> {
+  await device?.queue.onSubmittedWorkDone().catch(() => undefined);
+}
+
+export function deviceOf({ cells }: Frame): GPUDevice | undefined {
+  return cells instanceof Float32Array ? undefined : cells.device;
+}

@@ -1,0 +1,47 @@
+import type { Axis, Frame } from '../model/data.js';
+import { formatQuantity } from '../plot/axes.js';
+import { decibels } from '../plot/value-scale.js';
+import { centreOf, clamp, type Pixel, type Size } from './coordinates.js';
+
+/** Enough digits to tell neighbouring cells apart, however far from zero the axis lies. */
+function coordinate(value: number, { first, last }: Axis, unit: string): string {
+  const farness = Math.abs(value / (last - first || value)) || 1;
+  return formatQuantity(value, unit, clamp(4 + Math.ceil(Math.log10(farness)), 4, 15));
+}
+
+function describeValue(value: number, frame: Frame, db: boolean): string {
+  const per = frame.quantity === 'spectrum' ? '/Hz' : '';
+  const text = db && value > 0 ? `${decibels(value).toFixed(1)} dB${per}` : `${value.toPrecision(3)} ${per}`;
+  return text.replace(/^-/, '−').trim();
+}
+
+/** The small label that follows the pointer. */
+export class Readout {
+  readonly element = document.createElement('div');
+
+  constructor() {
+    this.element.setAttribute('role', 'tooltip');
+    this.element.style.cssText = `display:none;position:absolute;pointer-events:none;white-space:pre;padding:5px 8px;
+      border-radius:6px;background:#11151ceb;color:#fff;font-size:12px;line-height:1.4;font-variant-numeric:tabular-nums`;
+  }
+
+  show(frame: Frame, cell: number, value: number | undefined, db: boolean): void {
+    const { time, across } = centreOf(frame, cell);
+    const [name, unit, symbol] = frame.quantity === 'spectrum' ? ['f', 'Hz', 'W'] : ['τ', 's', 'Φ'];
+    const lines = [`t = ${coordinate(time, frame.time, 's')}`, `${name} = ${coordinate(across, frame.across, unit)}`];
+    if (value !== undefined) lines.push(`${symbol} = ${describeValue(value, frame, db)}`);
+    this.element.textContent = lines.join('\n');
+    this.element.style.display = 'block';
+  }
+
+  /** On the side of the pointer that has more room. */
+  moveTo({ x, y }: Pixel, { width, height }: Size): void {
+    const shift = (flipped: boolean): string => (flipped ? 'calc(-100% - 12px)' : '12px');
+    const translate = `${shift(x > width / 2)} ${shift(y > height / 2)}`;
+    Object.assign(this.element.style, { left: `${x}px`, top: `${y}px`, translate });
+  }
+
+  hide(): void {
+    this.element.style.display = 'none';
+  }
+}

@@ -1,0 +1,192 @@
+import {
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  DoubleSide,
+  ExternalTexture,
+  FloatType,
+  LinearSRGBColorSpace,
+  Mesh,
+  NearestFilter,
+  NodeMaterial,
+  PerspectiveCamera,
+  QuadMesh,
+  RedFormat,
+  RenderTarget,
+  RGBAFormat,
+  type Texture,
+  WebGPURenderer,
+} from 'three/webgpu';
+import type { Frame } from '../model/data.js';
+import { BackendError } from '../model/errors.js';
+import { COLOUR_STEPS, type ColourMap, colourTable } from '../plot/colour-maps.js';
+import { clamp, shareOf, valueAt } from './coordinates.js';
+import type { Scene } from './grid-view.js';
+import { createLayer, markLevel, pixelRatio } from './ink.js';
+import { type Curve, MOST_CURVES, type ViewOptions } from './options.js';
+import type { Projection } from './orbit.js';
+import { workDone } from './painters.js';
+import { heightShader, Inputs, MESH, meshShaders } from './surface-shaders.js';
+
+const FLOAT_CELLS = { format: RedFormat, type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter } as const;
+/** Where a curve or a cursor that is absent is put. */
+const OFF_THE_SURFACE = -10;
+const INDICES_PER_ROW = 6 * (MESH.columns - 1);
+
+/** Each vertex holds only its own column and row, so one mesh serves every frame. */
+function createLattice(): BufferGeometry {
+  const { columns, rows } = MESH;
+  const vertices = new Float32Array(3 * columns * rows);
+  const indices = new Uint32Array(INDICES_PER_ROW * (rows - 1));
+  for (let at = 0, filled = 0; at < columns * rows; at++) {
+    const [column, row] = [at % columns, Math.floor(at / columns)];
+    vertices.set([column, row], 3 * at);
+    if (column === columns - 1 || row === rows - 1) continue;
+    const [a, b, c, d] = [at, at + 1, at + columns, at + columns + 1];
+    // Mirrored diagonals give the ridges at +f_D and −f_D the same shape.
+    indices.set(column < columns / 2 ? [a, b, c, b, d, c] : [a, b, d, a, d, c], filled);
+    filled += 6;
+  }
+  return new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(vertices, 3))
+    .setIndex(new BufferAttribute(indices, 1));
+}
+
+function textureOf({ cells, columns, rows }: Frame): Texture {
+  const texture =
+    cells instanceof Float32Array ? new DataTexture(cells, columns, rows) : new ExternalTexture(cells.texture);
+  return Object.assign(texture, FLOAT_CELLS, { generateMipmaps: false, needsUpdate: true });
+}
+
+/** Reads a curve at rising times. It is held level beyond its ends. */
+function follow({ times, values }: Curve): (time: number) => number {
+  let next = Math.min(1, times.length - 1);
+  return (time) => {
+    while (next < times.length - 1 && times[next] < time) next++;
+    const before = Math.max(0, next - 1);
+    const share = clamp(shareOf({ first: times[before], last: times[next] }, time), 0, 1);
+    return valueAt({ first: values[before], last: values[next] }, share);
+  };
+}
+
+/** Everything of the surface that touches three.js. Once made, it allocates only when a frame's shape changes. */
+export class SurfaceRenderer {
+  lost = false;
+  private readonly heights = new RenderTarget(MESH.columns, MESH.rows, { ...FLOAT_CELLS, depthBuffer: false });
+  private readonly colours = new DataTexture(null, COLOUR_STEPS, 1);
+  private readonly crossings = new Float32Array(MOST_CURVES * MESH.rows);
+  private readonly curves = new DataTexture(this.crossings, MESH.rows, 1, RGBAFormat, FloatType);
+  private readonly inputs = new Inputs(Object.assign(new DataTexture(), FLOAT_CELLS));
+  private readonly reduction = new QuadMesh(new NodeMaterial());
+  private readonly mesh = new Mesh(createLattice(), new NodeMaterial());
+  /** three insists on a camera, though the projection comes from `Projection`. */
+  private readonly camera = new PerspectiveCamera();
+  private last: { frame?: Frame; source?: unknown; scale?: string; colourMap?: ColourMap } = {};
+
+  /** With no device it draws through WebGL 2. `onRestored` asks for a new drawing after that context was lost. */
+  static async create(device: GPUDevice | undefined, onRestored: () => void): Promise<SurfaceRenderer> {
+    const canvas = createLayer();
+    const context = device ? undefined : canvas.getContext('webgl2');
+    if (context === null)
+      throw new BackendError('The 3D surface needs WebGPU or WebGL 2, and this browser has neither.');
+    const renderer = new WebGPURenderer({ canvas, device, context, forceWebGL: !device, antialias: true });
+    // The colour maps are sRGB already. Calling them linear spares a conversion pass.
+    renderer.outputColorSpace = LinearSRGBColorSpace;
+    await renderer.init();
+    canvas.addEventListener('webglcontextrestored', onRestored);
+    return new SurfaceRenderer(renderer, canvas, device);
+  }
+
+  private constructor(
+    private readonly renderer: WebGPURenderer,
+    readonly canvas: HTMLCanvasElement,
+    readonly device: GPUDevice | undefined,
+  ) {
+    // The device may outlive this renderer by far, and must not keep it in memory.
+    const weak = new WeakRef(this);
+    const onLost = (): void => {
+      const self = weak.deref();
+      if (self) self.lost = true;
+    };
+    renderer.onDeviceLost = onLost;
+    // three passes over a device that was destroyed on purpose.
+    device?.lost.then(onLost);
+
+    const { inputs, colours, curves } = this;
+    const { vertex, fragment } = meshShaders(inputs, { heights: this.heights.texture, colours, curves });
+    Object.assign(this.mesh.material, { vertexNode: vertex, fragmentNode: fragment, side: DoubleSide });
+    Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs) });
+    this.mesh.frustumCulled = false;
+  }
+
+  async render(scene: Scene, projection: Projection, options: ViewOptions): Promise<void> {
+    if (this.lost) return;
+    const { renderer, inputs, canvas } = this;
+    const [width, height] = [scene.size.width, scene.size.height].map((side) => Math.round(side * pixelRatio()));
+    if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
+    inputs.pixelRatio.value = pixelRatio();
+    inputs.projection.value.fromArray(projection.matrix()).transpose();
+    this.updateHeights(scene);
+    this.updateColours(scene);
+    this.updateMarks(scene.frame, options);
+    renderer.render(this.mesh, this.camera);
+    // Rendering starts a loop of animation frames that would keep an idle page awake, and there is no public way to end it.
+    (renderer as { _animation?: { stop(): void } })._animation?.stop();
+    await workDone(this.device);
+  }
+
+  dispose(): void {
+    const { heights, colours, curves, inputs, mesh, reduction, renderer } = this;
+    const materials = [mesh.material, reduction.material as NodeMaterial];
+    for (const part of [heights, colours, curves, inputs.cells.value, mesh.geometry, ...materials]) part.dispose();
+    renderer.dispose();
+    this.canvas.remove();
+  }
+
+  private updateHeights({ frame, scale }: Scene): void {
+    const { inputs, renderer, last } = this;
+    const scaleKey = [scale.db, scale.low, scale.high].join();
+    if (frame === last.frame && scaleKey === last.scale) return;
+    const source = frame.cells instanceof Float32Array ? frame.cells : frame.cells.texture;
+    if (source !== last.source || frame.rows !== last.frame?.rows) {
+      inputs.cells.value.dispose();
+      inputs.cells.value = textureOf(frame);
+    } else if (frame !== last.frame && source instanceof Float32Array) {
+      inputs.cells.value.needsUpdate = true;
+    }
+    Object.assign(last, { frame, source, scale: scaleKey });
+
+    inputs.lastCell.value.set(frame.columns - 1, frame.rows - 1);
+    inputs.lastVertex.value.set(clamp(frame.columns, 2, MESH.columns) - 1, clamp(frame.rows, 2, MESH.rows) - 1);
+    inputs.range.value.set(scale.low, scale.high);
+    inputs.decibels.value = Number(scale.db);
+    this.mesh.geometry.setDrawRange(0, INDICES_PER_ROW * inputs.lastVertex.value.y);
+    renderer.setRenderTarget(this.heights);
+    this.reduction.render(renderer);
+    renderer.setRenderTarget(null);
+  }
+
+  private updateColours({ scale }: Scene): void {
+    if (scale.colourMap === this.last.colourMap) return;
+    this.last.colourMap = scale.colourMap;
+    this.colours.image.data = colourTable(scale.colourMap);
+    this.colours.needsUpdate = true;
+    this.inputs.markLevel.value = markLevel(scale);
+  }
+
+  private updateMarks({ time, across }: Frame, { curves = [], cursor }: ViewOptions): void {
+    const { crossings, inputs } = this;
+    const lastRow = inputs.lastVertex.value.y;
+    crossings.fill(OFF_THE_SURFACE);
+    curves.forEach((curve, slot) => {
+      if (curve.times.length === 0) return;
+      const valueThen = follow(curve);
+      for (let row = 0; row <= lastRow; row++) {
+        crossings[MOST_CURVES * row + slot] = shareOf(across, valueThen(valueAt(time, row / lastRow)));
+      }
+    });
+    this.curves.needsUpdate = true;
+    if (cursor) inputs.cursor.value.set(shareOf(across, cursor.across), shareOf(time, cursor.time));
+    else inputs.cursor.value.setScalar(OFF_THE_SURFACE);
+  }
+}
