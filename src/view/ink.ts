@@ -71,7 +71,10 @@ export class Ink {
   text(text: string, at: Pixel, { anchor = 0.5, angle = 0, title = false }: Lettering = {}): void {
     const { context, size } = this;
     context.font = `${title ? '600 12px' : '11px'} ${this.family}`;
-    const length = Math.min(context.measureText(text).width, Math.abs(angle) > 1 ? size.height : size.width);
+    const length = Math.min(
+      context.measureText(text).width,
+      Math.abs(Math.sin(angle)) > 0.8 ? size.height : size.width,
+    );
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const reachX = (Math.abs(cos) * length + Math.abs(sin) * LINE_HEIGHT) / 2;
     const reachY = (Math.abs(sin) * length + Math.abs(cos) * LINE_HEIGHT) / 2;

@@ -26,7 +26,9 @@ function labelEdge(ink: Ink, edge: Edge, middle: Pixel, { ticks, title }: Labell
   for (const { position, label } of ticks) ink.text(label, beyond(edge(position), 7 + reach(label)));
   if (!titled) return;
   const clearance = 19 + 2 * Math.max(...ticks.map(({ label }) => reach(label)));
-  ink.text(title, beyond(half, clearance), { title: true, angle: Math.atan(along.y / along.x) });
+  const slant = Math.atan(along.y / along.x);
+  // An upright title reads upwards, whichever way its edge leans.
+  ink.text(title, beyond(half, clearance), { title: true, angle: slant > 1.25 ? slant - Math.PI : slant });
 }
 
 /** Draws the floor and the two far walls on `walls`, which lies behind the surface, and the labels in front of it. */
