@@ -54,13 +54,14 @@ export function createCorrelator(maxLag: number): Correlator {
         }
       });
     }
-    // The forward transform gives the lags in reverse.
+    // The forward transform gives the lags in reverse. Only those from 0 up include the products between blocks.
     fftInPlace(spectrum);
     const [real, imag] = newPlanes(Float32Array, 2 * maxLag + 1);
     for (let k = 0; k <= maxLag; k++) {
-      real[maxLag - k] = real[maxLag + k] = spectrum[2 * k] / (2 * size);
-      imag[maxLag - k] = spectrum[2 * k + 1] / (2 * size);
-      imag[maxLag + k] = -imag[maxLag - k];
+      const at = 2 * ((2 * size - k) % (2 * size));
+      real[maxLag - k] = real[maxLag + k] = spectrum[at] / (2 * size);
+      imag[maxLag + k] = spectrum[at + 1] / (2 * size);
+      if (k > 0) imag[maxLag - k] = -imag[maxLag + k];
     }
     return heldStream([real, imag], -maxLag);
   };

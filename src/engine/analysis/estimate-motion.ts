@@ -1,0 +1,128 @@
+import { SPEED_OF_LIGHT } from '../../model/channel.js';
+import type { Signal, SignalReader } from '../../model/data.js';
+import { type Baseband, checkBand, selectBand } from '../../signal/band.js';
+import { lineAt } from '../../signal/motion/frames.js';
+import { type DopplerTrack, type Doubt, type Failure, trackDoppler } from '../../signal/motion/track-doppler.js';
+import { FEWEST_SAMPLES, type Report, type Zoomed, zoomToFading } from '../../signal/motion/zoom.js';
+import { recordStream } from '../../signal/stream.js';
+import type { Control } from '../options.js';
+
+export interface EstimateOptions {
+  /** Default: the recording's `centerFrequency`. */
+  carrierFrequency?: number;
+  /** The hertz in which to look for the fading, on the recording's own axis. By default it is searched for. */
+  band?: [low: number, high: number];
+}
+
+/** With nothing to fit, the numbers are NaN, their uncertainties infinite and the arrays empty. */
+export interface MotionEstimate {
+  /** At the first sample. Never negative, since fading does not tell forwards from backwards. */
+  speed: number;
+  /** Negative when slowing down at the first sample. */
+  acceleration: number;
+  /** One standard deviation. */
+  speedUncertainty: number;
+  accelerationUncertainty: number;
+  /** The hertz about which the Doppler spectrum is centred: the receiver's tuning error. */
+  frequencyOffset: number;
+  /** Seconds. */
+  times: Float64Array;
+  /** The measured root mean square Doppler about its mean, in hertz. */
+  dopplerSpread: Float64Array;
+  /** In hertz: the fitted |v(t)|/λ, or the measured edge when no constant acceleration fits. */
+  maxDoppler: Float64Array;
+  warnings: string[];
+}
+
+const WARNINGS: Record<Failure | Doubt, string> = {
+  noise:
+    'No fading stands out of the noise for most of the record, so there is no estimate. ' +
+    'If it is weak, give its band; if it fills the whole axis, record at a higher rate.',
+  tone:
+    'The record holds a tone or a constant, with no Doppler spread that can be resolved, so there is no estimate. ' +
+    'If the fading lies beside a stronger tone, give its band.',
+  uneven:
+    'The edges of the spectrum follow no constant acceleration, so the speed and acceleration are only a rough ' +
+    'summary. The maximum Doppler over time is as measured.',
+  shape:
+    'The spectrum is not that of isotropic scattering. The estimate holds only if some power arrives from straight ' +
+    'ahead and from straight behind.',
+  aliased: 'The Doppler reaches the end of the frequency axis, so it may be aliased or cut off.',
+};
+
+/** The share of the progress that reading the record takes. */
+const READING = 0.8;
+
+function noEstimate(warning: string): MotionEstimate {
+  return {
+    speed: Number.NaN,
+    acceleration: Number.NaN,
+    speedUncertainty: Number.POSITIVE_INFINITY,
+    accelerationUncertainty: Number.POSITIVE_INFINITY,
+    frequencyOffset: Number.NaN,
+    times: new Float64Array(0),
+    dopplerSpread: new Float64Array(0),
+    maxDoppler: new Float64Array(0),
+    warnings: [warning],
+  };
+}
+
+function inSiUnits(track: DopplerTrack, zoomed: Zoomed, reader: SignalReader, wavelength: number): MotionEstimate {
+  const rate = reader.sampleRate / zoomed.decimation;
+  const { value, slope } = track.doppler;
+  // Pulling away from rest and stopping in the first instant look alike, and the first is what happens.
+  const forwards = Math.sign(Math.abs(value) < 3 * track.valueError ? slope : value);
+  const firstTime = (reader.start ?? 0) / reader.sampleRate;
+  return {
+    speed: Math.max(0, forwards * value) * rate * wavelength,
+    acceleration: forwards * slope * rate ** 2 * wavelength,
+    speedUncertainty: track.valueError * rate * wavelength,
+    accelerationUncertainty: track.slopeError * rate ** 2 * wavelength,
+    frequencyOffset: zoomed.centre * reader.sampleRate + lineAt(track.offset, zoomed.length / 2) * rate,
+    times: Float64Array.from(track.times, (time) => firstTime + time / rate),
+    dopplerSpread: Float64Array.from(track.spreads, (spread) => spread * rate),
+    maxDoppler: Float64Array.from(track.maxima, (maximum) => maximum * rate),
+    warnings: track.doubts.map((doubt) => WARNINGS[doubt]),
+  };
+}
+
+function openBaseband(reader: SignalReader, band: EstimateOptions['band']): Baseband {
+  const stream = recordStream(reader, Float32Array);
+  if (!band) return { stream, decimation: 1, centre: 0 };
+  checkBand(band, reader);
+  return selectBand(stream, [band[0] / reader.sampleRate, band[1] / reader.sampleRate]);
+}
+
+async function estimate(
+  reader: SignalReader,
+  options: EstimateOptions,
+  carrier: number,
+  report: Report,
+): Promise<MotionEstimate> {
+  const baseband = openBaseband(reader, options.band);
+  const samples = Math.ceil(reader.length / baseband.decimation);
+  if (samples < FEWEST_SAMPLES) {
+    const count = `${samples} sample${samples === 1 ? '' : 's'}${options.band ? ' in this band' : ''}`;
+    return noEstimate(`The record is too short for an estimate: it has ${count}, and ${FEWEST_SAMPLES} are needed.`);
+  }
+  const zoomed = await zoomToFading(baseband, reader.length, (fraction) => report(READING * fraction));
+  const track = await trackDoppler(zoomed, (fraction) => report(READING + (1 - READING) * fraction));
+  if (typeof track === 'string') return noEstimate(WARNINGS[track]);
+  return inSiUnits(track, zoomed, reader, SPEED_OF_LIGHT / carrier);
+}
+
+/** The Doppler spread of one received record over time, and the constant acceleration that explains it best. */
+export async function estimateMotion(
+  signal: Signal | SignalReader,
+  options: EstimateOptions = {},
+  control: Control = {},
+): Promise<MotionEstimate> {
+  const reader = signal as SignalReader;
+  const report: Report = (fraction) => {
+    control.signal?.throwIfAborted();
+    control.onProgress?.(fraction);
+  };
+  const result = await estimate(reader, options, options.carrierFrequency as number, report);
+  report(1);
+  return result;
+}
