@@ -1,10 +1,15 @@
+export { type AngularTableOptions, readAngularTable } from './angular-table.js';
 export { encodeGrid, gridExtensions } from './encode-grid.js';
 export { encodeSignal, type OutputFile, signalExtensions } from './encode-signal.js';
 export { type FigureOptions, figureSvg } from './figure/figure-svg.js';
 export { readJson } from './json.js';
 export { ChoiceError } from './messages.js';
+export { openRecording } from './open-recording.js';
+export type { ProfileOptions } from './profile/speed-table.js';
 export { type Dimension, parseQuantity } from './quantity.js';
+export { readProfile } from './read-profile.js';
 export type { Annotation, Recording, RecordingOptions } from './recording.js';
 export type { SignalWriteOptions } from './signal-job.js';
+export { type FileKind, sniffFile } from './sniff.js';
 export { blobSource, type FileSource } from './source.js';
 export type { WriteOptions } from './stream.js';

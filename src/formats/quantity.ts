@@ -5,8 +5,8 @@ export type Dimension = 'frequency' | 'time' | 'speed' | 'acceleration' | 'angle
 
 export interface Unit {
   symbol: string;
-  /** The source of a pattern for its spellings, as `plainUnit` leaves them. */
-  spellings: string;
+  /** Its spellings, as `plainUnit` leaves them. */
+  pattern: RegExp;
   toSi(value: number): number;
 }
 
@@ -17,12 +17,16 @@ function shifted(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
+function defineUnit(symbol: string, spellings: string, toSi: Unit['toSi']): Unit {
+  return { symbol, pattern: new RegExp(`^(?:${spellings})$`), toSi };
+}
+
 function decimal(symbol: string, spellings: string, places: number): Unit {
-  return { symbol, spellings, toSi: (value) => (places === 0 ? value : shifted(value, places)) };
+  return defineUnit(symbol, spellings, (value) => (places === 0 ? value : shifted(value, places)));
 }
 
 function scaled(symbol: string, spellings: string, numerator: number, denominator = 1): Unit {
-  return { symbol, spellings, toSi: (value) => (value * numerator) / denominator };
+  return defineUnit(symbol, spellings, (value) => (value * numerator) / denominator);
 }
 
 const SECOND = '(?:s|secs?|seconds?|sek|sekunden?|secondes?|segundos?|с|сек|秒)';
@@ -67,11 +71,14 @@ export const UNITS: Record<Dimension, Unit[]> = {
     scaled('g', 'g', 9.80665),
   ],
   angle: [
-    { symbol: 'deg', spellings: 'degs?|degrees?|degres?|grados|°', toSi: (value) => (value / 180) * Math.PI },
+    defineUnit('deg', 'degs?|degrees?|degres?|grados|°', (value) => (value / 180) * Math.PI),
     decimal('rad', 'rads?|radians?', 0),
   ],
   decibels: [decimal('dB', 'db', 0)],
-  ratio: [decimal('linear', 'lin|linear', 0), { symbol: 'dB', spellings: 'db', toSi: (value) => 10 ** (value / 10) }],
+  ratio: [
+    decimal('linear', 'lin|linear|[mun]?w|watts?', 0),
+    defineUnit('dB', 'd ?b ?(?:[mwicr]|fs)?|decibels?', (value) => 10 ** (value / 10)),
+  ],
   number: [decimal('k', 'k', 3), decimal('M', 'm', 6), decimal('G', 'g', 9)],
 };
 
@@ -95,7 +102,7 @@ export function findUnit(text: string, dimension: Dimension): Unit | undefined {
   if (dimension === 'frequency' && text === 'mHz') return MILLIHERTZ;
   if (text === 'm') return undefined;
   const plain = plainUnit(text);
-  return UNITS[dimension].find((unit) => new RegExp(`^(?:${unit.spellings})$`).test(plain));
+  return UNITS[dimension].find((unit) => unit.pattern.test(plain));
 }
 
 const QUANTITY = /^([+-]?(?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;

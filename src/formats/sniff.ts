@@ -1,0 +1,37 @@
+import { InputError } from '../model/errors.js';
+import { angleCandidates } from './angular-table.js';
+import { Report } from './messages.js';
+import { isXml } from './profile/gpx.js';
+import { speedCandidates } from './profile/speed-table.js';
+import { datatypeFromName } from './raw/names.js';
+import { extensionOf, type FileSource, readUpTo } from './source.js';
+import { timeCandidates } from './text/clock.js';
+import { decodeText } from './text/encoding.js';
+import { Table } from './text/table.js';
+
+export type FileKind = 'scenario' | 'profile' | 'angularTable' | 'recording';
+
+const HEAD_BYTES = 2 ** 16;
+
+/** Which reader a dropped file is for. Whatever shows no sign of being anything else is a recording. */
+export async function sniffFile(file: FileSource): Promise<FileKind> {
+  const extension = extensionOf(file.name);
+  if (extension === 'json') return 'scenario';
+  if (extension === 'gpx') return 'profile';
+  if (extension.startsWith('sigmf') || datatypeFromName(file.name)) return 'recording';
+  const head = await readUpTo(file, 0, HEAD_BYTES);
+  try {
+    const report = new Report(file.name);
+    const text = decodeText(head, report);
+    if (isXml(text)) return 'profile';
+    if (text.trimStart().startsWith('{')) return 'scenario';
+    const table = new Table(text, {}, report);
+    // A bare V in a recording is volts.
+    if (speedCandidates(table).some((column) => !/^v\d?$/i.test(table.names[column]))) return 'profile';
+    return angleCandidates(table).length > 0 && timeCandidates(table).length === 0 ? 'angularTable' : 'recording';
+  } catch (error) {
+    // The reader will say what is wrong.
+    if (error instanceof InputError) return 'recording';
+    throw error;
+  }
+}

@@ -1,0 +1,125 @@
+// Finds where the data begins among titles and comments, and which line names the columns.
+import { findUnit } from '../quantity.js';
+import { COLUMN_DIMENSIONS, isMissing, isValue } from './cells.js';
+import { cellsOf, type Delimiter, isComment, type Line, withoutCommentMark } from './lines.js';
+
+export interface Row {
+  line: number;
+  cells: string[];
+}
+
+export interface Layout {
+  /** The first rows of data. */
+  sample: Row[];
+  /** The columns that hold values, and not words. */
+  valueColumns: number[];
+  header?: Row;
+}
+
+interface Judged extends Row {
+  /** The columns that hold a value in this row. */
+  values: number[];
+}
+
+const MOST_JUDGED_COLUMNS = 1024;
+
+function judge({ line, text }: Line, delimiter: Delimiter): Judged {
+  const cells = cellsOf(text, delimiter);
+  return {
+    line,
+    cells,
+    values: cells.slice(0, MOST_JUDGED_COLUMNS).flatMap((cell, column) => (isValue(cell) ? [column] : [])),
+  };
+}
+
+/** The rows under the last row of words, so that a long list of settings above the header does not pass for the data. */
+function likelyData(rows: Judged[]): Judged[] {
+  const names = rows.findLastIndex(
+    (row, index) => row.values.length === 0 && rows[index + 1]?.values.length > 0 && rows[index + 2]?.values.length > 0,
+  );
+  return rows.slice(names + 1).filter(({ values }) => values.length > 0);
+}
+
+function findValueColumns(rows: Judged[]): number[] {
+  const balance = new Map<number, number>();
+  for (const { cells, values } of rows) {
+    const isValueAt = new Set(values);
+    cells.slice(0, MOST_JUDGED_COLUMNS).forEach((cell, column) => {
+      if (!isMissing(cell)) balance.set(column, (balance.get(column) ?? 0) + (isValueAt.has(column) ? 1 : -1));
+    });
+  }
+  return [...balance].flatMap(([column, lead]) => (lead >= 0 ? [column] : [])).sort((a, b) => a - b);
+}
+
+function findFirstRow(rows: Judged[], likely: Judged[], valueColumns: number[]): number {
+  const typical = likely[likely.length >> 1];
+  const fits = (row: Judged): boolean =>
+    typical.values.filter((column) => valueColumns.includes(column)).every((column) => row.values.includes(column));
+  const isTitle = (row: Judged): boolean =>
+    row.cells.length > typical.cells.length && row.values.length < row.cells.filter(Boolean).length;
+  let first = rows.findIndex((row) => row === typical || (fits(row) && !isTitle(row)));
+  // A row just above that begins like data is data with a gap or a fault in it, and must not be lost as a title.
+  const beginsLikeData = ({ values, cells }: Judged): boolean =>
+    values.includes(valueColumns[0])
+      ? cells.length === typical.cells.length
+      : values.length > 0 && values.length === cells.filter(Boolean).length;
+  while (first > 0 && beginsLikeData(rows[first - 1])) first--;
+  // pandas heads unnamed columns ",0,1".
+  const { cells } = rows[first];
+  const isNumbering =
+    cells.length > 1 && cells.every((cell, column) => cell === (column === 0 ? '' : String(column - 1)));
+  return isNumbering && rows.length > first + 1 ? first + 1 : first;
+}
+
+function isUnit(cell: string): boolean {
+  return (
+    /^[([].*[)\]]$|^(?:[mu]?v|volts?|hh:mm.*)$/i.test(cell) ||
+    COLUMN_DIMENSIONS.some((dimension) => findUnit(cell, dimension))
+  );
+}
+
+/** The nearest line above the data that is wide enough. A line of units is joined to the names above it. */
+function findHeader(above: Line[], delimiter: Delimiter, width: number): Row | undefined {
+  const candidates = above.toReversed().map(({ line, text }) => {
+    const comment = isComment(text, delimiter);
+    return { line, comment, cells: cellsOf(comment ? withoutCommentMark(text) : text, delimiter) };
+  });
+  const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+  const wide = candidates.filter(
+    (row) => row.cells.length >= width && filled(row) >= Math.min(2, width - 1) && !row.cells.every(isValue),
+  );
+  const [nearest, next] = [
+    ...wide.filter((row) => !row.comment && (delimiter !== ' ' || width === 1 || row.cells.length <= width + 1)),
+    ...wide.filter((row) => row.comment && filled(row) <= width),
+  ];
+  // A header that is too narrow still counts, so that rows with too many cells are refused and not misread.
+  if (!nearest) return candidates.find((row) => !row.comment && delimiter !== ' ' && filled(row) > 1);
+
+  const units = nearest.cells.filter(isUnit).length;
+  const isUnitLine =
+    next && next.line < nearest.line && filled(next) >= filled(nearest) && (units >= 2 || 2 * units >= filled(nearest));
+  if (!isUnitLine) return nearest;
+  const withUnit = (name: string, unit?: string): string =>
+    unit ? `${name} [${unit.replace(/^[([]|[)\]]$/g, '')}]` : name;
+  return { line: next.line, cells: next.cells.map((name, column) => withUnit(name, nearest.cells[column])) };
+}
+
+/** Undefined if no line holds a value. */
+export function findLayout(lines: Line[], delimiter: Delimiter): Layout | undefined {
+  const rows = lines.filter(({ text }) => !isComment(text, delimiter)).map((line) => judge(line, delimiter));
+  const likely = likelyData(rows);
+  const valueColumns = findValueColumns(likely);
+  if (valueColumns.length === 0) return undefined;
+
+  const sample = rows.slice(findFirstRow(rows, likely, valueColumns));
+  const above = lines.filter(({ line }) => line < sample[0].line);
+  const width = likely[likely.length >> 1].cells.findLastIndex(Boolean) + 1;
+  const header = findHeader(above, delimiter, width);
+  // Between spaces a date and its time are read as one cell, so their two names must become one.
+  const date =
+    delimiter === ' ' && header && header.cells.length > width
+      ? header.cells.findIndex((name) => /^date$/i.test(name))
+      : -1;
+  if (date >= 0) header?.cells.splice(date, 1);
+  return { sample: sample.filter(({ values }) => values.length > 0), valueColumns, header };
+}

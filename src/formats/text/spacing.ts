@@ -1,0 +1,63 @@
+import type { Report } from '../messages.js';
+
+interface Step {
+  size: number;
+  line: number;
+}
+
+/** Rounded times jitter by less than this. A dropped sample doubles a step. */
+const MOST_STEP_RATIO = 1.9;
+const QUIET_STEP_RATIO = 1.1;
+
+const brief = (seconds: number): string => `${Number(seconds.toPrecision(4))} s`;
+
+/** Follows a time column, in constant memory, to find its sample rate. */
+export class Spacing {
+  first = NaN;
+  private last = NaN;
+  private steps = 0;
+  private least: Step = { size: Infinity, line: 0 };
+  private most: Step = { size: -Infinity, line: 0 };
+
+  add(time: number, line: number): void {
+    if (Number.isNaN(this.first)) {
+      this.first = time;
+    } else {
+      const size = time - this.last;
+      if (size < this.least.size) this.least = { size, line };
+      if (size > this.most.size) this.most = { size, line };
+      this.steps++;
+    }
+    this.last = time;
+  }
+
+  /** Undefined if the times give none. Uneven ones are an error, or only a warning if the rate is `known` otherwise. */
+  rate(known: boolean, report: Report): number | undefined {
+    if (this.steps === 0) return undefined;
+    const { least, most } = this;
+    if (least.size < 0) throw report.error(`line ${least.line}: time runs backwards, by ${brief(-least.size)}`);
+    const period = (this.last - this.first) / this.steps;
+    if (least.size > 0 && most.size <= QUIET_STEP_RATIO * least.size) return this.roundest(period);
+
+    const worst = most.size - period > period - least.size ? most : least;
+    const problem = `line ${worst.line}: time is uneven, with a step of ${brief(worst.size)} where the mean is ${brief(period)}`;
+    const isUsable = least.size > 0 && most.size < MOST_STEP_RATIO * least.size;
+    if (!isUsable && !known)
+      throw report.error(`${problem}; give --sample-rate to take the samples as even`, 'sampleRate');
+    report.warn(`${problem}; the samples were taken as even`);
+    return isUsable ? this.roundest(period) : undefined;
+  }
+
+  /** The rate or the period with the fewest digits that fits the times as closely as they were written. */
+  private roundest(period: number): number | undefined {
+    const noise = 4 * Number.EPSILON * Math.max(Math.abs(this.first), Math.abs(this.last));
+    const slack = (this.most.size - this.least.size + noise) / this.steps;
+    for (let digits = 1; digits <= 17; digits++) {
+      const rate = Number((1 / period).toPrecision(digits));
+      if (rate < Infinity && Math.abs(1 / rate - period) <= slack) return rate || undefined;
+      const rounded = Number(period.toPrecision(digits));
+      if (Math.abs(rounded - period) <= slack) return 1 / rounded < Infinity ? 1 / rounded : undefined;
+    }
+    return undefined;
+  }
+}
