@@ -36,9 +36,7 @@ export function angleCandidates(table: Table): number[] {
 }
 
 function candidates(table: Table, dimension: Dimension, names: (name: string) => boolean): number[] {
-  return table.valueColumns.filter(
-    (column) => names(table.names[column] ?? '') || statedUnit(table, column, dimension),
-  );
+  return table.columnsWhere((name, column) => names(name) || statedUnit(table, column, dimension) !== undefined);
 }
 
 function chooseColumns(table: Table, options: AngularTableOptions): [angle: number, power: number] {
@@ -91,9 +89,7 @@ export function readAngularTable(
   const report = new Report(name);
   const text = decodeText(bytes, report, options.encoding);
   const table = new Table(text, options, report);
-  if (table.valueColumns.length < 2) {
-    throw report.error(`line ${table.sample[0].line} has one column of numbers, but the table needs angle and power`);
-  }
+  table.requireTwoColumns('angle and power');
   const [angleColumn, powerColumn] = chooseColumns(table, options);
   const angleUnit = settleUnit(
     table,

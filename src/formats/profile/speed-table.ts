@@ -37,12 +37,11 @@ const namesOtherSpeed = hasWord(
 const hasDoubtfulUnit = hasWord('ms|kn|fps|kms|mms|cms');
 
 export function speedCandidates(table: Table): number[] {
-  return table.valueColumns.filter((column) => {
-    const name = table.names[column] ?? '';
+  return table.columnsWhere((name, column) => {
     if (namesOtherSpeed(name) || holdsStamps(table, column)) return false;
     const unit = statedUnit(table, column, 'speed');
-    // A V within a longer name is volts, unless a unit of speed follows.
-    if (namesSpeed(name)) return unit !== undefined || !/.[\s_([]v[)\]]?$/i.test(name);
+    // A V that does not begin the name is volts, unless a unit of speed follows.
+    if (namesSpeed(name)) return unit !== undefined || namesSpeed(name.replace(/(?<=[\s_([])v\b/gi, ''));
     return unit !== undefined && !hasDoubtfulUnit(name);
   });
 }
@@ -105,9 +104,7 @@ function chooseClock(table: Table, rows: Row[], speedColumn: number, options: Pr
 
 export function readSpeedTable(text: string, options: ProfileOptions, report: Report): SpeedProfile {
   const table = new Table(text, options, report);
-  if (table.valueColumns.length < 2) {
-    throw report.error(`line ${table.sample[0].line} has one column of numbers, but a profile needs time and speed`);
-  }
+  table.requireTwoColumns('time and speed');
   const rows = table.allRows(text);
   const { column, speeds } = readSpeeds(table, rows, options);
   const [timeColumn, clock] = chooseClock(table, rows, column, options);

@@ -75,6 +75,10 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
+export function isSpreadsheetError(cell: string): boolean {
+  return /^#(?:n\/a|value!|div\/0!|num!|ref!|name\?)/i.test(cell);
+}
+
 export const COLUMN_DIMENSIONS: Dimension[] = ['time', 'speed', 'angle', 'ratio'];
 
 /** Whether a cell is data, and not a name or a remark. */

@@ -47,7 +47,10 @@ function decodeUtf8OrLegacy(bytes: Uint8Array): string {
     // As a stream, so that a character cut off at the end does not count against UTF-8.
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    const lenient = new TextDecoder().decode(bytes);
+    const isMostlyUtf8 =
+      lenient.replace(/[^\uFFFD]+/g, '').length * 2 < lenient.replace(/[\p{ASCII}\uFEFF]+/gu, '').length;
+    return isMostlyUtf8 ? lenient : new TextDecoder('windows-1252').decode(bytes);
   }
 }
 

@@ -8,7 +8,7 @@ import type { Table } from './table.js';
 const LONGEST_NAME = 200;
 const BRACKETED = /[([{<（]([^()[\]{}<>（）]*)[)\]}>）]/g;
 /** For names that run into their unit, such as `speedkmh`. */
-const RUN_ON = /^(?:speed|velocity|vel|spd|time|elapsed|angle|power)(?=\p{L}{2})(?!stamp|ocity)/u;
+const RUN_ON = /^(?:cyc(?!le)|speed|velocity|vel|spd|time|elapsed|angle|power)(?=\p{L}{2})(?!stamp|ocity)/u;
 
 /** In lower case, parted where the name has spaces, underscores, signs or capitals. */
 export function wordsOf(name: string): string[] {

@@ -1,6 +1,6 @@
 // Finds where the data begins among titles and comments, and which line names the columns.
 import { findUnit } from '../quantity.js';
-import { COLUMN_DIMENSIONS, isMissing, isValue } from './cells.js';
+import { COLUMN_DIMENSIONS, isMissing, isSpreadsheetError, isValue } from './cells.js';
 import { cellsOf, type Delimiter, isComment, type Line, withoutCommentMark } from './lines.js';
 
 export interface Row {
@@ -9,6 +9,7 @@ export interface Row {
 }
 
 export interface Layout {
+  firstLine: number;
   /** The first rows of data. */
   sample: Row[];
   /** The columns that hold values, and not words. */
@@ -21,7 +22,7 @@ interface Judged extends Row {
   values: number[];
 }
 
-const MOST_JUDGED_COLUMNS = 1024;
+export const MOST_JUDGED_COLUMNS = 1024;
 
 function judge({ line, text }: Line, delimiter: Delimiter): Judged {
   const cells = cellsOf(text, delimiter);
@@ -51,6 +52,17 @@ function findValueColumns(rows: Judged[]): number[] {
   return [...balance].flatMap(([column, lead]) => (lead >= 0 ? [column] : [])).sort((a, b) => a - b);
 }
 
+/** A row with a gap or a fault in it must be refused in its turn, and not lost as a title. */
+function isFaultyData({ values, cells }: Judged, typical: Judged, valueColumns: number[]): boolean {
+  const filled = cells.filter((cell) => !isMissing(cell) && !isSpreadsheetError(cell));
+  if (filled.length === values.length)
+    return values.length > 0 ? cells.length <= typical.cells.length + 1 : cells.length === typical.cells.length;
+  if (cells.length !== typical.cells.length) return false;
+  const others = valueColumns.slice(1);
+  const restIsData = others.length > 0 && others.every((column) => values.includes(column));
+  return values.includes(valueColumns[0]) || (restIsData && (others.length > 1 || /\d/.test(cells[valueColumns[0]])));
+}
+
 function findFirstRow(rows: Judged[], likely: Judged[], valueColumns: number[]): number {
   const typical = likely[likely.length >> 1];
   const fits = (row: Judged): boolean =>
@@ -58,12 +70,7 @@ function findFirstRow(rows: Judged[], likely: Judged[], valueColumns: number[]):
   const isTitle = (row: Judged): boolean =>
     row.cells.length > typical.cells.length && row.values.length < row.cells.filter(Boolean).length;
   let first = rows.findIndex((row) => row === typical || (fits(row) && !isTitle(row)));
-  // A row just above that begins like data is data with a gap or a fault in it, and must not be lost as a title.
-  const beginsLikeData = ({ values, cells }: Judged): boolean =>
-    values.includes(valueColumns[0])
-      ? cells.length === typical.cells.length
-      : values.length > 0 && values.length === cells.filter(Boolean).length;
-  while (first > 0 && beginsLikeData(rows[first - 1])) first--;
+  while (first > 0 && isFaultyData(rows[first - 1], typical, valueColumns)) first--;
   // pandas heads unnamed columns ",0,1".
   const { cells } = rows[first];
   const isNumbering =
@@ -95,12 +102,13 @@ function findHeader(above: Line[], delimiter: Delimiter, width: number): Row | u
   // A header that is too narrow still counts, so that rows with too many cells are refused and not misread.
   if (!nearest) return candidates.find((row) => !row.comment && delimiter !== ' ' && filled(row) > 1);
 
-  const units = nearest.cells.filter(isUnit).length;
-  const isUnitLine =
-    next && next.line < nearest.line && filled(next) >= filled(nearest) && (units >= 2 || 2 * units >= filled(nearest));
-  if (!isUnitLine) return nearest;
-  const withUnit = (name: string, unit?: string): string =>
-    unit ? `${name} [${unit.replace(/^[([]|[)\]]$/g, '')}]` : name;
+  // Signs as short as "%" or "rpm" pass for units in a line that has a known one.
+  const isUnitLine = nearest.cells.some(isUnit) && nearest.cells.every((cell) => cell.length <= 3 || isUnit(cell));
+  const hasTwoUnits = nearest.cells.filter(isUnit).length >= Math.max(2, filled(nearest) / 3);
+  const hasNamesAbove = next && next.line < nearest.line && filled(next) >= filled(nearest);
+  if (!hasNamesAbove || !(isUnitLine || hasTwoUnits)) return nearest;
+  const withUnit = (name: string, unit = ''): string =>
+    !isMissing(unit) ? `${name} [${unit.replace(/^[([]|[)\]]$/g, '')}]` : name;
   return { line: next.line, cells: next.cells.map((name, column) => withUnit(name, nearest.cells[column])) };
 }
 
@@ -121,5 +129,12 @@ export function findLayout(lines: Line[], delimiter: Delimiter): Layout | undefi
       ? header.cells.findIndex((name) => /^date$/i.test(name))
       : -1;
   if (date >= 0) header?.cells.splice(date, 1);
-  return { sample: sample.filter(({ values }) => values.length > 0), valueColumns, header };
+  const data = sample.filter(({ values }) => values.length > 0);
+  const widest = Math.max(...data.map(({ cells }) => cells.length));
+  return {
+    firstLine: sample[0].line,
+    sample: data,
+    valueColumns: valueColumns.filter((column) => column < widest),
+    header,
+  };
 }

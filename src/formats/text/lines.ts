@@ -1,5 +1,6 @@
 // From text to lines, and from a line to its cells.
 import Papa from 'papaparse';
+import { isSpreadsheetError } from './cells.js';
 
 export interface Line {
   /** From 1, as an editor shows it. */
@@ -12,7 +13,7 @@ export type Delimiter = '\t' | ';' | '|' | ',' | ' ';
 
 const MOST_LINES_IN_A_CELL = 20;
 const OPEN_QUOTE = /(?:^|[\t;|,]) ?"[^"]*(?:""[^"]*)*$/;
-const COMMENT = /^\s*"?(?:#(?!n\/a|value!|div\/0!|num!|ref!)|%|\/\/|!|;)/i;
+const COMMENT = /^\s*"?(?:[#%!;]|\/\/)/;
 const REMARK = /(?<=\d)\s+(?:#|%|\/\/)\s[^"]*$/;
 const BLANK = /^[\s,;|"\-=_*+:\p{Cc}]*$/u;
 /** Quoted text, a date with its time, MATLAB's `1 + 2i`, or a word with the unit that follows it in brackets. */
@@ -47,8 +48,8 @@ export function* linesOf(text: string, firstLine = 1): Generator<Line> {
 
 /** Where semicolons part the cells, only one that is followed by words begins a comment. */
 export function isComment(text: string, delimiter?: Delimiter): boolean {
-  if (delimiter === ';' && text.trimStart().startsWith(';')) return /^\s*; [^;]*\p{L}[^;]*$/u.test(text);
-  return COMMENT.test(text);
+  if (delimiter === ';' && text.trimStart().startsWith(';')) return /^\s*; [^;\p{L}]*\p{L}[^;]*$/u.test(text);
+  return COMMENT.test(text) && !isSpreadsheetError(text);
 }
 
 export function withoutCommentMark(text: string): string {

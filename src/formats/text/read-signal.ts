@@ -1,38 +1,38 @@
 // A text file is scanned once, to check it and to note where each block of samples begins. After that it is read by ranges.
 import type { Samples } from '../../model/data.js';
-import { lastFrom } from '../binary/contents.js';
 import type { Report } from '../messages.js';
 import { type Contents, chooseTracks, type RecordingOptions } from '../recording.js';
 import { type FileSource, readUpTo } from '../source.js';
+import { type Block, BlockCache } from './block-cache.js';
 import { readBlock } from './blocks.js';
 import { parseComplex } from './cells.js';
 import { clockOf, holdsStamps } from './clock.js';
 import { detectEncoding } from './encoding.js';
-import type { Row } from './layout.js';
+import { MOST_JUDGED_COLUMNS, type Row } from './layout.js';
 import { countLineEnds } from './lines.js';
 import { findSignalColumns, rateInPreamble, type Track } from './signal-columns.js';
 import { Spacing } from './spacing.js';
 import { Table } from './table.js';
 
-interface Block {
-  sample: number;
-  byte: number;
-  line: number;
-}
-
-/** Parsed blocks are kept up to this many samples, which is 32 MB when they are complex. */
-const KEPT_SAMPLES = 2 ** 21;
+const MOST_TRACK_ROWS = 8;
+const LEAST_SAMPLES_IN_A_ROW = 32;
+const MOST_ROW_FILE_BYTES = 2 ** 25;
 /** Times from here up are dates, and no offset into the recording. */
 const EARLIEST_EPOCH = 1e8;
+
+function complexAt(table: Table, row: Row, column: number): [real: number, imag: number] {
+  const pair = parseComplex(row.cells[column] ?? '') ?? [table.number(row, column), 0];
+  if (!pair.every(Number.isFinite)) throw table.fault(row, column, 'is not a finite number');
+  return pair;
+}
 
 function samplesOf(table: Table, rows: Row[], { column, imagColumn, complex }: Track): Samples {
   const real = new Float64Array(rows.length);
   const imag = new Float64Array(complex ? rows.length : 0);
   rows.forEach((row, n) => {
-    const pair = complex && imagColumn === undefined ? parseComplex(row.cells[column] ?? '') : undefined;
-    if (pair && !pair.every(Number.isFinite)) throw table.fault(row, column, 'is not a finite number');
-    real[n] = pair ? pair[0] : table.number(row, column);
-    if (complex) imag[n] = pair ? pair[1] : imagColumn === undefined ? 0 : table.number(row, imagColumn);
+    if (complex && imagColumn === undefined) [real[n], imag[n]] = complexAt(table, row, column);
+    else real[n] = table.number(row, column);
+    if (imagColumn !== undefined) imag[n] = table.number(row, imagColumn);
   });
   return complex ? { real, imag } : { real };
 }
@@ -44,73 +44,42 @@ function chooseTrack(tracks: Track[], options: RecordingOptions, report: Report)
   return second ? { column: first.column, imagColumn: second.column, complex: true } : first;
 }
 
-/** MATLAB writes a row vector as one long line. */
-function readRowVector(table: Table, options: RecordingOptions): Contents {
-  const [{ line, cells }] = table.sample;
-  const rows = cells.slice(0, cells.findLastIndex(Boolean) + 1).map((cell) => ({ line, cells: [cell] }));
-  const track = { column: 0, complex: cells.some((cell) => /[ij]\)?$/.test(cell)) };
-  const { real, imag } = samplesOf(table, rows, chooseTrack([track], options, table.report));
-  const read = async (offset: number, count: number): Promise<Samples> => ({
-    real: real.slice(offset, offset + count),
-    ...(imag && { imag: imag.slice(offset, offset + count) }),
-  });
-  return {
-    format: 'text',
-    tracks: 1,
-    length: rows.length,
-    complex: track.complex,
-    sampleRate: rateInPreamble(table),
-    read,
-  };
+/** MATLAB writes a row vector as one long line, and NumPy a pair of arrays as two. */
+function liesInRows({ names, sample, valueColumns }: Table): boolean {
+  const leastColumns = sample.length === 1 ? 3 : LEAST_SAMPLES_IN_A_ROW;
+  return names.length === 0 && sample.length <= MOST_TRACK_ROWS && valueColumns.length >= leastColumns;
 }
 
-/** Reads ranges from blocks, keeping the latest ones. */
-class BlockCache {
-  readonly blocks: Block[] = [];
-  private readonly kept = new Map<number, Samples>();
-  private keptSamples = 0;
-
-  constructor(
-    private readonly complex: boolean,
-    private readonly parse: (block: Block) => Promise<Samples>,
-    private readonly report: Report,
-  ) {}
-
-  keep(index: number, samples: Samples): void {
-    if (this.kept.has(index)) return;
-    this.kept.set(index, samples);
-    this.keptSamples += samples.real.length;
-    for (const [oldest, { real }] of this.kept) {
-      if (this.keptSamples <= KEPT_SAMPLES) break;
-      this.kept.delete(oldest);
-      this.keptSamples -= real.length;
-    }
+function readRowVectors(table: Table, lines: Row[], options: RecordingOptions): Contents {
+  const complex = lines.some(({ cells }) => cells.some((cell) => /[ij]\)?$/.test(cell)));
+  const [first, second] = chooseTracks(lines.length, complex, options, table.report).map((index) => lines[index]);
+  const length = first.cells.findLastIndex(Boolean) + 1;
+  const samples = { real: new Float64Array(length), imag: new Float64Array(length) };
+  for (let column = 0; column < length; column++) {
+    [samples.real[column], samples.imag[column]] = complexAt(table, first, column);
+    if (second) samples.imag[column] = table.number(second, column);
   }
-
-  async read(offset: number, count: number): Promise<Samples> {
-    const real = new Float64Array(count);
-    const imag = new Float64Array(this.complex ? count : 0);
-    for (let done = 0; done < count; ) {
-      const index = lastFrom(this.blocks, offset + done);
-      const samples = this.kept.get(index) ?? (await this.parse(this.blocks[index]));
-      this.keep(index, samples);
-      const from = offset + done - this.blocks[index].sample;
-      const to = Math.min(samples.real.length, from + count - done);
-      if (to <= from) throw this.report.error('the file has changed since it was opened');
-      real.set(samples.real.subarray(from, to), done);
-      if (samples.imag) imag.set(samples.imag.subarray(from, to), done);
-      done += to - from;
-    }
-    return this.complex ? { real, imag } : { real };
-  }
+  const isComplex = complex || second !== undefined;
+  const read = async (offset: number, count: number): Promise<Samples> => ({
+    real: samples.real.slice(offset, offset + count),
+    ...(isComplex && { imag: samples.imag.slice(offset, offset + count) }),
+  });
+  return { format: 'text', tracks: lines.length, length, complex: isComplex, sampleRate: rateInPreamble(table), read };
 }
 
 export async function readTextSignal(file: FileSource, options: RecordingOptions, report: Report): Promise<Contents> {
   const encoding = detectEncoding(await readUpTo(file, 0, 4096), report, options.encoding);
   const head = await readBlock(file, 0, encoding, report);
   const table = new Table(head.text, { ...options, mayBeOneColumn: true }, report);
-  const isOneRow = table.sample.length === 1 && !/\S/.test((await readBlock(file, head.end, encoding, report)).text);
-  if (isOneRow && table.valueColumns.length > 2 && table.names.length === 0) return readRowVector(table, options);
+  if (liesInRows(table) && file.size <= MOST_ROW_FILE_BYTES) {
+    const lines = table.allRows(encoding.decode(await readUpTo(file, 0, file.size)));
+    if (lines.length <= MOST_TRACK_ROWS) return readRowVectors(table, lines, options);
+  }
+  if (table.valueColumns.length >= MOST_JUDGED_COLUMNS) {
+    throw report.error(
+      `line ${table.sample[0].line} has over ${MOST_JUDGED_COLUMNS - 1} columns; write one sample to a line`,
+    );
+  }
 
   const { time, realization, tracks } = findSignalColumns(table, options);
   // Realizations count as the tracks, and how many there are is known only after the scan.

@@ -22,7 +22,7 @@ export interface SignalColumns {
 
 const namesReal = hasWord('i|re|real|inphase|in');
 const namesImag = hasWord('q|im|imag|imaginary|quadrature|quad');
-const INDEX_NAME = /^(?:|n|k|i|x|no|nr|id|idx|row|index|sequence|unnamed 0|samples?(?: (?:no|number|index))?)$/;
+const INDEX_NAME = /^(?:|n|k|x|no|nr|id|idx|row|index|sequence|unnamed 0|samples?(?: (?:no|number|index))?)$/;
 
 function numbersIn(table: Table, column: number): number[] {
   return table.sample.map(({ cells }) => parseNumber(cells[column] ?? '', /,/.test(cells[column]) ? ',' : '.') ?? NaN);
@@ -30,7 +30,10 @@ function numbersIn(table: Table, column: number): number[] {
 
 function countsRows(table: Table, column: number): boolean {
   const numbers = numbersIn(table, column);
-  return numbers.length > 1 && numbers.every((value, index) => Number.isInteger(value) && value === numbers[0] + index);
+  return (
+    numbers.length > (table.names.length > 0 ? 1 : 2) &&
+    numbers.every((value, index) => Number.isInteger(value) && value === numbers[0] + index)
+  );
 }
 
 /** No signal rises in even steps, but a time column with no name does. A few gaps must not hide it. */
@@ -43,10 +46,9 @@ function risesEvenly(table: Table, column: number): boolean {
 }
 
 function pairUp(table: Table, columns: number[]): Track[] {
-  const named = (test: (name: string) => boolean): number[] =>
-    columns.filter((column) => test(table.names[column] ?? ''));
-  const imags = named(namesImag);
-  const reals = named((name) => namesReal(name) && !namesImag(name));
+  const isFree = (column: number): boolean => columns.includes(column) || !table.valueColumns.includes(column);
+  const imags = table.columnsWhere((name, column) => isFree(column) && namesImag(name));
+  const reals = table.columnsWhere((name, column) => isFree(column) && namesReal(name) && !namesImag(name));
   if (reals.length > 0 && reals.length === imags.length) {
     const pairs = reals.map((column, index) => ({ column, imagColumn: imags[index], complex: true }));
     const others = columns.filter((column) => !reals.includes(column) && !imags.includes(column));
@@ -62,12 +64,14 @@ export function findSignalColumns(table: Table, options: RecordingOptions): Sign
   const nameOf = (column: number): string => wordsOf(table.names[column] ?? '').join(' ');
   const all = table.valueColumns;
   const times = all.length > 1 ? timeCandidates(table) : [];
-  const isIndex = (column: number): boolean =>
-    column === all[0] &&
-    all.length > 1 &&
-    INDEX_NAME.test(nameOf(column)) &&
-    countsRows(table, column) &&
-    options.timeUnit === undefined;
+  // Two columns that the user calls I and Q are that, even if the first is a ramp.
+  const mayHaveAxis = all.length > (options.iq ? 2 : 1);
+  const hasIndex =
+    mayHaveAxis && options.timeUnit === undefined && INDEX_NAME.test(nameOf(all[0])) && countsRows(table, all[0]);
+  const isIndex = (column: number): boolean => hasIndex && column === all[0];
+  if (hasIndex && table.names.length === 0 && options.timeColumn === undefined) {
+    table.report.warn('column 1 counts the rows and was passed over; give --time-unit if it is time');
+  }
   const realization = all.find((column) => nameOf(column) === 'realization');
   const rest = all.filter(
     (column) => column !== realization && !times.includes(column) && !isIndex(column) && !holdsDates(table, column),
@@ -76,7 +80,14 @@ export function findSignalColumns(table: Table, options: RecordingOptions): Sign
   // Elapsed time is finer than a timestamp, where there are both.
   let time = times.find((column) => !holdsStamps(table, column) && statedUnit(table, column, 'time')) ?? times.at(0);
   if (options.timeColumn !== undefined) time = table.find('timeColumn', options.timeColumn);
-  else if (time === undefined && rest.length > 1 && /^x?$/.test(nameOf(rest[0])) && risesEvenly(table, rest[0]))
+  else if (
+    time === undefined &&
+    mayHaveAxis &&
+    rest[0] === all[0] &&
+    rest.length > 1 &&
+    /^x?$/.test(nameOf(rest[0])) &&
+    risesEvenly(table, rest[0])
+  )
     [time] = rest;
   return {
     time,
@@ -102,7 +113,7 @@ export function rateInPreamble(table: Table): number | undefined {
       [RATE, 'frequency'],
       [PERIOD, 'time'],
     ] as const) {
-      const [, suffix, bracketed, digits, symbol] = pattern.exec(line.slice(0, 1000)) ?? [];
+      const [, suffix, bracketed, digits, symbol] = pattern.exec(line.slice(0, 1000).normalize('NFKC')) ?? [];
       if (digits === undefined) continue;
       const unitText = symbol || bracketed || suffix;
       const unit = unitText ? findUnit(unitText, dimension) : undefined;

@@ -28,9 +28,11 @@ export class Table {
   /** The titles and comments above the data. */
   readonly preamble: string[];
   readonly delimiter: Delimiter;
+  private readonly firstLine: number;
   private readonly header?: Row;
   private readonly width: number;
   private readonly givenMark?: DecimalMark;
+  private tableMark?: DecimalMark | null;
   private readonly marks: (DecimalMark | null)[] = [];
 
   /** @param text The whole file, or its first lines. */
@@ -50,9 +52,13 @@ export class Table {
         last ? `there is no row of numbers up to line ${last.line}, which is ${quote(last.text)}` : 'the file is empty',
       );
     }
-    ({ sample: this.sample, valueColumns: this.valueColumns, header: this.header } = layout);
+    ({ firstLine: this.firstLine, sample: this.sample, valueColumns: this.valueColumns, header: this.header } = layout);
     this.names = this.header?.cells ?? [];
-    this.preamble = head.filter(({ line }) => line < this.sample[0].line).map((line) => line.text);
+    this.preamble = head.filter(({ line }) => line < this.firstLine).map((line) => line.text);
+    const title = this.preamble.at(-1) ?? '';
+    if (this.valueColumns.length === 1 && /^[^#%;:=]{0,12}\d[.,]\d\S*$/.test(title)) {
+      report.warn(`${quote(title)}, above line ${this.firstLine}, was taken for a title and not for a number`);
+    }
     this.width = this.header ? this.names.length : this.sample[this.sample.length >> 1].cells.length;
   }
 
@@ -66,7 +72,7 @@ export class Table {
       this.fault(row, row.cells[anchor] ? anchor : row.cells.findIndex(Boolean), 'is not a number');
     let footer: Row | undefined;
     for (const { line, text: content } of linesOf(text, firstLine)) {
-      if (line < this.sample[0].line || isComment(content, this.delimiter)) continue;
+      if (line < this.firstLine || isComment(content, this.delimiter)) continue;
       const row = { line, cells: cellsOf(content, this.delimiter) };
       if (this.isWords(row, anchor)) {
         // Logs that were joined repeat their header.
@@ -118,6 +124,19 @@ export class Table {
     );
   }
 
+  /** The columns of values that pass a test. Failing those, any named ones, so that reading them shows what is wrong. */
+  columnsWhere(test: (name: string, column: number) => boolean): number[] {
+    const passing = (columns: number[]): number[] => columns.filter((column) => test(this.names[column] ?? '', column));
+    const withValues = passing(this.valueColumns);
+    return withValues.length > 0 ? withValues : passing([...this.names.keys()]);
+  }
+
+  /** @param needs What a table of this kind holds, in words. */
+  requireTwoColumns(needs: string): void {
+    if (Math.max(this.valueColumns.length, this.names.length) > 1) return;
+    throw this.report.error(`line ${this.firstLine} has one column of numbers, but ${needs} are needed`);
+  }
+
   describe(column: number): string {
     return `column ${this.names[column] ? quote(this.names[column]) : column + 1}`;
   }
@@ -163,7 +182,7 @@ export class Table {
     const proven = (columns: number[]): DecimalMark | undefined => {
       const marks = new Set(
         this.sample.flatMap(({ cells }) =>
-          columns.map((at) => provenMarkOf(cells[at]?.replace(/ ?\p{L}\D*$/u, '') ?? '')),
+          columns.map((at) => provenMarkOf(cells[at]?.slice(0, 120).replace(/ ?\p{L}\D*$/u, '') ?? '')),
         ),
       );
       return marks.has('.') ? '.' : marks.has(',') ? ',' : undefined;
@@ -171,7 +190,8 @@ export class Table {
     // Semicolons part the cells because the comma is taken.
     const hasCommas = (): boolean => this.sample.some(({ cells }) => cells.some((cell) => openMarkOf(cell) === ','));
     const implied = (): DecimalMark | null => (this.delimiter === ';' && hasCommas() ? ',' : null);
-    this.marks[column] = this.givenMark ?? proven([column]) ?? proven(this.valueColumns.slice(0, 16)) ?? implied();
+    if (this.tableMark === undefined) this.tableMark = proven(this.valueColumns.slice(0, 16)) ?? implied();
+    this.marks[column] = this.givenMark ?? proven([column]) ?? this.tableMark;
     return this.marks[column];
   }
 }

@@ -36,10 +36,10 @@ function encodingTag(view: DataView, littleEndian: boolean): number | undefined 
   const tag = view.getUint16(0, littleEndian);
   if (tag !== WAVE_EXTENSIBLE) return tag;
   if (view.byteLength < EXTENSIBLE_BYTES) return undefined;
-  // The tag is the first field of a GUID, which some big-endian writers leave little-endian or swap by halves.
-  return view.getUint16(24, littleEndian) === 0
-    ? view.getUint32(24, littleEndian)
-    : view.getUint8(24) || view.getUint8(25);
+  // The tag is the first field of a GUID, which big-endian writers store in 32 bits, in 16, or little-endian.
+  const stored = view.getUint32(24, littleEndian);
+  if (littleEndian || stored <= 0xffff) return stored;
+  return Math.min(view.getUint16(24, true), view.getUint16(24, false));
 }
 
 function parseFormat(view: DataView, start: number, littleEndian: boolean, report: Report): Format {

@@ -1,0 +1,168 @@
+import fc from 'fast-check';
+import { createTar } from 'nanotar';
+import { expect, test } from 'vitest';
+import {
+  openRecording,
+  parseQuantity,
+  readAngularTable,
+  readJson,
+  readProfile,
+  sniffFile,
+} from '../../src/formats/index.js';
+import { InputError } from '../../src/model/errors.js';
+import { gpx, npy, numbers, riffChunk, SAVED_AS, sigmfMeta, source, wav } from './files.js';
+
+const RUNS = Number(process.env.MUTATION_RUNS ?? 600);
+const FLOATS = numbers('f', 4, [0.5, -1, 2, 0.25, 3, -7, 1, 0]);
+const META = sigmfMeta(
+  { datatype: 'cf32_le', num_channels: 1, trailing_bytes: 0, offset: 0 },
+  [
+    { sample_start: 0, header_bytes: 8, frequency: 1e9 },
+    { sample_start: 2, header_bytes: 0 },
+  ],
+  [{ sample_start: 1, sample_count: 1, label: 'x' }],
+);
+const PIECES = [
+  '\xff\xff\xff\xff',
+  '\xff\xff\xff\x7f',
+  '\0\0\0\0',
+  '99999999999999999',
+  '1e999',
+  'e308',
+  'e-320',
+  'NaN',
+  'null',
+  '\r',
+  ...'\n\t ",;.-#:[]{}<>()/0',
+];
+
+const edits = fc.array(
+  fc.record({
+    kind: fc.constantFrom('insert', 'overwrite', 'overwrite', 'delete', 'repeat', 'cut'),
+    place: fc.noBias(fc.nat(1e6)),
+    piece: fc.oneof(
+      fc.constantFrom(...PIECES).map((piece) => Buffer.from(piece, 'latin1')),
+      fc.uint8Array({ minLength: 1, maxLength: 4 }),
+    ),
+  }),
+  { minLength: 1, maxLength: 4 },
+);
+
+function mutate(bytes, { kind, place, piece }) {
+  const at = place % (bytes.length + 1);
+  const middle =
+    { insert: [piece], overwrite: [piece], repeat: [bytes.subarray(at, at + 8 * piece.length)] }[kind] ?? [];
+  const skipped = { overwrite: piece.length, delete: piece.length, cut: bytes.length }[kind] ?? 0;
+  return Buffer.concat([bytes.subarray(0, at), ...middle, bytes.subarray(at + skipped)]);
+}
+
+const rises = (values) => values.every((value, index) => Number.isFinite(value) && !(value <= values[index - 1]));
+
+function bounded(name, bytes) {
+  const file = source(name, bytes);
+  const read = (offset, length) => {
+    expect(Number.isInteger(offset) && offset >= 0 && length >= 0 && offset + length <= file.size).toBe(true);
+    return file.read(offset, length);
+  };
+  return { ...file, read };
+}
+
+const recording =
+  (name, options = {}) =>
+  async (bytes) => {
+    const file = bounded(name, bytes);
+    await sniffFile(file);
+    const opened = await openRecording(file, {
+      ...options,
+      sibling: async (other) => (other.endsWith('data') ? bounded(other, FLOATS) : undefined),
+    });
+    expect(opened.length).toBeLessThanOrEqual(Math.max(bytes.length, FLOATS.length));
+    expect(opened.sampleRate > 0 && opened.sampleRate < Infinity).toBe(true);
+    const { real, imag = [] } = await opened.read(0, opened.length);
+    expect([...real, ...imag].every(Number.isFinite)).toBe(true);
+  };
+
+function profile(bytes) {
+  const { times, speeds } = readProfile('a.csv', bytes).motion;
+  expect(rises(times) && times[0] >= 0 && speeds.every(Number.isFinite) && speeds.length === times.length).toBe(true);
+}
+
+function angularTable(bytes) {
+  const { angles, powers } = readAngularTable('a.csv', bytes).scattering;
+  expect(rises(angles) && angles.at(-1) - angles[0] < 2 * Math.PI).toBe(true);
+  expect(powers.every((power) => power >= 0 && power < Infinity)).toBe(true);
+}
+
+const PARSERS = [
+  [
+    'WAV',
+    wav(FLOATS, { tracks: 2, before: [riffChunk('LIST', Buffer.from('odd'))] }),
+    recording('a.wav', { iq: true }),
+  ],
+  ['extensible RF64', wav(FLOATS, { tag: 3, bytes: 4, magic: 'RF64', extensible: true }), recording('a.wav')],
+  ['.npy', npy('<f4', '(2, 4)', FLOATS), recording('a.npy', { sampleRate: 1, iq: true })],
+  ['raw samples', FLOATS, recording('a_1k.cf32')],
+  ['a file name', 'g001_433.92M_250k.cu8', (name) => recording(String(name))(Buffer.concat([FLOATS, FLOATS]))],
+  ['SigMF metadata', META, recording('a.sigmf-meta')],
+  [
+    'a SigMF archive',
+    createTar([
+      { name: 'a.sigmf-meta', data: META },
+      { name: 'a.sigmf-data', data: FLOATS },
+    ]).subarray(0, 1600),
+    recording('a.sigmf'),
+  ],
+  ['text with time', '# fs = 1 kHz\ntime_ms;I;Q\n0;0,5;1\n1;-1,5;2\n2;3;4\n', recording('a.csv')],
+  [
+    'text with realizations',
+    '# time_s,real,imag,realization\n0,1,2,0\n1,3,4,0\n0,5,6,1\n1,7,8,1\n',
+    recording('a.csv'),
+  ],
+  ['complex text', ' (1.5e+00+2.0e-01j)\n (3-4j)\n 5 + 6i\n', recording('a.txt', { sampleRate: 1 })],
+  ['a row of numbers', '1.5,2,3e2,4,5\n', recording('a.txt', { sampleRate: 1 })],
+  [
+    'a speed table',
+    'Drive\nWhen,t [s],"v, km/h",mph\n01/02/2024 10:00:00,0,0,0\n01/02/2024 10:00:01,1,16.1,10\n01/02/2024 10:00:02,2,32.2,20\n',
+    profile,
+  ],
+  ['a speed table in UTF-16', SAVED_AS['UTF-16']('time\tspeed\ns\tm/s\n0\t1,5\n1\t2\n'), profile],
+  [
+    'GPX',
+    gpx([
+      [45, 13, '10:00:00', '<speed>11</speed>'],
+      [45.001, 13, '10:00:10', '<speed>11</speed>'],
+    ]),
+    profile,
+  ],
+  ['an angular table', 'deg,dB\n0,0\n120,-3.5\n240,-10\n360,0\n', angularTable],
+  ['JSON', '{"a": [1, 2.5e3, "x\\n", null], "b": {"c": true}}', (bytes) => readJson('a.json', bytes)],
+  ['a quantity', '-2.4e1 km/h', (bytes) => expect(Number.isFinite(parseQuantity(String(bytes), 'speed'))).toBe(true)],
+];
+
+test.each(PARSERS)('damage to %s ends in a sound result or in one line of our own', async (_, sample, parse) => {
+  await parse(Buffer.from(sample));
+  const property = fc.asyncProperty(edits, async (changes) => {
+    try {
+      await parse(changes.reduce(mutate, Buffer.from(sample)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      expect(error.message).toMatch(/^\P{Cc}{1,900}$/u);
+    }
+  });
+  await fc.assert(property, { seed: 2024, numRuns: RUNS });
+});
+
+test.each([...' \t"1,;([<#-a', ' 1', '""', '1 + ', '; a', '\\"'])(
+  'a very long run of %j does not stall a text reader',
+  async (piece) => {
+    const run = piece.repeat(100_000);
+    for (const text of [`${run}x;`, `t_s,kmh${run}!\n0,1\n1,2`, `t_s,kmh\n0,1\n1,2${run}x\n2,3`]) {
+      for (const parse of [profile, recording('a.csv'), (bytes) => readJson('a.json', bytes)]) {
+        await Promise.resolve(Buffer.from(text))
+          .then(parse)
+          .catch((error) => expect(error).toBeInstanceOf(InputError));
+      }
+    }
+  },
+  20_000,
+);

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { sniffFile } from '../../src/formats/index.js';
+import { gpx, numbers, source, wav } from './files.js';
+
+test.each([
+  ['a.json', '{', 'scenario'],
+  ['a.txt', '{"version": 1}', 'scenario'],
+  ['a.xml', gpx([]), 'profile'],
+  ['a.csv', 'cycSecs,cycMps\n0,0\n1,1', 'profile'],
+  ['a.csv', 'time,speed\n0,0\n1,1', 'profile'],
+  ['a.csv', 'angle,power\n0,0\n1,1', 'angularTable'],
+  ['a.csv', 'time_s,V\n0,0\n1,1', 'recording'],
+  ['a.csv', ' 0 (Unit: mV), 1 (Unit: V)\n0.2,1\n0.3,1', 'recording'],
+  ['a.sigmf-meta', '{}', 'recording'],
+  ['a.wav', wav(numbers('i', 2, [1, 2])), 'recording'],
+  ['a.csv', '', 'recording'],
+])('%s is sorted by its content (%#)', async (name, content, kind) => {
+  expect(await sniffFile(source(name, content))).toBe(kind);
+});
