@@ -7,6 +7,7 @@ import { datatypeFromName } from './raw/names.js';
 import { extensionOf, type FileSource, readUpTo } from './source.js';
 import { timeCandidates } from './text/clock.js';
 import { decodeText } from './text/encoding.js';
+import { statedUnit } from './text/headings.js';
 import { Table } from './text/table.js';
 
 export type FileKind = 'scenario' | 'profile' | 'angularTable' | 'recording';
@@ -26,8 +27,10 @@ export async function sniffFile(file: FileSource): Promise<FileKind> {
     if (isXml(text)) return 'profile';
     if (text.trimStart().startsWith('{')) return 'scenario';
     const table = new Table(text, {}, report);
-    // A bare V in a recording is volts.
-    if (speedCandidates(table).some((column) => !/^v\d?$/i.test(table.names[column]))) return 'profile';
+    // A V with no unit of speed is more often a recording's volts.
+    const isSpeed = (column: number): boolean =>
+      !/^v(?![a-z])/i.test(table.names[column] ?? '') || statedUnit(table, column, 'speed') !== undefined;
+    if (speedCandidates(table).some(isSpeed)) return 'profile';
     return angleCandidates(table).length > 0 && timeCandidates(table).length === 0 ? 'angularTable' : 'recording';
   } catch (error) {
     // The reader will say what is wrong.

@@ -11,7 +11,15 @@ import {
   numberClock,
   timeCandidates,
 } from '../text/clock.js';
-import { askForColumn, givenUnit, hasWord, numberBeforeUnit, settleUnit, statedUnit } from '../text/headings.js';
+import {
+  askForColumn,
+  givenUnit,
+  hasWord,
+  numberBeforeUnit,
+  settleUnit,
+  statedUnit,
+  wordsOf,
+} from '../text/headings.js';
 import type { Row } from '../text/layout.js';
 import type { TextOptions, TimeOptions } from '../text/options.js';
 import { Table } from '../text/table.js';
@@ -28,7 +36,7 @@ export interface ProfileOptions extends TextOptions, TimeOptions {
 const DIFFERENT = 'disagree, and either could be';
 
 const namesSpeed = hasWord(
-  'v|vel|velocity|\\w*speed|spd|sog|vss|\\w*geschwindigkeit|vitesse|velocidade?|velocita|snelheid|hastighet|predkosc|скорость|速度|车速|車速',
+  'vel|velocity|\\w*speed|spd|sog|vss|\\w*geschwindigkeit|vitesse|velocidade?|velocita|snelheid|hastighet|predkosc|скорость|速度|车速|車速',
 );
 const namesOtherSpeed = hasWord(
   'wind(?:speed)?|engine|motor|fan|rpm|vertical|climb|angular|yaw|limit|max|min|avg|average|acc|accel|acceleration|accuracy|error|uncertainty|voltage|volts?',
@@ -40,8 +48,8 @@ export function speedCandidates(table: Table): number[] {
   return table.columnsWhere((name, column) => {
     if (namesOtherSpeed(name) || holdsStamps(table, column)) return false;
     const unit = statedUnit(table, column, 'speed');
-    // A V that does not begin the name is volts, unless a unit of speed follows.
-    if (namesSpeed(name)) return unit !== undefined || namesSpeed(name.replace(/(?<=[\s_([])v\b/gi, ''));
+    // A V anywhere but at the start of a name is volts.
+    if (namesSpeed(name) || /^v\d?$/.test(wordsOf(name)[0] ?? '')) return true;
     return unit !== undefined && !hasDoubtfulUnit(name);
   });
 }
