@@ -1,7 +1,8 @@
 // The contract between the engine and a backend. A job holds what a whole call shares, and a task is one
 // bounded piece of it. Both are plain data, so that they can be sent to a worker.
 import type { Channel } from '../model/channel.js';
-import type { BackendName, FloatArray } from '../model/data.js';
+import type { BackendName, FloatArray, TextureCells } from '../model/data.js';
+import type { Shape } from '../model/reduce-peaks.js';
 
 /**
  * Every spectrum row is out[j] = Σ weights[|k|]·lag[k]·exp(−2πi·jk/size) for |k| < weights.length, with
@@ -118,7 +119,21 @@ export interface Runner<J extends Job = Job> {
   readonly concurrency: number;
   /** Fills the planes, which have the task's exact size. It neither changes nor detaches the task's arrays. */
   run(task: TaskOf<J>, planes: FloatArray[]): Promise<void>;
-  close(): void;
+}
+
+export interface Picture {
+  job: SpectrumJob | AutocorrelationJob;
+  full: Shape;
+  shown: Shape;
+  /** The tasks that cover the full grid, in order. Drawing the next one may throw to stop the work. */
+  tasks(taskCells: number): Iterable<RowTask>;
+}
+
+/** A texture that the first plane of a job is reduced into, with nothing read back. */
+export interface Screen {
+  draw(picture: Picture): Promise<TextureCells>;
+  read(): Promise<Float32Array>;
+  dispose(): void;
 }
 
 export interface Backend {
@@ -127,9 +142,9 @@ export interface Backend {
   readonly description: string;
   /** Why this backend cannot take the job, if it cannot. */
   refusal?(job: Job): string | undefined;
-  /** Memory for one plane of a result. */
-  allocate(length: number): FloatArray;
   /** @param cells The size of the whole call, so that a small one can skip costly set-up. */
   open<J extends Job>(job: J, cells: number): Promise<Runner<J>>;
+  /** Offered by a backend whose results can stay on the GPU. */
+  createScreen?(): Screen;
   dispose(): void;
 }

@@ -26,7 +26,7 @@ export interface Plan<J extends Job, Result> {
   warnings: string[];
   /** Covers the rows with tasks of about `taskCells`. Steps are drawn one at a time, as a backend is free for them. */
   steps(first: number, count: number, taskCells: number): Iterable<Step<J>> | AsyncIterable<Step<J>>;
-  /** Work left to do on rows that the backend has filled. */
+  /** Work left to do on each step's rows, once the backend has filled them. */
   finish?(first: number, count: number, planes: FloatArray[]): void | Promise<void>;
   /** The fields that describe these rows: all but the planes, `backend` and `warnings`. */
   axes(first: number, count: number): Partial<Result>;

@@ -8,7 +8,7 @@ const EXACT_BINS = 2 ** 19;
 
 /** The spectrum for an unbounded lag window, as each bin's mean, with aliases folded in. */
 export class ClosedForm {
-  private readonly trajectory: Trajectory;
+  readonly trajectory: Trajectory;
   private readonly powerWithin: (offset: number) => number;
 
   constructor(private readonly channel: Channel) {

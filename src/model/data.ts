@@ -66,6 +66,11 @@ export interface Axis {
   last: number;
 }
 
+export interface TextureCells {
+  device: GPUDevice;
+  texture: GPUTexture;
+}
+
 /** A grid reduced for display. Each cell holds the value of largest magnitude among those it stands for. */
 export interface Frame extends Provenance {
   quantity: 'spectrum' | 'autocorrelation';
@@ -79,5 +84,5 @@ export interface Frame extends Provenance {
   min: number;
   max: number;
   /** Row-major values, or an `r32float` texture of `columns` × `rows` texels. The next frame writes over either. */
-  cells: Float32Array | { device: GPUDevice; texture: GPUTexture };
+  cells: Float32Array | TextureCells;
 }

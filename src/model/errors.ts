@@ -13,7 +13,7 @@ export class InputError extends Error {
 
 /** A backend could not start or could not finish. */
 export class BackendError extends Error {
-  override readonly name = 'BackendError';
+  override readonly name: string = 'BackendError';
 }
 
 export function messageOf(error: unknown): string {

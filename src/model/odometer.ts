@@ -27,6 +27,18 @@ export class Odometer {
     return (this.trajectory.topSpeed(first * this.period, last * this.period) * this.period) / this.wavelength;
   }
 
+  /** Where between two samples the mobile is slowest. It may fall between samples. */
+  slowestSample(first: number, last: number): number {
+    let slowest = { time: 0, speed: Infinity };
+    for (const { from, to, startSpeed, endSpeed } of this.trajectory.legs(first * this.period, last * this.period)) {
+      if (startSpeed < slowest.speed) slowest = { time: from, speed: startSpeed };
+      // The middle of a halt, where the lags reach least into the motion around it.
+      if (endSpeed < slowest.speed || (endSpeed === slowest.speed && startSpeed === endSpeed))
+        slowest = { time: startSpeed === endSpeed ? (from + to) / 2 : to, speed: endSpeed };
+    }
+    return slowest.time / this.period;
+  }
+
   readingAt(n: number): DoubleDouble {
     const time = multiply([n, 0], [this.period, 0]);
     return multiply(this.trajectory.preciseDistanceAt(time), [1 / this.wavelength, 0]);

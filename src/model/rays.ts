@@ -27,7 +27,7 @@ export class RaySource {
   }
 
   /** The rays of `count` realizations in a row, with their phases at t = 0. */
-  draw(firstRealization: number, count: number): Float64Array {
+  draw(firstRealization: number, count: number, gain = 1): Float64Array {
     const { scattered, direct, perRealization } = this;
     const table = new Float64Array(count * perRealization * VALUES_PER_RAY);
     for (let realization = firstRealization, at = 0; at < table.length; realization++) {
@@ -35,7 +35,7 @@ export class RaySource {
       const phases = new RandomStream(this.seed, realization, 'phase');
       for (let ray = 0; ray < perRealization; ray++, at += VALUES_PER_RAY) {
         const isDirect = ray === scattered;
-        table[at] = Math.sqrt(isDirect ? direct.share : (1 - direct.share) / scattered);
+        table[at] = gain * Math.sqrt(isDirect ? direct.share : (1 - direct.share) / scattered);
         // Only the angle to the heading matters, so each ray gets an equal slice of the power by that angle.
         table[at + 1] = isDirect
           ? direct.cosine

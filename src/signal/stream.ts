@@ -1,7 +1,7 @@
 // A stream is a signal on all the integers, computed on demand. No stage carries state from one read to the next,
 // so a sample has the same value however the reading is cut up.
 import type { FloatArray, SignalReader } from '../model/data.js';
-import { takeTurns } from './take-turns.js';
+import { takeTurns } from '../runtime/take-turns.js';
 import { type Floats, loadKernels, Workspace } from './workspace.js';
 
 export type Planes = [real: FloatArray, imag: FloatArray];

@@ -2,7 +2,7 @@
 // Each frame is de-chirped along the line found so far, which holds the edge still, so frames may be far longer than the
 // acceleration would otherwise allow. Whittle's likelihood then compares the bins around the edge with Clarke's
 // spectrum as the window sees it, and the posterior over lines gives both the correction and its uncertainty.
-import { takeTurns } from '../take-turns.js';
+import { takeTurns } from '../../runtime/take-turns.js';
 import { type Excerpt, type Line, leakage, lineAt, middleOf, type Periodogram } from './frames.js';
 import { mean } from './statistics.js';
 

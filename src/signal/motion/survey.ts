@@ -1,5 +1,5 @@
 // A first look at the record: the noise level, and in each short frame where the power lies.
-import { takeTurns } from '../take-turns.js';
+import { takeTurns } from '../../runtime/take-turns.js';
 import { framesOf, middleOf, Periodogram, WINDOW_VARIANCE } from './frames.js';
 import { hullOf, hullWithoutStrays, type Run, significantRuns } from './occupied-bins.js';
 import { mean, quantile, sum, thinned } from './statistics.js';

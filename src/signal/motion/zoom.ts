@@ -1,9 +1,9 @@
 // Finds the part of the axis that the fading occupies and narrows to it, so that its Doppler spans many bins however
 // fast the record was sampled. What comes out is held in memory: all of a short record, and excerpts of a long one.
 import { TURN } from '../../model/channel.js';
+import { takeTurns } from '../../runtime/take-turns.js';
 import { type Band, type Baseband, selectBand } from '../band.js';
 import { CHUNK, heldStream, newPlanes, type Stream, slicePlanes } from '../stream.js';
-import { takeTurns } from '../take-turns.js';
 import { type Excerpt, framesOf, Periodogram } from './frames.js';
 import { quantile, sum, thinned } from './statistics.js';
 

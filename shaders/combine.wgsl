@@ -1,0 +1,31 @@
+// Puts a recording's rows together from the transforms of their instants, and cuts out the wanted bins.
+// A workgroup takes one block of output cells.
+
+// An instant then has two transforms, the real and imaginary parts of its frame's.
+override SPECTROGRAM: bool = false;
+
+@group(0) @binding(3) var<storage> transforms: array<f32>;
+
+fn valueAt(instant: u32, bin: u32) -> f32 {
+  if (!SPECTROGRAM) {
+    return transforms[(instant << params.log2Size) + bin];
+  }
+  let at = ((2u * instant) << params.log2Size) + bin;
+  let parts = vec2f(transforms[at], transforms[at + (1u << params.log2Size)]);
+  return dot(parts, parts);
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let end = min((group.x + 1u) * BLOCK, params.rows * params.bins);
+  for (var cell = group.x * BLOCK + thread; cell < end; cell += WORKGROUP_SIZE) {
+    let first = cell / params.bins * params.instants;
+    let bin = params.firstBin + cell % params.bins;
+    var total = valueAt(first, bin);
+    for (var instant = 1u; instant < params.instants; instant++) {
+      let value = valueAt(first + instant, bin);
+      total = select(total + value, max(total, value), params.keepLarger == 1u);
+    }
+    output[cell] = total;
+  }
+}

@@ -1,0 +1,6 @@
+@group(0) @binding(2) var<storage> weights: array<f32>;
+
+fn weightedLag(row: Row, k: u32) -> vec2f {
+  // Clamping, with a weight of zero past the last lag, keeps the reads in range without a branch.
+  return weights[min(k, params.lagCount)] * lag(row, min(k, params.lagCount - 1u));
+}

@@ -1,0 +1,39 @@
+// What every kernel is told, in the order of params.ts. Each reads the few fields that concern it.
+//
+// All kernels share one layout: 0 these parameters, 1 twiddles, 2 window weights, 3 the task's input, 4 a table, 5 the output.
+struct Params {
+  // The transform has 2^log2Size points, and is split into 2^log2Split that fit workgroup memory.
+  log2Size: u32,
+  log2Split: u32,
+  // Rows of lags. A row of the output may be put together from several.
+  lagRows: u32,
+  lagCount: u32,
+  rows: u32,
+  bins: u32,
+  firstBin: u32,
+  keepLarger: u32,
+  // Where each row and instant lies in the input.
+  first: u32,
+  rowStride: u32,
+  instants: u32,
+  instantStride: u32,
+  termCount: u32,
+  termStride: u32,
+  // Complex arrays hold all their real parts, then from here their imaginary parts.
+  imagOffset: u32,
+  samples: u32,
+  rays: u32,
+  // The line of sight: 64 fraction bits of its cosine's size, that cosine's sign, and its share of the power.
+  directHigh: u32,
+  directLow: u32,
+  directSign: f32,
+  directShare: f32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(5) var<storage, read_write> output: array<f32>;
+
+override WORKGROUP_SIZE: u32 = 128;
+
+// The outputs that one workgroup writes, in the kernels where each stands alone.
+const BLOCK = 1024u;

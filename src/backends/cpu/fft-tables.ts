@@ -1,0 +1,40 @@
+import { TURN } from '../../model/channel.js';
+
+const POINT_BYTES = 32;
+const WORDS_PER_STEP = 72;
+
+export interface FftTables {
+  /** For each four k of the radix-8 step: eight twiddle vectors, then the places of points k and of their mirrors. */
+  steps: Uint32Array;
+  /** The first three powers of each root that the radix-4 passes use. */
+  twiddles: Float32Array;
+}
+
+function reverseBits(value: number, size: number): number {
+  let reversed = 0;
+  for (let bit = 1; bit < size; bit *= 2) reversed = 2 * reversed + (value & bit ? 1 : 0);
+  return reversed;
+}
+
+export function fftTables(size: number): FftTables {
+  const points = size / 8;
+  const steps = new Uint32Array((points / 8 + 1) * WORDS_PER_STEP);
+  const floats = new Float32Array(steps.buffer);
+  for (let k = 0; k < points / 2 + 4; k++) {
+    const at = Math.floor(k / 4) * WORDS_PER_STEP + (k % 4);
+    for (let r = 0; r < 8; r++) {
+      floats[at + 8 * r] = Math.cos((TURN * r * k) / size);
+      floats[at + 8 * r + 4] = -Math.sin((TURN * r * k) / size);
+    }
+    steps[at + 64] = POINT_BYTES * reverseBits(k, points);
+    // Point 0 has no mirror, so that goes to the spare point past the end.
+    steps[at + 68] = POINT_BYTES * (k === 0 ? points : reverseBits(points - k, points));
+  }
+  const twiddles = new Float32Array((points / 4) * 6);
+  for (let i = 0; i < twiddles.length / 2; i++) {
+    const angle = (TURN * Math.floor(i / 3) * ((i % 3) + 1)) / points;
+    twiddles[2 * i] = Math.cos(angle);
+    twiddles[2 * i + 1] = -Math.sin(angle);
+  }
+  return { steps, twiddles };
+}

@@ -1,0 +1,62 @@
+// Lags from samples. `real` and `imag` point at the instant's own sample.
+import { add, loadReversed, mul, sub } from './simd';
+
+/** Terms are summed in groups, so that float32 round-off does not grow with their number. */
+const GROUP: usize = 32;
+
+export function productLags(
+  real: usize,
+  imag: usize,
+  terms: usize,
+  termCount: usize,
+  termStride: usize,
+  count: usize,
+  lagReal: usize,
+  lagImag: usize,
+): void {
+  for (let first: usize = 0; first < termCount; first += GROUP) {
+    const end = min(first + GROUP, termCount);
+    for (let at: usize = 0; at < count * 4; at += 16) {
+      let sumReal = f32x4.splat(0);
+      let sumImag = f32x4.splat(0);
+      for (let term = first; term < end; term++) {
+        const centre = term * termStride * 4;
+        const weight = v128.load32_splat(terms + 4 * term);
+        const aheadReal = v128.load(real + centre + at);
+        const aheadImag = v128.load(imag + centre + at);
+        const behindReal = loadReversed(real + centre - at);
+        const behindImag = loadReversed(imag + centre - at);
+        sumReal = add(sumReal, mul(weight, add(mul(aheadReal, behindReal), mul(aheadImag, behindImag))));
+        sumImag = add(sumImag, mul(weight, sub(mul(aheadImag, behindReal), mul(aheadReal, behindImag))));
+      }
+      v128.store(lagReal + at, first === 0 ? sumReal : add(sumReal, v128.load(lagReal + at)));
+      v128.store(lagImag + at, first === 0 ? sumImag : add(sumImag, v128.load(lagImag + at)));
+    }
+  }
+}
+
+/**
+ * (x[k] + conj(x[−k])) / 2, whose transform is the real part of the frame's. With the planes swapped and `sign` −1
+ * it is the same for x / i, which gives the imaginary part.
+ */
+export function frameLags(real: usize, imag: usize, sign: f32, count: usize, lagReal: usize, lagImag: usize): void {
+  for (let at: usize = 0; at < count * 4; at += 16) {
+    v128.store(lagReal + at, mul(add(v128.load(real + at), loadReversed(real - at)), f32x4.splat(0.5)));
+    v128.store(lagImag + at, mul(sub(v128.load(imag + at), loadReversed(imag - at)), f32x4.splat(0.5 * sign)));
+  }
+}
+
+/** Puts a² + b² in place of a. */
+export function power(a: usize, b: usize, count: usize): void {
+  for (let at: usize = 0; at < count * 4; at += 16) {
+    v128.store(a + at, add(mul(v128.load(a + at), v128.load(a + at)), mul(v128.load(b + at), v128.load(b + at))));
+  }
+}
+
+export function combine(total: usize, part: usize, count: usize, keepLarger: bool): void {
+  for (let at: usize = 0; at < count * 4; at += 16) {
+    const a = v128.load(total + at);
+    const b = v128.load(part + at);
+    v128.store(total + at, keepLarger ? f32x4.pmax(a, b) : add(a, b));
+  }
+}

@@ -1,0 +1,181 @@
+// How each kind of job drives the kernels. A row stays in the cache from its lags to its bins, and is copied out once.
+import type { FloatArray } from '../../model/data.js';
+import { Odometer } from '../../model/odometer.js';
+import { directRayOf, isIsotropic } from '../../model/scattering/angular-power.js';
+import { correlationTable, FLOATS_PER_CELL } from '../../model/scattering/correlation-table.js';
+import type {
+  AutocorrelationJob,
+  EnsembleJob,
+  EnsembleTask,
+  FadingJob,
+  FadingTask,
+  Job,
+  Rays,
+  RecordJob,
+  RecordTask,
+  RowTask,
+  SpectrumJob,
+  TaskOf,
+} from '../backend.js';
+import { packRays, WORDS_PER_RAY } from '../fixed-point.js';
+import {
+  ensembleAsRecord,
+  ensembleLayout,
+  fillSpans,
+  maxLagOf,
+  type RecordLayout,
+  realizationsOf,
+  spansOf,
+} from '../task-layout.js';
+import type { Machine, Program } from './machine.js';
+import { RowTransform } from './row-transform.js';
+
+interface Planes {
+  real: number;
+  imag: number;
+}
+
+/** Gives a function that puts each row's lags at `lags` in turn, and calls back. */
+function channelLags(
+  { kernels, heap }: Machine,
+  job: SpectrumJob | AutocorrelationJob,
+  { real, imag }: Planes,
+): (task: RowTask, onRow: (row: number) => void) => void {
+  const odometer = new Odometer(job.channel);
+  const maxLag = maxLagOf(job);
+  const count = maxLag + 1;
+  const distances = heap.zeros(8 * count);
+  const cells = isIsotropic(job.channel) ? undefined : correlationTable(job.channel, job.reach);
+  const table = cells ? heap.putFloats(cells) : 0;
+  const direct = directRayOf(job.channel);
+
+  return (task, onRow) => {
+    const { first, rowStride, length } = spansOf(task, maxLag);
+    const travel = odometer.steady ? 0 : heap.zeros(8 * length);
+    if (!odometer.steady) fillSpans(heap.doubles(travel, length), odometer, task, maxLag);
+    for (let row = 0; row < task.rows; row++) {
+      if (odometer.steady) kernels.steadyDistances(distances, count, odometer.lagStep(task.start + row * task.hop));
+      else kernels.profileDistances(distances, count, travel + 8 * (first + row * rowStride));
+      if (cells) kernels.tabulatedLags(distances, count, table, cells.length / FLOATS_PER_CELL, real, imag);
+      else kernels.isotropicLags(distances, count, real);
+      if (direct.share > 0) {
+        if (!cells) heap.floats(imag, count + 3).fill(0);
+        kernels.addDirectRay(distances, count, direct.share, direct.cosine, real, imag);
+      }
+      onRow(row);
+    }
+  };
+}
+
+function copyRow({ heap }: Machine, from: number, width: number, plane: FloatArray, row: number): void {
+  plane.set(heap.floats(from, width), row * width);
+}
+
+function spectrum(machine: Machine, job: SpectrumJob): Program<RowTask> {
+  const transform = new RowTransform(machine, job);
+  const bins = transform.reserveRow();
+  const eachRow = channelLags(machine, job, transform);
+  return (task, [values]) =>
+    eachRow(task, (row) => {
+      transform.into(bins);
+      copyRow(machine, bins, job.size, values, row);
+    });
+}
+
+function autocorrelation(machine: Machine, job: AutocorrelationJob): Program<RowTask> {
+  const width = job.maxLag + 1;
+  const lags = { real: machine.heap.zeros(4 * width), imag: machine.heap.zeros(4 * width) };
+  const eachRow = channelLags(machine, job, lags);
+  return (task, [real, imag]) =>
+    eachRow(task, (row) => {
+      copyRow(machine, lags.real, width, real, row);
+      copyRow(machine, lags.imag, width, imag, row);
+    });
+}
+
+/** Each realization's gain at `length` distances, which `fill` writes. */
+function gains({ kernels, heap }: Machine, rays: Rays, length: number, fill: (travel: Float64Array) => void): Planes {
+  const realizations = realizationsOf(rays);
+  const travel = heap.zeros(8 * length);
+  fill(heap.doubles(travel, length));
+  const table = heap.putWords(packRays(rays.table));
+  const [real, imag] = [heap.zeros(4 * length * realizations), heap.zeros(4 * length * realizations)];
+  for (let i = 0; i < realizations; i++) {
+    const own = table + 4 * WORDS_PER_RAY * rays.perRealization * i;
+    kernels.sumRays(travel, length, own, rays.perRealization, real + 4 * length * i, imag + 4 * length * i);
+  }
+  return { real, imag };
+}
+
+function fading(machine: Machine, job: FadingJob): Program<FadingTask> {
+  const odometer = new Odometer(job.channel);
+  return ({ start, samples, rays }, planes) => {
+    const { real, imag } = gains(machine, rays, samples, (travel) => odometer.fill(travel, rays.origin, start));
+    copyRow(machine, real, samples, planes[0], 0);
+    copyRow(machine, imag, samples, planes[1], 0);
+  };
+}
+
+function recordRows(
+  machine: Machine,
+  job: RecordJob,
+): (samples: Planes, task: RecordLayout, values: FloatArray) => void {
+  const { kernels, heap } = machine;
+  const transform = new RowTransform(machine, job);
+  const [total, part, quadrature] = [transform.reserveRow(), transform.reserveRow(), transform.reserveRow()];
+  const count = job.weights.length;
+  const cut = 4 * job.firstBin;
+
+  return (samples, task, values) => {
+    const terms = heap.putFloats(task.terms);
+    for (let row = 0; row < task.rows; row++) {
+      for (let instant = 0; instant < task.instants; instant++) {
+        const offset = 4 * (task.first + row * task.rowStride + instant * task.instantStride);
+        const [real, imag, bins] = [samples.real + offset, samples.imag + offset, instant === 0 ? total : part];
+        if (job.distribution === 'wigner') {
+          kernels.productLags(
+            real,
+            imag,
+            terms,
+            task.terms.length,
+            task.termStride,
+            count,
+            transform.real,
+            transform.imag,
+          );
+          transform.into(bins);
+        } else {
+          kernels.frameLags(real, imag, 1, count, transform.real, transform.imag);
+          transform.into(bins);
+          kernels.frameLags(imag, real, -1, count, transform.real, transform.imag);
+          transform.into(quadrature);
+          kernels.power(bins + cut, quadrature + cut, job.bins);
+        }
+        if (instant > 0) kernels.combine(total + cut, part + cut, job.bins, Number(job.combine === 'max'));
+      }
+      copyRow(machine, total + cut, job.bins, values, row);
+    }
+  };
+}
+
+function record(machine: Machine, job: RecordJob): Program<RecordTask> {
+  const rows = recordRows(machine, job);
+  return (task, [values]) =>
+    rows({ real: machine.heap.putFloats(task.real), imag: machine.heap.putFloats(task.imag) }, task, values);
+}
+
+function ensemble(machine: Machine, job: EnsembleJob): Program<EnsembleTask> {
+  const odometer = new Odometer(job.channel);
+  const rows = recordRows(machine, ensembleAsRecord(job));
+  return (task, [values]) => {
+    const layout = ensembleLayout(job, task);
+    const fill = (travel: Float64Array): void => fillSpans(travel, odometer, task, maxLagOf(job), task.rays.origin);
+    rows(gains(machine, task.rays, layout.termStride, fill), layout, values);
+  };
+}
+
+const PROGRAMS = { spectrum, autocorrelation, fading, record, ensemble };
+
+export function prepare(machine: Machine, job: Job): Program<TaskOf<Job>> {
+  return (PROGRAMS[job.kind] as (machine: Machine, job: Job) => Program<TaskOf<Job>>)(machine, job);
+}

@@ -1,0 +1,68 @@
+import type { FloatArray } from '../../model/data.js';
+import { BackendError } from '../../model/errors.js';
+import type { Job, TaskOf } from '../backend.js';
+import { planesIn, type Reply } from './messages.js';
+import { startThread, type Thread } from './thread.js';
+
+/** A web worker that is killed says nothing, so long silence counts as death. No task takes nearly this long. */
+const SILENCE_MS = 30_000;
+
+export class WorkerDeath extends BackendError {}
+
+/** One worker, and the requests that it has yet to answer, oldest first. */
+export class WorkerLink {
+  dead = false;
+  private readonly thread: Thread;
+  private readonly waiting: { resolve(reply: Reply): void; reject(error: Error): void }[] = [];
+  private readonly spareBuffers: ArrayBuffer[] = [];
+  private job?: Job;
+  private watchdog?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly module: WebAssembly.Module) {
+    this.thread = startThread({
+      onReply: (reply) => {
+        this.waiting.shift()?.resolve(reply);
+        this.watch();
+      },
+      onDeath: (reason) => this.end(reason),
+    });
+  }
+
+  get load(): number {
+    return this.waiting.length;
+  }
+
+  async run(job: Job, task: TaskOf<Job>, planes: FloatArray[]): Promise<void> {
+    const layout = { planes: planes.length, planeLength: planes[0].length };
+    const bytes = 4 * layout.planes * layout.planeLength;
+    const spare = this.spareBuffers.pop();
+    const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(bytes);
+    // Posting a view would copy all of the buffer behind it.
+    const samples = 'real' in task ? { real: task.real.slice(), imag: task.imag.slice() } : {};
+    const fresh = { module: this.job ? undefined : this.module, job: job === this.job ? undefined : job };
+    const transfer = [buffer, ...Object.values(samples).map((plane) => plane.buffer)];
+    this.thread.post({ ...fresh, task: { ...task, ...samples }, buffer, ...layout }, transfer);
+    this.job = job;
+    const reply = await new Promise<Reply>((resolve, reject) => {
+      this.waiting.push({ resolve, reject });
+      this.watch();
+    });
+    if (reply.error !== undefined) throw new BackendError(`The cpu backend failed: ${reply.error}.`);
+    for (const [i, plane] of planesIn({ buffer: reply.buffer, ...layout }).entries()) planes[i].set(plane);
+    this.spareBuffers.push(reply.buffer);
+  }
+
+  end(reason: string): void {
+    this.dead = true;
+    for (const { reject } of this.waiting.splice(0)) reject(new WorkerDeath(`A cpu worker stopped: ${reason}.`));
+    this.watch();
+    this.thread.terminate();
+  }
+
+  private watch(): void {
+    clearTimeout(this.watchdog);
+    this.thread.setBusy(this.load > 0);
+    if (this.load > 0)
+      this.watchdog = setTimeout(() => this.end(`it gave no answer in ${SILENCE_MS / 1000} s`), SILENCE_MS);
+  }
+}

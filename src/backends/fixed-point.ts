@@ -1,0 +1,62 @@
+// Phases go to the kernels as integers, whose wrapping arithmetic drops whole turns at no cost in precision.
+import { VALUES_PER_RAY } from '../model/rays.js';
+
+const WORD = 2 ** 32;
+/** Keeps every lag finite in float32. J₀ is under 1e-14 from here on. */
+const LARGEST_STEP = 1e28;
+export const WORDS_PER_RAY = 5;
+
+/** The first 64 bits after the binary point, of x modulo 1. */
+export function fractionWords(x: number): [high: number, low: number] {
+  const scaled = (x % 1) * WORD;
+  const high = Math.floor(scaled);
+  return [high >>> 0, Math.min((scaled - high) * WORD, WORD - 1) >>> 0];
+}
+
+/**
+ * Rays as the kernels read them: the cosine's first 32 fraction bits and the phase as integers; then as floats
+ * the rest of that fraction, the cosine itself and the amplitude.
+ */
+export function packRays(table: Float64Array): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array((table.length / VALUES_PER_RAY) * WORDS_PER_RAY);
+  const floats = new Float32Array(words.buffer);
+  for (let from = 0, to = 0; from < table.length; from += VALUES_PER_RAY, to += WORDS_PER_RAY) {
+    const cosine = table[from + 1];
+    const high = Math.round(cosine * WORD);
+    words[to] = high;
+    words[to + 1] = table[from + 2] * WORD;
+    floats[to + 2] = cosine - high / WORD;
+    floats[to + 3] = cosine;
+    floats[to + 4] = table[from];
+  }
+  return words;
+}
+
+/** Each row's step in wavelengths, as the Row of shaders/lags/steady-motion.wgsl. */
+export function packSteps(rows: number, stepOf: (row: number) => number): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array(4 * rows);
+  const floats = new Float32Array(words.buffer);
+  for (let row = 0; row < rows; row++) {
+    const step = stepOf(row);
+    const [high, low] = fractionWords(Math.abs(step));
+    words[4 * row] = Math.abs(step);
+    words[4 * row + 1] = high;
+    floats[4 * row + 2] = low / WORD;
+    floats[4 * row + 3] = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
+  }
+  return words;
+}
+
+/** Wavelengths, which `fill` writes, as a whole part modulo 2^32 and 32 fraction bits. */
+export function packTravel(length: number, fill: (travel: Float64Array) => void): Uint32Array<ArrayBuffer> {
+  const travel = new Float64Array(length);
+  fill(travel);
+  const words = new Uint32Array(travel.buffer);
+  for (let i = 0; i < length; i++) {
+    const wavelengths = travel[i];
+    const whole = Math.floor(wavelengths);
+    words[2 * i] = whole;
+    words[2 * i + 1] = Math.min((wavelengths - whole) * WORD, WORD - 1);
+  }
+  return words;
+}

@@ -1,0 +1,131 @@
+// The definitions in backend.ts, written out plainly in float64.
+import { TURN } from '../../model/channel.js';
+import type { FloatArray } from '../../model/data.js';
+import { Odometer } from '../../model/odometer.js';
+import { VALUES_PER_RAY } from '../../model/rays.js';
+import type {
+  AutocorrelationJob,
+  Backend,
+  EnsembleJob,
+  EnsembleTask,
+  FadingJob,
+  FadingTask,
+  Job,
+  Rays,
+  RecordJob,
+  RecordTask,
+  RowTask,
+  Runner,
+  SpectrumJob,
+  TaskOf,
+} from '../backend.js';
+import { ensembleAsRecord, ensembleLayout, fillSpans, maxLagOf } from '../task-layout.js';
+import { correlationOf } from './correlation.js';
+import { lagSpectrum, weightedFourier } from './fourier.js';
+
+type Compute<Task> = (task: Task, planes: FloatArray[]) => void;
+
+function theory(job: SpectrumJob | AutocorrelationJob): Compute<RowTask> {
+  const correlation = correlationOf(job.channel, job.reach);
+  const odometer = new Odometer(job.channel);
+  const maxLag = maxLagOf(job);
+  const [real, imag] = [new Float64Array(maxLag + 1), new Float64Array(maxLag + 1)];
+  const travel = new Float64Array(odometer.steady ? 0 : 2 * maxLag + 1);
+  return ({ start, hop, rows }, planes) => {
+    for (let row = 0; row < rows; row++) {
+      const n = start + row * hop;
+      const step = odometer.lagStep(n);
+      odometer.fill(travel, n, n - maxLag);
+      for (let k = 0; k <= maxLag; k++) {
+        [real[k], imag[k]] = correlation(odometer.steady ? k * step : travel[maxLag + k] - travel[maxLag - k]);
+      }
+      const outputs = job.kind === 'spectrum' ? [lagSpectrum(job, real, imag)] : [real, imag];
+      for (const [plane, output] of outputs.entries()) planes[plane].set(output, row * output.length);
+    }
+  };
+}
+
+/** Writes each realization's gain at each of the distances, one realization after another. */
+function sumRays({ table, perRealization }: Rays, travel: Float64Array, real: FloatArray, imag: FloatArray): void {
+  real.fill(0);
+  imag.fill(0);
+  for (let ray = 0; ray < table.length / VALUES_PER_RAY; ray++) {
+    const [amplitude, cosine, phase] = table.subarray(ray * VALUES_PER_RAY, (ray + 1) * VALUES_PER_RAY);
+    const offset = Math.floor(ray / perRealization) * travel.length;
+    for (let i = 0; i < travel.length; i++) {
+      const turns = phase + cosine * travel[i];
+      const angle = TURN * (turns - Math.round(turns));
+      real[offset + i] += amplitude * Math.cos(angle);
+      imag[offset + i] += amplitude * Math.sin(angle);
+    }
+  }
+}
+
+function fading(job: FadingJob): Compute<FadingTask> {
+  const odometer = new Odometer(job.channel);
+  return ({ start, samples, rays }, [real, imag]) => {
+    const travel = new Float64Array(samples);
+    odometer.fill(travel, rays.origin, start);
+    sumRays(rays, travel, real, imag);
+  };
+}
+
+function wigner(job: RecordJob, { real, imag, terms, termStride }: RecordTask, instant: number): Float64Array {
+  const [lagReal, lagImag] = [new Float64Array(job.weights.length), new Float64Array(job.weights.length)];
+  for (const [term, weight] of terms.entries()) {
+    const centre = instant + term * termStride;
+    for (let k = 0; k < lagReal.length; k++) {
+      lagReal[k] += weight * (real[centre + k] * real[centre - k] + imag[centre + k] * imag[centre - k]);
+      lagImag[k] += weight * (imag[centre + k] * real[centre - k] - real[centre + k] * imag[centre - k]);
+    }
+  }
+  return lagSpectrum(job, lagReal, lagImag);
+}
+
+function spectrogram(job: RecordJob, { real, imag }: RecordTask, instant: number): Float64Array {
+  const result = weightedFourier(job, (k) => [real[instant + k], imag[instant + k]]);
+  return new Float64Array(job.size).map((_, bin) => result[2 * bin] ** 2 + result[2 * bin + 1] ** 2);
+}
+
+function ensemble(job: EnsembleJob): Compute<EnsembleTask> {
+  const odometer = new Odometer(job.channel);
+  const rows = record(ensembleAsRecord(job));
+  return (task, planes) => {
+    const layout = ensembleLayout(job, task);
+    const travel = new Float64Array(layout.termStride);
+    fillSpans(travel, odometer, task, maxLagOf(job), task.rays.origin);
+    const [real, imag] = [0, 1].map(() => new Float64Array(layout.terms.length * travel.length));
+    sumRays(task.rays, travel, real, imag);
+    rows({ ...layout, real, imag }, planes);
+  };
+}
+
+function record(job: RecordJob): Compute<RecordTask> {
+  const distribution = job.distribution === 'wigner' ? wigner : spectrogram;
+  return (task, [values]) => {
+    for (let row = 0; row < task.rows; row++) {
+      const out = values.subarray(row * job.bins, (row + 1) * job.bins).fill(job.combine === 'sum' ? 0 : -Infinity);
+      for (let instant = 0; instant < task.instants; instant++) {
+        const part = distribution(job, task, task.first + row * task.rowStride + instant * task.instantStride);
+        for (let bin = 0; bin < job.bins; bin++) {
+          const value = part[job.firstBin + bin];
+          out[bin] = job.combine === 'sum' ? out[bin] + value : Math.max(out[bin], value);
+        }
+      }
+    }
+  };
+}
+
+const COMPUTE = { spectrum: theory, autocorrelation: theory, fading, ensemble, record };
+
+export class ReferenceBackend implements Backend {
+  readonly name = 'reference';
+  readonly description = 'float64 on one thread';
+
+  async open<J extends Job>(job: J): Promise<Runner<J>> {
+    const compute = (COMPUTE[job.kind] as (job: Job) => Compute<TaskOf<J>>)(job);
+    return { taskCells: 2 ** 16, concurrency: 1, run: async (task, planes) => compute(task, planes) };
+  }
+
+  dispose(): void {}
+}

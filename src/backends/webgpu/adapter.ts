@@ -1,0 +1,57 @@
+import { BackendError, messageOf } from '../../model/errors.js';
+import { isSoftware } from '../software.js';
+
+export interface Connection {
+  device: GPUDevice;
+  /** Whether we asked for the device, and so must destroy it. */
+  owned: boolean;
+  /** In Node, Dawn crashes if this is collected while the device lives. */
+  gpu?: GPU;
+}
+
+async function findGpu(): Promise<GPU> {
+  if (globalThis.navigator?.gpu) return navigator.gpu;
+  if (!globalThis.process?.versions?.node) {
+    throw new BackendError('WebGPU is not available: this browser lacks it, or the page is not on HTTPS or localhost.');
+  }
+  // A variable, so that a page's bundler does not follow the import.
+  const specifier = 'webgpu';
+  try {
+    const dawn: { create(flags: string[]): GPU } = await import(/* @vite-ignore */ specifier);
+    return dawn.create([]);
+  } catch (error) {
+    const missing = (error as { code?: string }).code === 'ERR_MODULE_NOT_FOUND';
+    const cause = missing
+      ? 'which is not installed: run "npm install webgpu"'
+      : `which failed to load: ${messageOf(error)}`;
+    throw new BackendError(`WebGPU in Node needs the optional webgpu package, ${cause}.`);
+  }
+}
+
+export function nameOf(info: GPUAdapterInfo | undefined): string {
+  return (
+    info?.description ||
+    [info?.vendor, info?.architecture, info?.device].filter(Boolean).join(' ') ||
+    'an unnamed adapter'
+  );
+}
+
+export function isSoftwareAdapter(info: GPUAdapterInfo | undefined): boolean {
+  return Boolean(info?.isFallbackAdapter) || isSoftware(`${info?.architecture} ${info?.device} ${info?.description}`);
+}
+
+/** Asks for no limit above the defaults, since every kernel works within them. */
+export async function connect(hardwareOnly: boolean): Promise<Connection> {
+  const gpu = await findGpu();
+  const adapter =
+    (await gpu.requestAdapter()) ??
+    (await gpu.requestAdapter({ featureLevel: 'compatibility' } as GPURequestAdapterOptions));
+  if (!adapter) throw new BackendError('WebGPU offers no adapter here.');
+  if (hardwareOnly && isSoftwareAdapter(adapter.info))
+    throw new BackendError('The only WebGPU adapter is a software one.');
+  try {
+    return { device: await adapter.requestDevice({ label: 'wignerscope' }), owned: true, gpu };
+  } catch (error) {
+    throw new BackendError(`The WebGPU adapter gave no device: ${messageOf(error)}`);
+  }
+}

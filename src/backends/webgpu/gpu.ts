@@ -1,0 +1,187 @@
+import type { FloatArray } from '../../model/data.js';
+import { BackendError, messageOf } from '../../model/errors.js';
+import { type Connection, isSoftwareAdapter, nameOf } from './adapter.js';
+import { Buffers } from './buffers.js';
+import { type Kernel, sourceOf, twiddleTable } from './kernels.js';
+import { type Params, packParams } from './params.js';
+
+const COMPUTE_STAGE = 0x4;
+const MAP_MODE_READ = 0x1;
+/** One radix-16 butterfly each, and the most that compatibility mode allows. */
+const HARDWARE_WORKGROUP = 128;
+/** SwiftShader runs four invocations to a vector, and pays dearly for a barrier among more. */
+const SWIFTSHADER_WORKGROUP = 4;
+
+export class DeviceLoss extends BackendError {}
+
+export interface Dispatch {
+  pipeline: GPUComputePipeline;
+  workgroups: number;
+  params: Params;
+  weights?: GPUBuffer;
+  input?: GPUBuffer;
+  table?: GPUBuffer;
+  output: GPUBuffer;
+  picture?: GPUTexture;
+}
+
+/** The dispatches of one task, of which the last writes its result. It fills the buffers that they read as it goes. */
+export type Work = () => Dispatch[];
+
+/** One device, with the pipelines and buffers made on it. */
+export class Gpu {
+  readonly device: GPUDevice;
+  readonly buffers: Buffers;
+  readonly software: boolean;
+  readonly description: string;
+  /** Why the device was lost, once it is. */
+  lost?: string;
+  private readonly workgroupSize: number;
+  private readonly twiddles = twiddleTable();
+  private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
+  private readonly bufferLayout: GPUBindGroupLayout;
+  private readonly pictureLayout: GPUBindGroupLayout;
+
+  constructor(
+    private readonly connection: Connection,
+    workgroupSize?: number,
+  ) {
+    const { device } = connection;
+    const name = nameOf(device.adapterInfo);
+    this.device = device;
+    this.buffers = new Buffers(device);
+    this.software = isSoftwareAdapter(device.adapterInfo);
+    this.description = `WebGPU on ${name}${this.software ? ' (a software adapter)' : ''}`;
+    const swiftShader = /swiftshader/i.test(`${name} ${device.adapterInfo?.architecture}`);
+    this.workgroupSize = workgroupSize ?? (swiftShader ? SWIFTSHADER_WORKGROUP : HARDWARE_WORKGROUP);
+    device.lost.then(({ message, reason }) => {
+      this.lost = message || reason;
+    });
+    const types: GPUBufferBindingType[] = ['uniform', ...Array(4).fill('read-only-storage'), 'storage'];
+    this.bufferLayout = device.createBindGroupLayout({
+      label: 'wignerscope buffers',
+      entries: types.map((type, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } })),
+    });
+    this.pictureLayout = device.createBindGroupLayout({
+      label: 'wignerscope picture',
+      entries: [
+        { binding: 0, visibility: COMPUTE_STAGE, storageTexture: { access: 'write-only', format: 'r32float' } },
+      ],
+    });
+  }
+
+  pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
+    const label = ['wignerscope', ...kernel.files, ...(kernel.flags ?? [])].join(' ');
+    const pipeline = this.pipelines.get(label) ?? this.compile(kernel, label);
+    this.pipelines.set(label, pipeline);
+    return pipeline;
+  }
+
+  /** Runs the work, and if there are planes, reads its result into them. */
+  async submit(work: Work, planes: FloatArray[] = [], source?: GPUBuffer): Promise<void> {
+    const { device, buffers } = this;
+    const bytes = 4 * planes.reduce((sum, plane) => sum + plane.length, 0);
+    let staging: GPUBuffer | undefined;
+    try {
+      await this.guarded(() => {
+        const encoder = device.createCommandEncoder({ label: 'wignerscope task' });
+        const dispatches = work();
+        for (const [index, dispatch] of dispatches.entries()) this.encode(encoder, dispatch, index);
+        if (bytes > 0) {
+          staging = buffers.borrowStaging(bytes);
+          encoder.copyBufferToBuffer(source ?? dispatches[dispatches.length - 1].output, 0, staging, 0, bytes);
+        }
+        device.queue.submit([encoder.finish()]);
+        return staging ? staging.mapAsync(MAP_MODE_READ, 0, bytes) : device.queue.onSubmittedWorkDone();
+      });
+      if (!staging) return;
+      const mapped = new Float32Array(staging.getMappedRange(0, bytes));
+      for (const [i, plane] of planes.entries()) plane.set(mapped.subarray(i * plane.length, (i + 1) * plane.length));
+      staging.unmap();
+      buffers.returnStaging(staging);
+    } catch (error) {
+      staging?.destroy();
+      throw error instanceof BackendError ? error : this.loss(error);
+    }
+  }
+
+  dispose(): void {
+    this.buffers.destroy();
+    if (this.connection.owned) this.device.destroy();
+  }
+
+  private loss(cause?: unknown): DeviceLoss {
+    this.lost ??= messageOf(cause);
+    return new DeviceLoss(`The GPU device was lost: ${this.lost}`);
+  }
+
+  /** WebGPU reports a failed allocation late and computes nothing, so unchecked it would come back as zeros. */
+  private async guarded(start: () => Promise<unknown>): Promise<void> {
+    const { device } = this;
+    device.pushErrorScope('validation');
+    device.pushErrorScope('out-of-memory');
+    const done = (async () => start())();
+    const scopes = [device.popErrorScope(), device.popErrorScope()].map((scope) => scope.catch(() => null));
+    const [[outcome], memory, validation] = await Promise.all([Promise.allSettled([done]), ...scopes]);
+    if (this.lost !== undefined) throw this.loss();
+    const error = memory ?? validation;
+    if (error) {
+      // Some of them may be invalid now.
+      this.buffers.destroy();
+      throw new BackendError(`${memory ? 'The GPU is out of memory' : 'WebGPU refused the work'}: ${error.message}`);
+    }
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
+  private async compile(kernel: Kernel, label: string): Promise<GPUComputePipeline> {
+    const { device } = this;
+    const bindGroupLayouts =
+      kernel.files[0] === 'reduce' ? [this.bufferLayout, this.pictureLayout] : [this.bufferLayout];
+    const constants = {
+      WORKGROUP_SIZE: this.workgroupSize,
+      ...Object.fromEntries((kernel.flags ?? []).map((flag) => [flag, 1])),
+    };
+    try {
+      return await device.createComputePipelineAsync({
+        label,
+        layout: device.createPipelineLayout({ label, bindGroupLayouts }),
+        compute: {
+          module: device.createShaderModule({ label, code: sourceOf(kernel) }),
+          entryPoint: 'main',
+          constants,
+        },
+      });
+    } catch (error) {
+      this.pipelines.delete(label);
+      throw this.lost === undefined
+        ? new BackendError(`WebGPU could not build "${label}": ${messageOf(error)}`)
+        : this.loss();
+    }
+  }
+
+  private encode(encoder: GPUCommandEncoder, dispatch: Dispatch, index: number): void {
+    const { device, buffers } = this;
+    const twiddles = buffers.constant('twiddles', this.twiddles);
+    // The layout wants a buffer in every slot, so those that a kernel does not read get the twiddles.
+    const { weights = twiddles, input = twiddles, table = twiddles, output, picture, pipeline } = dispatch;
+    const bound = [
+      buffers.uniform(`params ${index}`, packParams(dispatch.params)),
+      twiddles,
+      weights,
+      input,
+      table,
+      output,
+    ];
+    const { label } = pipeline;
+    const pass = encoder.beginComputePass({ label });
+    pass.setPipeline(pipeline);
+    const entries = bound.map((buffer, binding) => ({ binding, resource: { buffer } }));
+    pass.setBindGroup(0, device.createBindGroup({ label, layout: this.bufferLayout, entries }));
+    if (picture) {
+      const view = { binding: 0, resource: picture.createView({ label }) };
+      pass.setBindGroup(1, device.createBindGroup({ label, layout: this.pictureLayout, entries: [view] }));
+    }
+    pass.dispatchWorkgroups(Math.ceil(dispatch.workgroups));
+    pass.end();
+  }
+}

@@ -1,0 +1,202 @@
+// How each kind of job becomes dispatches.
+import { Odometer } from '../../model/odometer.js';
+import { directRayOf, isIsotropic } from '../../model/scattering/angular-power.js';
+import { correlationTable } from '../../model/scattering/correlation-table.js';
+import type {
+  AutocorrelationJob,
+  EnsembleJob,
+  EnsembleTask,
+  FadingJob,
+  FadingTask,
+  Job,
+  Rays,
+  RecordJob,
+  RecordTask,
+  RowTask,
+  SpectrumJob,
+  TaskOf,
+  Transform,
+} from '../backend.js';
+import { fractionWords, packRays, packSteps, packTravel } from '../fixed-point.js';
+import {
+  ensembleAsRecord,
+  ensembleLayout,
+  fillSpans,
+  maxLagOf,
+  type RecordLayout,
+  realizationsOf,
+  spansOf,
+} from '../task-layout.js';
+import type { Dispatch, Gpu } from './gpu.js';
+import { BLOCK, GROUP_BINS, type Kernel } from './kernels.js';
+
+export type Program<Task> = (task: Task) => Dispatch[];
+
+/** What a kernel needs to evaluate one task's lags. */
+type Lags = Pick<Dispatch, 'params' | 'input' | 'table'>;
+
+function channelLags(
+  { buffers }: Gpu,
+  job: SpectrumJob | AutocorrelationJob,
+): { kernel: Required<Kernel>; lagsOf(task: RowTask): Lags } {
+  const odometer = new Odometer(job.channel);
+  const maxLag = maxLagOf(job);
+  const cells = isIsotropic(job.channel) ? undefined : correlationTable(job.channel, job.reach);
+  const { share, cosine } = directRayOf(job.channel);
+  const [directHigh, directLow] = fractionWords(Math.min(Math.abs(cosine), 1 - Number.EPSILON / 2));
+  const direct = { directHigh, directLow, directSign: Math.sign(cosine), directShare: share };
+  return {
+    kernel: {
+      files: ['channel', odometer.steady ? 'steadyMotion' : 'profileMotion', cells ? 'tabulated' : 'isotropic'],
+      flags: share > 0 ? ['LINE_OF_SIGHT'] : [],
+    },
+    lagsOf(task) {
+      const { first, rowStride, length } = spansOf(task, maxLag);
+      const motion = odometer.steady
+        ? packSteps(task.rows, (row) => odometer.lagStep(task.start + row * task.hop))
+        : packTravel(length, (travel) => fillSpans(travel, odometer, task, maxLag));
+      return {
+        params: { ...direct, first, rowStride, lagCount: maxLag + 1 },
+        input: buffers.upload('input', motion),
+        table: cells && buffers.constant('correlation', cells),
+      };
+    },
+  };
+}
+
+/** Transforms rows of lags: in one dispatch where a row fits workgroup memory, and otherwise in two. */
+async function transformOf(
+  gpu: Gpu,
+  job: Transform,
+  source: Kernel,
+  even = false,
+): Promise<(lags: Lags, lagRows: number) => Dispatch[]> {
+  const { size } = job;
+  const parts = Math.max(1, size / GROUP_BINS);
+  const files: Kernel['files'] = ['fft', 'windowed', ...source.files];
+  const flags = source.flags ?? [];
+  const [spectrum, split] = await Promise.all(
+    parts === 1
+      ? [gpu.pipeline({ files: ['spectrum', ...files], flags: even ? [...flags, 'EVEN'] : flags })]
+      : [gpu.pipeline({ files: ['spectrum', 'fft', 'stored'] }), gpu.pipeline({ files: ['split', ...files], flags })],
+  );
+  const window = new Float32Array(job.weights.length + 1);
+  window.set(job.weights);
+
+  return (lags, lagRows) => {
+    const params = {
+      ...lags.params,
+      lagRows,
+      lagCount: job.weights.length,
+      log2Size: Math.log2(size),
+      log2Split: Math.log2(parts),
+    };
+    const reading = { ...lags, params, weights: gpu.buffers.constant('weights', window) };
+    const writing = {
+      pipeline: spectrum,
+      workgroups: (lagRows * size) / GROUP_BINS,
+      output: gpu.buffers.get('output', 4 * lagRows * size),
+    };
+    if (!split) return [{ ...reading, ...writing }];
+    const short = gpu.buffers.get('short rows', 4 * lagRows * parts * (GROUP_BINS + 2));
+    return [
+      { ...reading, pipeline: split, workgroups: lagRows * (parts + 1), output: short },
+      { params, input: short, ...writing },
+    ];
+  };
+}
+
+async function spectrum(gpu: Gpu, job: SpectrumJob): Promise<Program<RowTask>> {
+  const { kernel, lagsOf } = channelLags(gpu, job);
+  const transform = await transformOf(gpu, job, kernel, isIsotropic(job.channel) && kernel.flags.length === 0);
+  return (task) => transform(lagsOf(task), task.rows);
+}
+
+async function autocorrelation(gpu: Gpu, job: AutocorrelationJob): Promise<Program<RowTask>> {
+  const { kernel, lagsOf } = channelLags(gpu, job);
+  const pipeline = await gpu.pipeline({ ...kernel, files: ['autocorrelation', ...kernel.files] });
+  return (task) => {
+    const lags = lagsOf(task);
+    const cells = task.rows * (job.maxLag + 1);
+    const params = { ...lags.params, imagOffset: cells };
+    return [{ ...lags, params, pipeline, workgroups: cells / BLOCK, output: gpu.buffers.get('output', 8 * cells) }];
+  };
+}
+
+/** Each realization's gain at `samples` distances, which `fill` writes. */
+async function gainsOf(
+  gpu: Gpu,
+): Promise<(rays: Rays, samples: number, fill: (travel: Float64Array) => void) => Dispatch> {
+  const pipeline = await gpu.pipeline({ files: ['rays'] });
+  return (rays, samples, fill) => {
+    const cells = samples * realizationsOf(rays);
+    return {
+      pipeline,
+      workgroups: cells / BLOCK,
+      params: { samples, rays: rays.perRealization, imagOffset: cells },
+      input: gpu.buffers.upload('input', packTravel(samples, fill)),
+      table: gpu.buffers.upload('rays', packRays(rays.table)),
+      output: gpu.buffers.get('gains', 8 * cells),
+    };
+  };
+}
+
+async function fading(gpu: Gpu, job: FadingJob): Promise<Program<FadingTask>> {
+  const odometer = new Odometer(job.channel);
+  const gains = await gainsOf(gpu);
+  return ({ start, samples, rays }) => [gains(rays, samples, (travel) => odometer.fill(travel, rays.origin, start))];
+}
+
+async function recordRows(
+  gpu: Gpu,
+  job: RecordJob,
+): Promise<(input: GPUBuffer, imagOffset: number, layout: RecordLayout) => Dispatch[]> {
+  const frames = job.distribution === 'spectrogram';
+  const [transform, combine] = await Promise.all([
+    transformOf(gpu, job, { files: ['samples', frames ? 'frames' : 'products'] }),
+    gpu.pipeline({ files: ['combine'], flags: frames ? ['SPECTROGRAM'] : [] }),
+  ]);
+  return (input, imagOffset, { rows, first, rowStride, instants, instantStride, terms, termStride }) => {
+    const params = { imagOffset, first, rowStride, instants, instantStride, termCount: terms.length, termStride };
+    const table = gpu.buffers.upload('terms', Float32Array.from(terms));
+    const lagRows = rows * instants * (frames ? 2 : 1);
+    const dispatches = transform({ params, input, table }, lagRows);
+    if (lagRows === rows && job.bins === job.size) return dispatches;
+    const { bins, firstBin } = job;
+    const last = dispatches[dispatches.length - 1];
+    const cut = { ...last.params, rows, bins, firstBin, keepLarger: Number(job.combine === 'max') };
+    const output = gpu.buffers.get('combined', 4 * rows * bins);
+    return [
+      ...dispatches,
+      { pipeline: combine, workgroups: (rows * bins) / BLOCK, params: cut, input: last.output, output },
+    ];
+  };
+}
+
+async function record(gpu: Gpu, job: RecordJob): Promise<Program<RecordTask>> {
+  const rows = await recordRows(gpu, job);
+  return (task) => {
+    const planes = [task.real, task.imag].map((plane) =>
+      plane instanceof Float32Array ? plane : new Float32Array(plane),
+    );
+    return rows(gpu.buffers.upload('input', ...planes), task.real.length, task);
+  };
+}
+
+async function ensemble(gpu: Gpu, job: EnsembleJob): Promise<Program<EnsembleTask>> {
+  const odometer = new Odometer(job.channel);
+  const [gains, rows] = await Promise.all([gainsOf(gpu), recordRows(gpu, ensembleAsRecord(job))]);
+  return (task) => {
+    const layout = ensembleLayout(job, task);
+    const made = gains(task.rays, layout.termStride, (travel) =>
+      fillSpans(travel, odometer, task, maxLagOf(job), task.rays.origin),
+    );
+    return [made, ...rows(made.output, layout.terms.length * layout.termStride, layout)];
+  };
+}
+
+const PROGRAMS = { spectrum, autocorrelation, fading, record, ensemble };
+
+export function prepare<J extends Job>(gpu: Gpu, job: J): Promise<Program<TaskOf<J>>> {
+  return (PROGRAMS[job.kind] as (gpu: Gpu, job: Job) => Promise<Program<TaskOf<J>>>)(gpu, job);
+}

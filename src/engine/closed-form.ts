@@ -1,0 +1,73 @@
+import type { Channel } from '../model/channel.js';
+import { ClosedForm } from '../model/closed-form.js';
+import type { Spectrum, Tile } from '../model/data.js';
+import { type Extent, planesFor, rowsPerTile } from './memory.js';
+import type { Grid, TileOptions } from './options.js';
+import { Pace } from './pace.js';
+import { ChannelGrid, pieces } from './plans/grid.js';
+import { channelSchema } from './schema/channel.js';
+import { gridSchema, tileSchema } from './schema/options.js';
+import { check } from './schema/rules.js';
+
+const LOCAL_ONLY =
+  'For a speed profile the closed form is only a local approximation: it takes each moment at its own speed.';
+
+class ClosedFormRows {
+  readonly extent: Extent;
+  private readonly grid: ChannelGrid;
+  private readonly form: ClosedForm;
+  private readonly warnings: string[];
+
+  constructor(uncheckedChannel: unknown, options: unknown) {
+    const channel = check(channelSchema, uncheckedChannel, 'channel');
+    this.grid = new ChannelGrid(channel, check(gridSchema, options, 'grid'));
+    this.form = new ClosedForm(channel);
+    this.extent = { count: this.grid.rows, width: this.grid.bins, planes: ['values'], countField: 'grid.rows' };
+    this.warnings = [...this.grid.aliasing(this.form.trajectory), ...('times' in channel.motion ? [LOCAL_ONLY] : [])];
+  }
+
+  blank(first: number, count: number, memory?: Float64Array): Spectrum & { values: Float64Array } {
+    const { grid } = this;
+    const values =
+      memory?.subarray(0, count * grid.bins) ?? (planesFor({ ...this.extent, count }, Float64Array)[0] as Float64Array);
+    return {
+      times: grid.times(first, count),
+      frequencies: grid.frequencies(),
+      values,
+      backend: 'reference',
+      warnings: [...this.warnings],
+    };
+  }
+
+  fill({ times, values }: { times: Float64Array; values: Float64Array }, row: number): void {
+    this.form.fillRow(values.subarray(row * this.grid.bins, (row + 1) * this.grid.bins), times[row]);
+  }
+}
+
+/** The spectrum that an unbounded lag window gives, as each bin's mean, in float64. `maxLag` and `window` play no part. */
+export function closedFormSpectrum(channel: Channel, grid: Grid = {}): Spectrum {
+  const rows = new ClosedFormRows(channel, grid);
+  const spectrum = rows.blank(0, rows.extent.count);
+  for (let row = 0; row < rows.extent.count; row++) rows.fill(spectrum, row);
+  return spectrum;
+}
+
+export async function* closedFormSpectrumTiles(
+  channel: Channel,
+  grid: Grid = {},
+  call: TileOptions = {},
+): AsyncIterableIterator<Tile<Spectrum>> {
+  const pace = new Pace(check(tileSchema, call, 'call'));
+  const rows = new ClosedFormRows(channel, grid);
+  const totalRows = rows.extent.count;
+  let memory: Float64Array | undefined;
+  for (const [firstRow, count] of pieces(0, totalRows, rowsPerTile(rows.extent))) {
+    const tile = rows.blank(firstRow, count, memory);
+    if (call.reuse) memory = tile.values;
+    for (let row = 0; row < count; row++) {
+      rows.fill(tile, row);
+      await pace.reach((firstRow + row + 1) / totalRows);
+    }
+    yield { ...tile, firstRow, totalRows };
+  }
+}

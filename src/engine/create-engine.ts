@@ -1,0 +1,102 @@
+import type { Job, RecordJob } from '../backends/backend.js';
+import type { GeneratedSignal, Provenance, SignalTile, Spectrum, Tile } from '../model/data.js';
+import { InputError } from '../model/errors.js';
+import { planAnalysis } from './analysis/plan-analysis.js';
+import { BackendChoice } from './backend-choice.js';
+import type { Engine } from './engine.js';
+import { Executor } from './executor.js';
+import { LiveComputation } from './live-grid.js';
+import type { CallOptions, Control, EngineOptions, TileOptions } from './options.js';
+import { Pace } from './pace.js';
+import type { Plan } from './plan.js';
+import { planEnsemble } from './plans/ensemble.js';
+import { planSimulation, planTransmission } from './plans/fading.js';
+import { planAutocorrelation, planSpectrum } from './plans/theory.js';
+import { runningMean } from './running-mean.js';
+import {
+  analyzeSchema,
+  callSchema,
+  engineSchema,
+  ensembleCallSchema,
+  liveSchema,
+  tileSchema,
+} from './schema/options.js';
+import { check } from './schema/rules.js';
+import { checkSignal } from './schema/signal.js';
+
+const DEFAULT_LIVE_SIDE = 1024;
+
+async function* asSignalTiles(tiles: AsyncIterable<Tile<GeneratedSignal>>): AsyncGenerator<SignalTile> {
+  for await (const { firstRow, totalRows, ...signal } of tiles)
+    yield { ...signal, firstSample: firstRow, totalSamples: totalRows };
+}
+
+/** Starts a backend. One asked for by name is used, or this fails with the reason. */
+export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
+  const backends = await BackendChoice.make(check(engineSchema, options, 'options'));
+  const executor = new Executor(backends);
+  const disposed = new AbortController();
+  const paceOf = (control: Control): Pace => new Pace(control, [disposed.signal]);
+
+  async function whole<J extends Job, Result extends Provenance>(
+    plan: (pace: Pace) => Plan<J, Result>,
+    unchecked: CallOptions<Result> = {},
+  ): Promise<Result> {
+    const call = check(callSchema, unchecked, 'call');
+    const pace = paceOf(call);
+    return executor.whole(plan(pace), pace, call.reuse);
+  }
+
+  async function* tiles<J extends Job, Result extends Provenance>(
+    plan: (pace: Pace) => Plan<J, Result>,
+    unchecked: TileOptions = {},
+  ): AsyncGenerator<Tile<Result>> {
+    const call = check(tileSchema, unchecked, 'call');
+    const pace = paceOf(call);
+    yield* executor.tiles(plan(pace), pace, call.reuse);
+  }
+
+  const analysis = (signal: unknown, grid: unknown, pace: Pace): Plan<RecordJob, Spectrum> =>
+    planAnalysis(checkSignal(signal, pace), check(analyzeSchema, grid, 'grid'), executor.arrayType === Float64Array);
+
+  return {
+    backend: backends.main.name,
+    get description() {
+      return backends.main.description;
+    },
+    spectrum: (channel, grid = {}, call) => whole(() => planSpectrum(channel, grid), call),
+    spectrumTiles: (channel, grid = {}, call) => tiles(() => planSpectrum(channel, grid), call),
+    autocorrelation: (channel, grid = {}, call) => whole(() => planAutocorrelation(channel, grid), call),
+    autocorrelationTiles: (channel, grid = {}, call) => tiles(() => planAutocorrelation(channel, grid), call),
+    simulate: (channel, run, call) => whole(() => planSimulation(channel, run), call),
+    simulateTiles: (channel, run, call) => asSignalTiles(tiles(() => planSimulation(channel, run), call)),
+    transmit: (signal, channel, run = {}, call) =>
+      whole((pace) => {
+        const plan = planTransmission(checkSignal(signal, pace), channel, run);
+        if (call?.reuse && 'real' in signal && call.reuse.real === signal.real) {
+          throw new InputError('reuse is the signal being sent, but it must be another result.', 'reuse');
+        }
+        return plan;
+      }, call),
+    transmitTiles: (signal, channel, run = {}, call) =>
+      asSignalTiles(tiles((pace) => planTransmission(checkSignal(signal, pace), channel, run), call)),
+    async ensembleSpectrum(channel, grid = {}, call = {}) {
+      const pace = paceOf(check(ensembleCallSchema, call, 'call'));
+      const ensemble = planEnsemble(channel, grid);
+      return call.onMean
+        ? runningMean(executor, ensemble, pace, call)
+        : executor.whole(ensemble.plan(), pace, call.reuse);
+    },
+    ensembleSpectrumTiles: (channel, grid = {}, call) => tiles(() => planEnsemble(channel, grid).plan(), call),
+    analyze: (signal, grid = {}, call) => whole((pace) => analysis(signal, grid, pace), call),
+    analyzeTiles: (signal, grid = {}, call) => tiles((pace) => analysis(signal, grid, pace), call),
+    live(limit = {}) {
+      const { rows = DEFAULT_LIVE_SIDE, columns = DEFAULT_LIVE_SIDE } = check(liveSchema, limit, 'limit');
+      return new LiveComputation(backends, { rows, columns }, disposed.signal);
+    },
+    dispose() {
+      disposed.abort(new Error('This engine has been disposed.'));
+      backends.dispose();
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import type { Backend, Job } from '../backends/backend.js';
+import type { FloatArray, Provenance, Tile } from '../model/data.js';
+import type { BackendChoice } from './backend-choice.js';
+import { type FloatArrayType, planesFor, rowsPerTile } from './memory.js';
+import type { Pace } from './pace.js';
+import type { Plan } from './plan.js';
+import { runPlan, type Target } from './run-plan.js';
+
+export async function fill<J extends Job, Result>(
+  backend: Backend,
+  plan: Plan<J, Result>,
+  target: Target,
+  pace: Pace,
+): Promise<void> {
+  pace.throwIfStopped();
+  await runPlan(plan, await backend.open(plan.job, plan.cells), target, pace);
+}
+
+/** Turns plans into results, whole or tile by tile. */
+export class Executor {
+  readonly arrayType: FloatArrayType;
+
+  constructor(private readonly backends: BackendChoice) {
+    this.arrayType = backends.main.name === 'reference' ? Float64Array : Float32Array;
+  }
+
+  async whole<J extends Job, Result extends Provenance>(
+    plan: Plan<J, Result>,
+    pace: Pace,
+    reuse?: object,
+  ): Promise<Result> {
+    pace.throwIfStopped();
+    return this.rows(plan, { first: 0, count: plan.count, planes: planesFor(plan, this.arrayType, reuse) }, pace);
+  }
+
+  /** Computes each tile while the caller is busy with the one before. */
+  async *tiles<J extends Job, Result extends Provenance>(
+    plan: Plan<J, Result>,
+    outer: Pace,
+    reuse = false,
+  ): AsyncGenerator<Tile<Result>> {
+    const size = rowsPerTile(plan);
+    const left = new AbortController();
+    const pace = outer.part(0, 1, left.signal);
+    const spares: FloatArray[][] = [];
+    const begin = (first: number): Promise<Result> => {
+      const count = Math.min(size, plan.count - first);
+      const memory =
+        spares.length === 2 ? (spares.shift() as FloatArray[]) : planesFor({ ...plan, count }, this.arrayType);
+      if (reuse) spares.push(memory);
+      const tile = this.rows(
+        plan,
+        { first, count, planes: memory.map((plane) => plane.subarray(0, count * plan.width)) },
+        pace,
+      );
+      tile.catch(() => {}); // It is awaited in its turn.
+      return tile;
+    };
+    let next = begin(0);
+    try {
+      for (let firstRow = 0; firstRow < plan.count; firstRow += size) {
+        const tile = await next;
+        pace.throwIfStopped();
+        if (firstRow + size < plan.count) next = begin(firstRow + size);
+        yield { ...tile, firstRow, totalRows: plan.count };
+      }
+    } finally {
+      left.abort();
+      await Promise.allSettled([next]);
+    }
+  }
+
+  private async rows<J extends Job, Result extends Provenance>(
+    plan: Plan<J, Result>,
+    target: Target,
+    pace: Pace,
+  ): Promise<Result> {
+    const { backend, warnings } = await this.backends.use(plan.job, (chosen) => fill(chosen, plan, target, pace));
+    const planes = Object.fromEntries(plan.planes.map((name, i) => [name, target.planes[i]]));
+    return {
+      ...plan.axes(target.first, target.count),
+      ...planes,
+      backend,
+      warnings: [...plan.warnings, ...warnings],
+    } as Result;
+  }
+}

@@ -1,0 +1,19 @@
+/** The sizes past which a call is refused. */
+export const limits = Object.freeze({
+  minBins: 16,
+  maxBins: 262_144,
+  /** For the autocorrelation. A spectrum takes at most bins / 2 − 1. */
+  maxLag: 4_194_303,
+  /** Values in one array of a result that is held in memory. Tiles have no such limit. */
+  cellsInMemory: 2 ** 29,
+  profilePoints: 2_000_000,
+  tablePoints: 10_000,
+  clusters: 64,
+  rays: 65_536,
+  realizations: 10_000_000,
+  smoothing: 65_535,
+  /** Wavelengths across the longest lag, with scattering that is not isotropic. Any alias-free spectrum is within it. */
+  scatteringWavelengths: 250_000,
+  /** Wavelengths across the longest lag, with a speed profile or a line of sight, or in an ensemble. */
+  phaseWavelengths: 250_000_000,
+});

@@ -1,0 +1,181 @@
+import type { AutocorrelationJob, Backend, RowTask, Screen, SpectrumJob } from '../backends/backend.js';
+import type { Channel } from '../model/channel.js';
+import type { Axis, Frame } from '../model/data.js';
+import { PeakReducer, reducedShape, type Shape } from '../model/reduce-peaks.js';
+import type { BackendChoice } from './backend-choice.js';
+import { fill } from './executor.js';
+import { rowsPerTile } from './memory.js';
+import type { Control, Grid } from './options.js';
+import { Pace } from './pace.js';
+import { pieces } from './plans/grid.js';
+import { planAutocorrelation, planSpectrum, type TheoryPlan } from './plans/theory.js';
+import { controlSchema } from './schema/options.js';
+import { check } from './schema/rules.js';
+
+/** A grid that is computed again and again for display. Calls may come as fast as a slider moves. */
+export interface LiveGrid {
+  /** Gives undefined when a newer call has taken this one's place. */
+  spectrum(channel: Channel, grid?: Grid, control?: Control): Promise<Frame | undefined>;
+  /** The same for the autocorrelation's real part. */
+  autocorrelation(channel: Channel, grid?: Grid, control?: Control): Promise<Frame | undefined>;
+  /** The last frame's cells. On `webgpu` this is the only call that reads anything back. */
+  read(): Promise<Float32Array>;
+  dispose(): void;
+}
+
+type LivePlan = TheoryPlan<SpectrumJob | AutocorrelationJob, Record<string, unknown>>;
+type Picture = Pick<Frame, 'cells' | 'min' | 'max'>;
+
+/** An update that is overtaken may still finish within this time, so that the picture keeps moving during a drag. */
+const GRACE_MS = 150;
+const PROBE_ROWS = 5;
+
+/** Rows that bound the colour scale: a few across the run, and the slowest, whose spectrum is the tallest. */
+function probeRows({ grid, odometer }: LivePlan): Set<number> {
+  const rowAt = (share: number): number => Math.round(share * (grid.rows - 1));
+  const slowest =
+    grid.rows > 1 ? (odometer.slowestSample(grid.start, grid.end) - grid.start) / (grid.end - grid.start) : 0;
+  return new Set([rowAt(slowest), ...Array.from({ length: PROBE_ROWS }, (_, i) => rowAt(i / (PROBE_ROWS - 1)))]);
+}
+
+export class LiveComputation implements LiveGrid {
+  private newest = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  private overtake?: () => void;
+  private screen?: Screen;
+  private memory: Float32Array[] = [];
+  private cells?: Frame['cells'];
+  private readonly disposed = new AbortController();
+
+  constructor(
+    private readonly backends: BackendChoice,
+    private readonly limit: Shape,
+    private readonly engineStop: AbortSignal,
+  ) {}
+
+  async spectrum(channel: Channel, grid: Grid = {}, control: Control = {}): Promise<Frame | undefined> {
+    const plan = planSpectrum(channel, grid);
+    return this.update(plan, plan.grid.frequencies(), control);
+  }
+
+  async autocorrelation(channel: Channel, grid: Grid = {}, control: Control = {}): Promise<Frame | undefined> {
+    const plan = planAutocorrelation(channel, grid);
+    return this.update(plan, plan.grid.lags(), control);
+  }
+
+  read(): Promise<Float32Array> {
+    return this.inTurn(async () => {
+      this.disposed.signal.throwIfAborted();
+      if (!this.cells) throw new Error('There is no frame to read yet.');
+      return this.cells instanceof Float32Array ? this.cells : (this.screen as Screen).read();
+    });
+  }
+
+  dispose(): void {
+    this.disposed.abort(new Error('This live grid has been disposed.'));
+    this.inTurn(async () => this.screen?.dispose());
+  }
+
+  private inTurn<Value>(work: () => Promise<Value>): Promise<Value> {
+    const turn = this.queue.then(work);
+    this.queue = turn.catch(() => {});
+    return turn;
+  }
+
+  private update(plan: LivePlan, columns: Float64Array, unchecked: Control): Promise<Frame | undefined> {
+    const stale = new AbortController();
+    const pace = new Pace(check(controlSchema, unchecked, 'control'), [
+      this.engineStop,
+      this.disposed.signal,
+      stale.signal,
+    ]);
+    pace.throwIfStopped();
+    const ticket = ++this.newest;
+    this.overtake?.();
+    return this.inTurn(async () => {
+      if (ticket !== this.newest) return undefined;
+      const began = performance.now();
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      this.overtake = () => {
+        timer ??= setTimeout(() => stale.abort(), began + GRACE_MS - performance.now());
+      };
+      try {
+        return await this.compute(plan, { first: columns[0], last: columns[columns.length - 1] }, pace);
+      } catch (error) {
+        if (stale.signal.aborted) return undefined;
+        throw error;
+      } finally {
+        clearTimeout(timer);
+        this.overtake = undefined;
+      }
+    });
+  }
+
+  private async compute(plan: LivePlan, across: Axis, pace: Pace): Promise<Frame> {
+    const full = { rows: plan.count, columns: plan.width };
+    const shown = reducedShape(full, this.limit);
+    const { value, backend, warnings } = await this.backends.use(plan.job, (chosen) => {
+      const screen = chosen.createScreen && (this.screen ?? chosen.createScreen());
+      this.screen ??= screen;
+      return screen ? this.onScreen(screen, plan, full, shown, pace) : this.inMemory(chosen, plan, full, pace);
+    });
+    this.cells = value.cells;
+    const time = { first: plan.grid.times(0, 1)[0], last: plan.grid.times(plan.count - 1, 1)[0] };
+    return {
+      quantity: plan.job.kind,
+      ...shown,
+      time,
+      across,
+      ...value,
+      backend,
+      warnings: [...plan.warnings, ...warnings],
+    };
+  }
+
+  private planes(plan: LivePlan, rows: number): Float32Array[] {
+    const length = rows * plan.width;
+    return plan.planes.map((_, i) => {
+      if (!(this.memory[i]?.length >= length)) this.memory[i] = new Float32Array(length);
+      return this.memory[i].subarray(0, length);
+    });
+  }
+
+  private async inMemory(backend: Backend, plan: LivePlan, full: Shape, pace: Pace): Promise<Picture> {
+    const reducer = new PeakReducer(full, this.limit);
+    for (const [first, count] of pieces(0, plan.count, rowsPerTile(plan) / 2)) {
+      const planes = this.planes(plan, count);
+      await fill(backend, plan, { first, count, planes }, pace);
+      reducer.add(planes[0], first);
+    }
+    return { cells: reducer.values, min: reducer.min, max: reducer.max };
+  }
+
+  private async onScreen(screen: Screen, plan: LivePlan, full: Shape, shown: Shape, pace: Pace): Promise<Picture> {
+    const range = await this.probeRange(plan);
+    function* tasks(taskCells: number): Generator<RowTask> {
+      for (const [first, count] of pieces(0, plan.count, taskCells / plan.width)) {
+        pace.report(first / plan.count);
+        yield plan.grid.task(first, count);
+      }
+    }
+    const cells = await screen.draw({ job: plan.job, full, shown, tasks });
+    pace.finish();
+    return { cells, ...range };
+  }
+
+  /** The colour scale needs numbers on the CPU, and a few rows computed there cost less than a readback. */
+  private async probeRange(plan: LivePlan): Promise<Pick<Frame, 'min' | 'max'>> {
+    const rows = probeRows(plan);
+    const runner = await (await this.backends.cpu()).open(plan.job, rows.size * plan.width);
+    const planes = this.planes(plan, 1);
+    let [min, max] = [0, 0];
+    for (const row of rows) {
+      await runner.run(plan.grid.task(row, 1), planes);
+      for (const value of planes[0]) {
+        if (value < min) min = value;
+        if (value > max) max = value;
+      }
+    }
+    return { min, max };
+  }
+}

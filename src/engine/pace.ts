@@ -1,0 +1,45 @@
+import { takeTurns } from '../runtime/take-turns.js';
+import type { Control } from './options.js';
+
+/** One call's link to its caller: it reports progress, notices an abort, and lets the event loop turn. */
+export class Pace {
+  private reported = 0;
+
+  /** @param stops Further reasons to stop than the caller's own signal. */
+  constructor(
+    private readonly control: Control,
+    private readonly stops: AbortSignal[] = [],
+  ) {}
+
+  throwIfStopped(): void {
+    this.control.signal?.throwIfAborted();
+    for (const stop of this.stops) stop.throwIfAborted();
+  }
+
+  /** Progress only rises, also when a job starts again on another backend. */
+  report(fraction: number): void {
+    const rounded = fraction > 1 - 1e-9 ? 1 : fraction;
+    if (rounded > this.reported) {
+      this.reported = rounded;
+      this.control.onProgress?.(rounded);
+    }
+    this.throwIfStopped();
+  }
+
+  /** For work that is past stopping. */
+  finish(): void {
+    this.control.onProgress?.(1);
+  }
+
+  async reach(fraction: number): Promise<void> {
+    this.report(fraction);
+    await takeTurns();
+    this.throwIfStopped();
+  }
+
+  /** The pace of a part of the work, whose own progress runs from 0 to 1. */
+  part(from: number, to: number, ...stops: AbortSignal[]): Pace {
+    const onProgress = (fraction: number): void => this.report(from + fraction * (to - from));
+    return new Pace({ signal: this.control.signal, onProgress }, [...this.stops, ...stops]);
+  }
+}

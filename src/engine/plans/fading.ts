@@ -1,0 +1,120 @@
+import type { FadingJob } from '../../backends/backend.js';
+import type { Channel } from '../../model/channel.js';
+import type { FloatArray, GeneratedSignal, Samples, SignalReader } from '../../model/data.js';
+import { InputError } from '../../model/errors.js';
+import { Odometer } from '../../model/odometer.js';
+import { RandomStream } from '../../model/random.js';
+import { advanceRays, RaySource } from '../../model/rays.js';
+import { limits } from '../limits.js';
+import type { SimulateOptions } from '../options.js';
+import type { Plan, Step } from '../plan.js';
+import { channelSchema } from '../schema/channel.js';
+import { simulateSchema, transmitSchema } from '../schema/options.js';
+import { check, refuse } from '../schema/rules.js';
+import { pieces } from './grid.js';
+
+export const DEFAULT_RAYS = 64;
+export const CELLS_PER_RAY_SAMPLE = 1 / 4;
+const LONGEST_BLOCK = 2 ** 20;
+/** Rates this close are the same one, written with fewer digits. */
+const RATE_TOLERANCE = 1e-6;
+
+/**
+ * The block that holds sample n. Phases are exact at its first sample and counted on from there. Blocks lie at fixed
+ * places, whatever was asked for, which is why chunks join exactly.
+ */
+function blockAt(odometer: Odometer, n: number): { origin: number; end: number } {
+  for (let size = LONGEST_BLOCK; ; size /= 2) {
+    const origin = Math.floor(n / size) * size;
+    const fits = size * odometer.topRate(origin, origin + size) <= limits.phaseWavelengths;
+    if (fits || size === 1) return { origin, end: origin + size };
+  }
+}
+
+function multiply(real: FloatArray, imag: FloatArray, by: Samples): void {
+  for (let i = 0; i < real.length; i++) {
+    const [a, b, c, d] = [real[i], imag[i], by.real[i], by.imag ? by.imag[i] : 0];
+    real[i] = a * c - b * d;
+    imag[i] = a * d + b * c;
+  }
+}
+
+function undersampling(channel: Channel, topRate: number): string[] {
+  if (topRate <= 0.5) return [];
+  const maxDoppler = topRate / channel.samplePeriod;
+  return [
+    `The fading is undersampled: the Doppler shift reaches ${Number(maxDoppler.toPrecision(4))} Hz, ` +
+      `which needs a samplePeriod under ${Number((0.4995 / maxDoppler).toPrecision(3))} s.`,
+  ];
+}
+
+function planFading(
+  channel: Channel,
+  options: SimulateOptions,
+  input?: SignalReader,
+): Plan<FadingJob, GeneratedSignal> {
+  const { samples, start = 0, seed = 0, rays = DEFAULT_RAYS, realization = 0, snrDb } = options;
+  if (!Number.isSafeInteger(start + samples))
+    refuse('start', start, `so low that all ${samples} samples lie under 2^53`);
+  const odometer = new Odometer(channel);
+  const source = new RaySource(channel, seed, rays);
+  const { perRealization } = source;
+  const gain = 10 ** ((snrDb ?? 0) / 20);
+  const drawn = source.draw(realization, 1, gain);
+  const cellsPerSample = 2 + perRealization * CELLS_PER_RAY_SAMPLE;
+  const noise = new RandomStream(seed, realization, 'noise');
+  return {
+    job: { kind: 'fading', channel },
+    count: samples,
+    width: 1,
+    planes: ['real', 'imag'],
+    countField: 'samples',
+    cells: samples * cellsPerSample,
+    warnings: undersampling(channel, odometer.topRate(start, start + samples - 1)),
+    *steps(from, length, taskCells): Generator<Step<FadingJob>> {
+      for (let at = from; at < from + length; ) {
+        const { origin, end } = blockAt(odometer, start + at);
+        const inBlock = Math.min(end - (start + at), from + length - at);
+        const table = advanceRays(drawn, odometer.readingAt(origin));
+        for (const [first, count] of pieces(at, inBlock, taskCells / cellsPerSample)) {
+          yield {
+            task: { start: start + first, samples: count, rays: { origin, table, perRealization } },
+            first,
+            count,
+          };
+        }
+        at += inBlock;
+      }
+    },
+    async finish(first, count, [real, imag]) {
+      if (input) multiply(real, imag, await input.read(first, count));
+      if (snrDb !== undefined) noise.addNoise(real, imag, start + first);
+    },
+    axes: (first) => ({
+      sampleRate: input?.sampleRate ?? 1 / channel.samplePeriod,
+      start: start + first,
+      centerFrequency: channel.carrierFrequency,
+    }),
+  };
+}
+
+export function planSimulation(channel: unknown, options: unknown): Plan<FadingJob, GeneratedSignal> {
+  return planFading(check(channelSchema, channel, 'channel'), check(simulateSchema, options, 'options'));
+}
+
+export function planTransmission(
+  input: SignalReader,
+  unchecked: unknown,
+  options: unknown,
+): Plan<FadingJob, GeneratedSignal> {
+  const channel = check(channelSchema, unchecked, 'channel');
+  const { start = input.start, ...rest } = check(transmitSchema, options, 'options');
+  if (Math.abs(input.sampleRate * channel.samplePeriod - 1) > RATE_TOLERANCE) {
+    throw new InputError(
+      `signal.sampleRate is ${input.sampleRate} Hz, but the channel's rate is ${Number((1 / channel.samplePeriod).toPrecision(12))} Hz ` +
+        `(samplePeriod ${channel.samplePeriod} s). Set samplePeriod to ${1 / input.sampleRate} s, or resample the signal.`,
+      'signal.sampleRate',
+    );
+  }
+  return planFading(channel, { ...rest, start, samples: input.length }, input);
+}

@@ -1,0 +1,54 @@
+import type { Job, Runner } from '../backends/backend.js';
+import type { FloatArray } from '../model/data.js';
+import type { Pace } from './pace.js';
+import type { Plan, Step } from './plan.js';
+
+/** The rows from `first` on, and the memory that they go to. */
+export interface Target {
+  first: number;
+  count: number;
+  planes: FloatArray[];
+}
+
+function merge(into: FloatArray, part: FloatArray, how: 'sum' | 'max'): void {
+  if (how === 'sum') for (let i = 0; i < into.length; i++) into[i] += part[i];
+  else for (let i = 0; i < into.length; i++) into[i] = Math.max(into[i], part[i]);
+}
+
+/** Keeps the runner busy, and settles its steps in order, so that sums come out the same every time. */
+export async function runPlan<J extends Job, Result>(
+  plan: Plan<J, Result>,
+  runner: Runner<J>,
+  target: Target,
+  pace: Pace,
+): Promise<void> {
+  const running: { step: Step<J>; rows: FloatArray[]; written: FloatArray[]; done: Promise<void> }[] = [];
+  let rowsDone = target.first;
+
+  const settleOldest = async (): Promise<void> => {
+    const { step, rows, written, done } = running[0];
+    await done;
+    running.shift();
+    if (step.merge) for (const [i, plane] of rows.entries()) merge(plane, written[i], step.merge);
+    await plan.finish?.(step.first, step.count, rows);
+    rowsDone += step.count * (step.share ?? 1);
+    await pace.reach(rowsDone / plan.count);
+  };
+
+  try {
+    for await (const step of plan.steps(target.first, target.count, runner.taskCells)) {
+      pace.throwIfStopped();
+      const offset = (step.first - target.first) * plan.width;
+      const rows = target.planes.map((plane) => plane.subarray(offset, offset + step.count * plan.width));
+      const written = step.merge ? rows.map((plane) => plane.slice()) : rows;
+      const done = runner.run(step.task, written);
+      done.catch(() => {}); // It is awaited in its turn.
+      running.push({ step, rows, written, done });
+      if (running.length >= runner.concurrency) await settleOldest();
+    }
+    while (running.length > 0) await settleOldest();
+  } finally {
+    // Nothing may write to the caller's memory once the call has ended.
+    await Promise.allSettled(running.map(({ done }) => done));
+  }
+}

@@ -1,0 +1,48 @@
+import { type ChannelDraft, wavelengthOf } from '../model/channel.js';
+import { longestClearPeriod, type SamplingPlan, samplingPlan } from '../model/sampling.js';
+import { Trajectory } from '../model/trajectory.js';
+import type { Grid } from './options.js';
+import { DEFAULT_ROWS } from './plans/grid.js';
+import { draftSchema } from './schema/channel.js';
+import { gridSchema } from './schema/options.js';
+import { check } from './schema/rules.js';
+
+/** Where the Doppler is too low to call for a period, as at a standstill. */
+const LONGEST_PERIOD = 0.1;
+const SHORTEST_PERIOD = 1e-18;
+/** A hop is a whole number of samples, so a chosen period has to divide the duration about this well. */
+const DURATION_TOLERANCE = 0.02;
+
+/** The seconds that a grid covers. With no spacing given, a speed profile is covered to its end. */
+function runOf({ motion }: ChannelDraft, grid: Grid, period: number): [from: number, to: number] {
+  const from = (grid.start ?? 0) * period;
+  if (grid.duration !== undefined) return [from, from + grid.duration];
+  if (grid.hop === undefined && 'times' in motion) return [from, Math.max(from, motion.times[motion.times.length - 1])];
+  return [from, from + ((grid.rows ?? DEFAULT_ROWS) - 1) * (grid.hop ?? 1) * period];
+}
+
+function periodFor(channel: ChannelDraft, grid: Grid): number {
+  const trajectory = new Trajectory(channel.motion);
+  const rowStep = (grid.duration ?? Infinity) / Math.max(1, (grid.rows ?? DEFAULT_ROWS) - 1);
+  const maxDopplerWith = (period: number): number => {
+    if (period <= SHORTEST_PERIOD) return 0;
+    const [from, to] = runOf(channel, grid, period);
+    const stretch = grid.duration === undefined ? 1 : (Math.round(rowStep / period) * period) / rowStep;
+    if (Math.abs(stretch - 1) > DURATION_TOLERANCE) return Infinity;
+    return trajectory.topSpeed(from, from + (to - from) * Math.max(1, stretch)) / wavelengthOf(channel);
+  };
+  return longestClearPeriod(maxDopplerWith, LONGEST_PERIOD);
+}
+
+/** A round sample period at which the spectrum fills most of its axis and never aliases over the grid's run. */
+export function chooseSamplePeriod(channel: ChannelDraft, grid: Grid = {}): number {
+  return periodFor(check(draftSchema, channel, 'channel'), check(gridSchema, grid, 'grid'));
+}
+
+/** How fast the channel must be sampled over the grid's run, at a fixed rate and at one that follows the speed. */
+export function planSampling(draft: ChannelDraft, run: Grid = {}): SamplingPlan {
+  const channel = check(draftSchema, draft, 'channel');
+  const grid = check(gridSchema, run, 'grid');
+  const samplePeriod = channel.samplePeriod ?? periodFor(channel, grid);
+  return samplingPlan({ ...channel, samplePeriod }, ...runOf(channel, grid, samplePeriod));
+}

@@ -1,0 +1,130 @@
+import * as v from 'valibot';
+import type { Shape } from '../../model/reduce-peaks.js';
+import type { LagWindow } from '../../model/windows.js';
+import { limits } from '../limits.js';
+import type {
+  AnalyzeOptions,
+  CallOptions,
+  Control,
+  EngineOptions,
+  EnsembleCallOptions,
+  EnsembleOptions,
+  Grid,
+  SimulateOptions,
+  TileOptions,
+  TransmitOptions,
+} from '../options.js';
+import {
+  byKind,
+  callback,
+  constrained,
+  fields,
+  flag,
+  grouped,
+  integerIn,
+  isObject,
+  numberIn,
+  oneOf,
+  positive,
+  type Rule,
+  rule,
+} from './rules.js';
+
+const optional = v.optional;
+
+const lagWindow = byKind<LagWindow>(
+  {
+    kaiser: fields<LagWindow & { kind: 'kaiser' }>({ kind: oneOf(['kaiser']), beta: numberIn(0, 700) }),
+    gaussian: fields<LagWindow & { kind: 'gaussian' }>({ kind: oneOf(['gaussian']), sigma: positive(1e-6, 1e6) }),
+  },
+  oneOf(
+    ['rectangular', 'bartlett', 'hann', 'hamming', 'blackmanHarris'],
+    ', { kind: "kaiser", beta } or { kind: "gaussian", sigma }',
+  ),
+);
+
+const bins = rule<number>(
+  (value) =>
+    typeof value === 'number' &&
+    value >= limits.minBins &&
+    value <= limits.maxBins &&
+    2 ** Math.round(Math.log2(value)) === value,
+  `a power of two from ${limits.minBins} to ${grouped(limits.maxBins)}`,
+);
+
+const gridFields = {
+  rows: optional(integerIn(1)),
+  bins: optional(bins),
+  start: optional(integerIn()),
+  hop: optional(integerIn(1)),
+  duration: optional(positive(1e-18, 1e12, 's')),
+  maxLag: optional(integerIn(0, limits.maxLag)),
+  window: optional(lagWindow),
+};
+
+function withOneSpacing<Options extends Grid>(options: Rule<Options>): Rule<Options> {
+  return constrained(options, ({ hop, duration }) =>
+    hop !== undefined && duration !== undefined
+      ? ['duration', duration, `left out when hop (${hop}) is given`]
+      : undefined,
+  );
+}
+
+const rayFields = { seed: optional(integerIn()), rays: optional(integerIn(1, limits.rays)) };
+export const realizations = optional(integerIn(1, limits.realizations));
+
+export const transmitFields = {
+  ...rayFields,
+  start: optional(integerIn()),
+  realization: optional(integerIn(0)),
+  snrDb: optional(numberIn(-300, 300, 'dB')),
+};
+
+export const band = optional(
+  rule<[number, number]>(
+    (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite) && value[0] < value[1],
+    '[low, high] in hertz, with low under high',
+  ),
+);
+
+export const gridSchema = withOneSpacing(fields<Grid>(gridFields));
+export const transmitSchema = fields<TransmitOptions>(transmitFields);
+export const simulateSchema = fields<SimulateOptions>({ samples: integerIn(1), ...transmitFields });
+export const ensembleSchema = withOneSpacing(fields<EnsembleOptions>({ ...gridFields, ...rayFields, realizations }));
+export const analyzeSchema = withOneSpacing(
+  fields<AnalyzeOptions>({
+    ...gridFields,
+    kind: optional(oneOf(['wigner', 'spectrogram'])),
+    smoothing: optional(integerIn(0)),
+    smoothingWindow: optional(lagWindow),
+    oversample: optional(flag),
+    band,
+    reduce: optional(oneOf(['none', 'mean', 'max'])),
+  }),
+);
+
+export const engineSchema = fields<EngineOptions>({
+  backend: optional(oneOf(['auto', 'webgpu', 'webgl', 'cpu', 'reference'])),
+  device: optional(rule<GPUDevice>((value) => isObject(value) && 'createComputePipeline' in value, 'a GPUDevice')),
+  workgroupSize: optional(integerIn(1, 1024)),
+  workers: optional(integerIn(0, 256)),
+});
+
+/** Every WebGPU device takes a texture of this side. */
+const textureSide = optional(integerIn(1, 4096));
+export const liveSchema = fields<Partial<Shape>>({ rows: textureSide, columns: textureSide });
+
+const controlFields = {
+  signal: optional(rule<AbortSignal>((value) => isObject(value) && 'throwIfAborted' in value, 'an AbortSignal')),
+  onProgress: optional(callback<(fraction: number) => void>()),
+};
+const reuse = optional(rule<object>(isObject, 'an earlier result of the same shape'));
+
+export const controlSchema = fields<Control>(controlFields);
+export const callSchema = fields<CallOptions<object>>({ ...controlFields, reuse });
+export const tileSchema = fields<TileOptions>({ ...controlFields, reuse: optional(flag) });
+export const ensembleCallSchema = fields<EnsembleCallOptions<object>>({
+  ...controlFields,
+  reuse,
+  onMean: optional(callback<(mean: object, realizations: number) => void>()),
+});

@@ -1,0 +1,31 @@
+import * as v from 'valibot';
+import { InputError } from '../../model/errors.js';
+import type { Scenario } from '../options.js';
+import { draftSchema } from './channel.js';
+import { analyzeSchema, gridSchema, realizations, transmitFields } from './options.js';
+import { check, fields, integerIn, isObject, refuse, rule } from './rules.js';
+
+const VERSION = 1;
+
+const scenarioSchema = fields<Scenario>({
+  version: rule((value) => value === VERSION, String(VERSION)),
+  channel: draftSchema,
+  grid: v.optional(gridSchema),
+  simulation: v.optional(
+    fields<NonNullable<Scenario['simulation']>>({ samples: v.optional(integerIn(1)), ...transmitFields, realizations }),
+  ),
+  analysis: v.optional(analyzeSchema),
+  view: v.optional(rule<Record<string, unknown>>(isObject, 'an object')),
+});
+
+/** Gives a checked copy of what a scenario file or a link held, or throws an InputError. */
+export function checkScenario(value: unknown): Scenario {
+  if (!isObject(value)) refuse('scenario', value, 'an object with a version and a channel');
+  if (typeof value.version === 'number' && value.version > VERSION) {
+    throw new InputError(
+      `This scenario has version ${value.version}, and this wignerscope reads version ${VERSION}. Open it with a newer release.`,
+      'version',
+    );
+  }
+  return check(scenarioSchema, value, '');
+}

@@ -1,0 +1,68 @@
+import * as v from 'valibot';
+import type { FloatArray, Samples, SignalAxes, SignalReader } from '../../model/data.js';
+import { InputError } from '../../model/errors.js';
+import type { Pace } from '../pace.js';
+import { check, flag, integerIn, isObject, numberIn, positive, type Rule, refuse } from './rules.js';
+
+// Loose, since results and recordings carry more fields than these.
+const axesSchema = v.object(
+  {
+    sampleRate: positive(1e-9, 1e18, 'Hz'),
+    start: v.optional(integerIn()),
+    centerFrequency: v.optional(numberIn(-1e18, 1e18, 'Hz')),
+  },
+  'a number of samples per second',
+) as Rule<SignalAxes>;
+
+function floatsOf(values: unknown, field: string): FloatArray {
+  if (values instanceof Float32Array || values instanceof Float64Array) return values;
+  if (Array.isArray(values) || (ArrayBuffer.isView(values) && 'length' in values)) {
+    return Float64Array.from(values as ArrayLike<unknown>, (value) => (typeof value === 'number' ? value : Number.NaN));
+  }
+  return refuse(field, values, 'a typed array of samples');
+}
+
+function readerOver(signal: Record<string, unknown>): Pick<SignalReader, 'length' | 'complex' | 'read'> {
+  const real = floatsOf(signal.real, 'signal.real');
+  const imag = signal.imag === undefined ? undefined : floatsOf(signal.imag, 'signal.imag');
+  if (real.length === 0)
+    throw new InputError('signal.real is empty, but it must hold at least one sample.', 'signal.real');
+  if (imag && imag.length !== real.length)
+    refuse('signal.imag.length', imag.length, `that of signal.real, ${real.length}`);
+  return {
+    length: real.length,
+    complex: imag !== undefined,
+    read: async (offset, count) => ({
+      real: real.subarray(offset, offset + count),
+      imag: imag?.subarray(offset, offset + count),
+    }),
+  };
+}
+
+function checkSamples(values: FloatArray | undefined, field: string, offset: number, count: number): void {
+  if (values?.length !== count)
+    refuse(`${field}.length`, values?.length, `the ${count} samples asked for at ${offset}`);
+  for (let i = 0; i < count; i++) {
+    if (!Number.isFinite(values[i])) refuse(`${field}[${offset + i}]`, values[i], 'a finite number');
+  }
+}
+
+/** A reader over a Signal or a user's reader, which refuses bad samples and stops at an abort. */
+export function checkSignal(signal: unknown, pace: Pace): SignalReader {
+  if (!isObject(signal)) refuse('signal', signal, '{ sampleRate, real, imag? } or a reader');
+  const axes = check(axesSchema, signal, 'signal');
+  const source = typeof signal.read === 'function' ? (signal as unknown as SignalReader) : readerOver(signal);
+  const complex = check(flag, source.complex, 'signal.complex');
+  return {
+    ...axes,
+    length: check(integerIn(1), source.length, 'signal.length'),
+    complex,
+    async read(offset, count): Promise<Samples> {
+      pace.throwIfStopped();
+      const samples = await source.read(offset, count);
+      checkSamples(samples.real, 'signal.real', offset, count);
+      if (complex) checkSamples(samples.imag, 'signal.imag', offset, count);
+      return samples;
+    },
+  };
+}

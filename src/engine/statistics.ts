@@ -1,0 +1,33 @@
+import type { Channel, Scattering } from '../model/channel.js';
+import { type DopplerMoments, momentsAt } from '../model/moments.js';
+import { AngularPower } from '../model/scattering/angular-power.js';
+import { type Coefficients, coefficientsOf } from '../model/scattering/lobes.js';
+import { limits } from './limits.js';
+import type { Grid } from './options.js';
+import { ChannelGrid } from './plans/grid.js';
+import { channelSchema, scatteringSchema } from './schema/channel.js';
+import { gridSchema } from './schema/options.js';
+import { check, integerIn, numberList } from './schema/rules.js';
+
+const LONGEST_LIST = limits.cellsInMemory / 32;
+
+/** Mean Doppler, Doppler spread and coherence time, at each of the grid's rows. */
+export function dopplerMoments(unchecked: Channel, options: Grid = {}): DopplerMoments {
+  const channel = check(channelSchema, unchecked, 'channel');
+  const grid = new ChannelGrid(channel, check(gridSchema, options, 'grid'));
+  check(integerIn(1, LONGEST_LIST), grid.rows, 'grid.rows');
+  return momentsAt(channel, grid.times());
+}
+
+/** Ψ(β), in power per radian, at each angle. */
+export function angularDensity(scattering: Scattering | undefined, angles: ArrayLike<number>): Float64Array {
+  const power = new AngularPower(scattering && check(scatteringSchema, scattering, 'scattering'));
+  const checked = check(numberList({ longest: LONGEST_LIST, min: -1e6, max: 1e6 }), angles, 'angles');
+  return Float64Array.from(checked, (angle) => power.densityAt(angle));
+}
+
+/** γₘ for m = 0..maxOrder. γ₋ₘ is its conjugate. */
+export function angularCoefficients(scattering: Scattering, maxOrder: number): Coefficients {
+  const count = check(integerIn(0, LONGEST_LIST), maxOrder, 'maxOrder') + 1;
+  return coefficientsOf(check(scatteringSchema, scattering, 'scattering'), count);
+}
