@@ -2,19 +2,22 @@ import { builtinModules } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { inlinePlugins } from './tools/inline-plugins.js';
+import { noticesPlugin } from './tools/notices-plugin.js';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
 const entries = { index: path('src/index.ts'), view: path('src/view/index.ts'), formats: path('src/formats/index.ts') };
 const optionalPeers = [/^three(\/|$)/, /^gpu\.js(\/|$)/, 'webgpu'];
-const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+const pngRenderer = {
+  'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
+  'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+};
 const testing = { testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 };
 
 const modes: Record<string, ViteUserConfig> = {
   lib: {
     build: {
       outDir: 'dist/lib',
-      license,
       lib: { entry: entries, formats: ['es'] },
       rolldownOptions: { external: optionalPeers },
     },
@@ -23,11 +26,13 @@ const modes: Record<string, ViteUserConfig> = {
     ssr: { noExternal: true },
     build: {
       outDir: 'dist/cli',
-      license,
       ssr: true,
+      ssrEmitAssets: true,
       rolldownOptions: {
         input: { wignerscope: path('src/cli/main.ts') },
         external: [...optionalPeers, ...builtinModules],
+        // packagePath() counts on every chunk lying beside the entry.
+        output: { chunkFileNames: '[name]-[hash].js' },
       },
     },
   },
@@ -40,11 +45,11 @@ const page: ViteUserConfig = {
   root: 'demo',
   base: './',
   server: { host: '127.0.0.1' },
-  build: { outDir: '../dist/page', emptyOutDir: true, license, chunkSizeWarningLimit: 1500 },
+  build: { outDir: '../dist/page', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 };
 
 export default defineConfig(({ mode }) => ({
-  plugins: inlinePlugins(),
+  plugins: [...inlinePlugins(), noticesPlugin(mode === 'cli' ? pngRenderer : {})],
   resolve: {
     alias: [
       { find: /^wignerscope$/, replacement: entries.index },

@@ -3,13 +3,19 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'vite';
 
+/** Every file whose code has gone into a string, where the bundler no longer sees it. */
+export const inlinedFiles = new Set();
+
 function inline(query, toText) {
   return {
     name: `inline-${query}`,
     enforce: 'pre',
     async load(id) {
       if (!id.endsWith(`?${query}`)) return null;
-      const text = await toText(id.slice(0, -query.length - 1), (file) => this.addWatchFile(file));
+      const text = await toText(id.slice(0, -query.length - 1), (file) => {
+        this.addWatchFile(file);
+        inlinedFiles.add(file);
+      });
       return { code: `export default ${JSON.stringify(text)};`, moduleType: 'js' };
     },
   };

@@ -1,0 +1,64 @@
+import { estimateMotion } from '../../index.js';
+import { InputError } from '../../model/errors.js';
+import { formatQuantity } from '../../plot/axes.js';
+import { given, type ValuesOf } from '../flags/flag.js';
+import { BAND, CARRIER, SCENARIO } from '../flags/tables.js';
+import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
+import { describeRecording } from '../output/describe.js';
+import { withProgress } from '../output/progress.js';
+import { deliverReport, REPORT_GROUPS, type Report, type ReportFlags } from '../output/report.js';
+import { formatNumber } from '../output/text.js';
+import { loadScenario } from '../scenario/load.js';
+import type { CommandSpec } from './command.js';
+
+type Flags = RecordingFlags & ReportFlags & ValuesOf<typeof SCENARIO & typeof CARRIER & typeof BAND>;
+
+function measured(value: number, uncertainty: number, unit: string): string {
+  return Number.isFinite(value) ? `${formatNumber(value)} ± ${formatNumber(uncertainty, 2)} ${unit}` : 'unknown';
+}
+
+async function report(flags: Flags, file: string): Promise<Report> {
+  const { channel, analysis } = loadScenario(flags);
+  const recording = await readRecording(file, flags);
+  const carrierFrequency =
+    flags.carrierFrequency ?? channel?.carrierFrequency ?? (recording.centerFrequency || undefined);
+  if (carrierFrequency === undefined) {
+    throw new InputError(`${file} does not give its carrier: add --carrier-frequency.`, 'carrierFrequency');
+  }
+  const options = { carrierFrequency, ...given(analysis ?? {}, ['band']), ...given(flags, ['band']) };
+  const estimate = await withProgress('estimate', flags, (onProgress) =>
+    estimateMotion(recording, options, { onProgress }),
+  );
+  return {
+    data: { ...estimate, warnings: [...recording.warnings, ...estimate.warnings] },
+    columns: [
+      { key: 'times', header: 'time_s', values: estimate.times },
+      { key: 'dopplerSpread', header: 'doppler_spread_hz', values: estimate.dopplerSpread },
+      { key: 'maxDoppler', header: 'max_doppler_hz', values: estimate.maxDoppler },
+    ],
+    summary: [
+      ...describeRecording(recording),
+      ['Carrier', formatQuantity(carrierFrequency, 'Hz', 9)],
+      ['Speed', measured(estimate.speed, estimate.speedUncertainty, 'm/s at the first sample')],
+      ['Acceleration', measured(estimate.acceleration, estimate.accelerationUncertainty, 'm/s²')],
+    ],
+    warnings: estimate.warnings,
+  };
+}
+
+export const estimate: CommandSpec = {
+  name: 'estimate',
+  summary: "the receiver's speed and acceleration, from the fading in a recording",
+  file: 'a received carrier, in any format that analyze reads',
+  groups: {
+    General: {
+      ...SCENARIO,
+      carrierFrequency: { ...CARRIER.carrierFrequency, help: "such as 2.4GHz (default: the file's centre frequency)" },
+      ...BAND,
+    },
+    ...RECORDING_GROUPS,
+    ...REPORT_GROUPS,
+  },
+  examples: ['estimate fading.sigmf-meta --json'],
+  run: (flags: Flags, file) => deliverReport(() => report(flags, file), flags),
+};

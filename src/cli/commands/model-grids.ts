@@ -1,0 +1,78 @@
+import { checkScenario, closedFormSpectrumTiles, type Scenario, type TileOptions } from '../../index.js';
+import { engineTiles } from '../engine.js';
+import { given, namesIn, toggle, type ValuesOf } from '../flags/flag.js';
+import { BACKEND, LAGS, REALIZATIONS, RUN, SCENARIO, WINDOW } from '../flags/tables.js';
+import { describeChannel } from '../output/describe.js';
+import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
+import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
+import { type GridFlags, gridRunOf, type Run } from '../scenario/grid.js';
+import { loadScenario } from '../scenario/load.js';
+import type { CommandSpec } from './command.js';
+
+const CLOSED_FORM = { closedForm: toggle('the limit for an endless lag window; local only, for a speed profile') };
+
+type Flags = ChannelFlags &
+  GridFlags &
+  GridOutputFlags &
+  ValuesOf<typeof SCENARIO & typeof BACKEND & typeof CLOSED_FORM & typeof REALIZATIONS>;
+
+type Tiles = (run: Run, options: TileOptions, scenario: Partial<Scenario>) => ReturnType<GridJob['tiles']>;
+
+const groupsWith = (grid: CommandSpec['groups']): CommandSpec['groups'] => ({
+  General: { ...SCENARIO, ...BACKEND },
+  ...CHANNEL_GROUPS,
+  ...grid,
+  ...GRID_OUTPUT_GROUPS,
+});
+
+async function computeGrid(name: string, flags: Flags, tilesOf: Tiles): Promise<void> {
+  const scenario = loadScenario(flags);
+  const run = gridRunOf(flags, scenario);
+  // The engine would refuse the same, but only after its backend has started.
+  checkScenario({ version: 1, ...run });
+  const job = { name, source: describeChannel(run.channel), view: scenario.view };
+  await deliverGrid({ ...job, tiles: (options) => tilesOf(run, options, scenario) }, flags);
+}
+
+export const spectrum: CommandSpec = {
+  name: 'spectrum',
+  summary: "a fading channel's Wigner-Ville spectrum over time",
+  groups: groupsWith({ Grid: { ...RUN, ...LAGS, ...WINDOW, ...CLOSED_FORM } }),
+  examples: [
+    'spectrum --carrier-frequency 2GHz --speed 72km/h --acceleration 10 --duration 4 --out figure.png',
+    'spectrum --scattering vonMises --concentration 5 --mean-angle -30deg --closed-form --out beam.npz',
+  ],
+  run: (flags: Flags) =>
+    computeGrid('spectrum', flags, ({ channel, grid }, options) =>
+      flags.closedForm
+        ? closedFormSpectrumTiles(channel, grid, options)
+        : engineTiles(flags, (engine) => engine.spectrumTiles(channel, grid, options)),
+    ),
+};
+
+export const autocorrelation: CommandSpec = {
+  name: 'autocorrelation',
+  summary: "a fading channel's autocorrelation over time and lag",
+  groups: groupsWith({ Grid: { ...RUN, ...LAGS } }),
+  examples: ['autocorrelation --sample-period 0.1ms --duration 4 --max-lag 100 --out correlation.svg'],
+  run: (flags: Flags) =>
+    computeGrid('autocorrelation', flags, ({ channel, grid }, options) =>
+      engineTiles(flags, (engine) => engine.autocorrelationTiles(channel, grid, options)),
+    ),
+};
+
+export const ensemble: CommandSpec = {
+  name: 'ensemble',
+  summary: 'the mean Wigner-Ville distribution of many simulated channels',
+  groups: groupsWith({
+    Grid: { ...RUN, ...LAGS, ...WINDOW },
+    Ensemble: { ...REALIZATIONS, realizations: { ...REALIZATIONS.realizations, help: 'to average (default: 100)' } },
+  }),
+  examples: ['ensemble --realizations 50 --seed 1 --bins 256 --out mean.npz'],
+  run: (flags: Flags) =>
+    computeGrid('ensemble', flags, ({ channel, grid }, options, { simulation = {} }) => {
+      const names = namesIn(REALIZATIONS);
+      const draws = { ...given(simulation, names), ...given(flags, names) };
+      return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
+    }),
+};

@@ -1,0 +1,55 @@
+import { counted } from '../../formats/messages.js';
+import { planSampling, type SamplingPlan } from '../../index.js';
+import { formatQuantity } from '../../plot/axes.js';
+import type { ValuesOf } from '../flags/flag.js';
+import { RUN, SCENARIO } from '../flags/tables.js';
+import { describeChannel, describeSpan } from '../output/describe.js';
+import { deliverReport, REPORT_GROUPS, type Report, type ReportFlags } from '../output/report.js';
+import { formatNumber } from '../output/text.js';
+import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
+import { type GridFlags, overviewRunOf } from '../scenario/grid.js';
+import { loadScenario } from '../scenario/load.js';
+import type { CommandSpec } from './command.js';
+
+type Flags = ChannelFlags & GridFlags & ReportFlags & ValuesOf<typeof SCENARIO>;
+
+const seconds = (value: number): string => formatQuantity(value, 's');
+
+function describePlan(plan: SamplingPlan): string[][] {
+  const { fixed, adaptive, aliasingStartsAt } = plan;
+  const oversampling = `${formatNumber(fixed.meanOversampling, 3)}× on average and ${formatNumber(fixed.maxOversampling, 3)}× at most`;
+  return [
+    ['Run', describeSpan({ first: plan.from, last: plan.to }, 's')],
+    ['Top Doppler', formatQuantity(plan.maxDoppler, 'Hz')],
+    ['Nyquist period', `${seconds(plan.nyquistPeriod)}, for the fading`],
+    ['Alias-free period', `${seconds(plan.aliasFreePeriod)}, for its spectrum`],
+    ['Aliasing', aliasingStartsAt === null ? 'none at this sample rate' : `from ${seconds(aliasingStartsAt)}`],
+    [
+      'Fixed rate',
+      `${counted(fixed.samples, 'sample')}, one every ${seconds(fixed.period)}; oversampled ${oversampling}`,
+    ],
+    [
+      'Adaptive rate',
+      `${counted(adaptive.samples, 'sample')}, one every ${formatQuantity(adaptive.distanceStep, 'm')} of travel`,
+    ],
+  ];
+}
+
+function report(flags: Flags): Report {
+  const { channel, grid } = overviewRunOf(flags, loadScenario(flags));
+  const plan = planSampling(channel, grid);
+  return {
+    data: plan,
+    columns: [{ key: 'instants', header: 'time_s', values: plan.adaptive.instants }],
+    summary: [...describeChannel(channel), ...describePlan(plan)],
+    warnings: plan.warnings,
+  };
+}
+
+export const plan: CommandSpec = {
+  name: 'plan',
+  summary: 'how fast to sample a run, at a fixed and at an adaptive rate',
+  groups: { General: SCENARIO, ...CHANNEL_GROUPS, Run: RUN, ...REPORT_GROUPS },
+  examples: ['plan --speed 20 --acceleration 10 --sample-period 0.5ms --duration 8', 'plan --out instants.csv'],
+  run: (flags: Flags) => deliverReport(() => report(flags), flags),
+};

@@ -1,0 +1,96 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join } from 'node:path';
+import { InputError } from '../../model/errors.js';
+import { flag, toggle, type ValuesOf } from '../flags/flag.js';
+import { number, within } from '../flags/parsers.js';
+import { packagePath } from '../package-files.js';
+import { codeOf, reasonOf } from '../system-error.js';
+import type { CommandSpec } from './command.js';
+
+const LOOPBACK = '127.0.0.1';
+const USUAL_PORT = 4870;
+
+const isPort = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= 65_535;
+
+const SERVER = {
+  port: flag(
+    'number',
+    within(number, isPort, 'a whole number from 0 to 65535'),
+    `0 takes a free one (default: ${USUAL_PORT}, or else a free one)`,
+  ),
+  open: { ...toggle('do not open a browser'), negatable: true },
+};
+
+const MEDIA_TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.md': 'text/plain; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+};
+
+/** Requests are looked up in this map and never touch the disk, so no path can lead out of the page. */
+function readPage(folder: string, prefix = '/'): [url: string, body: Buffer][] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    const url = prefix + encodeURI(entry.name);
+    return entry.isDirectory() ? readPage(path, `${url}/`) : [[url, readFileSync(path)]];
+  });
+}
+
+function answerFrom(files: Map<string, Buffer>): RequestListener {
+  return ({ method, url = '/' }, response) => {
+    const path = url.split('?')[0].replace(/^\/$/, '/index.html');
+    const body = files.get(path);
+    if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
+    else if (!body) response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
+    else {
+      response.writeHead(200, {
+        'content-type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
+        'content-length': body.length,
+        'cache-control': 'no-cache',
+        'x-content-type-options': 'nosniff',
+      });
+      response.end(body);
+    }
+  };
+}
+
+async function listen(server: Server, port: number | undefined): Promise<void> {
+  try {
+    await once(server.listen(port ?? USUAL_PORT, LOOPBACK), 'listening');
+  } catch (error) {
+    if (port === undefined && codeOf(error) === 'EADDRINUSE') return listen(server, 0);
+    throw new InputError(`Cannot listen on --port ${port ?? USUAL_PORT}: ${reasonOf(error)}. Port 0 takes a free one.`);
+  }
+}
+
+function openBrowser(url: string): void {
+  const openers: Record<string, string> = { darwin: 'open', win32: 'explorer' };
+  spawn(openers[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
+    .on('error', () => console.error('Open that address in a browser. Ctrl+C stops the server.'))
+    .unref();
+}
+
+async function run(flags: ValuesOf<typeof SERVER>): Promise<void> {
+  const folder = packagePath('dist/page');
+  if (!existsSync(folder)) throw new Error('The workbench is not built: run npm run build.');
+  const server = createServer(answerFrom(new Map(readPage(folder))));
+  await listen(server, flags.port);
+  const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  console.log(url);
+  if (flags.open !== false) openBrowser(url);
+}
+
+export const serve: CommandSpec = {
+  name: 'serve',
+  summary: `the workbench, on ${LOOPBACK} (the default command)`,
+  groups: { Server: SERVER },
+  examples: ['serve --port 8000 --no-open'],
+  run,
+};

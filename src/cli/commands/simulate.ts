@@ -1,0 +1,183 @@
+import { type Recording, signalExtensions } from '../../formats/index.js';
+import { counted } from '../../formats/messages.js';
+import {
+  type Channel,
+  type ChannelDraft,
+  chooseSamplePeriod,
+  type Engine,
+  type Scenario,
+  type SignalTile,
+  type SimulateOptions,
+} from '../../index.js';
+import { InputError } from '../../model/errors.js';
+import { engineTiles } from '../engine.js';
+import { flag, given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { asTyped, number, positive, quantity } from '../flags/parsers.js';
+import { BACKEND, OUTPUT, REALIZATIONS, RECORDING, SCENARIO, SIGNAL_OUTPUT } from '../flags/tables.js';
+import { type RecordingFlags, readRecording } from '../input/recording.js';
+import { describeChannel, describeSpan } from '../output/describe.js';
+import { withProgress } from '../output/progress.js';
+import { type SignalOutputFlags, writeSignal } from '../output/signal.js';
+import { printSummary, targetOf } from '../output/target.js';
+import { formatNumber } from '../output/text.js';
+import { watched } from '../output/tiles.js';
+import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
+import { settle, USUAL_DURATION } from '../scenario/grid.js';
+import { loadScenario } from '../scenario/load.js';
+import type { CommandSpec } from './command.js';
+
+const SIMULATION = {
+  samples: flag('count', number, 'such as 1e6'),
+  duration: flag('time', positive('time'), 'in place of --samples (default: the whole profile, or 4s)'),
+  start: flag('sample', number, "the channel's sample index at the first sample (default: 0)"),
+  ...REALIZATIONS,
+  realization: flag('index', number, "which of the seed's channels, or the first of several (default: 0)"),
+  snrDb: flag('dB', quantity('decibels'), 'adds noise of unit power, and scales the signal to this ratio'),
+};
+
+const { sampleRate: _sharedWithChannel, ...INPUT_FILE } = RECORDING;
+const INPUT = { input: flag('file', asTyped, 'a recording to send through the channel'), ...INPUT_FILE };
+
+type Flags = ChannelFlags &
+  RecordingFlags &
+  SignalOutputFlags &
+  ValuesOf<typeof SCENARIO & typeof BACKEND & typeof SIMULATION & typeof INPUT>;
+
+type Settings = NonNullable<Scenario['simulation']>;
+
+interface Simulation {
+  channel: Channel;
+  settings: Settings & SimulateOptions;
+  input?: Recording;
+}
+
+function settingsOf(flags: Flags, saved: Settings = {}): Settings {
+  const settings = { ...saved };
+  if (flags.duration !== undefined) {
+    refuse(flags, ['samples'], 'and --duration both set the length: give one');
+    delete settings.samples;
+  }
+  if (flags.realization !== undefined) delete settings.realizations;
+  return { ...settings, ...given(flags, ['samples', 'start', 'realization', 'snrDb', ...namesIn(REALIZATIONS)]) };
+}
+
+function bareChannel(flags: Flags, scenario: Partial<Scenario>, settings: Settings): Simulation {
+  refuse(flags, namesIn(INPUT_FILE), 'needs --input');
+  const draft = draftOf(flags, scenario.channel);
+  const { samples, start = 0 } = settings;
+  if (samples === undefined) {
+    const { duration } = { ...scenario.grid, ...given(flags, ['duration']) };
+    const { channel, grid } = settle(draft, { start, ...given({ duration }, ['duration']) }, USUAL_DURATION);
+    const length = Math.max(1, Math.round((grid.duration ?? 0) / channel.samplePeriod));
+    return { channel, settings: { ...settings, samples: length } };
+  }
+  // A bad count is left for the engine to refuse by its own name.
+  const hop = Number.isSafeInteger(samples) ? Math.max(1, samples - 1) : 1;
+  const samplePeriod = draft.samplePeriod ?? chooseSamplePeriod(draft, { start, rows: 2, hop });
+  return { channel: { ...draft, samplePeriod }, settings: { ...settings, samples } };
+}
+
+/** A file that gives no rate is taken to be at the channel's. */
+async function readInput(path: string, flags: Flags, { samplePeriod }: ChannelDraft): Promise<Recording> {
+  try {
+    return await readRecording(path, flags);
+  } catch (error) {
+    if (!(error instanceof InputError && error.field === 'sampleRate' && samplePeriod)) throw error;
+    return readRecording(path, { ...flags, sampleRate: 1 / samplePeriod });
+  }
+}
+
+async function transmission(
+  path: string,
+  flags: Flags,
+  scenario: Partial<Scenario>,
+  settings: Settings,
+): Promise<Simulation> {
+  refuse(flags, ['samples', 'duration'], 'cannot be used with --input, which sets the length');
+  // Here --sample-rate describes the file, and the channel follows the file unless it has a period of its own.
+  const draft = draftOf({ ...flags, sampleRate: undefined }, scenario.channel);
+  const input = await readInput(path, flags, draft);
+  const hasCarrier = flags.carrierFrequency !== undefined || scenario.channel !== undefined;
+  const carrierFrequency = (!hasCarrier && input.centerFrequency) || draft.carrierFrequency;
+  const channel = { samplePeriod: 1 / input.sampleRate, ...draft, carrierFrequency };
+  return { channel, settings: { ...settings, samples: input.length }, input };
+}
+
+/** The realizations, one after another. */
+async function* tilesOf(
+  engine: Engine,
+  { channel, settings, input }: Simulation,
+  onProgress: (fraction: number) => void,
+): AsyncGenerator<SignalTile> {
+  const { realizations = 1, realization: first = 0, samples, ...shared } = settings;
+  for (let done = 0; done < realizations; done++) {
+    const options = { ...shared, realization: first + done };
+    const control = { reuse: true, onProgress: (fraction: number) => onProgress((done + fraction) / realizations) };
+    yield* input
+      ? engine.transmitTiles(input, channel, options, control)
+      : engine.simulateTiles(channel, { ...options, samples }, control);
+  }
+}
+
+async function meanPowerOf(tiles: AsyncIterable<SignalTile>): Promise<number> {
+  let [energy, samples] = [0, 0];
+  for await (const { real, imag } of tiles) {
+    for (let at = 0; at < real.length; at++) energy += real[at] * real[at] + imag[at] * imag[at];
+    samples += real.length;
+  }
+  return energy / samples;
+}
+
+async function run(flags: Flags): Promise<void> {
+  const scenario = loadScenario(flags);
+  const asked = settingsOf(flags, scenario.simulation);
+  const simulation = flags.input
+    ? await transmission(flags.input, flags, scenario, asked)
+    : bareChannel(flags, scenario, asked);
+  const { channel, settings } = simulation;
+  const { samples, realizations } = settings;
+  const target = targetOf(flags, signalExtensions);
+
+  const backends = new Set<string>();
+  let start = 0;
+  const findings = await withProgress('simulate', flags, async (onProgress) => {
+    const runs = engineTiles(flags, (engine) => tilesOf(engine, simulation, onProgress));
+    const tiles = watched(runs, (tile) => {
+      backends.add(tile.backend);
+      start = tile.start - tile.firstSample;
+    });
+    if (!target) return [['Mean power', `${formatNumber(await meanPowerOf(tiles))}; --out FILE keeps the samples`]];
+    await writeSignal(target, tiles, flags, {
+      realizations,
+      centerFrequency: channel.carrierFrequency,
+      scenario: { version: 1, channel, simulation: settings },
+      cause: `samples is ${samples}${realizations ? ` and realizations is ${realizations}` : ''}`,
+    });
+    return [];
+  });
+
+  const time = { first: start * channel.samplePeriod, last: (start + samples - 1) * channel.samplePeriod };
+  const lines = [
+    ['Time', `${describeSpan(time, 's')} in ${counted(samples, 'sample')}`],
+    ['Fading', `${counted(realizations ?? 1, 'realization')} of seed ${settings.seed ?? 0}`],
+    ['Backend', [...backends].join(', then ')],
+  ];
+  printSummary([...describeChannel(channel), ...lines, ...findings], flags, target);
+}
+
+export const simulate: CommandSpec = {
+  name: 'simulate',
+  summary: "generate a channel's fading, or send a recording through it",
+  groups: {
+    General: { ...SCENARIO, ...BACKEND },
+    ...CHANNEL_GROUPS,
+    Simulation: SIMULATION,
+    'Input signal': INPUT,
+    Output: { ...OUTPUT, ...SIGNAL_OUTPUT },
+  },
+  examples: [
+    'simulate --speed 50km/h --acceleration 2 --sample-rate 2kHz --duration 10 --snr-db 10 --out fading.sigmf-meta',
+    'simulate --samples 1e4 --realizations 8 --seed 1 --out gains.npy',
+  ],
+  run,
+};

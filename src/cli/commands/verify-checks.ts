@@ -1,0 +1,71 @@
+import {
+  type Autocorrelation,
+  type BackendName,
+  type Channel,
+  type Engine,
+  errorBounds,
+  type GeneratedSignal,
+  type Grid,
+  largestError,
+  type Signal,
+  type Spectrum,
+} from '../../index.js';
+
+type Result = Spectrum | Autocorrelation | GeneratedSignal;
+
+export interface Check {
+  name: string;
+  bound(backend: BackendName): number;
+  compute(engine: Engine): Promise<Result>;
+  errorOf(result: Result, expected: Result): number;
+}
+
+const RECORDING_BOUND = 1e-5;
+const SIGNAL_BOUND = 2e-5;
+
+export function modelChecks(name: string, channel: Channel, grid: Grid): Check[] {
+  return (['spectrum', 'autocorrelation'] as const).map((quantity) => ({
+    name: `${quantity}, ${name}`,
+    bound: (backend) => errorBounds[backend],
+    compute: (engine) => engine[quantity](channel, grid),
+    errorOf: (result, expected) => largestError(result, expected, 'row'),
+  }));
+}
+
+function signalCheck(name: string, bound: number, compute: Check['compute']): Check {
+  const errorOf: Check['errorOf'] = (result, expected) => largestError(result, expected, 'grid');
+  return { name, bound: () => bound, compute, errorOf };
+}
+
+function chirp(length: number): Signal {
+  const phases = Float32Array.from({ length }, (_, n) => Math.PI * n * (n / length - 0.82));
+  return { sampleRate: 1000, real: phases.map(Math.cos), imag: phases.map(Math.sin) };
+}
+
+const accelerating: Channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20, acceleration: 10 } };
+const reversing: Channel = { ...accelerating, motion: { speed: 10, acceleration: -10 } };
+const steady: Channel = { ...accelerating, motion: { speed: 30 } };
+const directional: Channel = {
+  ...accelerating,
+  motion: { times: [0, 0.3, 0.5, 1], speeds: [0, 12, 12, 3], heading: 0.4 },
+  scattering: { kind: 'vonMises', meanAngle: 1, concentration: 8 },
+  lineOfSight: { kFactor: 0.5, angle: 2 },
+};
+
+/** Small jobs that between them reach every kernel. */
+export function standardChecks(): Check[] {
+  return [
+    ...modelChecks('accelerating', accelerating, { rows: 32, hop: 250, bins: 1024 }),
+    ...modelChecks('through a reversal', reversing, { rows: 9, hop: 500, bins: 256 }),
+    ...modelChecks('3e9 samples in', steady, { rows: 4, start: 3e9, bins: 4096 }),
+    ...modelChecks('profile, beam and line of sight', directional, { rows: 8, hop: 250, bins: 256 }),
+    ...modelChecks('32,768 bins', accelerating, { rows: 2, hop: 4000, bins: 32_768 }),
+    signalCheck('simulation', SIGNAL_BOUND, (engine) => engine.simulate(directional, { samples: 4096, seed: 1 })),
+    signalCheck('ensemble', SIGNAL_BOUND, (engine) =>
+      engine.ensembleSpectrum(accelerating, { rows: 4, hop: 500, bins: 128, realizations: 4, seed: 1 }),
+    ),
+    signalCheck('analysis of a chirp', RECORDING_BOUND, (engine) =>
+      engine.analyze(chirp(1000), { rows: 16, hop: 60, bins: 256, smoothing: 4 }),
+    ),
+  ];
+}

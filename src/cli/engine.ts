@@ -1,0 +1,16 @@
+import { createEngine, type Engine } from '../index.js';
+import { given, namesIn, type ValuesOf } from './flags/flag.js';
+import { BACKEND } from './flags/tables.js';
+
+/** Starts the engine only when the first tile is asked for, so that bad flags never wait for a GPU. */
+export async function* engineTiles<Tile>(
+  flags: ValuesOf<typeof BACKEND>,
+  tilesOf: (engine: Engine) => AsyncIterable<Tile>,
+): AsyncGenerator<Tile> {
+  const engine = await createEngine(given(flags, namesIn(BACKEND)));
+  try {
+    yield* tilesOf(engine);
+  } finally {
+    engine.dispose();
+  }
+}

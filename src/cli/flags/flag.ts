@@ -1,0 +1,63 @@
+import { type Command, Option } from 'commander';
+import { flagOf } from '../../formats/messages.js';
+import { InputError } from '../../model/errors.js';
+
+type Parse<Value> = (text: string, option: string, earlier?: Value) => Value;
+
+export interface Flag<Value> {
+  help: string;
+  /** Absent from a switch. */
+  placeholder?: string;
+  parse?: Parse<Value>;
+  /** Another name, without dashes. */
+  alias?: string;
+  /** A switch that is on by default, and so also has a `--no-` form. */
+  negatable?: boolean;
+}
+
+/** Flags by option name: `maxLag` is typed `--max-lag`. */
+// biome-ignore lint/suspicious/noExplicitAny: `parse` both takes and returns the value, so `unknown` fits no flag.
+export type FlagTable = Record<string, Flag<any>>;
+export type ValuesOf<Table> = { [Name in keyof Table]?: Table[Name] extends Flag<infer Value> ? Value : never };
+
+export function flag<Value>(placeholder: string, parse: Parse<Value>, help: string): Flag<Value> {
+  return { placeholder, parse, help };
+}
+
+export function toggle(help: string): Flag<boolean> {
+  return { help };
+}
+
+/** Adds groups of flags, each under its heading in the help. */
+export function addFlags(command: Command, groups: Record<string, FlagTable>): void {
+  for (const [heading, table] of Object.entries(groups)) {
+    command.optionsGroup(`${heading}:`);
+    for (const [option, { help, placeholder, parse, alias, negatable }] of Object.entries(table)) {
+      const name = flagOf(option);
+      const added = new Option(`${alias ? `--${alias}, ` : ''}${name}${placeholder ? ` <${placeholder}>` : ''}`, help);
+      if (parse) added.argParser((text: string, earlier) => parse(text, option, earlier));
+      // With the plain form declared first, commander sets no default that would override a scenario.
+      command.addOption(added.hideHelp(negatable === true));
+      if (negatable) command.option(name.replace('--', '--no-'), help);
+    }
+  }
+}
+
+/** The named values that are set, ready to be spread over those that they override. */
+export function given<Values extends object, Name extends keyof Values>(
+  values: Values,
+  names: readonly Name[],
+): Partial<Pick<Values, Name>> {
+  const entries = names.filter((name) => values[name] !== undefined).map((name) => [name, values[name]]);
+  return Object.fromEntries(entries);
+}
+
+export function namesIn<Table extends FlagTable>(table: Table): (keyof Table & string)[] {
+  return Object.keys(table);
+}
+
+/** Refuses the first of `names` that is set. `reason` follows the flag's name in the message. */
+export function refuse<Values extends object>(values: Values, names: (keyof Values & string)[], reason: string): void {
+  const name = names.find((candidate) => values[candidate] !== undefined);
+  if (name) throw new InputError(`${flagOf(name)} ${reason}.`);
+}

@@ -1,0 +1,137 @@
+import { listOf } from '../../formats/messages.js';
+import { COLOUR_MAPS } from '../../plot/colour-maps.js';
+import { flag, toggle } from './flag.js';
+import {
+  asTyped,
+  BEAM_KINDS,
+  band,
+  clusters,
+  number,
+  oneOf,
+  positive,
+  quantity,
+  WINDOW_PARAMETERS,
+  windowChoice,
+  within,
+} from './parsers.js';
+
+const angle = quantity('angle');
+const frequency = quantity('frequency');
+
+export const SCENARIO = { scenario: flag('file', asTyped, 'a scenario in JSON, which the other flags override') };
+
+export const BACKEND = {
+  backend: flag('name', oneOf(['auto', 'webgpu', 'webgl', 'cpu', 'reference']), 'auto, webgpu, cpu or reference'),
+  workers: flag('count', number, 'the most threads for cpu (default: one per core)'),
+};
+
+export const OUTPUT = {
+  out: flag('file', asTyped, 'where to write; the extension picks the format, and - is standard output'),
+  format: flag('extension', asTyped, 'the format, where --out has no extension'),
+  quiet: toggle('no progress bar, and no summary of a written file'),
+};
+
+export const JSON_OUTPUT = { json: toggle('print JSON') };
+
+export const SIGNAL_OUTPUT = {
+  outDatatype: flag('type', asTyped, 'the sample type of WAV or SigMF output, such as ci16_le (default: float)'),
+};
+
+export const FIGURE = {
+  title: flag('text', (text) => text, 'a title above the heat map'),
+  scale: flag('name', oneOf(['linear', 'db']), 'linear or db (default: linear)'),
+  dynamicRange: flag('dB', quantity('decibels'), 'from the peak to the floor of the dB scale (default: 40)'),
+  colourMap: { ...flag('name', oneOf(['auto', ...COLOUR_MAPS]), listOf(['auto', ...COLOUR_MAPS])), alias: 'color-map' },
+  width: flag('pixels', number, 'of the SVG; a PNG has twice as many (default: 900)'),
+  height: flag('pixels', number, 'likewise (default: two thirds of the width)'),
+};
+
+export const CARRIER = { carrierFrequency: flag('frequency', frequency, 'such as 2.4GHz') };
+
+export const CHANNEL = {
+  carrierFrequency: { ...CARRIER.carrierFrequency, help: 'such as 2.4GHz (default: 2GHz)' },
+  samplePeriod: flag('time', quantity('time'), 'such as 0.5ms (default: one that does not alias)'),
+  sampleRate: flag('frequency', positive('frequency'), 'in place of --sample-period'),
+  speed: flag('speed', quantity('speed'), 'at t = 0, such as 120km/h (default: 20m/s)'),
+  acceleration: flag('m/s2', quantity('acceleration'), 'negative to brake (default: 0, or 10 with no --speed)'),
+  heading: flag('angle', angle, 'the direction of travel, such as 30deg; a bare angle is in radians'),
+};
+
+export const TEXT_FILE = {
+  timeColumn: flag('column', asTyped, 'by its header, or its number from 1'),
+  timeUnit: flag('unit', asTyped, 'such as s or ms'),
+  dateOrder: flag('order', asTyped, 'dmy or mdy, for timestamps that could be either'),
+  decimal: flag('mark', asTyped, 'point or comma'),
+  encoding: flag('name', asTyped, 'such as windows-1251 (default: detected)'),
+};
+
+export const PROFILE = {
+  profile: flag('file', asTyped, 'speed over time, from CSV, TSV or GPX'),
+  speedColumn: flag('column', asTyped, 'by its header, or its number from 1'),
+  speedUnit: flag('unit', asTyped, 'such as m/s, km/h or mph'),
+};
+
+export const BEAM = {
+  meanAngle: flag('angle', angle, 'where the power comes from (default: 0)'),
+  concentration: flag('kappa', number, 'of vonMises'),
+  halfWidth: flag('angle', angle, 'of sector'),
+  spread: flag('angle', angle, 'of gaussian and laplacian'),
+};
+
+export const ANGULAR_TABLE = {
+  angleColumn: flag('column', asTyped, 'of the angular table'),
+  powerColumn: flag('column', asTyped, 'of the angular table'),
+  angleUnit: flag('unit', asTyped, 'deg or rad'),
+  powerUnit: flag('unit', asTyped, 'linear or dB'),
+};
+
+const SCATTERING_KINDS = ['isotropic', ...BEAM_KINDS, 'table', 'mixture'] as const;
+
+export const SCATTERING = {
+  scattering: flag('kind', oneOf(SCATTERING_KINDS), `${listOf(SCATTERING_KINDS)} (default: isotropic)`),
+  ...BEAM,
+  cluster: flag('weight,kind,angle,width', clusters, 'one part of a mixture, such as 0.7,vonMises,30deg,5; repeat it'),
+  angularTable: flag('file', asTyped, 'power over angle, from CSV'),
+  ...ANGULAR_TABLE,
+  kFactor: flag('ratio', quantity('ratio'), 'adds a line of sight: direct over scattered power, such as 4 or 6dB'),
+  losAngle: { ...flag('angle', angle, 'where the line of sight comes from (default: 0)'), alias: 'angle' },
+};
+
+export const RUN = {
+  duration: flag('time', quantity('time'), 'from the first row to the last'),
+  rows: flag('count', number, 'instants in time (default: 256)'),
+  hop: flag('samples', number, 'from row to row, in place of --duration'),
+  start: flag('sample', number, 'of the first row (default: 0)'),
+};
+
+export const LAGS = {
+  bins: flag('count', number, 'frequencies, a power of two (default: 1024)'),
+  maxLag: flag('samples', number, 'the longest lag (default: bins/2 - 1)'),
+};
+
+export const WINDOW = {
+  window: flag('name', windowChoice, `${listOf(Object.keys(WINDOW_PARAMETERS))} (default: hann)`),
+  beta: flag('number', number, 'of kaiser; --window kaiser:8 says the same'),
+  sigma: flag('number', number, 'of gaussian; --window gaussian:0.4 says the same'),
+};
+
+export const REALIZATIONS = {
+  realizations: flag(
+    'count',
+    within(number, (count) => Number.isSafeInteger(count) && count > 0, 'a whole number from 1'),
+    'independent channels',
+  ),
+  seed: flag('number', number, 'one seed gives one channel on every backend (default: 0)'),
+  rays: flag('count', number, 'scattered paths in each realization (default: 64)'),
+};
+
+export const RECORDING = {
+  sampleRate: flag('frequency', positive('frequency'), 'such as 2MS/s, where the file gives none or a wrong one'),
+  centerFrequency: flag('frequency', frequency, 'the radio frequency that 0 Hz stands for'),
+  datatype: flag('type', asTyped, 'of a raw file, by its SigMF name, such as ci16_le'),
+  track: flag('number', number, 'of a file with several, from 0'),
+  iq: toggle('take two tracks as I and Q'),
+  member: flag('name', asTyped, 'which recording of a SigMF archive'),
+};
+
+export const BAND = { band: flag('low,high', band, 'tune, filter and decimate first, such as -200Hz,200Hz') };

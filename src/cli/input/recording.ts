@@ -1,0 +1,21 @@
+import { openRecording, type Recording } from '../../formats/index.js';
+import { given, namesIn, type ValuesOf } from '../flags/flag.js';
+import { RECORDING, TEXT_FILE } from '../flags/tables.js';
+import { withProgress } from '../output/progress.js';
+import { warn } from '../output/text.js';
+import { openFile, openSibling } from './files.js';
+
+export const RECORDING_GROUPS = { Recording: RECORDING, 'Text recording': TEXT_FILE };
+export type RecordingFlags = ValuesOf<typeof RECORDING & typeof TEXT_FILE> & { quiet?: boolean };
+
+export async function readRecording(path: string, flags: RecordingFlags): Promise<Recording> {
+  const recording = await withProgress('reading', flags, (onProgress) =>
+    openRecording(openFile(path), {
+      ...given(flags, [...namesIn(RECORDING), ...namesIn(TEXT_FILE)]),
+      sibling: async (name) => openSibling(path, name),
+      onProgress,
+    }),
+  );
+  warn(recording.warnings);
+  return recording;
+}

@@ -1,0 +1,56 @@
+import type { Recording } from '../../formats/index.js';
+import { counted } from '../../formats/messages.js';
+import type { Channel, Motion } from '../../model/channel.js';
+import type { Axis } from '../../model/data.js';
+import { formatQuantity } from '../../plot/axes.js';
+import { formatNumber } from './text.js';
+
+export function describeSpan({ first, last }: Axis, unit: string): string {
+  // A short span far from zero needs more digits for its ends to differ.
+  const digits = Math.min(15, 4 + Math.floor(Math.log10(Math.max(1, Math.abs(last / (last - first || last)) || 1))));
+  return `${formatQuantity(first, unit, digits)} to ${formatQuantity(last, unit, digits)}`;
+}
+
+export function describeRate(sampleRate: number): string {
+  return `${formatQuantity(sampleRate, 'Hz', 9)} (sample period ${formatQuantity(1 / sampleRate, 's', 9)})`;
+}
+
+function describeMotion(motion: Motion): string {
+  if ('times' in motion) return `a speed profile of ${counted(motion.times.length, 'point')}`;
+  return `${formatNumber(motion.speed)} m/s, accelerating at ${formatNumber(motion.acceleration ?? 0)} m/s²`;
+}
+
+export function describeChannel({
+  carrierFrequency,
+  samplePeriod,
+  motion,
+  scattering,
+  lineOfSight,
+}: Channel): string[][] {
+  const parts = [
+    formatQuantity(carrierFrequency, 'Hz', 9),
+    describeMotion(motion),
+    `${scattering?.kind ?? 'isotropic'} scattering`,
+    ...(lineOfSight ? [`a line of sight with K = ${formatNumber(lineOfSight.kFactor)}`] : []),
+  ];
+  return [
+    ['Channel', parts.join(', ')],
+    ['Sample rate', describeRate(1 / samplePeriod)],
+  ];
+}
+
+export function describeRecording(recording: Recording): string[][] {
+  const { format, length, complex, sampleRate, tracks, centerFrequency, annotations } = recording;
+  const parts = [
+    format,
+    counted(length, complex ? 'complex sample' : 'real sample'),
+    formatQuantity(length / sampleRate, 's'),
+    ...(tracks > 1 ? [counted(tracks, 'track')] : []),
+    ...(centerFrequency ? [`centred on ${formatQuantity(centerFrequency, 'Hz', 12)}`] : []),
+    ...(annotations.length > 0 ? [counted(annotations.length, 'annotation')] : []),
+  ];
+  return [
+    ['Recording', parts.join(', ')],
+    ['Sample rate', describeRate(sampleRate)],
+  ];
+}

@@ -1,0 +1,116 @@
+import { type FigureOptions, figureLimit, figureSvg } from '../../formats/figure/figure-svg.js';
+import { encodeGrid, gridExtensions } from '../../formats/index.js';
+import { counted } from '../../formats/messages.js';
+import type { Stream } from '../../formats/stream.js';
+import type { Scenario, TileOptions } from '../../index.js';
+import type { Autocorrelation, Spectrum, Tile } from '../../model/data.js';
+import { PeakReducer, type Shape } from '../../model/reduce-peaks.js';
+import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
+import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { FIGURE, OUTPUT } from '../flags/tables.js';
+import { describeSpan } from './describe.js';
+import { checkRoom } from './destination.js';
+import { svgToPng } from './png.js';
+import { withProgress } from './progress.js';
+import { type OutputFlags, printSummary, type Target, targetOf } from './target.js';
+import { formatNumber } from './text.js';
+import { watched } from './tiles.js';
+import { writeFiles } from './write-files.js';
+
+export const GRID_OUTPUT_GROUPS = { Output: OUTPUT, 'Figure (--out with .png or .svg)': FIGURE };
+export type GridOutputFlags = OutputFlags & ValuesOf<typeof FIGURE>;
+
+type GridTile = Tile<Spectrum> | Tile<Autocorrelation>;
+
+export interface GridJob {
+  name: string;
+  /** Lines for the summary, on what the grid is made from. */
+  source: string[][];
+  view?: Scenario['view'];
+  tiles(options: TileOptions): Stream<GridTile>;
+}
+
+const FIGURE_EXTENSIONS = ['png', 'svg'];
+
+const acrossOf = (tile: GridTile): Float64Array => ('frequencies' in tile ? tile.frequencies : tile.lags);
+
+/** What the summary says of a grid, gathered as its tiles go by. */
+class Outline {
+  rows = 0;
+  private readonly time = { first: 0, last: 0 };
+  private across: string[] = [];
+  private readonly backends = new Set<string>();
+
+  readonly add = (tile: GridTile): void => {
+    if (tile.firstRow === 0) {
+      const axis = acrossOf(tile);
+      const [name, noun, unit] = 'lags' in tile ? ['Lag', 'lag', 's'] : ['Frequency', 'bin', 'Hz'];
+      const span = describeSpan({ first: axis[0], last: axis[axis.length - 1] }, unit);
+      this.across = [name, `${span} in ${counted(axis.length, noun)}`];
+      this.rows = tile.totalRows;
+      this.time.first = tile.times[0];
+    }
+    this.time.last = tile.times[tile.times.length - 1];
+    this.backends.add(tile.backend);
+  };
+
+  lines(): string[][] {
+    const time = `${describeSpan(this.time, 's')} in ${counted(this.rows, 'row')}`;
+    return [['Time', time], this.across, ['Backend', [...this.backends].join(', then ')]];
+  }
+}
+
+/** Reduces a grid of any size, keeping its peaks, while holding only one tile of it. */
+async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promise<ArrayFrame> {
+  let reducer: PeakReducer | undefined;
+  let whole: ArrayFrame | undefined;
+  for await (const tile of tiles) {
+    const part = toFrame(tile, { rows: Infinity, columns: limit.columns });
+    reducer ??= new PeakReducer({ rows: tile.totalRows, columns: part.columns }, limit);
+    reducer.add(part.cells, tile.firstRow);
+    const { rows, min, max, values: cells } = reducer;
+    whole = { ...part, rows, min, max, cells, time: { first: (whole ?? part).time.first, last: part.time.last } };
+  }
+  if (!whole) throw new Error('The engine gave no tiles.');
+  return whole;
+}
+
+async function describeValues(tiles: AsyncIterable<GridTile>): Promise<string[]> {
+  let [min, max, unit] = [Infinity, -Infinity, ''];
+  for await (const tile of tiles) {
+    const values = 'values' in tile ? tile.values : tile.real;
+    unit = 'values' in tile ? 'per Hz' : '(real part)';
+    for (let at = 0; at < values.length; at++) {
+      if (values[at] < min) min = values[at];
+      if (values[at] > max) max = values[at];
+    }
+  }
+  return ['Values', `${formatNumber(min)} to ${formatNumber(max)} ${unit}; --out FILE keeps or draws them`];
+}
+
+async function writeFigure(tiles: AsyncIterable<GridTile>, target: Target, options: FigureOptions): Promise<void> {
+  const svg = figureSvg(await reduceTiles(tiles, figureLimit(options)), options);
+  await writeFiles([{ destination: target, chunks: [target.extension === 'png' ? await svgToPng(svg) : svg] }]);
+}
+
+/** Sends a grid where the flags say: to a file of values, to a figure, or only into a summary. */
+export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise<void> {
+  const target = targetOf(flags, [...gridExtensions, ...FIGURE_EXTENSIONS]);
+  const isFigure = FIGURE_EXTENSIONS.includes(target?.extension ?? '');
+  if (!isFigure) refuse(flags, namesIn(FIGURE), 'is for a figure: give --out a name that ends in .png or .svg');
+
+  const outline = new Outline();
+  const findings = await withProgress(job.name, flags, async (onProgress) => {
+    const tiles = watched(job.tiles({ reuse: true, onProgress }), outline.add);
+    if (!target) return [await describeValues(tiles)];
+    if (isFigure) {
+      const saved = given(job.view ?? {}, ['scale', 'colourMap', 'dynamicRange']) as FigureOptions;
+      await writeFigure(tiles, target, { ...saved, ...given(flags, namesIn(FIGURE)) });
+    } else {
+      const onSize = (bytes: number): void => checkRoom(target, bytes, `rows is ${outline.rows}`);
+      await writeFiles([{ destination: target, chunks: encodeGrid(target.extension, tiles, { onSize }) }]);
+    }
+    return [];
+  });
+  printSummary([...job.source, ...outline.lines(), ...findings], flags, target);
+}

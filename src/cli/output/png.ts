@@ -1,0 +1,11 @@
+import { readFile } from 'node:fs/promises';
+import { PIXEL_DENSITY } from '../../formats/figure/figure-svg.js';
+import { packagePath } from '../package-files.js';
+
+/** resvg sees no system fonts, so the package ships one and the picture is the same everywhere. */
+export async function svgToPng(svg: string): Promise<Uint8Array> {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  await initWasm(readFile(packagePath('dist/cli/resvg.wasm')));
+  const font = { fontBuffers: [await readFile(packagePath('dist/cli/DejaVuSans.ttf'))] };
+  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PIXEL_DENSITY } }).render().asPng();
+}

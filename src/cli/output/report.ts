@@ -1,0 +1,87 @@
+import { floatTypeOf } from '../../formats/binary/pack.js';
+import { encodeZip } from '../../formats/binary/zip.js';
+import { npyArray } from '../../formats/npy/write.js';
+import { type Chunk, chain, type Stream } from '../../formats/stream.js';
+import { CsvWriter } from '../../formats/text/csv-writer.js';
+import { InputError } from '../../model/errors.js';
+import type { ValuesOf } from '../flags/flag.js';
+import { JSON_OUTPUT, OUTPUT } from '../flags/tables.js';
+import { checkDestination, STANDARD_OUTPUT } from './destination.js';
+import { type OutputFlags, printSummary, targetOf } from './target.js';
+import { warn } from './text.js';
+import { writeFiles } from './write-files.js';
+
+export const REPORT_GROUPS = { Output: { ...JSON_OUTPUT, ...OUTPUT } };
+export type ReportFlags = OutputFlags & ValuesOf<typeof JSON_OUTPUT>;
+
+interface Column {
+  /** Its name in .npz, as in the library. */
+  key: string;
+  /** Its name in CSV, with the unit. */
+  header: string;
+  values: Float64Array;
+}
+
+/** A small result, in each of the forms that it can be given in. */
+export interface Report {
+  data: object;
+  columns: Column[];
+  summary: string[][];
+  warnings?: string[];
+}
+
+const NUMBERS_PER_CHUNK = 65_536;
+
+/** JSON in pieces, with each typed array on one line, since one may hold millions. Infinity and NaN become null. */
+function* jsonOf(value: unknown, indent = ''): Generator<string> {
+  if (value instanceof Float64Array) {
+    yield '[';
+    for (let at = 0; at < value.length; at += NUMBERS_PER_CHUNK) {
+      yield (at > 0 ? ',' : '') + JSON.stringify([...value.subarray(at, at + NUMBERS_PER_CHUNK)]).slice(1, -1);
+    }
+    yield ']';
+  } else if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
+    yield '{';
+    for (const [index, [key, field]] of Object.entries(value).entries()) {
+      yield `${index > 0 ? ',' : ''}\n${indent}  ${JSON.stringify(key)}: `;
+      yield* jsonOf(field, `${indent}  `);
+    }
+    yield `\n${indent}}${indent ? '' : '\n'}`;
+  } else yield JSON.stringify(value ?? null);
+}
+
+function csvOf(columns: Column[]): Stream<Uint8Array> {
+  const writer = new CsvWriter();
+  function* lines(table: Column[]): Generator<Chunk> {
+    for (let row = 0; row < table[0].values.length; row++) {
+      for (const { values } of table) writer.float(values[row], values.BYTES_PER_ELEMENT);
+      if (writer.endRow()) yield writer.take();
+    }
+  }
+  const headers = columns.map(({ header }) => header);
+  return writer.file(headers, chain([columns]), lines);
+}
+
+function npzOf(columns: Column[]): Stream<Uint8Array> {
+  const entries = columns.map(({ key, values: real }) => ({
+    name: `${key}.npy`,
+    ...npyArray(floatTypeOf({ real }), [real.length], [{ real }]),
+  }));
+  return encodeZip(entries).chunks;
+}
+
+const ENCODERS: Record<string, (report: Report) => Stream<Uint8Array | string>> = {
+  json: ({ data }) => jsonOf(data),
+  csv: ({ columns }) => csvOf(columns),
+  npz: ({ columns }) => npzOf(columns),
+};
+
+export async function deliverReport(compute: () => Report | Promise<Report>, flags: ReportFlags): Promise<void> {
+  const target = targetOf(flags, Object.keys(ENCODERS));
+  if (flags.json && flags.out === STANDARD_OUTPUT) throw new InputError('--json and --out - both print: give one.');
+  const report = await compute();
+  warn(report.warnings ?? []);
+  if (target) await writeFiles([{ destination: target, chunks: ENCODERS[target.extension](report) }]);
+  if (!flags.json) return printSummary(report.summary, flags, target);
+  await writeFiles([{ destination: checkDestination(STANDARD_OUTPUT), chunks: jsonOf(report.data) }]);
+}

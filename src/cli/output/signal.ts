@@ -1,0 +1,29 @@
+import { encodeSignal, type SignalWriteOptions } from '../../formats/index.js';
+import { InputError } from '../../model/errors.js';
+import type { ValuesOf } from '../flags/flag.js';
+import type { SIGNAL_OUTPUT } from '../flags/tables.js';
+import { checkDestination, checkRoom } from './destination.js';
+import type { OutputFlags, Target } from './target.js';
+import { warn } from './text.js';
+import { writeFiles } from './write-files.js';
+
+export type SignalOutputFlags = OutputFlags & ValuesOf<typeof SIGNAL_OUTPUT>;
+
+/** @param cause What sets the size, for the message if it does not fit. */
+export async function writeSignal(
+  target: Target,
+  signal: Parameters<typeof encodeSignal>[1],
+  flags: SignalOutputFlags,
+  { cause, ...options }: SignalWriteOptions & { cause: string },
+): Promise<void> {
+  const files = encodeSignal(flags.format ? `${target.name}.${target.extension}` : target.name, signal, {
+    ...options,
+    datatype: flags.outDatatype,
+    onWarning: (warning) => warn([warning]),
+    onSize: (bytes) => checkRoom(target, bytes, cause),
+  });
+  if (files.length === 1) return writeFiles([{ destination: target, chunks: files[0].chunks }]);
+  if (target.isStream)
+    throw new InputError(`${target.extension} is a pair of files, so --out cannot be a stream.`, 'out');
+  await writeFiles(files.map(({ name, chunks }) => ({ destination: checkDestination(name), chunks })));
+}

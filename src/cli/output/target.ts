@@ -1,0 +1,33 @@
+import { extname } from 'node:path';
+import { listOf } from '../../formats/messages.js';
+import { InputError } from '../../model/errors.js';
+import { refuse, type ValuesOf } from '../flags/flag.js';
+import type { OUTPUT } from '../flags/tables.js';
+import { checkDestination, type Destination } from './destination.js';
+import { formatTable } from './text.js';
+
+export type OutputFlags = ValuesOf<typeof OUTPUT>;
+
+export interface Target extends Destination {
+  /** In lower case, with no dot. */
+  extension: string;
+}
+
+/** Where `--out` leads and in which of `extensions`, checked before any work is done. */
+export function targetOf(flags: OutputFlags, extensions: readonly string[]): Target | undefined {
+  if (flags.out === undefined) return void refuse(flags, ['format'], 'needs --out');
+  const extension = (flags.format ?? extname(flags.out)).toLowerCase().replace(/^\./, '');
+  if (extensions.includes(extension)) return { ...checkDestination(flags.out), extension };
+  const allowed = listOf(extensions, 'or', extensions.length);
+  if (flags.format) throw new InputError(`--format is ${flags.format}, but must be ${allowed}.`, 'format');
+  throw new InputError(`--out is ${flags.out}, but its extension (or else --format) must be ${allowed}.`, 'out');
+}
+
+/** With a file written, the summary still tells what was chosen for the user, such as the sample period. */
+export function printSummary(lines: string[][], flags: OutputFlags, target?: Target): void {
+  if (target && flags.quiet) return;
+  const table = formatTable(target ? [...lines, ['Written to', target.name]] : lines);
+  // A stream may well be our own standard output.
+  if (target?.isStream) console.error(table);
+  else console.log(table);
+}

@@ -1,0 +1,40 @@
+import { CLEAR_LINE } from './progress.js';
+
+const BYTE_UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
+
+export function formatBytes(bytes: number): string {
+  const thousands = Math.max(0, Math.min(BYTE_UNITS.length - 1, Math.floor(Math.log10(bytes) / 3)));
+  return `${formatNumber(bytes / 1000 ** thousands, 3)} ${BYTE_UNITS[thousands]}`;
+}
+
+export function formatNumber(value: number, digits = 4): string {
+  return Number.isFinite(value) ? String(Number(value.toPrecision(digits))) : String(value).replace('Infinity', '∞');
+}
+
+/** File names and annotations may hold line breaks and terminal escapes, which must stay text. */
+export function oneLine(text: string): string {
+  return text.trim().replace(/\s*\p{Cc}[\s\p{Cc}]*/gu, ' ');
+}
+
+/** Lines of cells, in aligned columns. The last cell of a line may be as long as it likes. */
+export function formatTable(lines: string[][]): string {
+  const widthOf = (column: number): number =>
+    Math.max(0, ...lines.map((line) => line.slice(0, -1)[column]?.length ?? 0));
+  const format = (line: string[]): string => line.map((cell, at) => oneLine(cell).padEnd(widthOf(at))).join('  ');
+  return lines.map((line) => format(line).trimEnd()).join('\n');
+}
+
+/** One line on standard error, in place of the progress bar if that is showing. */
+export function complain(kind: 'warning' | 'error', message: string): void {
+  console.error(`${process.stderr.isTTY ? CLEAR_LINE : ''}${kind}: ${oneLine(message)}`);
+}
+
+const warned = new Set<string>();
+
+/** Prints each warning once, though every tile repeats it. */
+export function warn(warnings: string[]): void {
+  for (const warning of warnings) {
+    if (!warned.has(warning)) complain('warning', warning);
+    warned.add(warning);
+  }
+}

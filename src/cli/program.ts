@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { InputError } from '../model/errors.js';
+import { analyze } from './commands/analyze.js';
+import type { CommandSpec } from './commands/command.js';
+import { convert } from './commands/convert.js';
+import { estimate } from './commands/estimate.js';
+import { autocorrelation, ensemble, spectrum } from './commands/model-grids.js';
+import { moments } from './commands/moments.js';
+import { plan } from './commands/plan.js';
+import { serve } from './commands/serve.js';
+import { simulate } from './commands/simulate.js';
+import { verify } from './commands/verify.js';
+import { addFlags } from './flags/flag.js';
+import { packagePath } from './package-files.js';
+
+export const COMMANDS = [
+  serve,
+  spectrum,
+  autocorrelation,
+  moments,
+  plan,
+  simulate,
+  ensemble,
+  analyze,
+  estimate,
+  convert,
+  verify,
+];
+
+const PROGRAM_FLAGS = ['-h', '--help', '-V', '--version'];
+const FREQUENCY = /^[-+−]?[\d.]+(e[-+]?\d+)?\s*[kmg]?(hz)?$/i;
+
+function addCommand(program: Command, { name, summary, file, groups, examples, run }: CommandSpec): void {
+  const command = program.command(name).description(summary).allowExcessArguments();
+  if (file) command.argument('<file>', file);
+  addFlags(command, groups);
+  command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  wignerscope ${example}`).join('\n')}`);
+  command.action(() => {
+    const stray = command.args[file ? 1 : 0];
+    if (stray === undefined) return run(command.opts(), command.args[0]);
+    const hint = stray.endsWith('.json')
+      ? 'A scenario follows --scenario.'
+      : 'Write units with no space, as in 120km/h.';
+    throw new InputError(`${name} does not expect ${JSON.stringify(stray)}. ${hint}`);
+  });
+}
+
+/** Commander's own default command would take a misspelt command for an argument of `serve`. */
+function withDefaultCommand(words: string[]): string[] {
+  const [first = '--'] = words;
+  return first.startsWith('-') && !PROGRAM_FLAGS.includes(first) ? [serve.name, ...words] : words;
+}
+
+/** Lets `--band -200 200` mean `--band -200,200`. */
+function withBandJoined(words: string[]): string[] {
+  const low = words.lastIndexOf('--band') + 1;
+  const ends = words.slice(low, low + 2);
+  if (low === 0 || ends.length < 2 || !ends.every((end) => FREQUENCY.test(end))) return words;
+  return words.toSpliced(low, 2, ends.join(','));
+}
+
+/** Every failure is thrown, commander's own included, and nothing is printed of it. */
+export async function runProgram(words: string[]): Promise<void> {
+  const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+  const program = new Command('wignerscope')
+    .description(`${description}.`)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+    .addHelpText('after', '\nValues take units: 2.4GHz, 120km/h, 0.5ms, 30deg. See wignerscope COMMAND --help.');
+  for (const spec of COMMANDS) addCommand(program, spec);
+  await program.parseAsync(withBandJoined(withDefaultCommand(words)), { from: 'user' });
+}

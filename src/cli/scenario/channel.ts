@@ -1,0 +1,51 @@
+import { readProfile } from '../../formats/index.js';
+import type { ChannelDraft, Motion } from '../../model/channel.js';
+import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { CHANNEL, PROFILE, SCATTERING, TEXT_FILE } from '../flags/tables.js';
+import { readWhole } from '../input/files.js';
+import { warn } from '../output/text.js';
+import { lineOfSightOf, scatteringOf } from './scattering.js';
+
+export const CHANNEL_GROUPS = {
+  Channel: CHANNEL,
+  'Speed profile': { ...PROFILE, ...TEXT_FILE },
+  Scattering: SCATTERING,
+};
+export type ChannelFlags = ValuesOf<typeof CHANNEL & typeof PROFILE & typeof TEXT_FILE & typeof SCATTERING>;
+
+/** The paper's example. */
+const EXAMPLE = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
+
+function profileFrom(path: string, flags: ChannelFlags): Motion {
+  refuse(flags, ['speed', 'acceleration'], 'cannot be used with --profile, which gives the speed');
+  const options = given(flags, ['speedColumn', 'speedUnit', ...namesIn(TEXT_FILE)]);
+  const { motion, warnings } = readProfile(path, readWhole(path), options);
+  warn(warnings);
+  return motion;
+}
+
+function movementOf(flags: ChannelFlags, base?: Motion): Motion {
+  if (flags.profile) return profileFrom(flags.profile, flags);
+  refuse(flags, ['speedColumn', 'speedUnit'], 'needs --profile');
+  const typed = given(flags, ['speed', 'acceleration']);
+  if (Object.keys(typed).length === 0) return base ?? EXAMPLE.motion;
+  if (base && 'speed' in base) return { ...base, ...typed };
+  // The flags replace a scenario's profile, which still says how fast the run starts.
+  return { speed: base?.speeds[0] ?? EXAMPLE.motion.speed, ...typed };
+}
+
+/** The scenario's channel with the flags laid over it. */
+export function draftOf(flags: ChannelFlags, base: Partial<ChannelDraft> = {}): ChannelDraft {
+  if (flags.samplePeriod !== undefined) refuse(flags, ['sampleRate'], 'and --sample-period say the same: give one');
+  const heading = flags.heading ?? base.motion?.heading;
+  const optional = {
+    samplePeriod: flags.sampleRate ? 1 / flags.sampleRate : (flags.samplePeriod ?? base.samplePeriod),
+    lineOfSight: lineOfSightOf(flags, base.lineOfSight),
+  };
+  return {
+    carrierFrequency: flags.carrierFrequency ?? base.carrierFrequency ?? EXAMPLE.carrierFrequency,
+    motion: { ...movementOf(flags, base.motion), ...given({ heading }, ['heading']) },
+    scattering: scatteringOf(flags, base.scattering),
+    ...given(optional, ['samplePeriod', 'lineOfSight']),
+  };
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { COMMANDS } from '../../src/cli/program.js';
+import { flagOf } from '../../src/formats/messages.js';
+import { ROOT, workspace } from '../support/command.js';
+import { commandsIn, snippetsIn } from '../support/package.js';
+
+test.each(['README.md', 'docs/command.md'])('the commands in %s run as written', (page) => {
+  const folder = workspace();
+  expect(commandsIn(page).length).toBeGreaterThan(3);
+  for (const line of commandsIn(page)) expect(folder.succeed(line).stdout, line).not.toBe('');
+});
+
+test('the examples in the help run as written', () => {
+  const folder = workspace();
+  const finite = COMMANDS.filter(({ name }) => name !== 'serve');
+  for (const line of finite.flatMap(({ examples }) => examples)) expect(folder.succeed(line).stdout, line).not.toBe('');
+});
+
+test("the reference's scenario runs", () => {
+  const folder = workspace({ 'scenario.json': snippetsIn('docs/command.md', 'json')[0] });
+  expect(folder.succeed('simulate --scenario scenario.json').stdout).toMatch(/8,000 samples/);
+});
+
+test('the reference names every flag', () => {
+  const reference = readFileSync(join(ROOT, 'docs/command.md'), 'utf8');
+  const flags = COMMANDS.flatMap(({ groups }) => Object.values(groups).flatMap(Object.entries));
+  const names = flags.map(([option, { negatable }]) => flagOf(negatable ? `no-${option}` : option));
+  expect(names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
+});

@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { PNG } from 'pngjs';
+import { expect, test } from 'vitest';
+import { figureSvg } from '../../src/formats/index.js';
+import { workspace } from '../support/command.js';
+
+const VIRIDIS_TOP = [253, 231, 37];
+const axis = (length, first, step) => Float64Array.from({ length }, (_, at) => first + at * step);
+
+function spectrumOf(rows, bins, valueAt) {
+  const values = Float32Array.from({ length: rows * bins }, (_, at) => valueAt(Math.floor(at / bins), at % bins));
+  return {
+    times: axis(rows, 0, 4 / rows),
+    frequencies: axis(bins, -500, 1000 / bins),
+    values,
+    backend: 'cpu',
+    warnings: [],
+  };
+}
+
+const heatMapIn = (svg) => PNG.sync.read(Buffer.from(/base64,([^"]+)/.exec(svg)[1], 'base64'));
+const pixelAt = ({ data, width }, x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
+const columnOf = (image, x) => Array.from({ length: image.height }, (_, y) => pixelAt(image, x, y));
+
+function textsIn(svg) {
+  expect(XMLValidator.validate(svg)).toBe(true);
+  return new XMLParser({ parseTagValue: false, htmlEntities: true }).parse(svg).svg.text;
+}
+
+test('a figure names its axes and colour bar, with units', () => {
+  const texts = textsIn(figureSvg(spectrumOf(8, 16, () => 0.5)));
+  expect(texts).toEqual(expect.arrayContaining(['Time (s)', 'Frequency (Hz)', 'Power density (1/Hz)', '−400']));
+});
+
+test('a ridge one bin wide is unbroken, and level with its tick, however much the grid is reduced', () => {
+  const svg = figureSvg(spectrumOf(50, 20_000, (_, bin) => Number(bin === 14_000)));
+  const image = heatMapIn(svg);
+  const top = Number(/<image x="\S+" y="(\S+)"/.exec(svg)[1]);
+  const tick = Number(/y="(\S+)"[^>]*>200</.exec(svg)[1]);
+  for (let x = 0; x < image.width; x += 97) {
+    const y = columnOf(image, x).findIndex((pixel) => `${pixel}` === `${VIRIDIS_TOP}`);
+    expect(Math.abs(top + y / 2 - tick)).toBeLessThan(1);
+  }
+});
+
+test('a title stays text', () => {
+  const svg = figureSvg(
+    spectrumOf(2, 16, () => 1),
+    { title: '<script>"a" & b\u0000</script>' },
+  );
+  expect(textsIn(svg)).toContain('<script>"a" & b </script>');
+  expect(svg).not.toContain('<script');
+});
+
+test('one cell of zero still makes a figure', () => {
+  expect(
+    figureSvg(
+      spectrumOf(1, 1, () => 0),
+      { scale: 'db' },
+    ),
+  ).not.toMatch(/NaN |NaN"|Infinity|undefined/);
+});
+
+test('the command draws the same figure from many tiles as figureSvg does from the whole grid', () => {
+  const folder = workspace();
+  const job = 'spectrum --rows 3000 --bins 4096 --duration 4';
+  folder.succeed(`${job} --scale db --out w.svg`);
+  folder.succeed(`${job} --out w.npz`);
+  const arrays = Object.entries(folder.npz('w.npz')).map(([name, { data }]) => [name, data]);
+  expect(folder.text('w.svg') === figureSvg(Object.fromEntries(arrays), { scale: 'db' })).toBe(true);
+});
+
+test("a PNG shows Clarke's spectrum widening, with its labels drawn", () => {
+  const folder = workspace();
+  folder.succeed('spectrum --carrier-frequency 2GHz --speed 72km/h --acceleration 10 --duration 4 --out figure.png');
+  const image = PNG.sync.read(readFileSync(folder.path('figure.png')));
+  expect([image.width, image.height]).toEqual([1800, 1200]);
+  const ridgeGap = (x) => {
+    const greens = columnOf(image, x)
+      .slice(50, 1050)
+      .map(([, green]) => green);
+    const [upper, lower] = [greens.slice(0, 500), greens.slice(500)].map((half) => half.indexOf(Math.max(...half)));
+    return 500 + lower - upper;
+  };
+  expect(ridgeGap(1450) / ridgeGap(220)).toBeGreaterThan(2.5);
+  expect(columnOf(image, 34).filter(([red]) => red < 100).length).toBeGreaterThan(50);
+});

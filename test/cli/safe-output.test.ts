@@ -1,0 +1,74 @@
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { COMMAND, parseNpy, workspace } from '../support/command.js';
+
+const SMALL = 'spectrum --rows 4 --bins 16';
+
+test.each([
+  ['SIGINT', 'spectrum --backend reference --rows 65536 --out old.npy'],
+  ['SIGTERM', 'spectrum --closed-form --rows 65536 --out old.csv'],
+  ['SIGINT', 'simulate --speed 1 --samples 5e7 --rays 1024 --out old.sigmf-meta'],
+])('%s during %s leaves no partial file and keeps the old ones', async (signal, line) => {
+  const names = ['old.csv', 'old.npy', 'old.sigmf-data', 'old.sigmf-meta'];
+  const folder = workspace(Object.fromEntries(names.map((name) => [name, 'precious'])));
+  const { child, ended } = folder.start(line);
+  await vi.waitUntil(() => folder.list().length > names.length, { timeout: 60_000, interval: 5 });
+  child.kill(signal);
+  expect((await ended).signal).toBe(signal);
+  expect(folder.list()).toEqual(names);
+  expect(names.map(folder.text)).toEqual(names.map(() => 'precious'));
+});
+
+test('a NaN late in the input leaves both halves of an old SigMF pair as they were', () => {
+  const samples = new Float32Array(2e6).fill(Number.NaN, -1);
+  const folder = workspace({ 'in.cf32': samples, 'old.sigmf-data': 'data', 'old.sigmf-meta': 'meta' });
+  folder.refuse('convert in.cf32 --sample-rate 1k --quiet --out old.sigmf-meta', /NaN/);
+  expect([folder.text('old.sigmf-data'), folder.text('old.sigmf-meta')]).toEqual(['data', 'meta']);
+});
+
+test('a write that the system cuts short is reported, and the old file stays', () => {
+  const folder = workspace({ 'old.npy': 'precious' });
+  const script = 'ulimit -f 64; exec "$0" "$1" spectrum --out old.npy';
+  const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, COMMAND], { cwd: folder.cwd });
+  expect(String(stderr)).toBe('error: Cannot write old.npy: file too large.\n');
+  expect([status, folder.list(), folder.text('old.npy')]).toEqual([1, ['old.npy'], 'precious']);
+});
+
+test('a file that the run reads is never written over', () => {
+  const folder = workspace({ 'drive.csv': 'time_s,speed_mps\n0,1\n2,1\n' });
+  symlinkSync('drive.csv', folder.path('link.csv'));
+  folder.refuse('spectrum --profile drive.csv --out link.csv', /reads that file/);
+});
+
+test('writing through a link keeps the link, and the permissions of the old file', () => {
+  const folder = workspace({ 'real.npy': 'old' });
+  chmodSync(folder.path('real.npy'), 0o600);
+  symlinkSync('real.npy', folder.path('link.npy'));
+  folder.succeed(`${SMALL} --out link.npy`);
+  expect(lstatSync(folder.path('link.npy')).isSymbolicLink()).toBe(true);
+  expect(statSync(folder.path('real.npy')).mode & 0o777).toBe(0o600);
+  expect(folder.npy('real.npy').shape).toEqual([4, 16]);
+});
+
+test('standard output carries the data and nothing else', () => {
+  const { stdout } = workspace().succeed(`${SMALL} --out - --format npy`, { encoding: 'buffer' });
+  expect(parseNpy(stdout).data).toHaveLength(64);
+});
+
+test.each(['spectrum --rows 4096 --quiet --out - --format csv', 'plan --duration 100 --json'])(
+  '%s ends quietly when its reader closes the pipe',
+  async (line) => {
+    const { child, ended } = workspace().start(line);
+    await once(child.stdout, 'data');
+    child.stdout.destroy();
+    expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
+  },
+);
+
+test('a summary to a pipe that is already closed is quiet too', async () => {
+  const { child, ended } = workspace().start('moments');
+  child.stdout.destroy();
+  expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
+});

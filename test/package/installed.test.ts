@@ -1,0 +1,88 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { publint } from 'publint';
+import { beforeAll, expect, test } from 'vitest';
+import { ROOT } from '../support/command.js';
+import { exec, newProject, packBuild, runMainJob, scratchFolder, USER_ENV } from '../support/package.js';
+
+const scratch = scratchFolder();
+const project = join(scratch, 'project');
+const installed = (path) => join(project, 'node_modules', path);
+let tarball: string;
+
+beforeAll(() => {
+  tarball = packBuild(scratch);
+  newProject(project, '--offline', tarball);
+});
+
+test("the README's command and library snippet run from the installed tarball", () => {
+  const { printed, promised, figure } = runMainJob(project);
+  expect(printed).toBe(promised);
+  expect(PNG.sync.read(figure).width).toBe(1800);
+});
+
+test('the install is one package of at most 25 MB', () => {
+  const files = readdirSync(installed(''), { recursive: true });
+  expect(readdirSync(installed('')).filter((name) => !name.startsWith('.'))).toEqual(['wignerscope']);
+  expect(files.reduce((bytes, file) => bytes + statSync(installed(file)).size, 0)).toBeLessThan(25e6);
+});
+
+test('publint has nothing to say', async () => {
+  const { messages } = await publint({ pack: { tarball: Uint8Array.from(readFileSync(tarball)).buffer } });
+  expect(messages).toEqual([]);
+});
+
+const TYPED_USE = `
+import { type Channel, createEngine, type Spectrum } from 'wignerscope';
+import { encodeGrid, figureSvg } from 'wignerscope/formats';
+import { Surface } from 'wignerscope/view';
+
+const engine = await createEngine({ backend: 'cpu' });
+const channel: Channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20 } };
+const spectrum: Spectrum = await engine.spectrum(channel, { rows: 4 });
+new Surface(document.body).show(spectrum);
+export const outputs: [string, AsyncIterable<Uint8Array>] = [figureSvg(spectrum), encodeGrid('npz', spectrum)];
+// @ts-expect-error: this line would pass if the types had decayed to any.
+await engine.spectrum(channel, { bins: 'many' });
+`;
+
+test.each(['nodenext', 'bundler'])('the types resolve under %s, with library checks on', (moduleResolution) => {
+  const module = moduleResolution === 'bundler' ? 'esnext' : 'nodenext';
+  const compilerOptions = {
+    module,
+    moduleResolution,
+    target: 'es2022',
+    strict: true,
+    noEmit: true,
+    skipLibCheck: false,
+  };
+  writeFileSync(join(project, 'typed.ts'), TYPED_USE);
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['typed.ts'] }));
+  const { status, stdout } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: project, encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+});
+
+test('every entry loads in Node with no optional peer', () => {
+  const script = `for (const entry of ['', '/view', '/formats']) console.log(Object.keys(await import('wignerscope' + entry)))`;
+  expect(exec(project, process.execPath, '--input-type=module', '-e', script)).toMatch(
+    /createEngine.*Surface.*figureSvg/s,
+  );
+});
+
+test('the command says how to get the missing webgpu package', () => {
+  const options = { cwd: project, env: USER_ENV, encoding: 'utf8' };
+  const { status, stderr } = spawnSync(installed('.bin/wignerscope'), ['spectrum', '--backend', 'webgpu'], options);
+  expect(stderr).toMatch(/^error: .*npm install webgpu.*\n$/);
+  expect(status).toBe(1);
+});
+
+test.each([
+  ['lib', ['valibot', 'fft.js', 'Fedor Indutny', '@stdlib/math-base-special-besselj0', 'assemblyscript', 'fflate']],
+  ['cli', ['commander', 'valibot', '@resvg/resvg-wasm', 'MPL-2.0', 'dejavu-fonts-ttf', 'Bitstream']],
+  ['page', ['three', 'lil-gui', 'gpu.js', 'valibot']],
+])('dist/%s carries the licences of what is bundled into it', (part, names) => {
+  const notices = readFileSync(installed(`wignerscope/dist/${part}/THIRD-PARTY-LICENSES.md`), 'utf8');
+  expect(names.filter((name) => !notices.includes(name))).toEqual([]);
+});

@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { ROOT } from '../support/command.js';
+import { exec, newProject, runMainJob, scratchFolder } from '../support/package.js';
+
+const SLOW = 600_000;
+const scratch = scratchFolder();
+const clone = join(scratch, 'clone');
+let tarball: string;
+
+// A repository of the working tree as it stands, committed or not, with nothing installed or built.
+beforeAll(() => {
+  const files = exec(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(clone, file));
+  exec(clone, 'git', 'init');
+  exec(clone, 'git', 'add', '--all');
+  exec(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-m', 'Snapshot');
+  tarball = join(clone, JSON.parse(exec(clone, 'npm', 'pack', '--json'))[0].filename);
+}, SLOW);
+
+test.each([
+  ['npm pack in a bare clone', () => tarball],
+  ['a git URL', () => `git+${pathToFileURL(clone)}`],
+])(
+  'installed from %s, the command and the library run the main job',
+  (name, source) => {
+    const { printed, promised, figure } = runMainJob(newProject(join(scratch, name), source()));
+    expect(printed).toBe(promised);
+    expect(figure.toString('latin1', 1, 4)).toBe('PNG');
+  },
+  SLOW,
+);
+
+test.each([
+  ['which knows nothing of WebGPU', []],
+  ['beside @webgpu/types', ['@webgpu/types']],
+])('the types hold under TypeScript 5, %s', (name, types) => {
+  const project = newProject(join(scratch, name), tarball, 'typescript@5', ...types);
+  const entries = ['wignerscope', 'wignerscope/view', 'wignerscope/formats'];
+  const compilerOptions = {
+    module: 'nodenext',
+    target: 'es2022',
+    strict: true,
+    noEmit: true,
+    skipLibCheck: false,
+    types,
+  };
+  writeFileSync(
+    join(project, 'typed.ts'),
+    entries.map((entry, at) => `export * as entry${at} from '${entry}';`).join('\n'),
+  );
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const { status, stdout } = spawnSync(join(project, 'node_modules/.bin/tsc'), { cwd: project, encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+});

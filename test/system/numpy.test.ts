@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { workspace } from '../support/command.js';
+import { commandsIn, exec, promisedOutput, snippetsIn } from '../support/package.js';
+
+const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+const CHANNEL = '--carrier-frequency 2GHz --sample-period 0.5ms --speed 20 --acceleration 10';
+const GRID = `${CHANNEL} --rows 5 --hop 1000 --bins 64`;
+
+const PRELUDE = `
+import json, numpy as np
+from scipy.special import j0
+t, k = 0.5 * np.arange(5), np.arange(32)
+phi = j0(2 * np.pi * 2e9 / 299792458 * np.outer(20 + 10 * t, 2 * k * 5e-4))
+f = (np.arange(64) - 32) / (2 * 64 * 5e-4)
+weights = (0.5 + 0.5 * np.cos(np.pi * k / 32)) * np.where(k == 0, 1, 2)
+w = 1e-3 * (phi * weights) @ np.cos(4 * np.pi * np.outer(k * 5e-4, f))
+def error(a, b):
+    assert a.shape == b.shape, (a.shape, b.shape)
+    return float(np.abs(a - b).max() / np.abs(b).max())
+`;
+
+const python = (folder, script) => JSON.parse(exec(folder.cwd, PYTHON, '-c', `${PRELUDE}\n${script}`));
+
+test.each([
+  ['cpu', 'float32', 2e-6],
+  ['reference', 'float64', 1e-9],
+])("NumPy loads %s's spectrum from .npz, .npy and .csv, and it is SciPy's", (backend, type, bound) => {
+  const folder = workspace();
+  for (const name of ['w.npz', 'w.npy', 'w.csv']) folder.succeed(`spectrum ${GRID} --backend ${backend} --out ${name}`);
+  const [dtype, ...errors] = python(
+    folder,
+    `z, csv = np.load('w.npz'), np.loadtxt('w.csv', delimiter=',').reshape(5, 64, 3)
+print(json.dumps([str(z['values'].dtype), error(z['values'], w), error(z['times'], t), error(z['frequencies'], f),
+  error(np.load('w.npy'), w), error(csv[:, :, 2], w), error(csv[:, 0, 0], t), error(csv[0, :, 1], f)]))`,
+  );
+  expect(dtype).toBe(type);
+  expect(Math.max(...errors)).toBeLessThan(bound);
+});
+
+test('NumPy loads a complex autocorrelation, and the moments', () => {
+  const folder = workspace();
+  folder.succeed(`autocorrelation ${GRID} --out a.npz`);
+  for (const name of ['m.npz', 'm.csv']) folder.succeed(`moments ${CHANNEL} --rows 5 --hop 1000 --out ${name}`);
+  const [dtype, ...errors] = python(
+    folder,
+    `z, top = np.load('a.npz'), (20 + 10 * t) * 2e9 / 299792458
+print(json.dumps([str(z['values'].dtype), error(z['values'], phi), error(z['lags'], k * 1e-3),
+  error(np.load('m.npz')['maxDoppler'], top), error(np.genfromtxt('m.csv', delimiter=',', names=True)['max_doppler_hz'], top)]))`,
+  );
+  expect(dtype).toBe('complex64');
+  expect(Math.max(...errors)).toBeLessThan(2e-6);
+});
+
+test('NumPy reads one signal alike from .npy, .cf32, SigMF and .csv, and we read what it saves', () => {
+  const folder = workspace();
+  for (const name of ['h.npy', 'h.cf32', 'h.sigmf-meta', 'h.csv'])
+    folder.succeed(`simulate --samples 999 --out ${name}`);
+  const errors = python(
+    folder,
+    `h, csv = np.load('h.npy'), np.loadtxt('h.csv', delimiter=',')
+np.save('saved.npy', h.astype('>c16'))
+print(json.dumps([error(np.fromfile(name, np.complex64), h) for name in ['h.cf32', 'h.sigmf-data']]
+  + [error((csv[:, -2] + 1j * csv[:, -1]).astype(np.complex64), h)]))`,
+  );
+  expect(errors).toEqual([0, 0, 0]);
+  folder.succeed('convert saved.npy --sample-rate 1 --out back.npy');
+  expect([...folder.npy('back.npy').data]).toEqual([...folder.npy('h.npy').data]);
+});
+
+test('the NumPy recipe prints what it says', () => {
+  const folder = workspace();
+  for (const line of commandsIn('docs/recipes.md')) folder.succeed(line);
+  const [recipe] = snippetsIn('docs/recipes.md', 'python');
+  expect(exec(folder.cwd, PYTHON, '-c', recipe)).toBe(promisedOutput(recipe));
+});
