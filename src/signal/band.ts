@@ -1,7 +1,5 @@
 // Tunes to a band, halves the rate while that is cheap, and ends with one sharp filter at a fractional step, so that
 // the band fills the new axis whatever its width.
-import type { SignalReader } from '../model/data.js';
-import { InputError } from '../model/errors.js';
 import { FLAT_SHARE, lowPassBank } from './filter-design.js';
 import { halve } from './half-band.js';
 import { resample } from './resample.js';
@@ -21,24 +19,6 @@ export interface Baseband {
 const PHASE_BITS = 6;
 /** Below this many times the final rate, another halving would need a long filter. */
 const LAST_STEP_LIMIT = 2.6;
-const MAX_DECIMATION = 2 ** 30;
-
-export function checkBand([low, high]: Band, reader: SignalReader): void {
-  const top = reader.sampleRate / 2;
-  const bottom = reader.complex ? -top : 0;
-  const refuse = (reason: string): never => {
-    throw new InputError(`band is [${low}, ${high}] Hz, but ${reason}`, 'band');
-  };
-  if (!(low < high)) refuse('its low edge must lie below its high edge');
-  if (low < bottom || high > top) {
-    const centre = reader.centerFrequency ?? 0;
-    const onAir = low - centre >= bottom && high - centre <= top;
-    const hint = onAir ? `. Count from the centre frequency: [${low - centre}, ${high - centre}]` : '';
-    refuse(`this ${reader.complex ? 'complex' : 'real'} recording holds only ${bottom} to ${top} Hz${hint}`);
-  }
-  const narrowest = reader.sampleRate / MAX_DECIMATION;
-  if (high - low < narrowest) refuse(`it must be at least ${narrowest.toPrecision(3)} Hz wide at this sample rate`);
-}
 
 /** A cache whose blocks are long enough to outweigh the filters' overlap, and no longer than one read of the file. */
 export function cachedAt(stream: Stream, decimation: number): Stream {

@@ -1,4 +1,5 @@
 import type { FloatArray } from '../model/data.js';
+import { compileWasm, Heap } from '../runtime/heap.js';
 import base64 from './kernels/index.ts?wasm';
 
 export type Floats = Float32ArrayConstructor | Float64ArrayConstructor;
@@ -9,31 +10,25 @@ type Kernels = { memory: WebAssembly.Memory } & Record<
   (...values: (number | boolean)[]) => void
 >;
 
-const PAGE_BYTES = 65_536;
-const ALIGNMENT = 64;
-
 /** The kernels and their memory. Every workspace shares that memory, so one is good only until the next `await`. */
 export class Workspace {
   readonly wide: boolean;
   /** Bytes in one value. */
   readonly size: number;
-  private end = ALIGNMENT;
+  private readonly heap: Heap;
 
   constructor(
     readonly kernels: Kernels,
-    private readonly floats: Floats,
+    floats: Floats,
   ) {
+    this.heap = new Heap(kernels.memory);
     this.wide = floats === Float64Array;
     this.size = floats.BYTES_PER_ELEMENT;
   }
 
   /** The address of room for `count` values, with slack for the kernels' last vectors. */
   reserve(count: number): number {
-    const address = this.end;
-    this.end += (Math.ceil((count * this.size) / ALIGNMENT) + 1) * ALIGNMENT;
-    const missing = this.end - this.kernels.memory.buffer.byteLength;
-    if (missing > 0) this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES));
-    return address;
+    return this.heap.reserve(count * this.size);
   }
 
   put(values: FloatArray): number {
@@ -43,15 +38,13 @@ export class Workspace {
   }
 
   view(address: number, count: number): FloatArray {
-    return new this.floats(this.kernels.memory.buffer, address, count);
+    return this.wide ? this.heap.doubles(address, count) : this.heap.floats(address, count);
   }
 }
 
 let loading: Promise<Kernels> | undefined;
 
 export function loadKernels(): Promise<Kernels> {
-  loading ??= WebAssembly.instantiate(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))).then(
-    ({ instance }) => instance.exports as Kernels,
-  );
+  loading ??= compileWasm(base64).then(async (module) => (await WebAssembly.instantiate(module)).exports as Kernels);
   return loading;
 }

@@ -1,11 +1,18 @@
+import * as v from 'valibot';
 import { SPEED_OF_LIGHT } from '../../model/channel.js';
 import type { Signal, SignalReader } from '../../model/data.js';
-import { type Baseband, checkBand, selectBand } from '../../signal/band.js';
+import { type Band, type Baseband, selectBand } from '../../signal/band.js';
 import { lineAt } from '../../signal/motion/frames.js';
 import { type DopplerTrack, type Doubt, type Failure, trackDoppler } from '../../signal/motion/track-doppler.js';
-import { FEWEST_SAMPLES, type Report, type Zoomed, zoomToFading } from '../../signal/motion/zoom.js';
+import { FEWEST_SAMPLES, type Zoomed, zoomToFading } from '../../signal/motion/zoom.js';
 import { recordStream } from '../../signal/stream.js';
 import type { Control } from '../options.js';
+import { Pace } from '../pace.js';
+import { carrierFrequency } from '../schema/channel.js';
+import { band as bandRule, controlSchema } from '../schema/options.js';
+import { check, fields } from '../schema/rules.js';
+import { checkSignal } from '../schema/signal.js';
+import { checkBand } from './check-band.js';
 
 export interface EstimateOptions {
   /** Default: the recording's `centerFrequency`. */
@@ -34,6 +41,8 @@ export interface MotionEstimate {
   warnings: string[];
 }
 
+const optionsSchema = fields<EstimateOptions>({ carrierFrequency: v.optional(carrierFrequency), band: bandRule });
+
 const WARNINGS: Record<Failure | Doubt, string> = {
   noise:
     'No fading stands out of the noise for most of the record, so there is no estimate. ' +
@@ -41,6 +50,9 @@ const WARNINGS: Record<Failure | Doubt, string> = {
   tone:
     'The record holds a tone or a constant, with no Doppler spread that can be resolved, so there is no estimate. ' +
     'If the fading lies beside a stronger tone, give its band.',
+  unclear:
+    'The spectrum lacks the two clear edges that mirror each other in fading, so there is no estimate. ' +
+    'The record may be too short or too weak, or its scattering far from isotropic.',
   uneven:
     'The edges of the spectrum follow no constant acceleration, so the speed and acceleration are only a rough ' +
     'summary. The maximum Doppler over time is as measured.',
@@ -71,7 +83,8 @@ function inSiUnits(track: DopplerTrack, zoomed: Zoomed, reader: SignalReader, wa
   const rate = reader.sampleRate / zoomed.decimation;
   const { value, slope } = track.doppler;
   // Pulling away from rest and stopping in the first instant look alike, and the first is what happens.
-  const forwards = Math.sign(Math.abs(value) < 3 * track.valueError ? slope : value);
+  const fromRest = Math.abs(value) < Math.min(3 * track.valueError, 0.1 * Math.abs(slope) * zoomed.length);
+  const forwards = Math.sign(fromRest ? slope : value);
   const firstTime = (reader.start ?? 0) / reader.sampleRate;
   return {
     speed: Math.max(0, forwards * value) * rate * wavelength,
@@ -86,29 +99,27 @@ function inSiUnits(track: DopplerTrack, zoomed: Zoomed, reader: SignalReader, wa
   };
 }
 
-function openBaseband(reader: SignalReader, band: EstimateOptions['band']): Baseband {
+function openBaseband(reader: SignalReader, band: Band | undefined): Baseband {
   const stream = recordStream(reader, Float32Array);
-  if (!band) return { stream, decimation: 1, centre: 0 };
-  checkBand(band, reader);
-  return selectBand(stream, [band[0] / reader.sampleRate, band[1] / reader.sampleRate]);
+  return band ? selectBand(stream, checkBand(band, reader, 'options.band')) : { stream, decimation: 1, centre: 0 };
 }
 
 async function estimate(
   reader: SignalReader,
-  options: EstimateOptions,
-  carrier: number,
-  report: Report,
+  band: Band | undefined,
+  wavelength: number,
+  pace: Pace,
 ): Promise<MotionEstimate> {
-  const baseband = openBaseband(reader, options.band);
+  const baseband = openBaseband(reader, band);
   const samples = Math.ceil(reader.length / baseband.decimation);
   if (samples < FEWEST_SAMPLES) {
-    const count = `${samples} sample${samples === 1 ? '' : 's'}${options.band ? ' in this band' : ''}`;
+    const count = `${samples} sample${samples === 1 ? '' : 's'}${band ? ' in this band' : ''}`;
     return noEstimate(`The record is too short for an estimate: it has ${count}, and ${FEWEST_SAMPLES} are needed.`);
   }
-  const zoomed = await zoomToFading(baseband, reader.length, (fraction) => report(READING * fraction));
-  const track = await trackDoppler(zoomed, (fraction) => report(READING + (1 - READING) * fraction));
+  const zoomed = await zoomToFading(baseband, reader.length, (fraction) => pace.report(READING * fraction));
+  const track = await trackDoppler(zoomed, (fraction) => pace.report(READING + (1 - READING) * fraction));
   if (typeof track === 'string') return noEstimate(WARNINGS[track]);
-  return inSiUnits(track, zoomed, reader, SPEED_OF_LIGHT / carrier);
+  return inSiUnits(track, zoomed, reader, wavelength);
 }
 
 /** The Doppler spread of one received record over time, and the constant acceleration that explains it best. */
@@ -117,12 +128,15 @@ export async function estimateMotion(
   options: EstimateOptions = {},
   control: Control = {},
 ): Promise<MotionEstimate> {
-  const reader = signal as SignalReader;
-  const report: Report = (fraction) => {
-    control.signal?.throwIfAborted();
-    control.onProgress?.(fraction);
-  };
-  const result = await estimate(reader, options, options.carrierFrequency as number, report);
-  report(1);
+  const pace = new Pace(check(controlSchema, control, 'call'));
+  const reader = checkSignal(signal, pace);
+  const checked = check(optionsSchema, options, 'options');
+  const carrier = check(
+    carrierFrequency,
+    checked.carrierFrequency ?? (reader.centerFrequency || undefined),
+    'carrierFrequency',
+  );
+  const result = await estimate(reader, checked.band, SPEED_OF_LIGHT / carrier, pace);
+  pace.report(1);
   return result;
 }

@@ -1,11 +1,12 @@
 // What stands between a record and the backend: which filter, at what rate, and on which frequency axis.
 import type { SignalReader } from '../../model/data.js';
-import { type Baseband, cachedAt, checkBand, selectBand } from '../../signal/band.js';
+import { type Baseband, cachedAt, selectBand } from '../../signal/band.js';
 import { interpolate } from '../../signal/half-band.js';
 import { delay } from '../../signal/resample.js';
 import { cut, recordStream, type Stream } from '../../signal/stream.js';
 import type { Floats } from '../../signal/workspace.js';
 import type { AnalyzeOptions } from '../options.js';
+import { checkBand } from './check-band.js';
 import { ANALYTIC, type Filter, INTERPOLATED, UNFILTERED } from './filters.js';
 
 export interface FrontEnd {
@@ -46,9 +47,7 @@ export function openFrontEnd(reader: SignalReader, options: AnalyzeOptions, floa
   // A spectrogram's lags step one sample, not two, so it covers the whole axis with no interpolation.
   const wholeAxisFilter = options.kind === 'spectrogram' ? UNFILTERED : INTERPOLATED;
   if (options.band) {
-    checkBand(options.band, reader);
-    const [low, high] = options.band;
-    return bandFrontEnd(selectBand(record, [low / rate, high / rate]), rate, wholeAxisFilter);
+    return bandFrontEnd(selectBand(record, checkBand(options.band, reader, 'grid.band')), rate, wholeAxisFilter);
   }
   const wholeAxis = complex && options.oversample !== false;
   const filter = wholeAxis ? wholeAxisFilter : complex ? UNFILTERED : ANALYTIC;

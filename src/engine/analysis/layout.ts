@@ -1,7 +1,8 @@
 // The defaults of an analysis, and the checks that span its options.
 import type { SignalReader } from '../../model/data.js';
-import { InputError } from '../../model/errors.js';
+import { limits } from '../limits.js';
 import type { AnalyzeOptions } from '../options.js';
+import { grouped, refuse } from '../schema/rules.js';
 
 /** Where the rows lie, in the record's own samples. */
 export interface RowLayout {
@@ -18,7 +19,7 @@ const DEFAULT_ROWS = 1024;
 const MOST_IMPLIED_ROWS = 16_384;
 
 function powerOfTwoFrom(least: number): number {
-  return 2 ** Math.ceil(Math.log2(Math.max(16, least)));
+  return 2 ** Math.ceil(Math.log2(Math.max(limits.minBins, least)));
 }
 
 /** @param samples The record's length once any band has been decimated. */
@@ -27,14 +28,12 @@ export function chooseLags(options: AnalyzeOptions, samples: number): { bins: nu
   const usual = options.kind === 'spectrogram' ? Math.min(DEFAULT_BINS, powerOfTwoFrom(samples / 8)) : DEFAULT_BINS;
   const bins = options.bins ?? (options.maxLag === undefined ? usual : binsFor(options.maxLag));
   const maxLag = options.maxLag ?? bins / 2 - 1;
-  if (maxLag > bins / 2 - 1) {
-    throw new InputError(`maxLag is ${maxLag}, but ${bins} bins allow at most ${bins / 2 - 1}`, 'maxLag');
-  }
+  if (maxLag >= bins / 2) refuse('grid.maxLag', maxLag, `at most bins / 2 − 1, which is ${grouped(bins / 2 - 1)}`);
   return { bins, maxLag };
 }
 
 function binsFor(maxLag: number): number {
-  return Math.min(262_144, Math.max(DEFAULT_BINS, powerOfTwoFrom(2 * maxLag + 2)));
+  return Math.min(limits.maxBins, Math.max(DEFAULT_BINS, powerOfTwoFrom(2 * maxLag + 2)));
 }
 
 type Placement = Pick<RowLayout, 'rows' | 'start' | 'hop'>;
@@ -51,7 +50,6 @@ function placeAsAsked({ rows, start = 0, hop, duration }: AnalyzeOptions, reader
     const toTheEnd = Math.max(1, Math.ceil((reader.length - start) / (hop ?? 1)));
     return { rows: rows ?? Math.min(toTheEnd, hop ? MOST_IMPLIED_ROWS : DEFAULT_ROWS), start, hop: hop ?? 1 };
   }
-  if (hop !== undefined) throw new InputError('hop and duration are both given, but only one may be', 'duration');
   const samples = duration * reader.sampleRate;
   rows ??= Math.round(samples / Math.max(1, Math.ceil(samples / (DEFAULT_ROWS - 1)))) + 1;
   return { rows, start, hop: rows === 1 ? 1 : Math.max(1, Math.round(samples / (rows - 1))) };
@@ -66,7 +64,7 @@ export function layOutRows(options: AnalyzeOptions, reader: SignalReader, seen: 
   // Positions are doubled for the interpolator, and must stay exact.
   if (Math.max(-start, last) + hop > 2 ** 51) {
     const field = Math.abs(start) > 2 ** 50 ? 'start' : options.duration === undefined ? 'hop' : 'duration';
-    throw new InputError(`${field} is ${options[field]}, but rows must lie within 2^51 samples of the record`, field);
+    refuse(`grid.${field}`, options[field], 'small enough to keep every row within 2^51 samples of the record');
   }
 
   const warnings: string[] = [];

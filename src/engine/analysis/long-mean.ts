@@ -55,7 +55,10 @@ export class LongMean {
     // Near the record's ends the filter's output is cut short, which no autocorrelation can express.
     const [from, to] = overlap(flat, [live[0] + margin, live[1] - margin]);
     yield* this.direct(front.samples, weights.ramps(live), 1);
-    if (!this.suits(to - from)) return yield* this.direct(front.samples, evenSum(flat, weights.level, most), 1);
+    // The reference backend is there to check the others, so it takes no short cut.
+    if (front.samples.floats === Float64Array || !this.suits(to - from)) {
+      return yield* this.direct(front.samples, evenSum(flat, weights.level, most), 1);
+    }
 
     yield* this.direct(front.samples, evenSum([flat[0], from], weights.level, most), 1);
     const longest = Math.max(LONGEST_STRETCH / front.decimation, 4 * SHORTEST_STRETCH * margin);

@@ -1,9 +1,10 @@
 import type { RecordJob } from '../../backends/backend.js';
 import type { SignalReader, Spectrum } from '../../model/data.js';
-import { InputError } from '../../model/errors.js';
 import { halfWindow } from '../../model/windows.js';
+import { limits } from '../limits.js';
 import type { AnalyzeOptions } from '../options.js';
 import type { Plan } from '../plan.js';
+import { grouped, refuse } from '../schema/rules.js';
 import { type FrontEnd, openFrontEnd } from './front-end.js';
 import { chooseLags, layOutRows } from './layout.js';
 import { chooseRecipe } from './recipe.js';
@@ -32,6 +33,14 @@ function toWeights(
   return window.map((weight, k) => (front.centred && k % 2 ? -factor : factor) * weight);
 }
 
+function checkSmoothing({ kind, smoothing = 0 }: AnalyzeOptions, decimation: number): void {
+  if (kind === 'spectrogram' && smoothing > 0) {
+    refuse('grid.smoothing', smoothing, '0 for a spectrogram. To average one over each hop, set reduce to "mean"');
+  }
+  const most = Math.floor(limits.smoothing * decimation);
+  if (smoothing > most) refuse('grid.smoothing', smoothing, `at most ${grouped(most)}, or more with a narrower band`);
+}
+
 /** @param doublePrecision Whether the filters work in float64. */
 export function planAnalysis(
   reader: SignalReader,
@@ -39,12 +48,9 @@ export function planAnalysis(
   doublePrecision: boolean,
 ): Plan<RecordJob, Spectrum> {
   const { kind = 'wigner', smoothing = 0 } = options;
-  if (kind === 'spectrogram' && smoothing > 0) {
-    const advice = "leave it out, or average over each hop with reduce 'mean'";
-    throw new InputError(`smoothing is ${smoothing}, but a spectrogram takes none: ${advice}`, 'smoothing');
-  }
   const front = openFrontEnd(reader, options, doublePrecision ? Float64Array : Float32Array);
   const { decimation } = front;
+  checkSmoothing(options, decimation);
   const { bins, maxLag } = chooseLags(options, reader.length / decimation);
   // However long its lag window, a Wigner-Ville instant sees a burst only from inside it.
   const layout = layOutRows(options, reader, kind === 'spectrogram' ? (maxLag + 1) * decimation : smoothing + 1);
@@ -64,7 +70,7 @@ export function planAnalysis(
     count: layout.rows,
     width: bins,
     planes: ['values'],
-    countField: 'rows',
+    countField: 'grid.rows',
     cells: layout.rows * recipe.cells,
     warnings: layout.warnings,
     steps: (first, count, taskCells) => rowSteps.steps(first, count, taskCells),

@@ -38,9 +38,7 @@ export class RowSteps {
     const beyond = job.distribution === 'spectrogram' ? maxLag : 0;
     this.live = [Math.floor(front.samples.from / step) - beyond, Math.ceil(front.samples.to / step) + beyond];
     const longMean = new LongMean(front, this.geometry);
-    // The reference backend is there to check the others, so it takes no short cut.
-    const allowed = recipe.meanOver && front.samples.floats === Float32Array;
-    if (allowed && longMean.suits(recipe.span[1] - recipe.span[0])) this.longMean = longMean;
+    if (recipe.meanOver && longMean.suits(recipe.span[1] - recipe.span[0])) this.longMean = longMean;
   }
 
   async *steps(first: number, count: number, taskCells: number): AsyncGenerator<Step<RecordJob>> {

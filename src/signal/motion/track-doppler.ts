@@ -7,7 +7,7 @@ import { type Sighting, type Survey, survey } from './survey.js';
 import type { Report, Zoomed } from './zoom.js';
 
 /** Why there is no track. */
-export type Failure = 'noise' | 'tone';
+export type Failure = 'noise' | 'tone' | 'unclear';
 /** Why a track is doubtful. */
 export type Doubt = 'uneven' | 'shape' | 'aliased';
 
@@ -51,7 +51,7 @@ function shapeMismatch(sightings: Sighting[], size: number, { doppler, offset }:
   const lean = Math.abs(powerWeighted(resolved, place));
   const square = powerWeighted(resolved, (one) => place(one) ** 2 + one.variance / edgeAt(one) ** 2);
   const fill = Math.abs(Math.sqrt(2 * square) - 1);
-  return lean > 0.3 || fill > 0.13 ? Math.hypot(lean, fill) : 0;
+  return lean > 0.25 || fill > 0.13 ? Math.hypot(lean, fill) : 0;
 }
 
 /** If one edge falls shorter than the other, their middle moves in step with the speed, and that much can be seen. */
@@ -65,7 +65,7 @@ function withRelativeError(fit: DopplerFit, share: number): DopplerFit {
   return { ...fit, valueError, slopeError: Math.hypot(fit.slopeError, share * fit.doppler.slope) };
 }
 
-/** Whatever the motion, the two edges of fading mirror each other. Glimpses of a weak signal do not. */
+/** Whatever the motion, the two edges of fading mirror each other. Those of a beam, or glimpses of a weak signal, do not. */
 function wanders(sightings: Sighting[], middle: number, size: number): boolean {
   const astray = ({ low, high }: Sighting): boolean => Math.abs(low + high - 2 * middle) > (high - low) / 4 + 2 / size;
   return sightings.filter(astray).length > sightings.length / 5;
@@ -102,7 +102,7 @@ async function follow(
   });
   const exact =
     strays.length < edges.length / 5 ? await fitDoppler(zoomed, seen, { doppler, offset }, report) : undefined;
-  if (!exact && wanders(sightings, offset.value, size)) return 'noise';
+  if (!exact && wanders(sightings, offset.value, size)) return 'unclear';
   const fit = exact ?? looseFit(doppler, offset, edges, zoomed.length);
   const mismatch = exact ? shapeMismatch(sightings, size, exact) : 0;
 
@@ -115,8 +115,17 @@ async function follow(
   if (!exact) doubts.push('uneven');
   if (mismatch > 0) doubts.push('shape');
   if (Math.abs(offset.value) + Math.max(...maxima) > 0.49) doubts.push('aliased');
+  // Noise beside a stretch of silence looks like a flat spectrum that fills the axis.
+  if (doubts.includes('aliased') && doubts.length > 1) return 'noise';
+  const judged = withRelativeError(fit, shortfall(fit) + mismatch);
+  if (exact && !(Math.max(...maxima) > 2 * judged.valueError)) return 'unclear';
+  if (mismatch > 0) {
+    // What looks like a tuning error may be the Doppler of power that arrives from one side.
+    const shift = Math.abs(zoomed.centre * zoomed.decimation + offset.value);
+    judged.valueError = Math.hypot(judged.valueError, Math.min(shift, Math.abs(fit.doppler.value)));
+  }
   const spreads = times.map((_, index) => spreadOf(around(sightings, index)));
-  return { ...withRelativeError(fit, shortfall(fit) + mismatch), times, spreads, maxima, doubts };
+  return { ...judged, times, spreads, maxima, doubts };
 }
 
 export async function trackDoppler(zoomed: Zoomed, report: Report): Promise<DopplerTrack | Failure> {
@@ -126,7 +135,8 @@ export async function trackDoppler(zoomed: Zoomed, report: Report): Promise<Dopp
   if (typeof first !== 'string' && first.doubts.length === 0) return first;
   const second = await follow(zoomed, seen, broad, (fraction) => report((1 + fraction) / 2));
   if (typeof second === 'string') return first;
-  // A pair of tones has two edges too, so only the whole shape of fading overrules the first reading.
-  if (second.doubts.length === 0) return second;
-  return typeof first !== 'string' && first.doubts.includes('uneven') ? second : first;
+  // A pair of tones has two edges too, so only the whole shape of fading overrules a tone.
+  if (typeof first === 'string') return first === 'tone' && second.doubts.length > 0 ? first : second;
+  const vagueness = (track: DopplerTrack): number => track.valueError / Math.max(...track.maxima);
+  return vagueness(second) < vagueness(first) ? second : first;
 }
