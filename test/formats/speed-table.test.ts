@@ -93,6 +93,11 @@ describe('columns and units', () => {
     expect((await refusal(() => read(text, { speedColumn: 'v' }))).field).toBe('speedColumn');
   });
 
+  test('slow speeds do not agree merely because they are whole numbers', async () => {
+    const text = under('time_s,speed_mph,speed_kmh', ['0,0,0', '1,1,1', '2,2,2']);
+    expect((await refusal(() => read(text))).field).toBe('speedColumn');
+  });
+
   test('times that disagree are asked about', async () => {
     const text = under('time_s,gps_time_s,kmh', ['0,0,0', '1.5,10,9', '3,20,36']);
     expect((await refusal(() => read(text))).message).toMatch(/--time-column time_s or gps_time_s/);
@@ -203,6 +208,11 @@ describe('time', () => {
   });
 });
 
+test('a table past the limit is refused, and the limit is named', async () => {
+  const error = await refusal(() => read(`t_s,kmh\n${'0,0\n'.repeat(1_000_001)}`));
+  expect(error.message).toMatch(/line 1000002 is past the limit of 1,000,000 rows/);
+});
+
 describe('layout', () => {
   test.each(Object.entries(SAVED_AS))('a file saved as %s', (_, save) => {
     expect(readProfile('a.csv', save(`Fahrt über Land\n${under('Zeit (s),Vitesse réelle (km/h)')}`))).toEqual(DRIVE);
@@ -269,6 +279,8 @@ test.each([
   ['time,kmh\n2024-02-28 10:00:00,0\n2024-02-30 10:00:00,0', /line 3.*not a date that exists/],
   ['t_s,height\n0,0\n1,1', /no column is named as the speed; give --speed-column/],
   ['t_s,kmh\n0,0', /at least 2 points/],
+  ['t_s,kmh\n0,\n1,', /line 2, column "kmh": the value is missing/],
+  ['t_s,kmh\n(2),(1)\n(1),(1)\n0,0\n1,1\n2,2', /line 2, column "kmh": "\(1\)" is not a number/],
   ['t_s,kmh\n', /no row of numbers/],
   ['1\n2\n3', /one column/],
   ['', /the file is empty/],

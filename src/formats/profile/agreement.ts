@@ -23,7 +23,7 @@ function agree(a: Required<Reading>, b: Required<Reading>, dimension: Dimension)
   const slack =
     dimension === 'time'
       ? 0.999 * Math.max(stepA, stepB, (0.25 * top) / a.numbers.length) + 1e-4 * top
-      : (stepA + stepB) / 2 + 1e-3 * top;
+      : Math.min((stepA + stepB) / 2 + 1e-3 * top, 0.1 * top);
   return a.numbers.every((value, index) => !(Math.abs(value * scaleA - b.numbers[index] * scaleB) > slack));
 }
 

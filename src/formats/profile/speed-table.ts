@@ -39,7 +39,7 @@ const namesSpeed = hasWord(
   'vel|velocity|\\w*speed|spd|sog|vss|\\w*geschwindigkeit|vitesse|velocidade?|velocita|snelheid|hastighet|predkosc|скорость|速度|车速|車速',
 );
 const namesOtherSpeed = hasWord(
-  'wind(?:speed)?|engine|motor|fan|rpm|vertical|climb|angular|yaw|limit|max|min|avg|average|acc|accel|acceleration|accuracy|error|uncertainty|voltage|volts?',
+  'wind(?:speed)?|engine|motor|fan|rpm|vertical|climb|angular|yaw|limit|max|min|acc|accel|acceleration|accuracy|error|uncertainty|voltage|volts?',
 );
 /** Alone these are milliseconds, kilonewtons, frames per second or kilometres. */
 const hasDoubtfulUnit = hasWord('ms|kn|fps|kms|mms|cms');
@@ -123,6 +123,7 @@ export function readSpeedTable(text: string, options: ProfileOptions, report: Re
   const tooFast = speeds.findIndex((speed) => Math.abs(speed) === Infinity);
   if (tooFast >= 0) throw table.fault(rows[tooFast], column, 'is too large');
   const gaps = rows.filter((_, index) => Number.isNaN(speeds[index]));
+  if (gaps.length === rows.length) throw table.fault(rows[0], column, 'is not a number');
   if (gaps.length > 0)
     report.warn(`left out ${counted(gaps.length, 'row')} with no speed, first on line ${gaps[0].line}`);
 

@@ -11,7 +11,7 @@ export interface Encoding {
 }
 
 /** Profiles, tables and JSON are read whole. */
-export const MOST_TEXT_BYTES = 128 * 2 ** 20;
+const MOST_TEXT_BYTES = 64 * 2 ** 20;
 const SNIFFED_BYTES = 4096;
 
 const MARKS: [mark: string, label: string][] = [

@@ -58,6 +58,7 @@ function isFaultyData({ values, cells }: Judged, typical: Judged, valueColumns: 
   if (filled.length === values.length)
     return values.length > 0 ? cells.length <= typical.cells.length + 1 : cells.length === typical.cells.length;
   if (cells.length !== typical.cells.length) return false;
+  if (filled.every((cell) => /\d/.test(cell) && !/\p{L}/u.test(cell))) return true;
   const others = valueColumns.slice(1);
   const restIsData = others.length > 0 && others.every((column) => values.includes(column));
   return values.includes(valueColumns[0]) || (restIsData && (others.length > 1 || /\d/.test(cells[valueColumns[0]])));

@@ -1,5 +1,5 @@
 import type { InputError } from '../../model/errors.js';
-import { checkChoice, flagOf, quote, type Report } from '../messages.js';
+import { checkChoice, counted, flagOf, quote, type Report } from '../messages.js';
 import { type DecimalMark, isMissing, isValue, openMarkOf, parseNumber, provenMarkOf } from './cells.js';
 import { chooseDelimiter } from './delimiter.js';
 import { findLayout, type Row } from './layout.js';
@@ -9,6 +9,7 @@ import type { TextOptions } from './options.js';
 /** The layout is judged from this much of the start. */
 const HEAD_LINES = 1000;
 const HEAD_CHARACTERS = 2 ** 20;
+const MOST_ROWS = 1_000_000;
 
 function headOf(text: string): Line[] {
   const end = text.slice(HEAD_CHARACTERS).search(/[\r\n]/);
@@ -90,7 +91,12 @@ export class Table {
 
   /** All the rows of a file that is held whole. */
   allRows(text: string): Row[] {
-    return [...this.rows(text, 1, (row) => this.warnOfFooter(row))];
+    const rows: Row[] = [];
+    for (const row of this.rows(text, 1, (footer) => this.warnOfFooter(footer))) {
+      if (rows.push(row) > MOST_ROWS)
+        throw this.report.error(`line ${row.line} is past the limit of ${counted(MOST_ROWS, 'row')}`);
+    }
+    return rows;
   }
 
   warnOfFooter({ line, cells }: Row): void {
