@@ -33,6 +33,20 @@ export function cellAt({ rows, columns }: Frame, time: number, across: number): 
   return nearest(rows, time) * columns + nearest(columns, across);
 }
 
+/** Interpolates among the four cells around a place, as the mesh does. */
+export function between(
+  { rows, columns }: Frame,
+  time: number,
+  across: number,
+  read: (cell: number) => number,
+): number {
+  const blend = (share: number, count: number, at: (index: number) => number): number => {
+    const place = clamp(share, 0, 1) * (count - 1);
+    return valueAt({ first: at(Math.floor(place)), last: at(Math.ceil(place)) }, place % 1);
+  };
+  return blend(time, rows, (row) => blend(across, columns, (column) => read(row * columns + column)));
+}
+
 export function centreOf({ rows, columns, time, across }: Frame, cell: number): Point {
   return {
     time: valueAt(time, Math.floor(cell / columns) / Math.max(1, rows - 1)),

@@ -1,6 +1,6 @@
 import { BackendError, InputError } from '../model/errors.js';
 import { positionOn } from '../plot/value-scale.js';
-import { cellAt, type Pixel } from './coordinates.js';
+import { between, cellAt, type Pixel } from './coordinates.js';
 import type { Drag } from './gestures.js';
 import { GridView, type Scene } from './grid-view.js';
 import { Ink } from './ink.js';
@@ -88,9 +88,8 @@ export class Surface extends GridView<SurfaceOptions> {
   protected locate(at: Pixel, { frame, scale, size }: Scene, cells: Float32Array | undefined): number | undefined {
     let wasAbove: boolean | undefined;
     for (const [across, time, height] of new Projection(this.camera, size).ray(at, RAY_STEPS)) {
-      const cell = cellAt(frame, time, across);
-      const above = height > positionOn(scale, cells?.[cell] ?? 0);
-      if (wasAbove === !above) return cell;
+      const above = height > between(frame, time, across, (cell) => positionOn(scale, cells?.[cell] ?? 0));
+      if (wasAbove === !above) return cellAt(frame, time, across);
       wasAbove = above;
     }
     return undefined;

@@ -1,0 +1,66 @@
+import { type BackendName, createEngine, type Engine, errorBounds, type Frame, largestError } from 'wignerscope';
+import { find, onClick } from '../dom.js';
+import { type Run, runOf } from '../modes/run.js';
+import type { Engines } from '../shell/engines.js';
+import type { Job, Status } from '../shell/status.js';
+import type { Store } from '../state/store.js';
+import { count } from '../text.js';
+
+/** The reference is slow, so a larger grid is checked on fewer rows, spread over the same run. */
+const MOST_CELLS = 2 ** 19;
+
+export interface Accuracy {
+  backend: BackendName;
+  /** As a share of the row's peak. */
+  error: number;
+  rows: number;
+}
+
+function thinned({ channel, grid }: Run): Run {
+  const { rows = 256, bins = 1024, maxLag = 0, hop = 1, duration } = grid;
+  const step = Math.min(rows, Math.ceil((rows * Math.max(bins, maxLag)) / MOST_CELLS));
+  if (step === 1) return { channel, grid };
+  return {
+    channel,
+    grid: { ...grid, rows: Math.ceil(rows / step), ...(duration === undefined && { hop: hop * step }) },
+  };
+}
+
+export async function measureAccuracy(
+  engine: Engine,
+  run: Run,
+  quantity: Frame['quantity'],
+  job: Job,
+): Promise<Accuracy> {
+  const { channel, grid } = thinned(run);
+  const { signal, onProgress } = job.control;
+  const reference = await createEngine({ backend: 'reference' });
+  try {
+    const result = await engine[quantity](channel, grid, { signal });
+    const expected = await reference[quantity](channel, grid, { signal, onProgress });
+    return { backend: result.backend, error: largestError(result, expected), rows: result.times.length };
+  } finally {
+    reference.dispose();
+  }
+}
+
+export function connectAccuracyCheck(store: Store, status: Status, engines: Engines): void {
+  const output = find('#accuracy');
+  store.subscribe(({ reach }) => reach === 'result' && output.replaceChildren());
+  onClick('#check-accuracy', () =>
+    status.act('Checking against the reference', async (job) => {
+      const { quantity } = store.view;
+      const { backend, error, rows } = await measureAccuracy(
+        engines.current.engine,
+        runOf(store.scenario),
+        quantity,
+        job,
+      );
+      const verdict = error <= errorBounds[backend] ? 'within' : 'BEYOND';
+      output.textContent =
+        `Largest error ${error.toExponential(1)} of a row’s peak, ${verdict} ${backend}’s bound of ` +
+        `${errorBounds[backend].toExponential(0)} (${count(rows)} rows of the model’s ${quantity}, against reference).`;
+      output.scrollIntoView({ block: 'nearest' });
+    }),
+  );
+}

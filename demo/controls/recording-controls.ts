@@ -1,0 +1,136 @@
+import type { AnalyzeOptions } from 'wignerscope';
+import type { RecordingOptions } from 'wignerscope/formats';
+import type { RecordingMode } from '../modes/recording.js';
+import type { Edits } from '../state/store.js';
+import type { Form } from './form.js';
+import { addWindowControls } from './grid-controls.js';
+import { GIGAHERTZ, HERTZ, NUMBER, SAMPLES, SECONDS } from './units.js';
+
+const DISTRIBUTIONS = ['Wigner-Ville', 'Pseudo', 'Smoothed', 'Smoothed pseudo', 'Spectrogram'] as const;
+type Distribution = (typeof DISTRIBUTIONS)[number];
+
+function distributionOf({ kind, window, smoothing = 0 }: AnalyzeOptions): Distribution {
+  if (kind === 'spectrogram') return 'Spectrogram';
+  return DISTRIBUTIONS[Number(window !== 'rectangular') + 2 * Number(smoothing > 0)];
+}
+
+function editsFor(distribution: Distribution, { window, smoothing }: AnalyzeOptions, usualSmoothing: number): Edits {
+  const tapered = distribution !== 'Wigner-Ville' && distribution !== 'Smoothed';
+  return {
+    'analysis.kind': distribution === 'Spectrogram' ? 'spectrogram' : undefined,
+    'analysis.window': !tapered ? 'rectangular' : window === 'rectangular' ? undefined : window,
+    'analysis.smoothing': distribution.startsWith('Smoothed') ? smoothing || usualSmoothing : undefined,
+  };
+}
+
+export function addAnalysisControls(form: Form, mode: RecordingMode): void {
+  const analysis = (): AnalyzeOptions => form.store.scenario.analysis ?? {};
+  const smoothed = (): boolean => distributionOf(analysis()).startsWith('Smoothed');
+  /** About 32 samples, counted after a band has thinned them out. */
+  const usualSmoothing = (): number => {
+    const { band } = analysis();
+    const { sampleRate = 1, length = 1 } = mode.recording ?? {};
+    return Math.ceil(Math.min(length / 50, 32 * (band ? sampleRate / (band[1] - band[0]) : 1)));
+  };
+
+  form.choice<Distribution>(
+    {
+      label: 'Distribution',
+      hint: 'Smoothing trades sharpness for fewer cross terms.',
+      get: () => distributionOf(analysis()),
+      set: (distribution) => editsFor(distribution, analysis(), usualSmoothing()),
+    },
+    [...DISTRIBUTIONS],
+  );
+  form.quantity({
+    label: 'Smoothing',
+    hint: 'Averages this far to each side in time.',
+    path: 'analysis.smoothing',
+    unit: SAMPLES,
+    slider: [1, 512, 1],
+    when: smoothed,
+  });
+  addWindowControls(form, 'analysis.smoothingWindow', {
+    label: 'Its window',
+    hint: 'The weights of that average.',
+    when: smoothed,
+  });
+  form.quantity({
+    label: 'Band',
+    hint: 'Low and high, as in -200 200. Zooming sets it.',
+    path: 'analysis.band',
+    blank: 'everything',
+    list: true,
+    unit: HERTZ,
+  });
+  form.quantity({
+    label: 'Duration',
+    hint: 'From the first row to the last.',
+    path: 'analysis.duration',
+    set: (duration) => ({ 'analysis.duration': duration, 'analysis.hop': undefined }),
+    blank: 'all',
+    unit: SECONDS,
+  });
+  form.choice(
+    {
+      label: 'Each row shows',
+      hint: 'A mean or a maximum misses no burst.',
+      path: 'analysis.reduce',
+      fallback: '',
+      set: (reduce) => ({ 'analysis.reduce': reduce || undefined }),
+    },
+    { Automatic: '', 'One instant': 'none', 'Its hop’s mean': 'mean', 'Its hop’s peak': 'max' },
+  );
+  form.toggle({
+    label: 'Oversample',
+    hint: 'Without it the axis is half as wide, and aliases.',
+    path: 'analysis.oversample',
+    fallback: true,
+    when: () => mode.recording?.complex ?? true,
+  });
+}
+
+export function addEstimateControls(form: Form, mode: RecordingMode): void {
+  form.quantity({
+    label: 'Recording’s carrier',
+    hint: 'With it, the fading gives the speed.',
+    path: 'view.carrier',
+    blank: 'from the file',
+    unit: GIGAHERTZ,
+  });
+  form.toggle({ label: 'Theory beside it', hint: 'The model at the estimated motion.', path: 'view.compare' });
+  form.button({ label: 'Estimate from this band', hint: 'For a wide capture, zoom in on the signal first.' }, () =>
+    mode.estimateFromShownBand(),
+  );
+}
+
+export function addFileControls(
+  form: Form,
+  mode: RecordingMode,
+  reopen: (options: RecordingOptions) => undefined,
+): void {
+  const tracks = (): boolean => (mode.recording?.tracks ?? 1) > 1;
+  form.quantity<number | undefined>({
+    label: 'Sample rate',
+    hint: 'It outranks the file’s own.',
+    get: () => mode.opened?.options.sampleRate,
+    set: (sampleRate) => reopen({ sampleRate }),
+    blank: 'from the file',
+    unit: HERTZ,
+  });
+  form.quantity({
+    label: 'Track',
+    hint: 'Counted from 0.',
+    get: () => mode.opened?.options.track ?? 0,
+    set: (track) => reopen({ track }),
+    unit: NUMBER,
+    when: tracks,
+  });
+  form.toggle({
+    label: 'Two tracks as I/Q',
+    hint: 'This track is I, and the next is Q.',
+    get: () => mode.opened?.options.iq,
+    set: (iq) => reopen({ iq }),
+    when: tracks,
+  });
+}

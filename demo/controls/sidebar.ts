@@ -1,0 +1,111 @@
+import { find } from '../dom.js';
+import type { Opener } from '../files/opener.js';
+import type { RecordingMode } from '../modes/recording.js';
+import { DEFAULT_REALIZATIONS } from '../modes/simulation.js';
+import type { BackendChoice, Engines } from '../shell/engines.js';
+import type { Controls, Form } from './form.js';
+import { addGridControls } from './grid-controls.js';
+import { addHeadingControl, addMotionControls } from './motion-controls.js';
+import { addAnalysisControls, addEstimateControls, addFileControls } from './recording-controls.js';
+import { addLineOfSightControls, addScatteringControls } from './scattering-controls.js';
+import { DECIBELS, NUMBER } from './units.js';
+
+function addSimulationControls(form: Form): void {
+  form.quantity({
+    label: 'Realizations',
+    hint: 'Four times as many halve the error.',
+    path: 'simulation.realizations',
+    fallback: DEFAULT_REALIZATIONS,
+    unit: NUMBER,
+    slider: [10, 10_000, 'log'],
+  });
+  form.quantity({
+    label: 'Rays',
+    hint: 'Plane waves in each realization.',
+    path: 'simulation.rays',
+    blank: '64',
+    unit: NUMBER,
+  });
+  form.quantity({
+    label: 'Seed',
+    hint: 'One seed gives one channel on any backend.',
+    path: 'simulation.seed',
+    blank: '0',
+    unit: NUMBER,
+  });
+  form.quantity({
+    label: 'SNR',
+    hint: 'Adds noise to the envelope plots.',
+    path: 'simulation.snrDb',
+    blank: 'no noise',
+    unit: DECIBELS,
+  });
+}
+
+function addDisplayControls(form: Form): void {
+  form.choice(
+    { label: 'Colour map', hint: 'Automatic diverges when values go negative.', path: 'view.colourMap' },
+    {
+      Automatic: 'auto',
+      Viridis: 'viridis',
+      Inferno: 'inferno',
+      Magma: 'magma',
+      Cividis: 'cividis',
+      Diverging: 'diverging',
+    },
+  );
+  form.quantity({
+    label: 'Dynamic range',
+    hint: 'From the peak to the floor.',
+    path: 'view.dynamicRange',
+    unit: DECIBELS,
+    slider: [10, 120, 5],
+    when: () => form.store.view.scale === 'db',
+  });
+  form.toggle({
+    label: 'Maximum Doppler lines',
+    hint: 'Dashed, at plus and minus the top shift.',
+    path: 'view.doppler',
+  });
+}
+
+export function buildSidebar(controls: Controls, engines: Engines, recording: RecordingMode, opener: Opener): void {
+  const { store, status } = controls;
+  const root = controls.root(find('#controls'));
+  const openFile = (): void => opener.browse();
+  const analysing = (): boolean => store.view.mode === 'recording';
+  const modelling = (): boolean => !analysing();
+
+  addSimulationControls(root.folder('Simulation', { open: true, when: () => store.view.mode === 'simulation' }));
+  addMotionControls(root.folder('Channel', { open: true, when: modelling }), openFile);
+  const scattering = root.folder('Scattering', { when: modelling });
+  addHeadingControl(scattering);
+  addScatteringControls(scattering, 'channel.scattering', openFile);
+  addLineOfSightControls(root.folder('Rician fading', { when: modelling }));
+  addGridControls(root.folder('Grid and window', { when: modelling }), 'grid');
+
+  addAnalysisControls(root.folder('Analysis', { open: true, when: analysing }), recording);
+  const file = root.folder('File', { open: true, when: () => analysing() && recording.opened !== undefined });
+  addFileControls(file, recording, (options) => void opener.reopen(options).then(() => controls.refresh()));
+  addEstimateControls(root.folder('Motion estimate', { when: analysing }), recording);
+  addGridControls(root.folder('Grid and window', { when: analysing }), 'analysis');
+
+  addDisplayControls(root.folder('Display'));
+  const choose = async (choice: BackendChoice): Promise<void> => {
+    await status.act('Starting the backend', async () => {
+      await engines.choose(choice);
+      store.touch();
+    });
+    controls.refresh();
+  };
+  root.folder('Engine').choice<BackendChoice>(
+    {
+      label: 'Backend',
+      hint: 'auto takes a hardware GPU if there is one.',
+      get: () => engines.current.choice,
+      set: (choice) => void choose(choice),
+    },
+    ['auto', 'webgpu', 'webgl', 'cpu', 'reference'],
+  );
+  controls.refresh();
+}

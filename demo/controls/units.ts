@@ -1,0 +1,13 @@
+import type { Unit } from './quantity-controller.js';
+
+export const GIGAHERTZ: Unit = { symbol: 'GHz', dimension: 'frequency', size: 1e9 };
+export const HERTZ: Unit = { symbol: 'Hz', dimension: 'frequency', size: 1 };
+export const SECONDS: Unit = { symbol: 's', dimension: 'time', size: 1 };
+export const MILLISECONDS: Unit = { symbol: 'ms', dimension: 'time', size: 1e-3 };
+export const SPEED: Unit = { symbol: 'm/s', dimension: 'speed', size: 1 };
+export const ACCELERATION: Unit = { symbol: 'm/s²', dimension: 'acceleration', size: 1 };
+export const DEGREES: Unit = { symbol: '°', dimension: 'angle', size: Math.PI / 180 };
+export const DECIBELS: Unit = { symbol: 'dB', dimension: 'decibels', size: 1 };
+export const RATIO: Unit = { symbol: 'linear', dimension: 'ratio', size: 1 };
+export const SAMPLES: Unit = { symbol: 'samples', dimension: 'number', size: 1 };
+export const NUMBER: Unit = { symbol: '', dimension: 'number', size: 1 };

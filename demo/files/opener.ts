@@ -1,0 +1,124 @@
+import { InputError } from 'wignerscope';
+import {
+  blobSource,
+  type RecordingOptions,
+  readAngularTable,
+  readJson,
+  readProfile,
+  sniffFile,
+} from 'wignerscope/formats';
+import { find, onClick } from '../dom.js';
+import type { RecordingMode } from '../modes/recording.js';
+import { WHOLE_RECORD } from '../modes/zoom.js';
+import type { Job, Status } from '../shell/status.js';
+import { modeEdits } from '../shell/toolbar.js';
+import type { Edits, Store } from '../state/store.js';
+import { count, seconds } from '../text.js';
+import { readAsking } from './ask.js';
+import { bytesOf, readRecording } from './read.js';
+
+const PROFILE_ROWS = 1024;
+
+/** Takes the files that are chosen or dropped, and works out what each is. */
+export class Opener {
+  private readonly input = find<HTMLInputElement>('#file');
+
+  constructor(
+    private readonly store: Store,
+    private readonly status: Status,
+    private readonly mode: RecordingMode,
+  ) {
+    onClick('#open', () => this.browse());
+    onClick('#open-recording', () => this.browse());
+    this.input.addEventListener('change', () => {
+      this.open([...(this.input.files ?? [])]);
+      // Otherwise choosing the same file again would not count as a change.
+      this.input.value = '';
+    });
+    this.watchDrops();
+  }
+
+  browse(): void {
+    this.input.click();
+  }
+
+  reopen(changes: RecordingOptions): Promise<void> {
+    return this.status.act('Opening the recording', async (job) => {
+      if (!this.mode.opened) return;
+      const { files, options } = this.mode.opened;
+      this.mode.use(await readRecording(files, { ...options, ...changes }, job));
+      this.store.edit('track' in changes ? { 'view.ownRecording': true } : WHOLE_RECORD);
+    });
+  }
+
+  private watchDrops(): void {
+    const hear = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      document.body.classList.toggle('dropping', event.type === 'dragover');
+      if (event.type === 'drop') this.open([...event.dataTransfer.files]);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, hear);
+  }
+
+  private open(files: File[]): void {
+    if (files.length === 0) return;
+    this.status.act('Opening', async (job) => {
+      const kinds = await Promise.all(files.map((file) => sniffFile(blobSource(file))));
+      const ofKind = (kind: string): File[] => files.filter((_, index) => kinds[index] === kind);
+      // A scenario goes first, so that a profile or a recording that came with it is laid over it.
+      for (const file of ofKind('scenario')) await this.openScenario(file);
+      for (const file of ofKind('profile')) await this.openProfile(file);
+      for (const file of ofKind('angularTable')) await this.openTable(file);
+      if (kinds.includes('recording')) await this.openRecording(ofKind('recording'), job);
+    });
+  }
+
+  private async openScenario(file: File): Promise<void> {
+    const value = readJson(file.name, await bytesOf(file));
+    try {
+      this.store.load(value);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
+    }
+  }
+
+  private async openProfile(file: File): Promise<void> {
+    const bytes = await bytesOf(file);
+    const { motion, warnings } = await readAsking((answers) => readProfile(file.name, bytes, answers));
+    const duration = motion.times[motion.times.length - 1];
+    this.useInModel(`${file.name}: ${count(motion.times.length)} points over ${seconds(duration)}.`, warnings, {
+      'channel.motion': motion,
+      'channel.motion.heading': this.store.scenario.channel.motion.heading,
+      'channel.samplePeriod': undefined,
+      'grid.start': undefined,
+      'grid.hop': undefined,
+      'grid.duration': duration || undefined,
+      'grid.rows': PROFILE_ROWS,
+      // On a linear scale, one standstill would dwarf all the rest.
+      'view.scale': 'db',
+    });
+  }
+
+  private async openTable(file: File): Promise<void> {
+    const bytes = await bytesOf(file);
+    const { scattering, warnings } = await readAsking((answers) => readAngularTable(file.name, bytes, answers));
+    this.useInModel(`${file.name}: read as the arriving power by angle.`, warnings, {
+      'channel.scattering': scattering,
+    });
+  }
+
+  private useInModel(summary: string, warnings: string[], edits: Edits): void {
+    this.store.edit({ ...edits, ...(this.store.view.mode === 'recording' && modeEdits('theory')) });
+    this.status.note([summary, ...warnings].join(' '), { lasting: warnings.length > 0 });
+  }
+
+  private async openRecording(files: File[], job: Job): Promise<void> {
+    const described = files.find((file) => /\.sigmf-meta$/i.test(file.name)) ?? files[0];
+    const opened = await readRecording([described, ...files.filter((file) => file !== described)], {}, job);
+    const awaited = this.store.view.ownRecording && !this.mode.opened;
+    this.mode.use(opened);
+    const fresh = { analysis: {}, 'view.carrier': undefined, ...modeEdits('recording') };
+    this.store.edit({ ...(awaited ? { 'view.mode': 'recording' } : fresh), 'view.ownRecording': true });
+  }
+}

@@ -1,0 +1,40 @@
+import { connectAccuracyCheck } from './checks/accuracy.js';
+import { connectBenchmark } from './checks/benchmark.js';
+import { Controls } from './controls/form.js';
+import { buildSidebar } from './controls/sidebar.js';
+import { Opener } from './files/opener.js';
+import { connectSaving } from './files/saver.js';
+import { RecordingMode } from './modes/recording.js';
+import { SimulationMode } from './modes/simulation.js';
+import { TheoryMode } from './modes/theory.js';
+import { Engines } from './shell/engines.js';
+import { Status } from './shell/status.js';
+import { connectToolbar } from './shell/toolbar.js';
+import { Workbench } from './shell/workbench.js';
+import { fromFragment } from './state/link.js';
+import { PRESETS } from './state/presets.js';
+import { Store } from './state/store.js';
+
+const status = new Status();
+const store = new Store(PRESETS[0].scenario);
+
+async function followLink(): Promise<void> {
+  if (location.hash) store.load(await fromFragment(location.hash));
+}
+
+async function start(): Promise<void> {
+  const report = (error: unknown): void => status.fail('action', error);
+  const [engines] = await Promise.all([Engines.start(report), followLink().catch(report)]);
+  const recording = new RecordingMode(store);
+  const modes = { theory: new TheoryMode(store), simulation: new SimulationMode(store), recording };
+  const workbench = new Workbench(store, status, engines, modes);
+
+  buildSidebar(new Controls(store, status), engines, recording, new Opener(store, status, recording));
+  connectToolbar(store, workbench, recording);
+  connectSaving(workbench, status, () => store.view);
+  connectAccuracyCheck(store, status, engines);
+  connectBenchmark(status);
+  window.addEventListener('hashchange', () => status.act('Opening the link', followLink));
+}
+
+status.run('scenario', start);

@@ -1,0 +1,93 @@
+import { angularDensity, type Channel } from 'wignerscope';
+import { create, themeColour, watchLooks } from '../dom.js';
+import { Card, type KeyEntry } from './card.js';
+
+const TURN = 2 * Math.PI;
+/** Fine enough for the narrowest beam, which is about half a degree wide. */
+const ANGLES = Float64Array.from({ length: 1440 }, (_, index) => (TURN * index) / 1440);
+const KEY: KeyEntry[] = [
+  { label: 'Scattered', colour: 'accent' },
+  { label: 'Heading', colour: 'second' },
+  { label: 'Direct ray', colour: 'third', dashed: true },
+];
+
+/** The arriving power by angle, on a linear scale, with the direction of travel. It keeps up with a drag. */
+export class PolarPlot extends Card {
+  private readonly canvas = create('canvas', {
+    role: 'img',
+    ariaLabel: 'The arriving power by angle, with the heading',
+  });
+  private readonly box = this.element.appendChild(create('div', { className: 'plot' }, this.canvas));
+  private channel?: Channel;
+
+  constructor() {
+    super('theory');
+    this.element.classList.add('live');
+    this.canvas.style.cssText = 'width:100%;height:100%';
+    watchLooks(this.box, () => this.draw());
+  }
+
+  show(channel: Channel): void {
+    const angles = ({ scattering, lineOfSight, motion }: Channel): string =>
+      JSON.stringify([scattering, lineOfSight, motion.heading]);
+    if (this.channel && angles(this.channel) === angles(channel)) return;
+    this.channel = channel;
+    this.label('Arriving power by angle', channel.lineOfSight ? KEY : KEY.slice(0, 2));
+    this.draw();
+  }
+
+  private draw(): void {
+    const { channel, canvas } = this;
+    const { clientWidth: width, clientHeight: height } = this.box;
+    const context = canvas.getContext('2d');
+    if (!channel || !context || width === 0) return;
+    Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.translate(width / 2, height / 2);
+    const radius = height / 2 - 19;
+    const at = (angle: number, share: number): [number, number] => [
+      share * radius * Math.cos(angle),
+      -share * radius * Math.sin(angle),
+    ];
+    const trace = (points: [number, number][], colour: string, lineWidth: number): void => {
+      Object.assign(context, { strokeStyle: themeColour(colour), fillStyle: themeColour(colour), lineWidth });
+      context.beginPath();
+      for (const point of points) context.lineTo(...point);
+      context.stroke();
+    };
+    const loop = (shareAt: (index: number) => number): [number, number][] =>
+      [...ANGLES.keys(), 0].map((index) => at(ANGLES[index], shareAt(index)));
+
+    for (const ring of [0.5, 1])
+      trace(
+        loop(() => ring),
+        'line',
+        1,
+      );
+    for (let spoke = 0; spoke < 8; spoke++) trace([[0, 0], at((TURN * spoke) / 8, 1)], 'line', 1);
+    const font = `11px ${getComputedStyle(canvas).fontFamily}`;
+    Object.assign(context, { font, textAlign: 'center', textBaseline: 'middle', fillStyle: themeColour('soft') });
+    ['0°', '90°', '180°', '−90°'].forEach((label, quarter) => {
+      context.fillText(label, ...at((TURN * quarter) / 4, quarter % 2 ? 1.14 : 1.24));
+    });
+
+    const density = angularDensity(channel.scattering ?? { kind: 'isotropic' }, ANGLES);
+    const peak = Math.max(...density) || 1;
+    trace(
+      loop((index) => (0.92 * density[index]) / peak),
+      'accent',
+      1.5,
+    );
+    context.globalAlpha = 0.2;
+    context.fill();
+    context.globalAlpha = 1;
+
+    const heading = channel.motion.heading ?? 0;
+    trace([[0, 0], at(heading, 0.6)], 'second', 2);
+    trace([at(heading + 0.13, 0.55), at(heading, 0.72), at(heading - 0.13, 0.55)], 'second', 1);
+    context.fill();
+    if (!channel.lineOfSight) return;
+    context.setLineDash([4, 3]);
+    trace([[0, 0], at(channel.lineOfSight.angle ?? 0, 1)], 'third', 2);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Frame, Spectrum } from 'wignerscope';
+
+/** A grid in main memory with its axes, from which slices are cut. */
+export interface Sheet {
+  quantity: Frame['quantity'];
+  times: Float64Array;
+  across: Float64Array;
+  values: Spectrum['values'];
+}
+
+function spread({ first, last }: Frame['time'], length: number): Float64Array {
+  return Float64Array.from({ length }, (_, index) => first + ((last - first) * index) / Math.max(1, length - 1));
+}
+
+export function sheetOfFrame({ quantity, time, across, rows, columns }: Frame, values: Float32Array): Sheet {
+  return { quantity, times: spread(time, rows), across: spread(across, columns), values };
+}
+
+export function sheetOfSpectrum({ times, frequencies, values }: Spectrum): Sheet {
+  return { quantity: 'spectrum', times, across: frequencies, values };
+}
+
+export function rowOf({ across, values }: Sheet, row: number): Sheet['values'] {
+  return values.subarray(row * across.length, (row + 1) * across.length);
+}
+
+export function columnOf({ times, across, values }: Sheet, column: number): Float64Array {
+  return times.map((_, row) => values[row * across.length + column]);
+}
+
+export function rangeOf(values: Sheet['values']): { min: number; max: number } {
+  let [min, max] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < min) min = values[at];
+    if (values[at] > max) max = values[at];
+  }
+  return { min, max };
+}

@@ -1,0 +1,78 @@
+import type { Frame } from 'wignerscope';
+import type { Point } from 'wignerscope/view';
+import { find } from '../dom.js';
+import type { Store } from '../state/store.js';
+import type { ViewSettings } from '../state/view-settings.js';
+import { hertz, seconds } from '../text.js';
+
+type Axes = Pick<Frame, 'time' | 'across' | 'quantity'>;
+
+const AXES = ['time', 'across'] as const;
+const SWEEP_MILLISECONDS = 8000;
+
+/** The play button and the two sliders that move the cursor. */
+export class Transport {
+  private readonly button = find('#play');
+  private readonly sliders = {
+    time: find<HTMLInputElement>('#cursor-time'),
+    across: find<HTMLInputElement>('#cursor-across'),
+  };
+  private animation = 0;
+
+  constructor(private readonly store: Store) {
+    this.button.addEventListener('click', () => (this.animation ? this.pause() : this.play()));
+    this.sliders.time.addEventListener('input', () => this.pause());
+    for (const axis of AXES) {
+      this.sliders[axis].addEventListener('input', () => this.move({ [axis]: this.sliders[axis].valueAsNumber }));
+    }
+  }
+
+  /** Gives the cursor in the units of these axes. */
+  show(axes: Axes): Point {
+    const { cursor } = this.store.view;
+    const [time, across] = AXES.map((axis) => axes[axis].first + cursor[axis] * (axes[axis].last - axes[axis].first));
+    const isSpectrum = axes.quantity === 'spectrum';
+    const texts = { time: seconds(time), across: isSpectrum ? hertz(across) : seconds(across) };
+    for (const axis of AXES) {
+      const slider = this.sliders[axis];
+      slider.valueAsNumber = cursor[axis];
+      if (slider.ariaValueText === texts[axis]) continue;
+      slider.ariaValueText = texts[axis];
+      slider.nextElementSibling?.replaceChildren(texts[axis]);
+      find('#across-name').textContent = isSpectrum ? 'Frequency' : 'Lag';
+    }
+    return { time, across };
+  }
+
+  moveTo(point: Point, axes: Axes): void {
+    const [time, across] = AXES.map((axis) => {
+      const share = (point[axis] - axes[axis].first) / (axes[axis].last - axes[axis].first);
+      return Math.max(0, Math.min(1, share || 0));
+    });
+    this.pause();
+    this.move({ time, across });
+  }
+
+  private move(shares: Partial<ViewSettings['cursor']>): void {
+    this.store.edit({ 'view.cursor': { ...this.store.view.cursor, ...shares } });
+  }
+
+  private play(): void {
+    const { time } = this.store.view.cursor;
+    const began = performance.now() - (time < 1 ? time : 0) * SWEEP_MILLISECONDS;
+    const step = (): void => {
+      const share = Math.min(1, (performance.now() - began) / SWEEP_MILLISECONDS);
+      this.move({ time: share });
+      if (share < 1) this.animation = requestAnimationFrame(step);
+      else this.pause();
+    };
+    this.button.textContent = 'Pause';
+    step();
+  }
+
+  private pause(): void {
+    cancelAnimationFrame(this.animation);
+    this.animation = 0;
+    this.button.textContent = 'Play';
+  }
+}

@@ -1,0 +1,195 @@
+import { BackendError, InputError, type Scenario } from 'wignerscope';
+import type { Point } from 'wignerscope/view';
+import { find } from '../dom.js';
+import type { Mode, Outcome, Study } from '../modes/mode.js';
+import { toFragment } from '../state/link.js';
+import type { Change, Store } from '../state/store.js';
+import type { ModeName } from '../state/view-settings.js';
+import type { Engines } from './engines.js';
+import { Stage } from './stage.js';
+import type { Job, Status } from './status.js';
+import { Transport } from './transport.js';
+
+/** A stale job gets this many milliseconds to finish. If every one were dropped, a drag would show nothing. */
+const GRACE = 250;
+const LINK_DELAY = 300;
+
+/** Keeps the picture, the cards and the link in step with the store. */
+export class Workbench {
+  private readonly stage = new Stage(find('#stage'));
+  private readonly sideStage = new Stage(find('#side-stage'));
+  private readonly stages = [this.stage, this.sideStage];
+  private readonly cards = find('#cards');
+  private readonly transport: Transport;
+  /** The last scenario that gave a picture. */
+  private accepted: Scenario;
+  private outcome?: Outcome;
+  private study?: Study;
+  private wanted?: Change;
+  private running?: { controller: AbortController; since: number };
+  private updating = Promise.resolve();
+  private following?: 'once' | 'again';
+  private linkTimer = 0;
+  /** The address of a page that nobody has touched stays plain. */
+  private edited = false;
+  /** Why this browser shows no surface, if it cannot. */
+  private flatOnly?: string;
+
+  constructor(
+    private readonly store: Store,
+    private readonly status: Status,
+    private readonly engines: Engines,
+    private readonly modes: Record<ModeName, Mode>,
+  ) {
+    this.accepted = store.scenario;
+    this.transport = new Transport(store);
+    for (const stage of this.stages) {
+      stage.configure({
+        onPick: (point) => this.pick(point),
+        onOrbit: (camera) => store.edit({ 'view.camera': camera }),
+      });
+    }
+    store.subscribe((change) => this.hear(change));
+    this.request({ reach: 'result', dragging: false });
+  }
+
+  /** What a link or a saved file holds: never a scenario that was refused. */
+  get scenario(): Scenario {
+    return { ...this.accepted, view: { ...this.store.scenario.view, ...this.store.view } };
+  }
+
+  get shown(): Outcome | undefined {
+    return this.outcome;
+  }
+
+  async finishedStudy(): Promise<Study> {
+    await this.updating;
+    if (!this.study) throw new InputError('There is no finished result to export. Change a control to compute one.');
+    return this.study;
+  }
+
+  async link(): Promise<string> {
+    return new URL(await toFragment(this.scenario), location.href).href;
+  }
+
+  private hear(change: Change): void {
+    this.edited = true;
+    if (change.reach !== 'pose') this.status.clear('action');
+    if (change.reach === 'result') {
+      this.request(change);
+      return;
+    }
+    this.applyView();
+    this.follow();
+    if (change.reach === 'looks') this.status.run('action', () => Promise.all([this.drawn(), this.writeLink()]));
+    else {
+      clearTimeout(this.linkTimer);
+      this.linkTimer = window.setTimeout(() => this.writeLink(), LINK_DELAY);
+    }
+  }
+
+  /** Only the newest request is served: those in between are never started. */
+  private request(change: Change): void {
+    const waiting = this.wanted;
+    this.wanted = change;
+    if (this.running) {
+      const { controller, since } = this.running;
+      if (!waiting) setTimeout(() => controller.abort(), since + GRACE - performance.now());
+      return;
+    }
+    this.updating = this.status.run('scenario', async () => {
+      while (this.wanted) {
+        const { dragging } = this.wanted;
+        this.wanted = undefined;
+        this.running = { controller: new AbortController(), since: performance.now() };
+        await this.status.run('scenario', (job) => this.update(job, dragging), this.running.controller);
+      }
+      this.running = undefined;
+    });
+  }
+
+  private async update(job: Job, dragging: boolean): Promise<void> {
+    const { stage, sideStage, status, engines } = this;
+    const { scenario, view } = this.store;
+    const session = engines.current;
+    job.announce('Computing');
+    if (document.body.dataset.mode !== view.mode) document.body.dataset.mode = view.mode;
+    if (!dragging) this.applyView();
+    const outcome = await this.modes[view.mode].compute({ scenario, view, session, job, stage, sideStage });
+    Object.assign(this, { outcome, accepted: scenario, study: undefined });
+    this.cards.classList.add('stale');
+    status.clear('scenario');
+    engines.report(outcome.backend);
+    this.applyView();
+    await this.drawn();
+    this.warn([]);
+    if (dragging || this.wanted) return;
+
+    this.study = await outcome.study();
+    await Promise.all([this.follow(), this.writeLink()]);
+    this.cards.classList.remove('stale');
+    if (this.study.refine) {
+      this.warn(await this.study.refine(job));
+      await Promise.all([this.follow(), this.drawn()]);
+    }
+    engines.releaseRetired(session);
+  }
+
+  private warn(more: string[]): void {
+    this.status.warn([...(this.outcome?.warnings ?? []), ...more, ...(this.flatOnly ? [this.flatOnly] : [])]);
+  }
+
+  private applyView(): void {
+    const { display, scale, colourMap, dynamicRange, camera } = this.store.view;
+    const cursor = this.outcome && this.transport.show(this.outcome);
+    for (const stage of this.stages) {
+      stage.configure({ scale, colourMap, dynamicRange, camera, cursor });
+      stage.switchTo(this.flatOnly ? 'heatMap' : display);
+    }
+  }
+
+  private async drawn(): Promise<void> {
+    try {
+      await Promise.all(this.stages.map((stage) => stage.drawn()));
+    } catch (error) {
+      if (!(error instanceof BackendError) || this.flatOnly) throw error;
+      this.flatOnly = `${error.message} The heat map shows the same result.`;
+      find<HTMLInputElement>('[name="display"][value="surface"]').disabled = true;
+      this.store.edit({ 'view.display': 'heatMap' });
+      this.warn([]);
+      await this.drawn();
+    }
+  }
+
+  /** Moves the cards to the cursor. A sweep may ask faster than they can answer. */
+  private async follow(): Promise<void> {
+    const busy = this.following;
+    this.following = 'again';
+    if (busy) return;
+    try {
+      while (this.study && this.following === 'again') {
+        this.following = 'once';
+        const { times, across } = this.study.sheet;
+        const { cursor } = this.store.view;
+        await this.study.follow(
+          Math.round(cursor.time * (times.length - 1)),
+          Math.round(cursor.across * (across.length - 1)),
+        );
+      }
+    } catch (error) {
+      this.status.fail('action', error);
+    }
+    this.following = undefined;
+  }
+
+  private pick(point: Point): void {
+    if (this.outcome) this.transport.moveTo(point, this.outcome);
+  }
+
+  private async writeLink(): Promise<void> {
+    if (!this.edited) return;
+    // A scenario too large for a link must not leave an older one in the address.
+    const address = await this.link().catch(() => location.pathname + location.search);
+    history.replaceState(null, '', address);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Scenario } from 'wignerscope';
+
+export interface Preset {
+  name: string;
+  title: string;
+  /** What it teaches. */
+  sentence: string;
+  scenario: Scenario;
+}
+
+const DEGREE = Math.PI / 180;
+const PAPER = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
+/** Many bins for few lags, so that each ridge is several cells wide. */
+const GRID = { rows: 256, bins: 1024, maxLag: 127, duration: 4 };
+
+export const PRESETS: Preset[] = [
+  {
+    name: 'Accelerating',
+    title: 'Acceleration widens the Doppler spectrum',
+    sentence:
+      'The paper’s channel, sampled fast enough not to alias: as the mobile speeds up, Clarke’s U spreads out between two ridges at the maximum Doppler shift.',
+    scenario: { version: 1, channel: { ...PAPER, samplePeriod: 5e-4 }, grid: GRID },
+  },
+  {
+    name: 'Paper’s Fig. 2',
+    title: 'The paper’s Fig. 2: the autocorrelation',
+    sentence:
+      'At 2 GHz, 20 m/s and 10 m/s², sampled every 5 ms, the channel forgets itself faster at longer lags and at later times, so it is not stationary.',
+    scenario: {
+      version: 1,
+      channel: { ...PAPER, samplePeriod: 5e-3 },
+      grid: { rows: 201, hop: 1, maxLag: 20 },
+      view: { quantity: 'autocorrelation', cursor: { time: 0.5, across: 0.2 } },
+    },
+  },
+  {
+    name: 'Constant speed',
+    title: 'Clarke’s spectrum at constant speed',
+    sentence:
+      'With no acceleration every instant looks the same: waves from ahead and from behind pile up at the maximum Doppler shift, with a shallow bowl between.',
+    scenario: {
+      version: 1,
+      channel: { carrierFrequency: 2e9, samplePeriod: 1e-3, motion: { speed: 25, acceleration: 0 } },
+      grid: GRID,
+    },
+  },
+  {
+    name: 'Braking',
+    title: 'Braking to a stop',
+    sentence:
+      'The power stays the same while the spectrum narrows, so it rises ever higher, until at a standstill all of it lies at 0 Hz and the fading freezes.',
+    scenario: {
+      version: 1,
+      channel: { carrierFrequency: 2e9, samplePeriod: 1e-3, motion: { speed: 28, acceleration: -7 } },
+      grid: { ...GRID, maxLag: 255, duration: 4.08 },
+      view: { scale: 'db', dynamicRange: 25 },
+    },
+  },
+  {
+    name: 'Stop-and-go',
+    title: 'Stop-and-go in the city',
+    sentence:
+      'The spectrum opens and closes with the speed: it is widest on the open street, and pinches to a single line at every red light.',
+    scenario: {
+      version: 1,
+      channel: {
+        carrierFrequency: 2e9,
+        samplePeriod: 2e-3,
+        motion: {
+          times: [0, 2, 10, 16, 23, 27, 33, 37, 42, 48, 52, 58, 60],
+          speeds: [0, 0, 14, 14, 0, 0, 8, 8, 15, 15, 9, 0, 0],
+        },
+      },
+      grid: { ...GRID, rows: 512, duration: 60 },
+      view: { scale: 'db', dynamicRange: 25, cursor: { time: 0.22, across: 0.5 } },
+    },
+  },
+  {
+    name: '350 km/h train',
+    title: 'A train at 350 km/h starts to brake',
+    sentence:
+      'Masts stand along the track, so power comes from ahead and from behind: two ridges over 2 kHz apart, with a coherence time under a millisecond.',
+    scenario: {
+      version: 1,
+      channel: {
+        carrierFrequency: 3.5e9,
+        samplePeriod: 1.6e-4,
+        motion: { speed: 350 / 3.6, acceleration: -1 },
+        scattering: {
+          kind: 'mixture',
+          clusters: [
+            { weight: 2, scattering: { kind: 'vonMises', meanAngle: 0, concentration: 4 } },
+            { weight: 1, scattering: { kind: 'vonMises', meanAngle: Math.PI, concentration: 4 } },
+          ],
+        },
+      },
+      grid: { ...GRID, duration: 30 },
+      view: { scale: 'db', dynamicRange: 30, cursor: { time: 0, across: 0.5 } },
+    },
+  },
+  {
+    name: '28 GHz beam',
+    title: 'A narrow beam at 28 GHz',
+    sentence:
+      'Millimetre waves see a large Doppler shift even at city speeds, but a narrow beam keeps just a sliver of it: a shift to track, with little spread.',
+    scenario: {
+      version: 1,
+      channel: {
+        carrierFrequency: 28e9,
+        samplePeriod: 1.6e-4,
+        motion: { speed: 4, acceleration: 2.5 },
+        scattering: { kind: 'vonMises', meanAngle: 50 * DEGREE, concentration: 120 },
+      },
+      grid: GRID,
+      view: { cursor: { time: 0.5, across: 0.67 } },
+    },
+  },
+  {
+    name: 'Line of sight',
+    title: 'A line of sight makes the channel Rician',
+    sentence:
+      'The direct ray has one angle, and so one Doppler shift: a sharp line that drifts with the speed, above the U of the scattered power.',
+    scenario: {
+      version: 1,
+      channel: { ...PAPER, samplePeriod: 5e-4, lineOfSight: { kFactor: 1, angle: 70 * DEGREE } },
+      grid: { ...GRID, window: 'blackmanHarris', maxLag: 191 },
+      view: { scale: 'db', dynamicRange: 25 },
+    },
+  },
+  {
+    name: 'Aliasing',
+    title: 'Aliasing, on purpose',
+    sentence:
+      'At one sample a millisecond the axis ends at ±250 Hz, so once the Doppler shift passes that, each ridge leaves by one edge and comes back by the other.',
+    scenario: { version: 1, channel: { ...PAPER, samplePeriod: 1e-3 }, grid: { ...GRID, maxLag: 95 } },
+  },
+];
+
+const essenceOf = ({ channel, grid }: Scenario): string =>
+  JSON.stringify({ channel, grid }, (_, value) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+
+/** The preset whose channel and grid these are, if the user has changed neither. */
+export function presetOf(scenario: Scenario): Preset | undefined {
+  const essence = essenceOf(scenario);
+  return PRESETS.find((preset) => essenceOf(preset.scenario) === essence);
+}

@@ -1,0 +1,39 @@
+// The `view` of a scenario. Saved files and links hold these names, so they may be added to but never changed.
+import * as v from 'valibot';
+import { InputError } from 'wignerscope';
+
+const finite = v.pipe(v.number(), v.finite());
+const share = v.pipe(finite, v.minValue(0), v.maxValue(1));
+const positive = v.pipe(finite, v.gtValue(0));
+
+const schema = v.object({
+  mode: v.optional(v.picklist(['theory', 'simulation', 'recording']), 'theory'),
+  quantity: v.optional(v.picklist(['spectrum', 'autocorrelation']), 'spectrum'),
+  display: v.optional(v.picklist(['surface', 'heatMap']), 'surface'),
+  scale: v.optional(v.picklist(['linear', 'db']), 'linear'),
+  colourMap: v.optional(v.picklist(['auto', 'viridis', 'inferno', 'magma', 'cividis', 'diverging']), 'auto'),
+  dynamicRange: v.optional(positive, 40),
+  /** Whether ±f_D is drawn over the picture. */
+  doppler: v.optional(v.boolean(), true),
+  /** Where the slices are taken, as shares of the two axes. */
+  cursor: v.optional(v.object({ time: share, across: share }), { time: 0.5, across: 0.5 }),
+  camera: v.optional(v.object({ azimuth: finite, elevation: finite, zoom: positive })),
+  /** Whether `analysis` was set up for a file of the user's, which a link cannot hold. */
+  ownRecording: v.optional(v.boolean(), false),
+  /** The recording's carrier, where it differs from what the file says. */
+  carrier: v.optional(positive),
+  /** Whether the theory of the estimated motion stands beside a recording. */
+  compare: v.optional(v.boolean(), true),
+});
+
+export type ViewSettings = v.InferOutput<typeof schema>;
+export type ModeName = ViewSettings['mode'];
+
+/** Fills in the defaults. Names that it does not know are passed over, since a later release may add some. */
+export function readViewSettings(view: unknown): ViewSettings {
+  const result = v.safeParse(schema, view ?? {});
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const field = ['view', v.getDotPath(issue)].filter(Boolean).join('.');
+  throw new InputError(`${field} is ${issue.received}, but must be ${issue.expected ?? 'finite'}.`, field);
+}

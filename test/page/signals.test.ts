@@ -1,0 +1,142 @@
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { isColoured, pictureOf, shareOf } from './support.js';
+import {
+  choose,
+  drop,
+  errorOf,
+  fact,
+  press,
+  readAt,
+  savedScenario,
+  settle,
+  stateOf,
+  type,
+  useWorkbench,
+} from './workbench.js';
+
+const open = useWorkbench();
+
+/** Interleaved I and Q of a unit tone, `turns` per sample. */
+function tone(samples, turns) {
+  const parts = [Math.cos, Math.sin];
+  return Float32Array.from({ length: 2 * samples }, (_, at) => parts[at % 2](2 * Math.PI * turns * (at >> 1))).buffer;
+}
+
+test('the mean builds up beside the theory, its error falls as 1/√realizations, and a long run can be cancelled', async () => {
+  const page = await open();
+  await press(page, 'Simulation');
+  for (const stage of ['#stage', '#side-stage'])
+    expect(shareOf(await pictureOf(page.locator(stage)), isColoured)).toBeGreaterThan(0.3);
+  await page.getByRole('img', { name: 'The envelope of one realization' }).locator('canvas').waitFor();
+  const error = async () => Number(/([\d.]+)% rms/.exec(await page.locator('#sentence').textContent())[1]);
+  const afterHundred = await error();
+  await type(page, 'Realizations', '25');
+  expect((await error()) / afterHundred).toBeCloseTo(2, 0);
+
+  await page.getByRole('textbox', { name: 'Realizations' }).fill('100k');
+  await page.keyboard.press('Enter');
+  await page.locator('figcaption', { hasText: /Mean of [\d,]{3,} realizations/ }).waitFor();
+  await page.locator('progress[value]').waitFor();
+  expect(await stateOf(page)).toBe('busy');
+  await press(page, 'Cancel');
+  expect(await page.locator('#stage figcaption').textContent()).not.toMatch(/100,000/);
+});
+
+test('the example recording gives away its motion, with the theory beside it', async () => {
+  const page = await open();
+  await press(page, 'Recording');
+  expect(Math.abs(Number.parseFloat(await fact(page, 'Speed at the start')) - 8)).toBeLessThan(0.8);
+  expect(Math.abs(Number.parseFloat(await fact(page, 'Acceleration')) - 4)).toBeLessThan(0.2);
+  expect(shareOf(await pictureOf(page.locator('#side-stage')), isColoured)).toBeGreaterThan(0.3);
+});
+
+test('a raw file is asked for its rate, shows its tone in every distribution, and is computed anew on zooming', async () => {
+  const page = await open();
+  await drop(page, { 'tone.cf32': tone(40_000, -0.25) });
+  const dialog = page.getByRole('dialog');
+  for (const answer of ['fast', '4k']) {
+    await dialog.getByRole('textbox', { name: 'Sample rate' }).fill(answer);
+    await page.keyboard.press('Enter');
+    if (answer === 'fast') await dialog.getByText('"fast" is not a number').waitFor();
+  }
+  await settle(page);
+  expect(await fact(page, 'Duration')).toBe('10 s');
+
+  /** The strongest point among those near the frequency of the tone. */
+  const peak = async (up) => {
+    const readings = [];
+    for (let step = -3; step <= 3; step++) readings.push(await readAt(page, 0.5, up + step / 700));
+    return readings.sort((a, b) => b[2] - a[2])[0];
+  };
+  for (const distribution of ['Wigner-Ville', 'Smoothed', 'Smoothed pseudo', 'Spectrogram', 'Pseudo']) {
+    await choose(page, 'Distribution', distribution);
+    const [, frequency, value] = await peak(0.25);
+    expect(frequency, distribution).toBeCloseTo(-1000, -1);
+    expect(value, distribution).toBeGreaterThan(0.02);
+  }
+
+  await readAt(page, 0.2, 0.2);
+  await page.mouse.down();
+  const { x, y, width, height } = await page.locator('#stage canvas').first().boundingBox();
+  await page.mouse.move(x + 0.4 * width, y + 0.7 * height, { steps: 2 });
+  await page.mouse.up();
+  await settle(page);
+  const { start, duration, band } = (await savedScenario(page)).analysis;
+  expect([start / 4000, duration, band[0] / 1000, band[1] / 1000]).toEqual(
+    [2, 2, -1.2, -0.8].map((value) => expect.closeTo(value, 1)),
+  );
+  // A tone's density rises as the bins narrow: a mere enlargement would leave it at 0.13 per hertz.
+  expect((await peak(0.5))[2]).toBeGreaterThan(0.6);
+
+  await press(page, 'Whole record');
+  expect((await readAt(page, 0.9, 0.5))[0]).toBeCloseTo(9, 1);
+});
+
+test('a SigMF pair opens with its name and annotations as text, and a bad file leaves it on show', async () => {
+  const page = await open();
+  const markup = '<img src=x onerror=alert(1)>';
+  const meta = {
+    global: { 'core:datatype': 'cf32_le', 'core:sample_rate': 1000, 'core:version': '1.0.0' },
+    captures: [{ 'core:sample_start': 0, 'core:frequency': 2e9 }],
+    annotations: [{ 'core:sample_start': 500, 'core:label': markup }],
+  };
+  await drop(page, { [`${markup}.sigmf-data`]: tone(4000, 0.1), [`${markup}.sigmf-meta`]: JSON.stringify(meta) });
+  await settle(page);
+  expect(await page.locator('#title').textContent()).toBe(`${markup}.sigmf-meta`);
+  expect(await fact(page, 'Note at 500 ms')).toBe(markup);
+  expect(await page.locator('main img').count()).toBe(0);
+  expect(await page.locator('#warnings').textContent()).toMatch(/tone/);
+
+  await drop(page, { 'cut.wav': 'RIFF\0\0\0\0WAVEfm' });
+  await settle(page, 'error');
+  expect(await errorOf(page)).toMatch(/cut\.wav/);
+  expect(await fact(page, 'Samples')).toBe('4,000 complex');
+});
+
+test('a capture of 4 GB is read in small ranges, with progress, and can be cancelled and zoomed', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'wignerscope-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'g001_433.92M_2000k.cf32');
+  writeFileSync(path, '');
+  truncateSync(path, 2 ** 32);
+  const before = () => {
+    const { arrayBuffer } = Blob.prototype;
+    window.reads = [];
+    Blob.prototype.arrayBuffer = function () {
+      reads.push(this.size);
+      return arrayBuffer.call(this);
+    };
+  };
+  const page = await open('', { before });
+  await page.locator('#file').setInputFiles(path);
+  await page.locator('progress[value]').waitFor();
+  await press(page, 'Cancel');
+  await page.getByRole('button', { name: 'Display' }).click();
+  await page.getByRole('checkbox', { name: 'Maximum Doppler lines' }).uncheck();
+  await choose(page, 'Each row shows', 'One instant');
+  expect(await fact(page, 'Samples')).toBe('536,870,912 complex');
+  expect(await page.evaluate(() => reads.reduce((most, size) => Math.max(most, size)))).toBeLessThan(2 ** 26);
+});

@@ -1,0 +1,162 @@
+import { describe, expect, test } from 'vitest';
+import {
+  countGpuCalls,
+  difference,
+  gpuCallsDuring,
+  isColoured,
+  isYellow,
+  pictureOf,
+  shareOf,
+  useSite,
+} from './support.js';
+
+const openSite = useSite('.', { webgpu: true });
+
+/** Leaves `view`, and `put(frame)`, which shows a frame from an array or from a texture and waits for the drawing. */
+async function open(kind, source, options = {}) {
+  const page = await openSite('test/page/views.html', { before: countGpuCalls });
+  await page.evaluate(
+    async ([kind, source, options]) => {
+      window.device = source === 'texture' ? await newDevice() : undefined;
+      window.view = new window[kind](host, { ...options, read: async () => window.last.cells });
+      window.put = (frame) => {
+        const fits = window.texture?.width === frame.columns && window.texture?.height === frame.rows;
+        if (!fits) window.texture?.destroy();
+        const shown = device ? onDevice(device, frame, fits ? window.texture : undefined) : frame;
+        Object.assign(window, { last: frame, texture: shown.cells.texture });
+        view.show(shown);
+        return view.drawn();
+      };
+    },
+    [kind, source, options],
+  );
+  return { page, host: page.locator('#host') };
+}
+
+/** High from 7 to 9 s and from 40 to 80 Hz. */
+const showBlock = (page) =>
+  page.evaluate(() => put(frameOf(11, 21, (row, column) => Number(row > 6 && row < 10 && column > 13 && column < 19))));
+const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
+
+function middleOfYellow({ colours, width }) {
+  const found = colours.flatMap((colour, index) => (index > 55 * width && isYellow(colour) ? [index] : []));
+  const mean = (of) => found.reduce((sum, index) => sum + of(index), 0) / found.length;
+  return { x: mean((index) => index % width), y: mean((index) => Math.floor(index / width)) };
+}
+
+describe.each(['array', 'texture'])('with %s cells', (source) => {
+  test.each(['Surface', 'HeatMap'])('the %s draws a peak where its readout says it is', async (kind) => {
+    const { page, host } = await open(kind, source);
+    await showBlock(page);
+    const { x, y } = middleOfYellow(await pictureOf(host));
+    expect(x).toBeGreaterThan(400);
+    expect(y).toBeLessThan(210);
+    await page.mouse.move(x, y);
+    expect(await page.getByRole('tooltip').textContent()).toBe('t = 8 s\nf = 60 Hz\nW = 1.00 /Hz');
+  });
+
+  test('a ridge one cell wide is unbroken on a heat map with far fewer pixels than cells', async () => {
+    const { page, host } = await open('HeatMap', source);
+    await page.evaluate(() => put(frameOf(700, 3000, (row, column) => Number(column === 900 + Math.floor(1.7 * row)))));
+    const picture = await pictureOf(host);
+    const gaps = range(64, 622).filter((x) => !range(55, 375).some((y) => isYellow(picture.at(x, y))));
+    expect(gaps).toEqual([]);
+  });
+
+  test('a ridge one cell wide keeps a level crest on the surface, and no comb', async () => {
+    const { page, host } = await open('Surface', source, {
+      camera: { azimuth: Math.PI / 2, elevation: 0.05, zoom: 1 },
+    });
+    await page.evaluate(() =>
+      put(frameOf(512, 1024, (row, column) => Number(column === 400 + Math.floor(0.37 * row)))),
+    );
+    const picture = await pictureOf(host);
+    const crest = range(160, 480).map((x) => range(55, 375).find((y) => isColoured(picture.at(x, y))));
+    expect(crest.every((y, index) => isYellow(picture.at(160 + index, y + 2)))).toBe(true);
+    expect(Math.max(...crest.slice(1).map((y, index) => Math.abs(y - crest[index])))).toBeLessThanOrEqual(1);
+  });
+});
+
+describe.each(['Surface', 'HeatMap'])('the %s', (kind) => {
+  const update = (page, times, shapes) =>
+    page.evaluate(
+      async ([times, shapes]) => {
+        for (let step = 0; step < times; step++)
+          await put(frameOf(2 + (step % shapes), 16, (_, column) => (column + step) % 2));
+      },
+      [times, shapes],
+    );
+
+  test('updates with no readback or allocation, leaks nothing, rests when idle and frees all when disposed', async () => {
+    const { page, host } = await open(kind, 'texture');
+    await host.evaluate((element) => Object.assign(element.style, { width: '200px', height: '150px' }));
+    await update(page, 2, 1);
+    expect(await gpuCallsDuring(page, () => update(page, 20, 1))).toEqual(['submit']);
+
+    const held = await page.evaluate(() => alive.size);
+    await update(page, 40, 3);
+    expect(await page.evaluate(() => alive.size)).toBe(held);
+
+    const idle = async () => {
+      window.calls = {};
+      view.show(undefined);
+      await new Promise((resume) => setTimeout(resume, 300));
+      return calls;
+    };
+    expect(await page.evaluate(idle)).toEqual({});
+
+    await page.evaluate(() => [view.dispose(), texture.destroy()]);
+    await expect.poll(() => page.evaluate(() => [...alive].map((object) => object.label))).toEqual([]);
+    expect(await host.innerHTML()).toBe('');
+  });
+
+  test('follows its frames to a new device, and on to an array, when devices are lost', async () => {
+    const { page, host } = await open(kind, 'texture');
+    await showBlock(page);
+    const first = await pictureOf(host);
+    for (const replaced of [true, false]) {
+      await page.evaluate(() => put(frameOf(11, 21, () => 0)));
+      await page.evaluate(async (replaced) => {
+        device.destroy();
+        await device.lost;
+        Object.assign(window, { device: replaced ? await newDevice() : undefined, texture: undefined });
+      }, replaced);
+      await showBlock(page);
+      expect(difference(first, await pictureOf(host))).toBeLessThan(0.005);
+    }
+  });
+
+  test('takes a whole result, finds a height by itself, and follows the size of its element', async () => {
+    const { page, host } = await open(kind, 'array');
+    await page.evaluate(() => {
+      host.style.height = '';
+      view.show({ times: Float64Array.of(3), lags: Float64Array.of(0, 1), real: [1, -1], imag: [0, 0], warnings: [] });
+      return view.drawn();
+    });
+    expect((await host.boundingBox()).height).toBe(400);
+    await host.evaluate((element) => Object.assign(element.style, { width: '400px' }));
+    await expect.poll(() => host.evaluate((element) => [...element.querySelectorAll('canvas')].at(-1).width)).toBe(400);
+    await page.evaluate(() => view.drawn());
+    expect(shareOf(await pictureOf(host), isColoured)).toBeGreaterThan(0.05);
+  });
+});
+
+test('bad input to a view is refused by name', async () => {
+  const { page } = await open('Surface', 'array');
+  const refusals = await page.evaluate(() =>
+    [
+      () => new HeatMap(null),
+      () => view.show(Promise.resolve()),
+      () => view.configure({ colourMap: 'jet' }),
+      () => view.configure({ curves: Array(5).fill({ times: [0], values: [0] }) }),
+      () => view.configure({ camera: { azimuth: Number.NaN, elevation: 1, zoom: 1 } }),
+    ].map((attempt) => {
+      try {
+        return attempt();
+      } catch (error) {
+        return `${error.name} ${error.field}`;
+      }
+    }),
+  );
+  expect(refusals).toEqual(['element', 'grid', 'colourMap', 'curves', 'camera'].map((field) => `InputError ${field}`));
+});

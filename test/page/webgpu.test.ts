@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { countGpuCalls, difference, gpuCallsDuring, isColoured, shareOf } from './support.js';
+import { backendOf, choose, press, readAt, settle, stageOf, type, useWorkbench } from './workbench.js';
+
+const openPage = useWorkbench({ webgpu: true });
+const open = () => openPage('?backend=webgpu', { before: countGpuCalls });
+
+test('dragging a slider redraws the surface with no readback and no allocation, and then the page rests', async () => {
+  const page = await open();
+  expect(await backendOf(page)).toBe('webgpu');
+  const before = await stageOf(page);
+  expect(shareOf(before, isColoured)).toBeGreaterThan(0.1);
+
+  const { x, y, width, height } = await page.getByRole('slider', { name: 'Acceleration' }).boundingBox();
+  const slideTo = async (share, steps) => {
+    await page.mouse.move(x + share * width, y + height / 2, { steps });
+    await settle(page);
+  };
+  await slideTo(0.8);
+  await page.mouse.down();
+  const calls = await gpuCallsDuring(page, async () => {
+    for (const share of [0.7, 0.6, 0.5]) await slideTo(share, 3);
+  });
+  expect(calls).toEqual(['submit']);
+  expect(difference(before, await stageOf(page))).toBeGreaterThan(0.02);
+
+  await page.mouse.up();
+  await settle(page);
+  await page.waitForTimeout(500);
+  expect(await gpuCallsDuring(page, () => page.waitForTimeout(500))).toEqual([]);
+  expect(await page.evaluate(() => calls)).toEqual({});
+});
+
+test('the GPU’s picture matches the processor’s, also after a lost device and on a grid larger than any texture', async () => {
+  const page = await open();
+  await press(page, 'Heat map');
+  await page.evaluate(() => devices.at(-1).destroy());
+  await press(page, 'Grid and window');
+  await type(page, 'Rows', '24');
+  await type(page, 'Bins', '32768');
+  expect(await backendOf(page)).toBe('webgpu');
+  const [picture, reading] = [await stageOf(page), await readAt(page, 0.5, 0.6)];
+  expect(shareOf(picture, isColoured)).toBeGreaterThan(0.4);
+
+  await press(page, 'Check accuracy');
+  expect(await page.locator('#accuracy').textContent()).toMatch(/within webgpu’s bound of 2e-6/);
+
+  await press(page, 'Engine');
+  await choose(page, 'Backend', 'cpu');
+  expect(await backendOf(page)).toBe('cpu');
+  expect(difference(picture, await stageOf(page))).toBeLessThan(0.002);
+  expect(await readAt(page, 0.5, 0.6)).toEqual(reading);
+});
+
+test('a simulation and a recording run on the GPU too', async () => {
+  const page = await open();
+  await press(page, 'Heat map');
+  await press(page, 'Grid and window');
+  await type(page, 'Rows', '8');
+  for (const mode of ['Simulation', 'Recording']) {
+    await press(page, mode);
+    expect(await backendOf(page)).toBe('webgpu');
+    expect(shareOf(await stageOf(page), isColoured)).toBeGreaterThan(0.3);
+  }
+});
+
+test('the benchmark measures both backends, calls a software adapter what it is, and copies a table', async () => {
+  const page = await openPage('', { viewport: { width: 390, height: 700 } });
+  await press(page, 'Benchmark');
+  await press(page, 'Copy table');
+  const table = await page.evaluate(() => navigator.clipboard.readText());
+  const rows = table
+    .split('\n')
+    .filter((line) => /^\| (webgpu|cpu)/.test(line))
+    .map((line) => line.split('|').slice(1, -1));
+  expect(rows.map(([name]) => name)).toEqual([
+    expect.stringMatching(/webgpu.*software.*not a GPU/i),
+    expect.stringMatching(/cpu/),
+  ]);
+  for (const [, , cells, frames, error] of rows) {
+    expect(Math.min(cells, frames, error)).toBeGreaterThan(0);
+    expect(Number(error)).toBeLessThan(2e-6);
+  }
+});

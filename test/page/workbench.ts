@@ -1,0 +1,78 @@
+// What a user does on the page, in a few words each.
+import { readFile } from 'node:fs/promises';
+import { expect } from 'vitest';
+import { pictureOf, useSite } from './support.js';
+
+export const stateOf = (page) => page.locator('body').getAttribute('data-state');
+export const backendOf = (page) => page.locator('body').getAttribute('data-backend');
+export const errorOf = (page) => page.getByRole('alert').textContent();
+export const stageOf = (page) => pictureOf(page.locator('#stage'));
+export const field = (page, name) => page.getByRole('textbox', { name });
+
+export async function settle(page, expected = 'ready') {
+  await page.waitForSelector('body:not([data-state="busy"])');
+  expect(await stateOf(page), await errorOf(page)).toBe(expected);
+}
+
+/** Opens the production build and waits for its first picture. */
+export function useWorkbench(browserOptions) {
+  const open = useSite('dist/page', browserOptions);
+  return async (path, { state, ...options } = {}) => {
+    const page = await open(path, options);
+    await settle(page, state);
+    return page;
+  };
+}
+
+export async function type(page, name, text, expected) {
+  await field(page, name).fill(text);
+  await page.keyboard.press('Enter');
+  await settle(page, expected);
+}
+
+export async function press(page, name, expected) {
+  const [button, radio] = ['button', 'radio'].map((role) => page.getByRole(role, { name, exact: true }));
+  await button.or(radio).click();
+  await settle(page, expected);
+}
+
+export async function choose(page, name, label, expected) {
+  await page.getByRole('combobox', { name, exact: true }).first().selectOption({ label });
+  await settle(page, expected);
+}
+
+/** The value beside a name in one of the cards. */
+export const fact = (page, name) =>
+  page
+    .locator('dl > div:visible', { has: page.getByText(name, { exact: true }) })
+    .locator('dd')
+    .textContent();
+
+/** @param files Contents by name. */
+export async function drop(page, files) {
+  const parts = Object.entries(files).map(([name, contents]) => [name, Buffer.from(contents).toString('base64')]);
+  await page.evaluate((parts) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, base64] of parts) {
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+    }
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, parts);
+}
+
+export async function download(page, name) {
+  if (name !== 'Save') await page.locator('summary').click();
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+  return readFile(await file.path());
+}
+
+export const savedScenario = async (page) => JSON.parse(await download(page, 'Save'));
+
+/** Time, frequency and value under a place on the heat map, given as shares of its width and height. */
+export async function readAt(page, right, up) {
+  const { x, y, width, height } = await page.locator('#stage canvas').first().boundingBox();
+  await page.mouse.move(x + right * width, y + (1 - up) * height);
+  const prefixes = { k: 1e3, m: 1e-3 };
+  const lines = (await page.getByRole('tooltip').textContent()).replaceAll('−', '-').split('\n');
+  return lines.map((line) => line.split(' ')).map(([, , number, unit = '']) => number * (prefixes[unit[0]] ?? 1));
+}
