@@ -64,7 +64,7 @@ function addDisplayControls(form: Form): void {
   });
   form.toggle({
     label: 'Maximum Doppler lines',
-    hint: 'Dashed, at plus and minus the top shift.',
+    hint: 'At plus and minus the top shift.',
     path: 'view.doppler',
   });
 }

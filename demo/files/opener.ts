@@ -17,7 +17,7 @@ import { count, seconds } from '../text.js';
 import { readAsking } from './ask.js';
 import { bytesOf, readRecording } from './read.js';
 
-const PROFILE_ROWS = 1024;
+const PROFILE_ROWS = 1001;
 
 /** Takes the files that are chosen or dropped, and works out what each is. */
 export class Opener {

@@ -7,7 +7,7 @@ const SAMPLES = 10_000;
 export const EXAMPLE_HEADLINE = {
   title: 'An example recording',
   sentence:
-    'Ten simulated seconds at 2 GHz from a car that starts at 8 m/s and gains 4 m/s², with noise: the dashed lines are its motion, estimated from the fading alone.',
+    'A simulated car starts at 8 m/s and gains 4 m/s²: the two thin lines are its Doppler shift, estimated from the noisy fading alone.',
 };
 
 /** Smoothed enough for one realization to show its two edges. */

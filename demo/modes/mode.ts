@@ -16,7 +16,8 @@ export interface Request {
 }
 
 /** A result that is on the stage. */
-export interface Outcome extends Pick<Frame, 'backend' | 'warnings' | 'time' | 'across' | 'quantity'> {
+export interface Outcome
+  extends Pick<Frame, 'backend' | 'warnings' | 'time' | 'across' | 'quantity' | 'rows' | 'columns'> {
   /** Does all that a drag can do without: reading the cells back, and filling the cards. */
   study(): Promise<Study>;
 }
@@ -51,5 +52,6 @@ export interface Mode {
 const endsOf = (values: Float64Array): Frame['time'] => ({ first: values[0], last: values[values.length - 1] });
 
 export function outcomeOf({ times, frequencies, backend, warnings }: Spectrum, study: Outcome['study']): Outcome {
-  return { quantity: 'spectrum', time: endsOf(times), across: endsOf(frequencies), backend, warnings, study };
+  const axes = { time: endsOf(times), across: endsOf(frequencies), rows: times.length, columns: frequencies.length };
+  return { quantity: 'spectrum', ...axes, backend, warnings, study };
 }

@@ -149,7 +149,7 @@ export class RecordingMode implements Mode {
           : undefined;
       stage.configure({ curves });
       stage.caption(theory ? 'Recording' : '');
-      sideStage.show(theory, { curves }, 'Theory of the estimated motion');
+      sideStage.show(theory, { curves }, 'Theory of the estimate');
       this.motion.show('Motion, from the fading', estimateFacts(estimate));
       return estimate?.warnings ?? [];
     };

@@ -51,8 +51,8 @@ export class SimulationMode implements Mode {
       showHeadline({
         title: 'Random fading averages out to the theory',
         sentence:
-          'The distribution of one generated channel is mostly interference between its rays, which averaging clears away: ' +
-          `after ${count(done)}, the mean is ${plain(error, 2)}% rms from the theory.`,
+          'One channel’s distribution is mostly interference between its rays, but ' +
+          `the mean of ${count(done)} is ${plain(error, 2)}% rms from the theory.`,
       });
     };
     job.announce('Averaging realizations');

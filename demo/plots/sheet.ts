@@ -8,8 +8,14 @@ export interface Sheet {
   values: Spectrum['values'];
 }
 
-function spread({ first, last }: Frame['time'], length: number): Float64Array {
-  return Float64Array.from({ length }, (_, index) => first + ((last - first) * index) / Math.max(1, length - 1));
+export function axisValue({ first, last }: Frame['time'], index: number, length: number): number {
+  const value = first + ((last - first) * index) / Math.max(1, length - 1);
+  // Rounding must not turn the middle of a frequency axis into some femtohertz.
+  return Math.abs(value) < 1e-12 * (last - first) ? 0 : value;
+}
+
+function spread(axis: Frame['time'], length: number): Float64Array {
+  return Float64Array.from({ length }, (_, index) => axisValue(axis, index, length));
 }
 
 export function sheetOfFrame({ quantity, time, across, rows, columns }: Frame, values: Float32Array): Sheet {

@@ -10,6 +10,9 @@ import type { Workbench } from './workbench.js';
 
 type Switch = 'mode' | 'display' | 'scale' | 'quantity';
 
+/** Enough realizations for the theory's shape to stand out. */
+const FIRST_SIMULATION = { realizations: 400 };
+
 /** Two pictures compare best when flat, and only a flat one takes a zoom box. */
 export function modeEdits(mode: ModeName): Edits {
   return { 'view.mode': mode, 'view.display': mode === 'theory' ? 'surface' : 'heatMap' };
@@ -25,8 +28,9 @@ function connectSwitches(store: Store): () => void {
   for (const radio of radios) {
     radio.addEventListener('change', () => {
       if (radio.name !== 'mode') return store.edit({ [`view.${radio.name}`]: radio.value });
-      const fresh = radio.value === 'recording' && !store.scenario.analysis;
-      store.edit({ ...modeEdits(radio.value as ModeName), ...(fresh && { analysis: EXAMPLE_ANALYSIS }) });
+      const { analysis = EXAMPLE_ANALYSIS, simulation = FIRST_SIMULATION } = store.scenario;
+      const section = { theory: {}, simulation: { simulation }, recording: { analysis } }[radio.value];
+      store.edit({ ...modeEdits(radio.value as ModeName), ...section });
     });
   }
   return () => {

@@ -1,14 +1,22 @@
 import type { Frame } from 'wignerscope';
 import type { Point } from 'wignerscope/view';
 import { find } from '../dom.js';
+import { axisValue } from '../plots/sheet.js';
 import type { Store } from '../state/store.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { hertz, seconds } from '../text.js';
 
-type Axes = Pick<Frame, 'time' | 'across' | 'quantity'>;
+type Axes = Pick<Frame, 'time' | 'across' | 'quantity' | 'rows' | 'columns'>;
 
 const AXES = ['time', 'across'] as const;
 const SWEEP_MILLISECONDS = 8000;
+
+export function cellUnder(
+  { time, across }: ViewSettings['cursor'],
+  { rows, columns }: Axes,
+): { row: number; column: number } {
+  return { row: Math.round(time * (rows - 1)), column: Math.round(across * (columns - 1)) };
+}
 
 /** The play button and the two sliders that move the cursor. */
 export class Transport {
@@ -30,7 +38,8 @@ export class Transport {
   /** Gives the cursor in the units of these axes. */
   show(axes: Axes): Point {
     const { cursor } = this.store.view;
-    const [time, across] = AXES.map((axis) => axes[axis].first + cursor[axis] * (axes[axis].last - axes[axis].first));
+    const { row, column } = cellUnder(cursor, axes);
+    const [time, across] = [axisValue(axes.time, row, axes.rows), axisValue(axes.across, column, axes.columns)];
     const isSpectrum = axes.quantity === 'spectrum';
     const texts = { time: seconds(time), across: isSpectrum ? hertz(across) : seconds(across) };
     for (const axis of AXES) {

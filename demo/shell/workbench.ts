@@ -8,7 +8,7 @@ import type { ModeName } from '../state/view-settings.js';
 import type { Engines } from './engines.js';
 import { Stage } from './stage.js';
 import type { Job, Status } from './status.js';
-import { Transport } from './transport.js';
+import { cellUnder, Transport } from './transport.js';
 
 /** A stale job gets this many milliseconds to finish. If every one were dropped, a drag would show nothing. */
 const GRACE = 250;
@@ -167,14 +167,10 @@ export class Workbench {
     this.following = 'again';
     if (busy) return;
     try {
-      while (this.study && this.following === 'again') {
+      while (this.study && this.outcome && this.following === 'again') {
         this.following = 'once';
-        const { times, across } = this.study.sheet;
-        const { cursor } = this.store.view;
-        await this.study.follow(
-          Math.round(cursor.time * (times.length - 1)),
-          Math.round(cursor.across * (across.length - 1)),
-        );
+        const { row, column } = cellUnder(this.store.view.cursor, this.outcome);
+        await this.study.follow(row, column);
       }
     } catch (error) {
       this.status.fail('action', error);

@@ -11,14 +11,14 @@ export interface Preset {
 const DEGREE = Math.PI / 180;
 const PAPER = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
 /** Many bins for few lags, so that each ridge is several cells wide. */
-const GRID = { rows: 256, bins: 1024, maxLag: 127, duration: 4 };
+const GRID = { rows: 251, bins: 1024, maxLag: 127, duration: 4 };
 
 export const PRESETS: Preset[] = [
   {
     name: 'Accelerating',
     title: 'Acceleration widens the Doppler spectrum',
     sentence:
-      'The paper’s channel, sampled fast enough not to alias: as the mobile speeds up, Clarke’s U spreads out between two ridges at the maximum Doppler shift.',
+      'The paper’s channel, free of aliasing: as the mobile speeds up, Clarke’s U spreads between two ridges at the maximum Doppler shift.',
     scenario: { version: 1, channel: { ...PAPER, samplePeriod: 5e-4 }, grid: GRID },
   },
   {
@@ -52,7 +52,7 @@ export const PRESETS: Preset[] = [
     scenario: {
       version: 1,
       channel: { carrierFrequency: 2e9, samplePeriod: 1e-3, motion: { speed: 28, acceleration: -7 } },
-      grid: { ...GRID, maxLag: 255, duration: 4.08 },
+      grid: { ...GRID, maxLag: 255 },
       view: { scale: 'db', dynamicRange: 25 },
     },
   },
@@ -71,7 +71,7 @@ export const PRESETS: Preset[] = [
           speeds: [0, 0, 14, 14, 0, 0, 8, 8, 15, 15, 9, 0, 0],
         },
       },
-      grid: { ...GRID, rows: 512, duration: 60 },
+      grid: { ...GRID, rows: 501, duration: 60 },
       view: { scale: 'db', dynamicRange: 25, cursor: { time: 0.22, across: 0.5 } },
     },
   },

@@ -4,7 +4,7 @@ import { acrossAxis, timeAxis } from '../plot/axes.js';
 import { cellAt, clamp, type Pixel, shareOf, valueAt } from './coordinates.js';
 import type { Drag } from './gestures.js';
 import { GridView, type Scene } from './grid-view.js';
-import { COLOUR_BAR_HEIGHT, markLevel, pixelRatio } from './ink.js';
+import { COLOUR_BAR_HEIGHT, MARK_COLOURS, pixelRatio } from './ink.js';
 import type { Point, ViewOptions } from './options.js';
 import { ArrayPainter, deviceOf, type Painter, TexturePainter } from './painters.js';
 
@@ -146,7 +146,8 @@ export class HeatMap extends GridView<HeatMapOptions> {
     const ink = this.labels;
     const { left, right, top, bottom, width, height } = area.box;
     const { curves = [], cursor } = this.options;
-    const colour = `hsl(0 0% ${100 * markLevel(scale)}%)`;
+    const marks = MARK_COLOURS[scale.colourMap];
+    const colour = `rgb(${marks.cursor})`;
     ink.context.save();
     ink.context.beginPath();
     ink.context.rect(left, top, width, height);
@@ -154,7 +155,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
     const paths = curves.map(({ times, values }) =>
       Array.from(times, (time, index) => area.pixelOf({ time, across: values[index] })),
     );
-    ink.lines(paths, 0.85, { colour, width: 1.25, dash: [5, 5] });
+    ink.lines(paths, 0.9, { colour: `rgb(${marks.curve})` });
     if (cursor) {
       const { x, y } = area.pixelOf(cursor);
       ink.lines([[top, bottom].map((end) => ({ x, y: end }))], 0.8, { colour });

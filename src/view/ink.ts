@@ -1,5 +1,5 @@
 import { type LabelledAxis, valueAxis } from '../plot/axes.js';
-import { colourAt } from '../plot/colour-maps.js';
+import { type ColourMap, colourAt } from '../plot/colour-maps.js';
 import type { ValueScale } from '../plot/value-scale.js';
 import { clamp, type Pixel, type Size } from './coordinates.js';
 
@@ -47,10 +47,9 @@ export class Ink {
   }
 
   /** Strokes each list of points as one line. */
-  lines(paths: Pixel[][], opacity: number, { colour = this.colour, width = 1, dash = [] as number[] } = {}): void {
+  lines(paths: Pixel[][], opacity: number, { colour = this.colour, width = 1 } = {}): void {
     const { context } = this;
     Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
-    context.setLineDash(dash);
     context.beginPath();
     for (const path of paths) {
       if (path.length > 0) context.moveTo(path[0].x, path[0].y);
@@ -124,7 +123,14 @@ function overlap(a: DOMRect, b: DOMRect): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-/** The grey level, from 0 to 1, of curves and cursors: the diverging map is pale where the others are dark. */
-export function markLevel(scale: ValueScale): number {
-  return scale.colourMap === 'diverging' ? 0.1 : 1;
-}
+const ON_GREEN = { curve: [255, 106, 112], cursor: [255, 255, 255] };
+const ON_RED = { ...ON_GREEN, curve: [80, 220, 255] };
+
+/** Red, green and blue that stand out from each colour map. */
+export const MARK_COLOURS: Record<ColourMap, typeof ON_GREEN> = {
+  viridis: ON_GREEN,
+  cividis: ON_GREEN,
+  inferno: ON_RED,
+  magma: ON_RED,
+  diverging: { curve: [20, 130, 70], cursor: [25, 25, 25] },
+};

@@ -1,10 +1,9 @@
 import {
-  BufferAttribute,
-  BufferGeometry,
   DataTexture,
   DoubleSide,
   ExternalTexture,
   FloatType,
+  Group,
   LinearSRGBColorSpace,
   Mesh,
   NearestFilter,
@@ -13,7 +12,6 @@ import {
   QuadMesh,
   RedFormat,
   RenderTarget,
-  RGBAFormat,
   type Texture,
   WebGPURenderer,
 } from 'three/webgpu';
@@ -22,35 +20,16 @@ import { BackendError } from '../model/errors.js';
 import { COLOUR_STEPS, type ColourMap, colourTable } from '../plot/colour-maps.js';
 import { clamp, shareOf, valueAt } from './coordinates.js';
 import type { Scene } from './grid-view.js';
-import { createLayer, markLevel, pixelRatio } from './ink.js';
+import { createLayer, MARK_COLOURS, pixelRatio } from './ink.js';
 import { type Curve, MOST_CURVES, type ViewOptions } from './options.js';
 import type { Projection } from './orbit.js';
 import { workDone } from './painters.js';
-import { heightShader, Inputs, MESH, meshShaders } from './surface-shaders.js';
+import { createLattice, createRibbons, drawRows, MESH } from './surface-geometry.js';
+import { curveShaders, heightShader, Inputs, meshShaders } from './surface-shaders.js';
 
 const FLOAT_CELLS = { format: RedFormat, type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter } as const;
 /** Where a curve or a cursor that is absent is put. */
 const OFF_THE_SURFACE = -10;
-const INDICES_PER_ROW = 6 * (MESH.columns - 1);
-
-/** Each vertex holds only its own column and row, so one mesh serves every frame. */
-function createLattice(): BufferGeometry {
-  const { columns, rows } = MESH;
-  const vertices = new Float32Array(3 * columns * rows);
-  const indices = new Uint32Array(INDICES_PER_ROW * (rows - 1));
-  for (let at = 0, filled = 0; at < columns * rows; at++) {
-    const [column, row] = [at % columns, Math.floor(at / columns)];
-    vertices.set([column, row], 3 * at);
-    if (column === columns - 1 || row === rows - 1) continue;
-    const [a, b, c, d] = [at, at + 1, at + columns, at + columns + 1];
-    // Mirrored diagonals give the ridges at +f_D and −f_D the same shape.
-    indices.set(column < columns / 2 ? [a, b, c, b, d, c] : [a, b, d, a, d, c], filled);
-    filled += 6;
-  }
-  return new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(vertices, 3))
-    .setIndex(new BufferAttribute(indices, 1));
-}
 
 function textureOf({ cells, columns, rows }: Frame): Texture {
   const texture =
@@ -75,10 +54,12 @@ export class SurfaceRenderer {
   private readonly heights = new RenderTarget(MESH.columns, MESH.rows, { ...FLOAT_CELLS, depthBuffer: false });
   private readonly colours = new DataTexture(null, COLOUR_STEPS, 1);
   private readonly crossings = new Float32Array(MOST_CURVES * MESH.rows);
-  private readonly curves = new DataTexture(this.crossings, MESH.rows, 1, RGBAFormat, FloatType);
+  private readonly curves = new DataTexture(this.crossings, MESH.rows, MOST_CURVES, RedFormat, FloatType);
   private readonly inputs = new Inputs(Object.assign(new DataTexture(), FLOAT_CELLS));
   private readonly reduction = new QuadMesh(new NodeMaterial());
   private readonly mesh = new Mesh(createLattice(), new NodeMaterial());
+  private readonly ribbons = new Mesh(createRibbons(), new NodeMaterial());
+  private readonly world = new Group().add(this.mesh, this.ribbons);
   /** three insists on a camera, though the projection comes from `Projection`. */
   private readonly camera = new PerspectiveCamera();
   private last: { frame?: Frame; source?: unknown; scale?: string; colourMap?: ColourMap } = {};
@@ -112,11 +93,11 @@ export class SurfaceRenderer {
     // three passes over a device that was destroyed on purpose.
     device?.lost.then(onLost);
 
-    const { inputs, colours, curves } = this;
-    const { vertex, fragment } = meshShaders(inputs, { heights: this.heights.texture, colours, curves });
-    Object.assign(this.mesh.material, { vertexNode: vertex, fragmentNode: fragment, side: DoubleSide });
+    const { inputs, heights, mesh, ribbons } = this;
     Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs) });
-    this.mesh.frustumCulled = false;
+    Object.assign(mesh.material, meshShaders(inputs, heights.texture, this.colours), { side: DoubleSide });
+    Object.assign(ribbons.material, curveShaders(inputs, heights.texture, this.curves), { side: DoubleSide });
+    mesh.frustumCulled = ribbons.frustumCulled = false;
   }
 
   async render(scene: Scene, projection: Projection, options: ViewOptions): Promise<void> {
@@ -125,20 +106,22 @@ export class SurfaceRenderer {
     const [width, height] = [scene.size.width, scene.size.height].map((side) => Math.round(side * pixelRatio()));
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
     inputs.pixelRatio.value = pixelRatio();
+    inputs.viewport.value.set(scene.size.width, scene.size.height);
     inputs.projection.value.fromArray(projection.matrix()).transpose();
     this.updateHeights(scene);
     this.updateColours(scene);
     this.updateMarks(scene.frame, options);
-    renderer.render(this.mesh, this.camera);
+    renderer.render(this.world, this.camera);
     // Rendering starts a loop of animation frames that would keep an idle page awake, and there is no public way to end it.
     (renderer as { _animation?: { stop(): void } })._animation?.stop();
     await workDone(this.device);
   }
 
   dispose(): void {
-    const { heights, colours, curves, inputs, mesh, reduction, renderer } = this;
-    const materials = [mesh.material, reduction.material as NodeMaterial];
-    for (const part of [heights, colours, curves, inputs.cells.value, mesh.geometry, ...materials]) part.dispose();
+    const { heights, colours, curves, inputs, mesh, ribbons, reduction, renderer } = this;
+    const materials = [mesh.material, ribbons.material, reduction.material as NodeMaterial];
+    for (const part of [heights, colours, curves, inputs.cells.value, mesh.geometry, ribbons.geometry, ...materials])
+      part.dispose();
     renderer.dispose();
     this.canvas.remove();
   }
@@ -160,7 +143,7 @@ export class SurfaceRenderer {
     inputs.lastVertex.value.set(clamp(frame.columns, 2, MESH.columns) - 1, clamp(frame.rows, 2, MESH.rows) - 1);
     inputs.range.value.set(scale.low, scale.high);
     inputs.decibels.value = Number(scale.db);
-    this.mesh.geometry.setDrawRange(0, INDICES_PER_ROW * inputs.lastVertex.value.y);
+    for (const { geometry } of [this.mesh, this.ribbons]) drawRows(geometry, inputs.lastVertex.value.y);
     renderer.setRenderTarget(this.heights);
     this.reduction.render(renderer);
     renderer.setRenderTarget(null);
@@ -171,7 +154,9 @@ export class SurfaceRenderer {
     this.last.colourMap = scale.colourMap;
     this.colours.image.data = colourTable(scale.colourMap);
     this.colours.needsUpdate = true;
-    this.inputs.markLevel.value = markLevel(scale);
+    const { curve, cursor } = MARK_COLOURS[scale.colourMap];
+    this.inputs.curveColour.value.fromArray(curve).divideScalar(255);
+    this.inputs.cursorColour.value.fromArray(cursor).divideScalar(255);
   }
 
   private updateMarks({ time, across }: Frame, { curves = [], cursor }: ViewOptions): void {
@@ -182,7 +167,7 @@ export class SurfaceRenderer {
       if (curve.times.length === 0) return;
       const valueThen = follow(curve);
       for (let row = 0; row <= lastRow; row++) {
-        crossings[MOST_CURVES * row + slot] = shareOf(across, valueThen(valueAt(time, row / lastRow)));
+        crossings[slot * MESH.rows + row] = shareOf(across, valueThen(valueAt(time, row / lastRow)));
       }
     });
     this.curves.needsUpdate = true;

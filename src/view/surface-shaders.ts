@@ -21,12 +21,13 @@ import {
   vec3,
   vec4,
 } from 'three/tsl';
-import { Matrix4, type Node, type Texture, type TextureNode, type UniformNode, Vector2 } from 'three/webgpu';
+import { Matrix4, type Node, type Texture, type TextureNode, type UniformNode, Vector2, Vector3 } from 'three/webgpu';
 import { COLOUR_STEPS } from '../plot/colour-maps.js';
 import { SIDES } from './orbit.js';
+import { MESH } from './surface-geometry.js';
 
-/** The most vertices along each axis. */
-export const MESH = { columns: 320, rows: 256 };
+/** In CSS pixels. */
+const CURVE_WIDTH = 2;
 
 /** x counts columns and y rows throughout. */
 export class Inputs {
@@ -38,7 +39,10 @@ export class Inputs {
   readonly decibels: UniformNode<'float', number> = uniform(0);
   readonly projection: UniformNode<'mat4', Matrix4> = uniform(new Matrix4());
   readonly cursor: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly markLevel: UniformNode<'float', number> = uniform(1);
+  readonly cursorColour: UniformNode<'vec3', Vector3> = uniform(new Vector3());
+  readonly curveColour: UniformNode<'vec3', Vector3> = uniform(new Vector3());
+  /** In CSS pixels. */
+  readonly viewport: UniformNode<'vec2', Vector2> = uniform(new Vector2());
   readonly pixelRatio: UniformNode<'float', number> = uniform(1);
   readonly cells: TextureNode;
 
@@ -85,33 +89,24 @@ export function heightShader({ cells, lastCell, lastVertex, range, decibels }: I
   })();
 }
 
-export interface MeshTextures {
-  heights: Texture;
-  colours: Texture;
-  /** For each row of vertices, where four curves cross it. */
-  curves: Texture;
+export type Shaders = Record<'vertexNode' | 'fragmentNode', Node>;
+
+function heightReader(heights: Texture, { lastVertex }: Inputs): (index: Node<'vec2'>) => Node<'float'> {
+  const map = texture(heights);
+  return (index) => map.load(ivec2(index.clamp(vec2(0), lastVertex))).r;
 }
 
-export function meshShaders(
-  inputs: Inputs,
-  { heights, colours, curves }: MeshTextures,
-): Record<'vertex' | 'fragment', Node> {
+export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture): Shaders {
   const { lastVertex, cursor, pixelRatio } = inputs;
   const index = positionGeometry.xy.min(lastVertex);
-  const heightMap = texture(heights);
-  const heightAt = (x: number, y: number): Node<'float'> =>
-    heightMap.load(ivec2(index.add(vec2(x, y)).clamp(vec2(0), lastVertex))).r;
+  const heightOf = heightReader(heights, inputs);
+  const heightAt = (x: number, y: number): Node<'float'> => heightOf(index.add(vec2(x, y)));
 
   const position = vec3(index.div(lastVertex), heightAt(0, 0));
   const rise = vec2(heightAt(1, 0).sub(heightAt(-1, 0)), heightAt(0, 1).sub(heightAt(0, -1)));
   const slope = rise.mul(lastVertex).mul(vec2(SIDES[2] / SIDES[0] / 2, SIDES[2] / SIDES[1] / 2));
   const place = varying(position);
   const normal = varying(vec3(slope.negate(), 1).normalize());
-  const fromCurves = varying(
-    texture(curves)
-      .load(ivec2(int(index.y), 0))
-      .sub(position.x),
-  );
 
   const step = int(
     place.z
@@ -119,22 +114,69 @@ export function meshShaders(
       .mul(COLOUR_STEPS - 1)
       .add(0.5),
   );
-  const light = normal
+  const paint = texture(colours).load(ivec2(step, 0)).rgb;
+  const shadow = normal
     .normalize()
     .dot(vec3(0.35, -0.45, 0.82))
-    .mul(0.24)
-    .add(0.82);
-  const colour = texture(colours).load(ivec2(step, 0)).rgb.mul(light);
+    .oneMinus();
+  // The pale middle of the diverging map shows its shape only by deeper shading.
+  const paleness = paint.r.min(paint.g).min(paint.b);
+  const colour = paint.mul(
+    float(1.06)
+      .sub(shadow.mul(0.24))
+      .sub(paleness.mul(shadow.mul(0.3).add(0.1))),
+  );
 
   /** 1 on a line, fading to 0 a pixel or so from it. */
   const line = (offset: Node<'float'>): Node<'float'> =>
     smoothstep(0.3, 1.2, offset.abs().div(fwidth(offset).mul(pixelRatio).max(1e-9))).oneMinus();
-  const dash = select(place.y.mul(40).fract().lessThan(0.55), 0.85, 0);
-  const onCurve = max(max(line(fromCurves.x), line(fromCurves.y)), max(line(fromCurves.z), line(fromCurves.w)));
-  const onCursor = max(line(place.y.sub(cursor.y)).mul(0.9), line(place.x.sub(cursor.x)).mul(0.25));
+  const onCursor = max(line(place.y.sub(cursor.y)).mul(0.9), line(place.x.sub(cursor.x)).mul(0.2));
 
   return {
-    vertex: inputs.projection.mul(vec4(position, 1)),
-    fragment: vec4(mix(colour, vec3(inputs.markLevel), max(onCurve.mul(dash), onCursor)), 1),
+    vertexNode: inputs.projection.mul(vec4(position, 1)),
+    fragmentNode: vec4(mix(colour, inputs.cursorColour, onCursor), 1),
+  };
+}
+
+/** @param crossings For each curve, where it crosses each row of vertices. */
+export function curveShaders(inputs: Inputs, heights: Texture, crossings: Texture): Shaders {
+  const { lastVertex, viewport } = inputs;
+  const [curve, side, row] = [
+    positionGeometry.x.div(2).floor(),
+    positionGeometry.x.mod(2).sub(0.5),
+    positionGeometry.y,
+  ];
+  const heightOf = heightReader(heights, inputs);
+  const crossingMap = texture(crossings);
+  const acrossAt = (at: Node<'float'>): Node<'float'> => crossingMap.load(ivec2(vec2(at, curve))).r;
+
+  const clipAt = (step: number): Node<'vec4'> => {
+    const at = row.add(step).clamp(0, lastVertex.y);
+    const column = acrossAt(at).mul(lastVertex.x);
+    // The highest of the vertices around it, so that it rides a ridge's crest and not the jagged wall beside it.
+    const near = [-1, 0, 1].map((offset) => heightOf(vec2(column.round().add(offset), at)));
+    return inputs.projection.mul(
+      vec4(
+        acrossAt(at),
+        at.div(lastVertex.y),
+        near.reduce((a, b) => max(a, b)),
+        1,
+      ),
+    );
+  };
+  const [before, here, after] = [clipAt(-2), clipAt(0), clipAt(2)];
+  const along = after.xy.div(after.w).sub(before.xy.div(before.w)).mul(viewport).add(1e-6).normalize();
+  const widening = vec2(along.y.negate(), along.x)
+    .mul(side)
+    .mul(2 * CURVE_WIDTH)
+    .div(viewport);
+  const across = varying(acrossAt(row));
+
+  return {
+    vertexNode: here.add(vec4(widening, -0.006, 0).mul(here.w)),
+    fragmentNode: Fn(() => {
+      across.sub(0.5).abs().greaterThan(0.5).discard();
+      return vec4(inputs.curveColour, 1);
+    })(),
   };
 }

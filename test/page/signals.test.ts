@@ -32,9 +32,9 @@ test('the mean builds up beside the theory, its error falls as 1/√realizations
     expect(shareOf(await pictureOf(page.locator(stage)), isColoured)).toBeGreaterThan(0.3);
   await page.getByRole('img', { name: 'The envelope of one realization' }).locator('canvas').waitFor();
   const error = async () => Number(/([\d.]+)% rms/.exec(await page.locator('#sentence').textContent())[1]);
-  const afterHundred = await error();
-  await type(page, 'Realizations', '25');
-  expect((await error()) / afterHundred).toBeCloseTo(2, 0);
+  const afterFourHundred = await error();
+  await type(page, 'Realizations', '100');
+  expect((await error()) / afterFourHundred).toBeCloseTo(2, 0);
 
   await page.getByRole('textbox', { name: 'Realizations' }).fill('100k');
   await page.keyboard.press('Enter');

@@ -71,7 +71,7 @@ test('bad input names its field, keeps the last picture, and stays out of the sa
     ['Bins', '1000', /bins.*1,?000.*power of two/, '1024'],
     ['Carrier', '-2', /carrierFrequency.*-2/, '2'],
     ['Speed', 'NaN', /Speed.*"NaN" is not a number/, '72 km/h'],
-    ['Rows', '1e15', /rows/, '256'],
+    ['Rows', '1e15', /rows/, '251'],
   ]) {
     await type(page, name, bad, 'error');
     expect(await errorOf(page)).toMatch(message);
@@ -79,7 +79,7 @@ test('bad input names its field, keeps the last picture, and stays out of the sa
     expect(await picture()).toBe(before);
     expect(await savedScenario(page)).toMatchObject({
       channel: { carrierFrequency: 2e9 },
-      grid: { rows: 256, bins: 1024 },
+      grid: { rows: 251, bins: 1024 },
     });
     await type(page, name, good);
     expect(await errorOf(page)).toBe('');
