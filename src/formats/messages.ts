@@ -14,7 +14,7 @@ export class ChoiceError extends InputError {
 const LONGEST_QUOTE = 60;
 
 /** Keeps a message on one line, and a file's escape codes out of the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '\uFFFD');
 }
 

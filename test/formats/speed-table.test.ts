@@ -280,7 +280,7 @@ test.each([
   ['t_s,height\n0,0\n1,1', /no column is named as the speed; give --speed-column/],
   ['t_s,kmh\n0,0', /at least 2 points/],
   ['t_s,kmh\n0,\n1,', /line 2, column "kmh": the value is missing/],
-  ['t_s,kmh\n(2),(1)\n(1),(1)\n0,0\n1,1\n2,2', /line 2, column "kmh": "\(1\)" is not a number/],
+  ['t_s,kmh\n(2),(1)\n(1),(1)\n0,0\n1,1\n2,2', /line 2, column "t_s": "\(2\)" is not a number/],
   ['t_s,kmh\n', /no row of numbers/],
   ['1\n2\n3', /one column/],
   ['', /the file is empty/],

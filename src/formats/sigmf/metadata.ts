@@ -2,7 +2,7 @@ import { COMMON_DATATYPES, parseDatatype, type SampleType } from '../binary/samp
 import { quote, type Report } from '../messages.js';
 import type { Annotation } from '../recording.js';
 
-export interface Capture {
+interface Capture {
   sample: number;
   headerBytes: number;
   frequency?: number;

@@ -5,7 +5,7 @@ import { type FileSource, readPart, tagAt } from '../source.js';
 import { type Chunk, chain, type Encoded } from '../stream.js';
 
 /** A file within an archive. Its `size` is what is really there. */
-export interface TarMember extends FileSource {
+interface TarMember extends FileSource {
   claimedSize: number;
 }
 

@@ -46,7 +46,7 @@ export function unitInName(name: string, dimension: Dimension): Unit | undefined
   return undefined;
 }
 
-export function symbolsOf(dimension: Dimension): string[] {
+function symbolsOf(dimension: Dimension): string[] {
   return UNITS[dimension].map((unit) => unit.symbol);
 }
 

@@ -13,7 +13,7 @@ export interface Track {
   complex: boolean;
 }
 
-export interface SignalColumns {
+interface SignalColumns {
   time?: number;
   /** Numbers the runs of a file that holds several, one after another. */
   realization?: number;
