@@ -12,7 +12,12 @@ const pngRenderer = {
   'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
   'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
 };
-const testing = { testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 };
+const testing = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  maxWorkers: 2,
+  globalSetup: 'test/support/hosts/setup.js',
+};
 
 const modes: Record<string, ViteUserConfig> = {
   lib: {
@@ -38,7 +43,7 @@ const modes: Record<string, ViteUserConfig> = {
   },
   test: { test: { ...testing, include: ['test/**/*.test.ts'], exclude: ['test/system/**', '**/node_modules/**'] } },
   // These need more than Node and Chrome: Python with NumPy, Deno, or the registry.
-  system: { test: { ...testing, include: ['test/system/**/*.test.ts'] } },
+  system: { test: { ...testing, include: ['test/system/**/*.test.ts', 'test/**/*.each.test.ts'] } },
 };
 
 const page: ViteUserConfig = {

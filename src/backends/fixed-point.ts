@@ -2,8 +2,6 @@
 import { VALUES_PER_RAY } from '../model/rays.js';
 
 const WORD = 2 ** 32;
-/** Keeps every lag finite in float32. J₀ is under 1e-14 from here on. */
-const LARGEST_STEP = 1e28;
 export const WORDS_PER_RAY = 5;
 
 /** The first 64 bits after the binary point, of x modulo 1. */
@@ -32,6 +30,11 @@ export function packRays(table: Float64Array): Uint32Array<ArrayBuffer> {
   return words;
 }
 
+/** Keeps every lag finite in float32. J₀ is under 1e-14 from here on. */
+export function finiteStep(step: number): number {
+  return Math.max(-1e28, Math.min(1e28, step));
+}
+
 /** Each row's step in wavelengths, as the Row of shaders/lags/steady-motion.wgsl. */
 export function packSteps(rows: number, stepOf: (row: number) => number): Uint32Array<ArrayBuffer> {
   const words = new Uint32Array(4 * rows);
@@ -42,7 +45,7 @@ export function packSteps(rows: number, stepOf: (row: number) => number): Uint32
     words[4 * row] = Math.abs(step);
     words[4 * row + 1] = high;
     floats[4 * row + 2] = low / WORD;
-    floats[4 * row + 3] = Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
+    floats[4 * row + 3] = finiteStep(step);
   }
   return words;
 }

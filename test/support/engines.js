@@ -1,0 +1,64 @@
+// One suite for every backend. Files named *.each.test.ts run again under Deno in the system tests.
+import { afterAll, describe, inject } from 'vitest';
+import { createEngine } from '../../src/index.ts';
+import { evaluateIn } from './hosts/launch.js';
+
+const system = import.meta.env.MODE === 'system';
+const METHODS = ['spectrum', 'autocorrelation', 'simulate', 'transmit', 'ensembleSpectrum', 'analyze'];
+
+/** The host with WebGPU for this run. */
+export const gpuHost = system ? 'deno' : 'chromium';
+
+/** Runs a self-contained function in a host. It gets the built library with guest.js's helpers, then the arguments. */
+export function inHost(name, work, ...args) {
+  const answer = async (body) =>
+    (await fetch(`${inject('hosts')}/${encodeURIComponent(name)}`, { method: 'POST', body })).text();
+  return evaluateIn({ answer }, work, ...args);
+}
+
+function remote(host, options) {
+  const call = (method, args) =>
+    inHost(
+      host,
+      async ({ sharedEngine }, options, method, args) => (await sharedEngine(options))[method](...args),
+      options,
+      method,
+      args,
+    );
+  return Object.fromEntries(METHODS.map((method) => [method, (...args) => call(method, args)]));
+}
+
+/** An engine in this process, for as long as the enclosing suite runs. */
+export function localEngine(options) {
+  let engine;
+  afterAll(async () => (await engine)?.dispose());
+  const call = async (method, args) => {
+    engine ??= createEngine(options);
+    return (await engine)[method](...args);
+  };
+  return Object.fromEntries(METHODS.map((method) => [method, (...args) => call(method, args)]));
+}
+
+const ENGINES = system
+  ? [{ name: 'webgpu under Deno', host: 'deno', options: { backend: 'webgpu' } }]
+  : [
+      { name: 'reference', options: { backend: 'reference' } },
+      { name: 'cpu', options: { backend: 'cpu' } },
+      { name: 'webgpu', host: 'chromium', options: { backend: 'webgpu' } },
+      {
+        name: 'webgpu at the hardware workgroup size',
+        host: 'chromium',
+        options: { backend: 'webgpu', workgroupSize: 128 },
+      },
+      { name: 'webgl', host: 'chromium without WebGPU', options: { backend: 'webgl' } },
+    ];
+
+/**
+ * Declares the tests once for each backend. A remote engine takes and gives plain data and typed arrays only.
+ * `webgl` has only the model's spectrum and autocorrelation, so it joins in only when asked.
+ */
+export function forEachEngine(declare, { webgl = false } = {}) {
+  for (const { name, host, options } of ENGINES.filter((entry) => webgl || entry.name !== 'webgl')) {
+    describe(`on ${name}`, () => declare(host ? remote(host, options) : localEngine(options), options.backend));
+  }
+}
