@@ -9,16 +9,23 @@ export interface Connection {
   gpu?: GPU;
 }
 
-async function findGpu(): Promise<GPU> {
+/** A function, since a minifier would put a constant back into the import, which a page's bundler would then follow. */
+const importInNode = (name: string): Promise<{ create(flags: string[]): GPU }> => import(/* @vite-ignore */ name);
+
+/** Starting Dawn to learn this would take time and memory, and print its drivers' complaints. */
+function isLinuxWithoutGpu(): boolean {
+  const { existsSync } = process.getBuiltinModule('node:fs');
+  return process.platform === 'linux' && !['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some(existsSync);
+}
+
+async function findGpu(hardwareOnly: boolean): Promise<GPU> {
   if (globalThis.navigator?.gpu) return navigator.gpu;
   if (!globalThis.process?.versions?.node) {
     throw new BackendError('WebGPU is not available: this browser lacks it, or the page is not on HTTPS or localhost.');
   }
-  // A variable, so that a page's bundler does not follow the import.
-  const specifier = 'webgpu';
+  if (hardwareOnly && isLinuxWithoutGpu()) throw new BackendError('This machine has no GPU.');
   try {
-    const dawn: { create(flags: string[]): GPU } = await import(/* @vite-ignore */ specifier);
-    return dawn.create([]);
+    return (await importInNode('webgpu')).create([]);
   } catch (error) {
     const missing = (error as { code?: string }).code === 'ERR_MODULE_NOT_FOUND';
     const cause = missing
@@ -42,7 +49,7 @@ export function isSoftwareAdapter(info: GPUAdapterInfo | undefined): boolean {
 
 /** Asks for no limit above the defaults, since every kernel works within them. */
 export async function connect(hardwareOnly: boolean): Promise<Connection> {
-  const gpu = await findGpu();
+  const gpu = await findGpu(hardwareOnly);
   const adapter =
     (await gpu.requestAdapter()) ??
     (await gpu.requestAdapter({ featureLevel: 'compatibility' } as GPURequestAdapterOptions));
