@@ -25,7 +25,7 @@ function errorOf({ values }: Spectrum, theory: Spectrum): number {
 export class SimulationMode implements Mode {
   private readonly envelope = new LinePlot('simulation', 'wide');
   private readonly fades = new LinePlot('simulation');
-  private readonly convergence = new LinePlot('simulation');
+  private readonly convergence = new LinePlot('simulation', 'live');
   private readonly slices: Slices;
 
   constructor(store: Store) {

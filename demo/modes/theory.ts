@@ -1,4 +1,12 @@
-import { type Channel, closedFormSpectrum, dopplerMoments, type Frame, planSampling } from 'wignerscope';
+import {
+  type Channel,
+  closedFormSpectrum,
+  type DopplerMoments,
+  dopplerMoments,
+  type Frame,
+  planSampling,
+  type SamplingPlan,
+} from 'wignerscope';
 import { type Fact, FactCard } from '../plots/card.js';
 import { LinePlot } from '../plots/line-plot.js';
 import { PolarPlot } from '../plots/polar-plot.js';
@@ -10,7 +18,8 @@ import { count, hertz, plain, seconds, speed } from '../text.js';
 import { type Headline, type Mode, type Outcome, type Request, type Study, showHeadline } from './mode.js';
 import { dopplerCurves, type Run, runOf } from './run.js';
 
-type Moments = ReturnType<typeof dopplerMoments>;
+/** A driver that loses every device must not keep the page busy for ever. */
+const MOST_RECOVERIES = 3;
 
 function closedFormAt(channel: Channel, sheet: Sheet, row: number): Comparison | undefined {
   if (sheet.quantity !== 'spectrum') return undefined;
@@ -19,7 +28,7 @@ function closedFormAt(channel: Channel, sheet: Sheet, row: number): Comparison |
   return { label: 'times' in channel.motion ? 'Closed form (local)' : 'Closed form', values };
 }
 
-function momentFacts(moments: Moments, row: number): Fact[] {
+function momentFacts(moments: DopplerMoments, row: number): Fact[] {
   // Rounding leaves a symmetric spectrum a mean of some femtohertz.
   const mean = Math.abs(moments.meanDoppler[row]) < 1e-9 * moments.maxDoppler[row] ? 0 : moments.meanDoppler[row];
   return [
@@ -31,7 +40,7 @@ function momentFacts(moments: Moments, row: number): Fact[] {
   ];
 }
 
-function samplingFacts(plan: ReturnType<typeof planSampling>, chosen: boolean): Fact[] {
+function samplingFacts(plan: SamplingPlan, chosen: boolean): Fact[] {
   return [
     ['Sample period', `${seconds(plan.samplePeriod)}${chosen ? ' (chosen for you)' : ''}`],
     ['Alias-free below', seconds(plan.aliasFreePeriod, 3)],
@@ -45,7 +54,7 @@ function samplingFacts(plan: ReturnType<typeof planSampling>, chosen: boolean): 
   ];
 }
 
-function describe({ channel }: Run, frame: Frame, moments: Moments): Headline {
+function describe({ channel }: Run, frame: Frame, moments: DopplerMoments): Headline {
   const extent = (values: Float64Array, write: (value: number) => string): string => {
     const ends = [Math.min, Math.max].map((pick) => write(values.reduce((best, value) => pick(best, value))));
     return ends[0] === ends[1] ? ends[0] : ends.join(' to ');
@@ -71,7 +80,10 @@ export class TheoryMode implements Mode {
   private readonly moments: FactCard;
   private readonly sampling: FactCard;
 
-  constructor(store: Store) {
+  private device?: GPUDevice;
+  private recoveries = 0;
+
+  constructor(private readonly store: Store) {
     this.slices = new Slices('theory', store);
     this.polar = new PolarPlot();
     this.speed = new LinePlot('theory');
@@ -89,10 +101,22 @@ export class TheoryMode implements Mode {
     stage.show(frame, { curves, read: () => session.live.read() });
     sideStage.show(undefined);
     this.polar.show(run.channel);
+    this.watchDevice(frame);
     return { ...frame, study: () => this.study(request, run, frame, moments) };
   }
 
-  private async study({ scenario, session }: Request, run: Run, frame: Frame, moments: Moments): Promise<Study> {
+  /** A lost device takes the picture with it. Asking for it again makes the engine find a new one. */
+  private async watchDevice({ cells }: Frame): Promise<void> {
+    const device = cells instanceof Float32Array ? undefined : cells.device;
+    if (device === this.device) return;
+    this.device = device;
+    if (!device) return;
+    await device.lost;
+    const onShow = device === this.device && this.store.view.mode === 'theory';
+    if (onShow && this.recoveries++ < MOST_RECOVERIES) this.store.touch();
+  }
+
+  private async study({ scenario, session }: Request, run: Run, frame: Frame, moments: DopplerMoments): Promise<Study> {
     const { channel, grid } = run;
     const cells = (await session.live.read()).slice();
     const sheet = sheetOfFrame(frame, cells);

@@ -1,6 +1,9 @@
 import { create, find } from '../dom.js';
 import type { ModeName } from '../state/view-settings.js';
 
+/** A `wide` card takes two columns. A `live` one keeps up while the picture changes, so it never fades. */
+export type Trait = 'wide' | 'live';
+
 export interface KeyEntry {
   label: string;
   /** The name of a theme colour. */
@@ -15,8 +18,8 @@ export class Card {
   private keyed = '';
   protected readonly element: HTMLElement;
 
-  constructor(mode: ModeName, width?: 'wide') {
-    this.element = create('div', { className: `panel card ${width ?? ''}`, hidden: true }, this.heading, this.key);
+  constructor(mode: ModeName, trait?: Trait) {
+    this.element = create('div', { className: `panel card ${trait ?? ''}`, hidden: true }, this.heading, this.key);
     this.element.dataset.modes = mode;
     find('#cards').append(this.element);
   }

@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import { create, themeColour, watchLooks } from '../dom.js';
 import type { ModeName } from '../state/view-settings.js';
-import { Card, type KeyEntry } from './card.js';
+import { Card, type KeyEntry, type Trait } from './card.js';
 
 export interface Line extends KeyEntry {
   values: ArrayLike<number>;
@@ -45,8 +45,8 @@ export class LinePlot extends Card {
   private chart?: Chart;
   private form = '';
 
-  constructor(mode: ModeName, width?: 'wide') {
-    super(mode, width);
+  constructor(mode: ModeName, trait?: Trait) {
+    super(mode, trait);
     watchLooks(this.box, () => {
       this.form = '';
       this.draw();

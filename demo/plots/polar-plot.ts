@@ -11,7 +11,7 @@ const KEY: KeyEntry[] = [
   { label: 'Direct ray', colour: 'third', dashed: true },
 ];
 
-/** The arriving power by angle, on a linear scale, with the direction of travel. It keeps up with a drag. */
+/** The arriving power by angle, on a linear scale, with the direction of travel. */
 export class PolarPlot extends Card {
   private readonly canvas = create('canvas', {
     role: 'img',
@@ -21,8 +21,7 @@ export class PolarPlot extends Card {
   private channel?: Channel;
 
   constructor() {
-    super('theory');
-    this.element.classList.add('live');
+    super('theory', 'live');
     this.canvas.style.cssText = 'width:100%;height:100%';
     watchLooks(this.box, () => this.draw());
   }

@@ -14,7 +14,10 @@ export class Stage {
   private options: Options = {};
   private grid?: Frame | Spectrum;
 
-  constructor(private readonly figure: HTMLElement) {
+  constructor(
+    private readonly figure: HTMLElement,
+    private readonly onShow?: () => void,
+  ) {
     this.host = find('div', figure);
   }
 
@@ -25,6 +28,7 @@ export class Stage {
     this.caption(caption);
     this.configure({ curves: [], range: undefined, read: undefined, onZoom: undefined, ...options });
     this.view?.show(grid);
+    this.onShow?.();
   }
 
   caption(text: string): void {

@@ -40,13 +40,9 @@ function connectSwitches(store: Store): () => void {
 }
 
 function connectPresets(store: Store): () => void {
-  const choose = (preset: Scenario): void => {
+  const choose = ({ channel, grid, view }: Scenario): void => {
     const { mode, display, colourMap, ownRecording, carrier } = store.view;
-    store.load({
-      ...store.scenario,
-      ...preset,
-      view: { mode, display, colourMap, ownRecording, carrier, ...preset.view },
-    });
+    store.edit({ channel, grid, view: { mode, display, colourMap, ownRecording, carrier, ...view } });
   };
   const buttons = PRESETS.map(({ name, title, scenario }) =>
     create('button', { type: 'button', title, onclick: () => choose(scenario) }, name),

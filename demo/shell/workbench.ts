@@ -16,7 +16,7 @@ const LINK_DELAY = 300;
 
 /** Keeps the picture, the cards and the link in step with the store. */
 export class Workbench {
-  private readonly stage = new Stage(find('#stage'));
+  private readonly stage = new Stage(find('#stage'), () => this.dropStudy());
   private readonly sideStage = new Stage(find('#side-stage'));
   private readonly stages = [this.stage, this.sideStage];
   private readonly cards = find('#cards');
@@ -116,8 +116,8 @@ export class Workbench {
     if (document.body.dataset.mode !== view.mode) document.body.dataset.mode = view.mode;
     if (!dragging) this.applyView();
     const outcome = await this.modes[view.mode].compute({ scenario, view, session, job, stage, sideStage });
-    Object.assign(this, { outcome, accepted: scenario, study: undefined });
-    this.cards.classList.add('stale');
+    this.outcome = outcome;
+    this.accepted = scenario;
     status.clear('scenario');
     engines.report(outcome.backend);
     this.applyView();
@@ -133,6 +133,12 @@ export class Workbench {
       await Promise.all([this.follow(), this.drawn()]);
     }
     engines.releaseRetired(session);
+  }
+
+  /** Exports and cards must never tell of another result than the one on show. */
+  private dropStudy(): void {
+    this.study = undefined;
+    this.cards.classList.toggle('stale', true);
   }
 
   private warn(more: string[]): void {

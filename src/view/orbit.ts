@@ -1,6 +1,7 @@
 // The surface lives in a unit box: across, time and height each run from 0 to 1. This file maps that box to pixels,
 // so that the mesh, the axes and the pointer all share one projection.
 import { clamp, type Pixel, type Size } from './coordinates.js';
+import { COLOUR_BAR_HEIGHT } from './ink.js';
 
 export interface Camera {
   /** Radians around the vertical. At 0 time runs away from the viewer. */
@@ -19,13 +20,19 @@ export const HOME: Camera = { azimuth: 0.5, elevation: 0.52, zoom: 1 };
 export const SIDES: Place = [2, 2.2, 0.8];
 const DISTANCE = 6;
 const [NEAR, FAR] = [4, 8];
-const MARGIN = { left: 62, right: 54, top: 26, bottom: 46 };
+/** Room for the labels. In a wide view the colour bar fits beside the box; in a narrow one it needs a band above it. */
+const WIDE = { left: 72, right: 54, top: 20, bottom: 46 };
+const NARROW = { left: 48, right: 46, top: COLOUR_BAR_HEIGHT, bottom: 40 };
 /** A plot has no true shape, so it may be stretched this much to fill a wide or a tall view. */
 const MOST_STRETCH = 1.5;
 
+export function isNarrow({ width }: Size): boolean {
+  return width < 760;
+}
+
 export function withinLimits({ azimuth, elevation, zoom }: Camera): Camera {
   const turned = Math.atan2(Math.sin(azimuth), Math.cos(azimuth));
-  return { azimuth: turned, elevation: clamp(elevation, 0.05, 1.5), zoom: clamp(zoom, 0.5, 6) };
+  return { azimuth: turned, elevation: clamp(elevation, 0.05, 1.5), zoom: clamp(zoom, 0.8, 6) };
 }
 
 const apply = (row: Row, [a, b, c]: Place): number => row[0] * a + row[1] * b + row[2] * c + row[3];
@@ -61,13 +68,14 @@ export class Projection {
     const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits): Place => [bits & 1, (bits >> 1) & 1, bits >> 2]);
     const [xs, ys] = [this.right, this.up].map((row) => corners.map((at) => apply(row, at) / apply(this.depth, at)));
     const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const width = Math.max(1, size.width - MARGIN.left - MARGIN.right);
-    const height = Math.max(1, size.height - MARGIN.top - MARGIN.bottom);
+    const margin = isNarrow(size) ? NARROW : WIDE;
+    const width = Math.max(1, size.width - margin.left - margin.right);
+    const height = Math.max(1, size.height - margin.top - margin.bottom);
     const [fitX, fitY] = [width / (right - left), height / (top - bottom)];
     this.gain = { x: zoom * Math.min(fitX, fitY * MOST_STRETCH), y: zoom * Math.min(fitY, fitX * MOST_STRETCH) };
     this.centre = {
-      x: MARGIN.left + width / 2 - (this.gain.x * (left + right)) / 2,
-      y: MARGIN.top + height / 2 + (this.gain.y * (top + bottom)) / 2,
+      x: margin.left + width / 2 - (this.gain.x * (left + right)) / 2,
+      y: margin.top + height / 2 + (this.gain.y * (top + bottom)) / 2,
     };
   }
 

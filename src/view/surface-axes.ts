@@ -2,13 +2,13 @@ import { acrossAxis, type LabelledAxis, timeAxis, valueAxis } from '../plot/axes
 import type { Pixel } from './coordinates.js';
 import type { Scene } from './grid-view.js';
 import type { Ink } from './ink.js';
-import type { Place, Projection } from './orbit.js';
+import { isNarrow, type Place, type Projection } from './orbit.js';
 
 /** A line in the box: the pixel at each share of its length. */
 type Edge = (share: number) => Pixel;
 
 const lengthOf = (edge: Edge): number => Math.hypot(edge(1).x - edge(0).x, edge(1).y - edge(0).y);
-const tickCount = (edge: Edge, spacing: number): number => Math.max(2, Math.round(lengthOf(edge) / spacing));
+const tickCount = (edge: Edge, spacing: number): number => Math.max(3, Math.round(lengthOf(edge) / spacing));
 
 /** Writes an axis along an edge, on the side away from `middle`. */
 function labelEdge(ink: Ink, edge: Edge, middle: Pixel, { ticks, title }: LabelledAxis, titled = true): void {
@@ -67,6 +67,6 @@ export function drawSurfaceAxes(walls: Ink, labels: Ink, { frame, scale, size }:
   const middle = at(0.5, 0.5, 0);
   labelEdge(labels, acrossEdge, middle, across);
   labelEdge(labels, timeEdge, middle, time);
-  // Where the edge is too short for its title, the colour bar still names the same scale.
-  labelEdge(labels, heightEdge, middle, height, lengthOf(heightEdge) > 100);
+  // Where there is no room for this title, the colour bar still names the same scale.
+  labelEdge(labels, heightEdge, middle, height, lengthOf(heightEdge) > 100 && !isNarrow(size));
 }

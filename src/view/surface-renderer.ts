@@ -48,6 +48,15 @@ function follow({ times, values }: Curve): (time: number) => number {
   };
 }
 
+/** three passes over a device that was destroyed on purpose. The device may long outlive the renderer, so it is held weakly. */
+async function watchForLoss(device: GPUDevice, weak: WeakRef<SurfaceRenderer>): Promise<void> {
+  await device.lost;
+  const renderer = weak.deref();
+  if (!renderer) return;
+  renderer.lost = true;
+  renderer.redraw();
+}
+
 /** Everything of the surface that touches three.js. Once made, it allocates only when a frame's shape changes. */
 export class SurfaceRenderer {
   lost = false;
@@ -64,8 +73,8 @@ export class SurfaceRenderer {
   private readonly camera = new PerspectiveCamera();
   private last: { frame?: Frame; source?: unknown; scale?: string; colourMap?: ColourMap } = {};
 
-  /** With no device it draws through WebGL 2. `onRestored` asks for a new drawing after that context was lost. */
-  static async create(device: GPUDevice | undefined, onRestored: () => void): Promise<SurfaceRenderer> {
+  /** With no device it draws through WebGL 2. It calls `redraw` when a loss has wiped its canvas. */
+  static async create(device: GPUDevice | undefined, redraw: () => void): Promise<SurfaceRenderer> {
     const canvas = createLayer();
     const context = device ? undefined : canvas.getContext('webgl2');
     if (context === null)
@@ -74,24 +83,20 @@ export class SurfaceRenderer {
     // The colour maps are sRGB already. Calling them linear spares a conversion pass.
     renderer.outputColorSpace = LinearSRGBColorSpace;
     await renderer.init();
-    canvas.addEventListener('webglcontextrestored', onRestored);
-    return new SurfaceRenderer(renderer, canvas, device);
+    return new SurfaceRenderer(renderer, canvas, device, redraw);
   }
 
   private constructor(
     private readonly renderer: WebGPURenderer,
     readonly canvas: HTMLCanvasElement,
     readonly device: GPUDevice | undefined,
+    readonly redraw: () => void,
   ) {
-    // The device may outlive this renderer by far, and must not keep it in memory.
-    const weak = new WeakRef(this);
-    const onLost = (): void => {
-      const self = weak.deref();
-      if (self) self.lost = true;
+    renderer.onDeviceLost = () => {
+      this.lost = true;
     };
-    renderer.onDeviceLost = onLost;
-    // three passes over a device that was destroyed on purpose.
-    device?.lost.then(onLost);
+    canvas.addEventListener('webglcontextrestored', redraw);
+    if (device) watchForLoss(device, new WeakRef(this));
 
     const { inputs, heights, mesh, ribbons } = this;
     Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs) });

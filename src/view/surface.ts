@@ -52,8 +52,11 @@ export class Surface extends GridView<SurfaceOptions> {
       this.move((previous.x - to.x) * RADIANS_PER_PIXEL, (to.y - previous.y) * RADIANS_PER_PIXEL, 1);
     this.listen({ drag, pinch: (factor) => this.move(0, 0, factor) }, (key) => this.press(key));
     const onWheel = (event: WheelEvent): void => {
-      event.preventDefault();
+      const { zoom } = this.camera;
+      // A page that is already scrolling carries on, and so does one whose surface can zoom no further.
+      if (!event.cancelable) return;
       this.move(0, 0, Math.exp(-event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 0.001 : 0.03)));
+      if (this.camera.zoom !== zoom || event.ctrlKey) event.preventDefault();
     };
     root.addEventListener('wheel', onWheel, { signal, passive: false });
     root.addEventListener('dblclick', () => this.look(HOME), { signal });

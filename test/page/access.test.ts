@@ -9,7 +9,7 @@ const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 /** Runs in the page: what sticks out sideways, is cut off, or is an empty card. */
 function layoutFaults() {
   const shown = [...document.querySelectorAll('body *')].filter((element) => element.checkVisibility());
-  const outside = (element) => !element.closest('#presets') && element.getBoundingClientRect().right > innerWidth + 1;
+  const outside = (element) => element.getBoundingClientRect().right > innerWidth + 1;
   const cut = (element) =>
     element.matches('button, label, dt, dd, h2, h3, .lil-name') && element.scrollWidth > element.clientWidth + 1;
   const empty = (element) => element.matches('.card') && !element.querySelector('canvas, dd');

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { deflateSync, inflateSync } from 'node:zlib';
+import { inflateSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { expect, onTestFinished, test } from 'vitest';
@@ -11,8 +11,10 @@ import {
   download,
   drop,
   errorOf,
+  FLAT,
   fact,
   field,
+  fragmentOf,
   press,
   savedScenario,
   settle,
@@ -22,14 +24,13 @@ import {
 } from './workbench.js';
 
 const open = useWorkbench();
-const fragmentOf = (scenario) => `#scenario=${deflateSync(JSON.stringify(scenario)).toString('base64url')}`;
 
 // These two were written by the first release, and must open for ever. Add new ones beside them; never change them.
 const SAVED = readFileSync('test/fixtures/scenario-version-1.json', 'utf8');
 const LINK = readFileSync('test/fixtures/link-version-1.txt', 'utf8').trim();
 
 test.each(['file', 'link'])('a version 1 %s opens whole', async (kind) => {
-  const page = await open(kind === 'link' ? LINK : '');
+  const page = await open(kind === 'link' ? LINK : FLAT);
   if (kind === 'file') await drop(page, { 'scenario.json': SAVED });
   await settle(page);
   expect(await savedScenario(page)).toMatchObject(JSON.parse(SAVED));

@@ -7,6 +7,7 @@ import {
   choose,
   drop,
   errorOf,
+  FLAT,
   fact,
   press,
   readAt,
@@ -26,7 +27,7 @@ function tone(samples, turns) {
 }
 
 test('the mean builds up beside the theory, its error falls as 1/√realizations, and a long run can be cancelled', async () => {
-  const page = await open();
+  const page = await open(FLAT);
   await press(page, 'Simulation');
   for (const stage of ['#stage', '#side-stage'])
     expect(shareOf(await pictureOf(page.locator(stage)), isColoured)).toBeGreaterThan(0.3);
@@ -46,7 +47,7 @@ test('the mean builds up beside the theory, its error falls as 1/√realizations
 });
 
 test('the example recording gives away its motion, with the theory beside it', async () => {
-  const page = await open();
+  const page = await open(FLAT);
   await press(page, 'Recording');
   expect(Math.abs(Number.parseFloat(await fact(page, 'Speed at the start')) - 8)).toBeLessThan(0.8);
   expect(Math.abs(Number.parseFloat(await fact(page, 'Acceleration')) - 4)).toBeLessThan(0.2);
@@ -54,7 +55,7 @@ test('the example recording gives away its motion, with the theory beside it', a
 });
 
 test('a raw file is asked for its rate, shows its tone in every distribution, and is computed anew on zooming', async () => {
-  const page = await open();
+  const page = await open(FLAT);
   await drop(page, { 'tone.cf32': tone(40_000, -0.25) });
   const dialog = page.getByRole('dialog');
   for (const answer of ['fast', '4k']) {
@@ -96,7 +97,7 @@ test('a raw file is asked for its rate, shows its tone in every distribution, an
 });
 
 test('a SigMF pair opens with its name and annotations as text, and a bad file leaves it on show', async () => {
-  const page = await open();
+  const page = await open(FLAT);
   const markup = '<img src=x onerror=alert(1)>';
   const meta = {
     global: { 'core:datatype': 'cf32_le', 'core:sample_rate': 1000, 'core:version': '1.0.0' },
@@ -130,7 +131,7 @@ test('a capture of 4 GB is read in small ranges, with progress, and can be cance
       return arrayBuffer.call(this);
     };
   };
-  const page = await open('', { before });
+  const page = await open(FLAT, { before });
   await page.locator('#file').setInputFiles(path);
   await page.locator('progress[value]').waitFor();
   await press(page, 'Cancel');

@@ -5,6 +5,7 @@ import {
   choose,
   drop,
   errorOf,
+  FLAT,
   fact,
   field,
   press,
@@ -39,8 +40,7 @@ test('with no WebGPU the page draws an alias-free surface on cpu, says so, and r
 });
 
 test('the readout gives Clarke’s density, and a click and the play button move the slices', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
+  const page = await open(FLAT);
   const [time, frequency, value] = await readAt(page, 0.75, 0.6);
   const maxDoppler = (20 + 10 * time) / WAVELENGTH;
   expect(time).toBeCloseTo(3, 1);
@@ -58,8 +58,7 @@ test('the readout gives Clarke’s density, and a click and the play button move
 });
 
 test('bad input names its field, keeps the last picture, and stays out of the saved file', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
+  const page = await open(FLAT);
   await press(page, 'Grid and window');
   const picture = () =>
     page
@@ -88,8 +87,7 @@ test('bad input names its field, keeps the last picture, and stays out of the sa
 });
 
 test('every preset draws its own picture, and only the aliasing one warns', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
+  const page = await open(FLAT);
   const pictures = new Set();
   const names = await page.locator('#presets button').allTextContents();
   for (const name of names) {
@@ -115,8 +113,7 @@ test('every preset draws its own picture, and only the aliasing one warns', asyn
 });
 
 test('the scattering controls build any shape, with the moments that it has in closed form', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
+  const page = await open(FLAT);
   await press(page, 'Constant speed');
   await press(page, 'Scattering');
   for (const shape of ['von Mises', 'Gaussian', 'Laplacian', 'Table', 'Mixture']) await choose(page, 'Shape', shape);
@@ -139,8 +136,7 @@ test('the scattering controls build any shape, with the moments that it has in c
 });
 
 test('a dropped profile is read in the unit that the user names, and a dropped table sets the scattering', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
+  const page = await open(FLAT);
   await drop(page, { 'drive.csv': 'time_s,speed\n0,0\n10,72\n20,36\n' });
   await page.getByRole('dialog').getByRole('combobox').selectOption('km/h');
   await page.getByRole('dialog').getByRole('button', { name: 'Open' }).click();
@@ -173,10 +169,9 @@ test('with no WebGL either, the heat map stands in for the surface', async () =>
 });
 
 test('a backend that cannot start gives its reason, and the page carries on', async () => {
-  const page = await open('?backend=webgpu', { state: 'error' });
+  const page = await open(`?backend=webgpu${FLAT}`, { state: 'error' });
   expect(await errorOf(page)).toMatch(/WebGPU/i);
   expect(await backendOf(page)).toBe('cpu');
-  await press(page, 'Heat map');
   await press(page, 'Engine');
   for (const backend of ['webgl', 'reference']) {
     await choose(page, 'Backend', backend);

@@ -141,6 +141,20 @@ describe.each(['Surface', 'HeatMap'])('the %s', (kind) => {
   });
 });
 
+test('a surface that drew an array on a device redraws it unasked when that device goes', async () => {
+  const { page, host } = await open('Surface', 'texture');
+  await showBlock(page);
+  const first = await pictureOf(host);
+  await page.evaluate(async () => {
+    view.show(last);
+    await view.drawn();
+    device.destroy();
+    await device.lost;
+    await view.drawn();
+  });
+  expect(difference(first, await pictureOf(host))).toBeLessThan(0.005);
+});
+
 test('bad input to a view is refused by name', async () => {
   const { page } = await open('Surface', 'array');
   const refusals = await page.evaluate(() =>

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { countGpuCalls, difference, gpuCallsDuring, isColoured, shareOf } from './support.js';
-import { backendOf, choose, press, readAt, settle, stageOf, type, useWorkbench } from './workbench.js';
+import { backendOf, choose, FLAT, press, readAt, settle, stageOf, type, useWorkbench } from './workbench.js';
 
 const openPage = useWorkbench({ webgpu: true });
-const open = () => openPage('?backend=webgpu', { before: countGpuCalls });
+const open = (link = '') => openPage(`?backend=webgpu${link}`, { before: countGpuCalls });
 
 test('dragging a slider redraws the surface with no readback and no allocation, and then the page rests', async () => {
   const page = await open();
@@ -32,9 +32,13 @@ test('dragging a slider redraws the surface with no readback and no allocation, 
 });
 
 test('the GPU’s picture matches the processor’s, also after a lost device and on a grid larger than any texture', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
-  await page.evaluate(() => devices.at(-1).destroy());
+  const page = await open(FLAT);
+  const first = await stageOf(page);
+  await page.evaluate(() => devices[0].destroy());
+  await page.waitForFunction(() => devices.length === 2);
+  await settle(page);
+  expect(difference(first, await stageOf(page))).toBe(0);
+
   await press(page, 'Grid and window');
   await type(page, 'Rows', '24');
   await type(page, 'Bins', '32768');
@@ -53,8 +57,7 @@ test('the GPU’s picture matches the processor’s, also after a lost device an
 });
 
 test('a simulation and a recording run on the GPU too', async () => {
-  const page = await open();
-  await press(page, 'Heat map');
+  const page = await open(FLAT);
   await press(page, 'Grid and window');
   await type(page, 'Rows', '8');
   for (const mode of ['Simulation', 'Recording']) {
@@ -65,7 +68,7 @@ test('a simulation and a recording run on the GPU too', async () => {
 });
 
 test('the benchmark measures both backends, calls a software adapter what it is, and copies a table', async () => {
-  const page = await openPage('', { viewport: { width: 390, height: 700 } });
+  const page = await openPage(FLAT, { viewport: { width: 390, height: 700 } });
   await press(page, 'Benchmark');
   await press(page, 'Copy table');
   const table = await page.evaluate(() => navigator.clipboard.readText());

@@ -1,7 +1,18 @@
 // What a user does on the page, in a few words each.
 import { readFile } from 'node:fs/promises';
+import { deflateSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { pictureOf, useSite } from './support.js';
+
+export const fragmentOf = (scenario) => `#scenario=${deflateSync(JSON.stringify(scenario)).toString('base64url')}`;
+
+/** The opening scene as a heat map, which spares a software adapter the surface's shaders. */
+export const FLAT = fragmentOf({
+  version: 1,
+  channel: { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20, acceleration: 10 } },
+  grid: { rows: 251, bins: 1024, maxLag: 127, duration: 4 },
+  view: { display: 'heatMap' },
+});
 
 export const stateOf = (page) => page.locator('body').getAttribute('data-state');
 export const backendOf = (page) => page.locator('body').getAttribute('data-backend');
