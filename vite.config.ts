@@ -18,13 +18,15 @@ const testing = {
   maxWorkers: 2,
   globalSetup: 'test/support/hosts/setup.js',
 };
+// The plugins compile WebAssembly, which Rolldown would call slow on every build.
+const checks = { bundlerTimings: false };
 
 const modes: Record<string, ViteUserConfig> = {
   lib: {
     build: {
       outDir: 'dist/lib',
       lib: { entry: entries, formats: ['es'] },
-      rolldownOptions: { external: optionalPeers },
+      rolldownOptions: { checks, external: optionalPeers },
     },
   },
   cli: {
@@ -34,6 +36,7 @@ const modes: Record<string, ViteUserConfig> = {
       ssr: true,
       ssrEmitAssets: true,
       rolldownOptions: {
+        checks,
         input: { wignerscope: path('src/cli/main.ts') },
         external: [...optionalPeers, ...builtinModules],
         // packagePath() counts on every chunk lying beside the entry.
@@ -50,7 +53,7 @@ const page: ViteUserConfig = {
   root: 'demo',
   base: './',
   server: { host: '127.0.0.1' },
-  build: { outDir: '../dist/page', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: { outDir: '../dist/page', emptyOutDir: true, chunkSizeWarningLimit: 1500, rolldownOptions: { checks } },
 };
 
 export default defineConfig(({ mode }) => ({

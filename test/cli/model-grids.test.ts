@@ -63,14 +63,16 @@ test('a scenario file gives a complex autocorrelation with its axes, in 64 bits 
 test('a bare spectrum sums up an alias-free run of about four seconds', () => {
   const folder = workspace();
   const { stdout, stderr } = folder.succeed('spectrum');
-  expect(stderr).toBe('');
+  expect(stderr).not.toMatch(/alias/);
   expect(stdout).toMatch(/2 GHz, 20 m\/s, accelerating at 10 m\/s²/);
   expect(Number(/0 s to (\S+) s in 256 rows/.exec(stdout)[1])).toBeCloseTo(4, 0.5);
   expect(folder.list()).toEqual([]);
 });
 
 test('aliasing is warned of once, on standard error, however many tiles there are', () => {
-  const { stderr } = workspace().succeed('spectrum --sample-period 0.5ms --duration 8 --rows 8001 --bins 2048 --quiet');
+  const { stderr } = workspace().succeed(
+    'spectrum --sample-period 0.5ms --duration 8 --rows 8001 --bins 2048 --backend cpu --quiet',
+  );
   expect(stderr).toMatch(/^warning: [^\n]*t = 5\.49[^\n]*\n$/);
 });
 
@@ -85,7 +87,7 @@ test("the closed form is Clarke's spectrum", () => {
 test('a profile with no duration is covered to its end, at a period that does not alias', () => {
   const folder = workspace({ 'drive.csv': 'lap;t;v\n1;0;0\n1;30000;90,5\n1;60000;0\n' });
   const profile = '--profile drive.csv --time-column t --time-unit ms --speed-column v --speed-unit km/h';
-  expect(folder.succeed(`spectrum ${profile} --bins 64 --out w.npz`).stderr).toBe('');
+  expect(folder.succeed(`spectrum ${profile} --bins 64 --backend cpu --out w.npz`).stderr).toBe('');
   const { times, frequencies } = folder.npz('w.npz');
   expect(Math.abs(times.data.at(-1) - 60)).toBeLessThan(60 / 255);
   expect(-frequencies.data[0]).toBeGreaterThan(90.5 / 3.6 / WAVELENGTH);

@@ -30,7 +30,7 @@ test('a NaN late in the input leaves both halves of an old SigMF pair as they we
 
 test('a write that the system cuts short is reported, and the old file stays', () => {
   const folder = workspace({ 'old.npy': 'precious' });
-  const script = 'ulimit -f 64; exec "$0" "$1" spectrum --out old.npy';
+  const script = 'ulimit -f 64; exec "$0" "$1" spectrum --backend cpu --out old.npy';
   const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, COMMAND], { cwd: folder.cwd });
   expect(String(stderr)).toBe('error: Cannot write old.npy: file too large.\n');
   expect([status, folder.list(), folder.text('old.npy')]).toEqual([1, ['old.npy'], 'precious']);
@@ -57,7 +57,7 @@ test('standard output carries the data and nothing else', () => {
   expect(parseNpy(stdout).data).toHaveLength(64);
 });
 
-test.each(['spectrum --rows 4096 --quiet --out - --format csv', 'plan --duration 100 --json'])(
+test.each(['spectrum --rows 4096 --backend cpu --quiet --out - --format csv', 'plan --duration 100 --json'])(
   '%s ends quietly when its reader closes the pipe',
   async (line) => {
     const { child, ended } = workspace().start(line);
