@@ -3,11 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { inlinePlugins } from './tools/inline-plugins.js';
 import { noticesPlugin } from './tools/notices-plugin.js';
+import { optionalPeersPlugin } from './tools/optional-peers-plugin.js';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
 const entries = { index: path('src/index.ts'), view: path('src/view/index.ts'), formats: path('src/formats/index.ts') };
-const optionalPeers = [/^three(\/|$)/, /^gpu\.js(\/|$)/, 'webgpu'];
+const optionalPeers = [/^three(\/|$)/, /^gpu\.js(\/|$)/, /^webgpu$/];
 const pngRenderer = {
   'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
   'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
@@ -26,7 +27,7 @@ const modes: Record<string, ViteUserConfig> = {
     build: {
       outDir: 'dist/lib',
       lib: { entry: entries, formats: ['es'] },
-      rolldownOptions: { checks, external: optionalPeers },
+      rolldownOptions: { checks, external: optionalPeers, plugins: [optionalPeersPlugin(optionalPeers)] },
     },
   },
   cli: {
