@@ -71,6 +71,17 @@ test('the command draws the same figure from many tiles as figureSvg does from t
   expect(folder.text('w.svg') === figureSvg(Object.fromEntries(arrays), { scale: 'db' })).toBe(true);
 });
 
+test('the scale turns to decibels when a standstill would leave the rest dark, unless told not to', () => {
+  const folder = workspace();
+  const barTitle = (flags) => {
+    folder.succeed(`spectrum ${flags} --width 400 --out w.svg`);
+    return textsIn(folder.text('w.svg')).at(-1);
+  };
+  expect(barTitle('--speed 20')).toMatch(/1\/Hz/);
+  expect(barTitle('--speed 0 --acceleration 10')).toMatch(/dB/);
+  expect(barTitle('--speed 0 --acceleration 10 --scale linear')).toMatch(/1\/Hz/);
+});
+
 test("a PNG shows Clarke's spectrum widening, with its labels drawn", () => {
   const folder = workspace();
   folder.succeed('spectrum --carrier-frequency 2GHz --speed 72km/h --acceleration 10 --duration 4 --out figure.png');

@@ -52,7 +52,7 @@ test.each([
   ['--no-oversample', 90, 1],
 ])('analyze %s shows a tone at -410 Hz at %d Hz, with its power', (flags, expected, power) => {
   const folder = workspace({ 'tone.cf32': tone(-0.41, 20_000) });
-  folder.succeed(`analyze tone.cf32 --sample-rate 1kS/s --rows 1 --start 10000 --bins 256 ${flags} --out w.npz`);
+  folder.succeed(`analyze tone.cf32 --sample-period 1ms --rows 1 --start 10000 --bins 256 ${flags} --out w.npz`);
   const { values, frequencies } = folder.npz('w.npz');
   const step = frequencies.data[1] - frequencies.data[0];
   expect(Math.abs(frequencies.data[values.data.indexOf(Math.max(...values.data))] - expected)).toBeLessThan(step);

@@ -11,7 +11,7 @@ import {
 } from '../../index.js';
 import { InputError } from '../../model/errors.js';
 import { engineTiles } from '../engine.js';
-import { flag, given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { flag, given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { asTyped, number, positive, quantity } from '../flags/parsers.js';
 import { BACKEND, OUTPUT, REALIZATIONS, RECORDING, SCENARIO, SIGNAL_OUTPUT } from '../flags/tables.js';
 import { type RecordingFlags, readRecording } from '../input/recording.js';
@@ -35,7 +35,8 @@ const SIMULATION = {
   snrDb: flag('dB', quantity('decibels'), 'adds noise of unit power, and scales the signal to this ratio'),
 };
 
-const { sampleRate: _sharedWithChannel, ...INPUT_FILE } = RECORDING;
+// The channel has these two flags already.
+const { sampleRate: _rate, samplePeriod: _period, ...INPUT_FILE } = RECORDING;
 const INPUT = { input: flag('file', asTyped, 'a recording to send through the channel'), ...INPUT_FILE };
 
 type Flags = ChannelFlags &
@@ -53,10 +54,8 @@ interface Simulation {
 
 function settingsOf(flags: Flags, saved: Settings = {}): Settings {
   const settings = { ...saved };
-  if (flags.duration !== undefined) {
-    refuse(flags, ['samples'], 'and --duration both set the length: give one');
-    delete settings.samples;
-  }
+  refuseBoth(flags, 'samples', 'duration');
+  if (flags.duration !== undefined) delete settings.samples;
   if (flags.realization !== undefined) delete settings.realizations;
   return { ...settings, ...given(flags, ['samples', 'start', 'realization', 'snrDb', ...namesIn(REALIZATIONS)]) };
 }
@@ -80,10 +79,10 @@ function bareChannel(flags: Flags, scenario: Partial<Scenario>, settings: Settin
 /** A file that gives no rate is taken to be at the channel's. */
 async function readInput(path: string, flags: Flags, { samplePeriod }: ChannelDraft): Promise<Recording> {
   try {
-    return await readRecording(path, flags);
+    return await readRecording(path, { ...flags, samplePeriod: undefined });
   } catch (error) {
     if (!(error instanceof InputError && error.field === 'sampleRate' && samplePeriod)) throw error;
-    return readRecording(path, { ...flags, sampleRate: 1 / samplePeriod });
+    return readRecording(path, { ...flags, samplePeriod });
   }
 }
 

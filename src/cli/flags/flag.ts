@@ -61,3 +61,11 @@ export function refuse<Values extends object>(values: Values, names: (keyof Valu
   const name = names.find((candidate) => values[candidate] !== undefined);
   if (name) throw new InputError(`${flagOf(name)} ${reason}.`);
 }
+
+export function refuseBoth<Values extends object>(
+  values: Values,
+  one: keyof Values & string,
+  other: keyof Values & string,
+): void {
+  if (values[other] !== undefined) refuse(values, [one], `and ${flagOf(other)} set the same thing: give only one`);
+}

@@ -39,8 +39,12 @@ export const SIGNAL_OUTPUT = {
 
 export const FIGURE = {
   title: flag('text', (text) => text, 'a title above the heat map'),
-  scale: flag('name', oneOf(['linear', 'db']), 'linear or db (default: linear)'),
-  dynamicRange: flag('dB', quantity('decibels'), 'from the peak to the floor of the dB scale (default: 40)'),
+  scale: flag(
+    'name',
+    oneOf(['linear', 'db']),
+    'linear or db (default: linear, unless that would leave most rows dark)',
+  ),
+  dynamicRange: flag('dB', quantity('decibels'), 'from the peak to the floor; implies --scale db (default: 40)'),
   colourMap: { ...flag('name', oneOf(['auto', ...COLOUR_MAPS]), listOf(['auto', ...COLOUR_MAPS])), alias: 'color-map' },
   width: flag('pixels', number, 'of the SVG; a PNG has twice as many (default: 900)'),
   height: flag('pixels', number, 'likewise (default: two thirds of the width)'),
@@ -90,7 +94,7 @@ const SCATTERING_KINDS = ['isotropic', ...BEAM_KINDS, 'table', 'mixture'] as con
 export const SCATTERING = {
   scattering: flag('kind', oneOf(SCATTERING_KINDS), `${listOf(SCATTERING_KINDS)} (default: isotropic)`),
   ...BEAM,
-  cluster: flag('weight,kind,angle,width', clusters, 'one part of a mixture, such as 0.7,vonMises,30deg,5; repeat it'),
+  cluster: flag('part', clusters, 'of a mixture, as weight,kind,angle,width: 0.7,vonMises,30deg,5; repeat it'),
   angularTable: flag('file', asTyped, 'power over angle, from CSV'),
   ...ANGULAR_TABLE,
   kFactor: flag('ratio', quantity('ratio'), 'adds a line of sight: direct over scattered power, such as 4 or 6dB'),
@@ -127,6 +131,7 @@ export const REALIZATIONS = {
 
 export const RECORDING = {
   sampleRate: flag('frequency', positive('frequency'), 'such as 2MS/s, where the file gives none or a wrong one'),
+  samplePeriod: flag('time', positive('time'), 'in place of --sample-rate, such as 7us'),
   centerFrequency: flag('frequency', frequency, 'the radio frequency that 0 Hz stands for'),
   datatype: flag('type', asTyped, 'of a raw file, by its SigMF name, such as ci16_le'),
   track: flag('number', number, 'of a file with several, from 0'),

@@ -1,5 +1,5 @@
 import { openRecording, type Recording } from '../../formats/index.js';
-import { given, namesIn, type ValuesOf } from '../flags/flag.js';
+import { given, namesIn, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { RECORDING, TEXT_FILE } from '../flags/tables.js';
 import { withProgress } from '../output/progress.js';
 import { warn } from '../output/text.js';
@@ -9,9 +9,12 @@ export const RECORDING_GROUPS = { Recording: RECORDING, 'Text recording': TEXT_F
 export type RecordingFlags = ValuesOf<typeof RECORDING & typeof TEXT_FILE> & { quiet?: boolean };
 
 export async function readRecording(path: string, flags: RecordingFlags): Promise<Recording> {
+  const { samplePeriod, ...options } = given(flags, [...namesIn(RECORDING), ...namesIn(TEXT_FILE)]);
+  refuseBoth(flags, 'sampleRate', 'samplePeriod');
+  if (samplePeriod) options.sampleRate = 1 / samplePeriod;
   const recording = await withProgress('reading', flags, (onProgress) =>
     openRecording(openFile(path), {
-      ...given(flags, [...namesIn(RECORDING), ...namesIn(TEXT_FILE)]),
+      ...options,
       sibling: async (name) => openSibling(path, name),
       onProgress,
     }),

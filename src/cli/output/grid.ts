@@ -1,26 +1,20 @@
-import { type FigureOptions, figureLimit, figureSvg } from '../../formats/figure/figure-svg.js';
-import { encodeGrid, gridExtensions } from '../../formats/index.js';
+import { encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import type { Stream } from '../../formats/stream.js';
 import type { Scenario, TileOptions } from '../../index.js';
-import type { Autocorrelation, Spectrum, Tile } from '../../model/data.js';
-import { PeakReducer, type Shape } from '../../model/reduce-peaks.js';
-import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
 import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
 import { FIGURE, OUTPUT } from '../flags/tables.js';
 import { describeSpan } from './describe.js';
 import { checkRoom } from './destination.js';
-import { svgToPng } from './png.js';
+import { FIGURE_EXTENSIONS, writeFigure } from './figure.js';
 import { withProgress } from './progress.js';
-import { type OutputFlags, printSummary, type Target, targetOf } from './target.js';
+import { type OutputFlags, printSummary, targetOf } from './target.js';
 import { formatNumber } from './text.js';
-import { watched } from './tiles.js';
+import { type GridTile, watched } from './tiles.js';
 import { writeFiles } from './write-files.js';
 
 export const GRID_OUTPUT_GROUPS = { Output: OUTPUT, 'Figure (--out with .png or .svg)': FIGURE };
 export type GridOutputFlags = OutputFlags & ValuesOf<typeof FIGURE>;
-
-type GridTile = Tile<Spectrum> | Tile<Autocorrelation>;
 
 export interface GridJob {
   name: string;
@@ -29,8 +23,6 @@ export interface GridJob {
   view?: Scenario['view'];
   tiles(options: TileOptions): Stream<GridTile>;
 }
-
-const FIGURE_EXTENSIONS = ['png', 'svg'];
 
 const acrossOf = (tile: GridTile): Float64Array => ('frequencies' in tile ? tile.frequencies : tile.lags);
 
@@ -60,21 +52,6 @@ class Outline {
   }
 }
 
-/** Reduces a grid of any size, keeping its peaks, while holding only one tile of it. */
-async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promise<ArrayFrame> {
-  let reducer: PeakReducer | undefined;
-  let whole: ArrayFrame | undefined;
-  for await (const tile of tiles) {
-    const part = toFrame(tile, { rows: Infinity, columns: limit.columns });
-    reducer ??= new PeakReducer({ rows: tile.totalRows, columns: part.columns }, limit);
-    reducer.add(part.cells, tile.firstRow);
-    const { rows, min, max, values: cells } = reducer;
-    whole = { ...part, rows, min, max, cells, time: { first: (whole ?? part).time.first, last: part.time.last } };
-  }
-  if (!whole) throw new Error('The engine gave no tiles.');
-  return whole;
-}
-
 async function describeValues(tiles: AsyncIterable<GridTile>): Promise<string[]> {
   let [min, max, unit] = [Infinity, -Infinity, ''];
   for await (const tile of tiles) {
@@ -88,9 +65,10 @@ async function describeValues(tiles: AsyncIterable<GridTile>): Promise<string[]>
   return ['Values', `${formatNumber(min)} to ${formatNumber(max)} ${unit}; --out FILE keeps or draws them`];
 }
 
-async function writeFigure(tiles: AsyncIterable<GridTile>, target: Target, options: FigureOptions): Promise<void> {
-  const svg = figureSvg(await reduceTiles(tiles, figureLimit(options)), options);
-  await writeFiles([{ destination: target, chunks: [target.extension === 'png' ? await svgToPng(svg) : svg] }]);
+function figureOptionsOf(flags: GridOutputFlags, view: Scenario['view'] = {}): FigureOptions {
+  const saved = given(view, ['scale', 'colourMap', 'dynamicRange']) as FigureOptions;
+  if (flags.dynamicRange !== undefined) saved.scale = 'db';
+  return { ...saved, ...given(flags, namesIn(FIGURE)) };
 }
 
 /** Sends a grid where the flags say: to a file of values, to a figure, or only into a summary. */
@@ -104,8 +82,7 @@ export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise
     const tiles = watched(job.tiles({ reuse: true, onProgress }), outline.add);
     if (!target) return [await describeValues(tiles)];
     if (isFigure) {
-      const saved = given(job.view ?? {}, ['scale', 'colourMap', 'dynamicRange']) as FigureOptions;
-      await writeFigure(tiles, target, { ...saved, ...given(flags, namesIn(FIGURE)) });
+      await writeFigure(tiles, target, figureOptionsOf(flags, job.view));
     } else {
       const onSize = (bytes: number): void => checkRoom(target, bytes, `rows is ${outline.rows}`);
       await writeFiles([{ destination: target, chunks: encodeGrid(target.extension, tiles, { onSize }) }]);

@@ -1,13 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Stream } from '../../formats/stream.js';
-import type { Provenance } from '../../model/data.js';
+import type { Autocorrelation, Provenance, Spectrum, Tile } from '../../model/data.js';
 import { warn } from './text.js';
 
+export type GridTile = Tile<Spectrum> | Tile<Autocorrelation>;
+
 /** Passes tiles on, showing each to `visit` and printing its warnings. */
-export async function* watched<Tile extends Provenance>(
-  tiles: Stream<Tile>,
-  visit: (tile: Tile) => void,
-): AsyncGenerator<Tile> {
+export async function* watched<Part extends Provenance>(
+  tiles: Stream<Part>,
+  visit: (tile: Part) => void,
+): AsyncGenerator<Part> {
   for await (const tile of tiles) {
     warn(tile.warnings);
     visit(tile);

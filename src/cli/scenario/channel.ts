@@ -1,6 +1,6 @@
 import { readProfile } from '../../formats/index.js';
 import type { ChannelDraft, Motion } from '../../model/channel.js';
-import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { CHANNEL, PROFILE, SCATTERING, TEXT_FILE } from '../flags/tables.js';
 import { readWhole } from '../input/files.js';
 import { warn } from '../output/text.js';
@@ -36,7 +36,7 @@ function movementOf(flags: ChannelFlags, base?: Motion): Motion {
 
 /** The scenario's channel with the flags laid over it. */
 export function draftOf(flags: ChannelFlags, base: Partial<ChannelDraft> = {}): ChannelDraft {
-  if (flags.samplePeriod !== undefined) refuse(flags, ['sampleRate'], 'and --sample-period say the same: give one');
+  refuseBoth(flags, 'sampleRate', 'samplePeriod');
   const heading = flags.heading ?? base.motion?.heading;
   const optional = {
     samplePeriod: flags.sampleRate ? 1 / flags.sampleRate : (flags.samplePeriod ?? base.samplePeriod),

@@ -1,6 +1,6 @@
 import { type Channel, type ChannelDraft, chooseSamplePeriod, type Grid, type Scenario } from '../../index.js';
 import type { LagWindow } from '../../model/windows.js';
-import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { WINDOW_PARAMETERS, type WindowChoice, windowOf } from '../flags/parsers.js';
 import { LAGS, RUN, type WINDOW } from '../flags/tables.js';
 import { type ChannelFlags, draftOf } from './channel.js';
@@ -33,7 +33,7 @@ function lagWindowOf(flags: GridFlags, base: LagWindow = 'hann'): LagWindow {
 
 /** The scenario's grid with the flags laid over it. A flag also displaces the fields that it would clash with. */
 export function gridOf<Options extends Grid>(flags: GridFlags, base = {} as Options): Options {
-  if (flags.duration !== undefined) refuse(flags, ['hop'], 'and --duration both set the row spacing: give one');
+  refuseBoth(flags, 'hop', 'duration');
   const grid = { ...base };
   if (flags.hop !== undefined) delete grid.duration;
   if (flags.duration !== undefined) delete grid.hop;

@@ -1,0 +1,53 @@
+import { readFile } from 'node:fs/promises';
+import { type FigureOptions, figureLimit, figureSvg, PIXEL_DENSITY } from '../../formats/figure/figure-svg.js';
+import { PeakReducer, type Shape } from '../../model/reduce-peaks.js';
+import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
+import { packagePath } from '../package-files.js';
+import type { Target } from './target.js';
+import type { GridTile } from './tiles.js';
+import { writeFiles } from './write-files.js';
+
+export const FIGURE_EXTENSIONS = ['png', 'svg'];
+
+/** On a linear scale, a row that peaks below this share of the whole grid's peak is too dark to read. */
+const FAINT = 0.1;
+
+/** Reduces a grid of any size, keeping its peaks, while holding only one tile of it. */
+async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promise<ArrayFrame> {
+  let reducer: PeakReducer | undefined;
+  let whole: ArrayFrame | undefined;
+  for await (const tile of tiles) {
+    const part = toFrame(tile, { rows: Infinity, columns: limit.columns });
+    reducer ??= new PeakReducer({ rows: tile.totalRows, columns: part.columns }, limit);
+    reducer.add(part.cells, tile.firstRow);
+    const { rows, min, max, values: cells } = reducer;
+    whole = { ...part, rows, min, max, cells, time: { first: (whole ?? part).time.first, last: part.time.last } };
+  }
+  if (!whole) throw new Error('The engine gave no tiles.');
+  return whole;
+}
+
+/** A standstill or a burst can tower over all the rest, which then shows only in decibels. */
+function isMostlyFaint(frame: ArrayFrame): boolean {
+  const peaks = new PeakReducer(frame, { rows: frame.rows, columns: 1 });
+  peaks.add(frame.cells, 0);
+  return peaks.values.filter((peak) => Math.abs(peak) < FAINT * frame.max).length > frame.rows / 2;
+}
+
+/** resvg sees no system fonts, so the package ships one and the picture is the same everywhere. */
+async function svgToPng(svg: string): Promise<Uint8Array> {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  await initWasm(readFile(packagePath('dist/cli/resvg.wasm')));
+  const font = { fontBuffers: [await readFile(packagePath('dist/cli/DejaVuSans.ttf'))] };
+  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PIXEL_DENSITY } }).render().asPng();
+}
+
+export async function writeFigure(
+  tiles: AsyncIterable<GridTile>,
+  target: Target,
+  options: FigureOptions,
+): Promise<void> {
+  const frame = await reduceTiles(tiles, figureLimit(options));
+  const svg = figureSvg(frame, { scale: isMostlyFaint(frame) ? 'db' : 'linear', ...options });
+  await writeFiles([{ destination: target, chunks: [target.extension === 'png' ? await svgToPng(svg) : svg] }]);
+}
