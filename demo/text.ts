@@ -18,3 +18,8 @@ export function speed(value: number): string {
 export function inWords(name: string): string {
   return name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
+
+/** The readers' messages may end by naming a flag of the command, which is no help here. */
+export function withoutFlags(message: string): string {
+  return message.replace(/[;:,] (give|use|pass) --.*$/, '.');
+}

@@ -1,22 +1,19 @@
 import { InputError } from 'wignerscope';
 import { ChoiceError, parseQuantity } from 'wignerscope/formats';
 import { create, find } from '../dom.js';
-import { inWords } from '../text.js';
+import { inWords, withoutFlags } from '../text.js';
 
 type Answers = Record<string, unknown>;
 
 /** The options that can be typed, each with an example. */
 const TYPED: Record<string, string> = { sampleRate: '48000, 250k or 2.4 MS/s', datatype: 'cf32_le, ci16_le or cu8' };
 
-/** The readers' messages end by naming a flag of the command, which is no help here. */
-const withoutAdvice = (message: string): string => message.replace(/[;:,] (give|use|pass) --.*$/, '.');
-
 /** Undefined if the user declines. */
 function ask(field: string, message: string, choices: string[] | undefined): Promise<string | undefined> {
   const dialog = find<HTMLDialogElement>('#question');
   const input = find<HTMLInputElement>('input', dialog);
   const select = find<HTMLSelectElement>('select', dialog);
-  find('p', dialog).textContent = withoutAdvice(message);
+  find('p', dialog).textContent = withoutFlags(message);
   find('label span', dialog).textContent = select.ariaLabel = inWords(field);
   Object.assign(input, { value: '', placeholder: TYPED[field] ?? '', hidden: !!choices, disabled: !!choices });
   // The first option is empty, so that a hasty Enter does not guess a unit.
@@ -46,7 +43,7 @@ export async function readAsking<Result>(read: (answers: Answers) => Result | Pr
       const choices = error instanceof ChoiceError ? error.choices : undefined;
       if (!(error instanceof InputError && error.field && (choices || error.field in TYPED))) throw error;
       const answer = await ask(error.field, error.message.replace(/^--sample-rate /, ''), choices);
-      if (answer === undefined) throw new InputError(withoutAdvice(error.message), error.field);
+      if (answer === undefined) throw new InputError(withoutFlags(error.message), error.field);
       answers[error.field] = answer;
     }
   }

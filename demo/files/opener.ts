@@ -18,6 +18,8 @@ import { readAsking } from './ask.js';
 import { bytesOf, readRecording } from './read.js';
 
 const PROFILE_ROWS = 1001;
+/** The many ridges of a long drive hide one another on a surface. */
+const MOST_POINTS_IN_3D = 50;
 
 /** Takes the files that are chosen or dropped, and works out what each is. */
 export class Opener {
@@ -97,6 +99,7 @@ export class Opener {
       'grid.rows': PROFILE_ROWS,
       // On a linear scale, one standstill would dwarf all the rest.
       'view.scale': 'db',
+      ...(motion.times.length > MOST_POINTS_IN_3D && { 'view.display': 'heatMap' }),
     });
   }
 
@@ -109,7 +112,7 @@ export class Opener {
   }
 
   private useInModel(summary: string, warnings: string[], edits: Edits): void {
-    this.store.edit({ ...edits, ...(this.store.view.mode === 'recording' && modeEdits('theory')) });
+    this.store.edit({ ...(this.store.view.mode === 'recording' && modeEdits('theory')), ...edits });
     this.status.note([summary, ...warnings].join(' '), { lasting: warnings.length > 0 });
   }
 
@@ -118,7 +121,14 @@ export class Opener {
     const opened = await readRecording([described, ...files.filter((file) => file !== described)], {}, job);
     const awaited = this.store.view.ownRecording && !this.mode.opened;
     this.mode.use(opened);
-    const fresh = { analysis: {}, 'view.carrier': undefined, ...modeEdits('recording') };
+    // Real signals span so many decibels that a linear picture is often nearly blank.
+    const fresh = {
+      analysis: {},
+      'view.carrier': undefined,
+      'view.scale': 'db',
+      'view.dynamicRange': undefined,
+      ...modeEdits('recording'),
+    };
     this.store.edit({ ...(awaited ? { 'view.mode': 'recording' } : fresh), 'view.ownRecording': true });
   }
 }

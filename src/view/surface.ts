@@ -3,7 +3,7 @@ import { positionOn } from '../plot/value-scale.js';
 import { between, cellAt, type Pixel } from './coordinates.js';
 import type { Drag } from './gestures.js';
 import { GridView, type Scene } from './grid-view.js';
-import { Ink } from './ink.js';
+import { Ink, pixelRatio } from './ink.js';
 import type { ViewOptions } from './options.js';
 import { type Camera, HOME, Projection, withinLimits } from './orbit.js';
 import { deviceOf } from './painters.js';
@@ -40,6 +40,7 @@ async function loadRenderer(): Promise<typeof SurfaceRenderer> {
 export class Surface extends GridView<SurfaceOptions> {
   private readonly walls = new Ink();
   private renderer?: SurfaceRenderer;
+  private axes = '';
 
   constructor(element: HTMLElement, options: SurfaceOptions = {}) {
     super(element, '3D surface. The arrow keys turn it, plus and minus zoom, and 0 resets the view.');
@@ -84,7 +85,9 @@ export class Surface extends GridView<SurfaceOptions> {
       return this.drawLatest();
     }
     const projection = new Projection(this.camera, scene.size);
-    drawSurfaceAxes(this.walls, this.labels, scene, projection);
+    const axes = this.describeAxes(scene);
+    if (axes !== this.axes) drawSurfaceAxes(this.walls, this.labels, scene, projection);
+    this.axes = axes;
     await this.renderer.render(scene, projection, this.options);
   }
 
@@ -100,6 +103,14 @@ export class Surface extends GridView<SurfaceOptions> {
 
   private get camera(): Camera {
     return withinLimits(this.options.camera ?? HOME);
+  }
+
+  /** All that the axes depend on. Most updates leave it as it is, or move a tick by a pixel at most. */
+  private describeAxes({ frame: { quantity, time, across }, scale, size }: Scene): string {
+    const { color, fontFamily } = getComputedStyle(this.root);
+    const span = scale.high - scale.low;
+    const ticks = [span.toPrecision(3), (scale.low / span).toFixed(3), scale.db, scale.colourMap];
+    return JSON.stringify([quantity, time, across, ticks, size, this.camera, color, fontFamily, pixelRatio()]);
   }
 
   private async replaceRenderer(device: GPUDevice | undefined): Promise<void> {

@@ -65,6 +65,7 @@ test('a raw file is asked for its rate, shows its tone in every distribution, an
   }
   await settle(page);
   expect(await fact(page, 'Duration')).toBe('10 s');
+  await press(page, 'Linear');
 
   /** The strongest point among those near the frequency of the tone. */
   const peak = async (up) => {
