@@ -1,6 +1,6 @@
 // A stream is a signal on all the integers, computed on demand. No stage carries state from one read to the next,
 // so a sample has the same value however the reading is cut up.
-import type { FloatArray, SignalReader } from '../model/data.js';
+import type { FloatArray } from '../model/data.js';
 import { takeTurns } from '../runtime/take-turns.js';
 import { type Floats, loadKernels, Workspace } from './workspace.js';
 
@@ -50,15 +50,6 @@ export function defineStream({ from, to, complex, floats }: StreamShape, fillChu
     }
   };
   return { from, to, complex, floats, fill };
-}
-
-export function recordStream(reader: SignalReader, floats: Floats): Stream {
-  return defineStream({ from: 0, to: reader.length, complex: reader.complex, floats }, async (first, [real, imag]) => {
-    const samples = await reader.read(first, real.length);
-    real.set(samples.real);
-    if (samples.imag) imag.set(samples.imag);
-    else imag.fill(0);
-  });
 }
 
 /** A complex stream whose samples from `from` on are in memory. */

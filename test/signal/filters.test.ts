@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { selectBand } from '../../src/signal/band.js';
 import { analytic, interpolate } from '../../src/signal/half-band.js';
+import { recordStream } from '../../src/signal/record.js';
 import { delay } from '../../src/signal/resample.js';
-import { readStream, recordStream } from '../../src/signal/stream.js';
+import { readStream } from '../../src/signal/stream.js';
 import { tune } from '../../src/signal/tune.js';
 import { loopingReader, noise, phasor, readerOf } from './signals.js';
 

@@ -5,7 +5,7 @@ import { type Band, type Baseband, selectBand } from '../../signal/band.js';
 import { lineAt } from '../../signal/motion/frames.js';
 import { type DopplerTrack, type Doubt, type Failure, trackDoppler } from '../../signal/motion/track-doppler.js';
 import { FEWEST_SAMPLES, type Zoomed, zoomToFading } from '../../signal/motion/zoom.js';
-import { recordStream } from '../../signal/stream.js';
+import { recordStream } from '../../signal/record.js';
 import type { Control } from '../options.js';
 import { Pace } from '../pace.js';
 import { carrierFrequency } from '../schema/channel.js';

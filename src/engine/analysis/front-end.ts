@@ -2,8 +2,9 @@
 import type { SignalReader } from '../../model/data.js';
 import { type Baseband, cachedAt, selectBand } from '../../signal/band.js';
 import { interpolate } from '../../signal/half-band.js';
+import { recordStream } from '../../signal/record.js';
 import { delay } from '../../signal/resample.js';
-import { cut, recordStream, type Stream } from '../../signal/stream.js';
+import { cut, type Stream } from '../../signal/stream.js';
 import type { Floats } from '../../signal/workspace.js';
 import type { AnalyzeOptions } from '../options.js';
 import { checkBand } from './check-band.js';

@@ -43,15 +43,17 @@ function spreadOf(sightings: Sighting[]): number {
 }
 
 /** How far the spectrum is from Clarke's U, as a share of the maximum Doppler, or 0 if chance explains it. */
-function shapeMismatch(sightings: Sighting[], size: number, { doppler, offset }: DopplerFit): number {
+function shapeMismatch(sightings: Sighting[], size: number, { doppler, offset }: DopplerFit, shift: number): number {
   const edgeAt = (one: Sighting): number => lineAt(doppler, one.time);
   const resolved = sightings.filter((one) => Math.abs(edgeAt(one)) * size > 3);
   if (resolved.length === 0) return 1;
   const place = (one: Sighting): number => (one.centroid - lineAt(offset, one.time)) / edgeAt(one);
   const lean = Math.abs(powerWeighted(resolved, place));
   const square = powerWeighted(resolved, (one) => place(one) ** 2 + one.variance / edgeAt(one) ** 2);
-  const fill = Math.abs(Math.sqrt(2 * square) - 1);
-  return lean > 0.25 || fill > 0.13 ? Math.hypot(lean, fill) : 0;
+  const fill = Math.sqrt(2 * square) - 1;
+  // Edges that mirror each other about 0 Hz are the true ones, however the power between them leans.
+  const centred = shift < 0.05 * mean(resolved.map((one) => Math.abs(edgeAt(one))));
+  return (lean > 0.25 && !centred) || fill < -0.14 || fill > 0.25 ? Math.hypot(lean, fill) : 0;
 }
 
 /** If one edge falls shorter than the other, their middle moves in step with the speed, and that much can be seen. */
@@ -104,7 +106,8 @@ async function follow(
     strays.length < edges.length / 5 ? await fitDoppler(zoomed, seen, { doppler, offset }, report) : undefined;
   if (!exact && wanders(sightings, offset.value, size)) return 'unclear';
   const fit = exact ?? looseFit(doppler, offset, edges, zoomed.length);
-  const mismatch = exact ? shapeMismatch(sightings, size, exact) : 0;
+  const shift = Math.abs(zoomed.centre * zoomed.decimation + lineAt(fit.offset, zoomed.length / 2));
+  const mismatch = exact ? shapeMismatch(sightings, size, exact, shift) : 0;
 
   const times = sightings.map((one) => one.time);
   const maxima = times.map((time, index) => {
@@ -121,7 +124,6 @@ async function follow(
   if (exact && !(Math.max(...maxima) > 2 * judged.valueError)) return 'unclear';
   if (mismatch > 0) {
     // What looks like a tuning error may be the Doppler of power that arrives from one side.
-    const shift = Math.abs(zoomed.centre * zoomed.decimation + offset.value);
     judged.valueError = Math.hypot(judged.valueError, Math.min(shift, Math.abs(fit.doppler.value)));
   }
   const spreads = times.map((_, index) => spreadOf(around(sightings, index)));

@@ -105,11 +105,13 @@ function closerBand([low, high]: Band, length: number): Band | undefined {
 /** @param recordLength In the record's own samples. */
 export async function zoomToFading(start: Baseband, recordLength: number, report: Report): Promise<Zoomed> {
   let { stream, decimation, centre } = start;
-  for (let level = 0; ; level++) {
+  for (let done = 0; ; ) {
     const length = Math.ceil(recordLength / decimation);
     const piece = Math.max(64, Math.min(CHUNK, Math.round(2 ** 22 / decimation)));
-    // A record at its own rate is only sampled, and it is the first narrowing that reads all of it.
-    const [from, to] = [level, level + 1].map((done) => 1 - (start.decimation === 1 && done ? 7.5 : 1) / 8 ** done);
+    // A record at its own rate is only sampled. The first narrowing reads all of it, and takes most of the time.
+    const from = done;
+    const to = from + (1 - from) * (decimation === 1 ? 0.05 : 0.85);
+    done = to;
     const excerpts = await readExcerpts(stream, length, piece, (fraction) => report(from + fraction * (to - from)));
     if (Math.abs(centre * decimation) < 0.5) {
       for (const excerpt of excerpts) await removeSpike(excerpt, -centre * decimation);

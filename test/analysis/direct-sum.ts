@@ -1,0 +1,82 @@
+// The distributions as the model defines them, summed term by term in float64.
+
+export const hann = (k, reach) => 0.5 + 0.5 * Math.cos((Math.PI * k) / (reach + 1));
+export const flat = () => 1;
+
+const at = (values, n) => values[n] ?? 0;
+
+/** One row of the smoothed pseudo Wigner-Ville distribution. `step` is the samples of x in one step of smoothing. */
+export function wignerRow(
+  x,
+  n,
+  { frequencies, maxLag, window = hann, smoothing = 0, smoothingWindow = hann, step = 1 },
+) {
+  const g = Array.from({ length: 2 * smoothing + 1 }, (_, p) => smoothingWindow(p - smoothing, smoothing));
+  const total = g.reduce((sum, weight) => sum + weight);
+  const row = new Float64Array(frequencies.length);
+  for (let k = -maxLag; k <= maxLag; k++) {
+    let [real, imag] = [0, 0];
+    for (let p = -smoothing; p <= smoothing; p++) {
+      const [a, b] = [step * (n - p) + k, step * (n - p) - k];
+      const weight = g[p + smoothing] / total;
+      real += weight * (at(x.real, a) * at(x.real, b) + at(x.imag, a) * at(x.imag, b));
+      imag += weight * (at(x.imag, a) * at(x.real, b) - at(x.real, a) * at(x.imag, b));
+    }
+    for (let j = 0; j < row.length; j++) {
+      const angle = (4 * Math.PI * frequencies[j] * k) / x.sampleRate;
+      row[j] += (2 / x.sampleRate) * window(k, maxLag) * (real * Math.cos(angle) + imag * Math.sin(angle));
+    }
+  }
+  return row;
+}
+
+export function spectrogramRow(x, n, { frequencies, maxLag, window = hann }) {
+  return Float64Array.from(frequencies, (frequency: number) => {
+    let [real, imag, energy] = [0, 0, 0];
+    for (let k = -maxLag; k <= maxLag; k++) {
+      const [w, angle] = [window(k, maxLag), (2 * Math.PI * frequency * k) / x.sampleRate];
+      real += w * (at(x.real, n + k) * Math.cos(angle) + at(x.imag, n + k) * Math.sin(angle));
+      imag += w * (at(x.imag, n + k) * Math.cos(angle) - at(x.real, n + k) * Math.sin(angle));
+      energy += w * w;
+    }
+    return (real * real + imag * imag) / (energy * x.sampleRate);
+  });
+}
+
+/** The whole grid, row-major, from a function of the instant. */
+export function gridOf(rowAt, { rows, start = 0, hop = 1, reduce = 'none' }) {
+  return Array.from({ length: rows }, (_, row) => {
+    const n = start + row * hop;
+    if (reduce === 'none') return [...rowAt(n)];
+    const each = Array.from({ length: hop }, (_, i) => rowAt(n - Math.floor(hop / 2) + i));
+    return Array.from(each[0], (_, j) =>
+      reduce === 'max' ? Math.max(...each.map((one) => one[j])) : each.reduce((sum, one) => sum + one[j], 0) / hop,
+    );
+  }).flat();
+}
+
+export const axis = (low, high, bins) => Float64Array.from({ length: bins }, (_, j) => low + ((high - low) * j) / bins);
+
+/** The largest error as a share of the expected grid's peak. NaN if any value is. */
+export function errorOf(values, expected) {
+  if (values.length !== expected.length) throw new Error(`${values.length} values, and not ${expected.length}`);
+  let [error, peak] = [0, 0];
+  for (let cell = 0; cell < values.length; cell++) {
+    error = Math.max(error, Math.abs(values[cell] - expected[cell]));
+    peak = Math.max(peak, Math.abs(expected[cell]));
+  }
+  return error / peak;
+}
+
+export function rowOf({ values, frequencies }, row) {
+  return Array.from<number>(values.slice(row * frequencies.length, (row + 1) * frequencies.length));
+}
+
+export function powerOf(result, row) {
+  return rowOf(result, row).reduce((sum, value) => sum + value) * (result.frequencies[1] - result.frequencies[0]);
+}
+
+export function peakFrequencyOf(result, row) {
+  const values = rowOf(result, row);
+  return result.frequencies[values.indexOf(Math.max(...values))];
+}
