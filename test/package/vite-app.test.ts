@@ -56,6 +56,7 @@ async function open(browser, url) {
   onTestFinished(() => page.close());
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
+  page.on('response', (response) => response.status() >= 500 && errors.push(`${response.url()} failed`));
   await page.goto(url);
   return { page, errors };
 }
@@ -64,7 +65,10 @@ async function open(browser, url) {
 async function colouredShare(page) {
   const { data } = PNG.sync.read(await page.locator('canvas').first().screenshot());
   let coloured = 0;
-  for (let at = 0; at < data.length; at += 4) if (Math.abs(data[at + 2] - data[at + 1]) > 40) coloured++;
+  for (let at = 0; at < data.length; at += 4) {
+    const channels = data.subarray(at, at + 3);
+    if (Math.max(...channels) - Math.min(...channels) > 40) coloured++;
+  }
   return coloured / (data.length / 4);
 }
 
@@ -89,7 +93,7 @@ describe.each(Object.entries(HOSTS))('in a fresh Vite app in %s', (mode, host) =
     const { page, errors } = await open(browser, await host(newApp(LIVE_SURFACE, 'three')));
     await expect.poll(() => colouredShare(page), PATIENCE).toBeGreaterThan(0.05);
     const before = await colouredShare(page);
-    await page.locator('#acceleration').fill('-5');
+    await page.locator('#acceleration').fill('-4');
     await expect.poll(() => colouredShare(page), PATIENCE).not.toBe(before);
     expect(errors).toEqual([]);
   });
