@@ -17,6 +17,8 @@ const SOFTWARE_WEBGPU = [
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
   '--use-vulkan=swiftshader',
+  // Dawn then clears workgroup memory with a loop. SwiftShader unrolls the other way, for seconds per pipeline.
+  '--disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension',
 ];
 
 function isExecutable(file) {

@@ -9,6 +9,9 @@ export interface Connection {
   gpu?: GPU;
 }
 
+/** Dawn's other way to clear workgroup memory takes SwiftShader seconds to compile, for each pipeline. */
+const CLEAR_WITH_A_LOOP = 'disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension';
+
 /** A function, since a minifier would put a constant back into the import, which a page's bundler would then follow. */
 const importInNode = (name: string): Promise<{ create(flags: string[]): GPU }> => import(/* @vite-ignore */ name);
 
@@ -25,7 +28,7 @@ async function findGpu(hardwareOnly: boolean): Promise<GPU> {
   }
   if (hardwareOnly && isLinuxWithoutGpu()) throw new BackendError('This machine has no GPU.');
   try {
-    return (await importInNode('webgpu')).create([]);
+    return (await importInNode('webgpu')).create([CLEAR_WITH_A_LOOP]);
   } catch (error) {
     const missing = (error as { code?: string }).code === 'ERR_MODULE_NOT_FOUND';
     const cause = missing
