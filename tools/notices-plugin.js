@@ -42,6 +42,8 @@ export function noticesPlugin(copied) {
       const files = [...modules, ...inlinedFiles, ...Object.values(copied).map(installed)];
       // The compiler puts parts of its standard library into each kernel.
       if (modules.some((id) => id.endsWith('?wasm'))) files.push(installed('assemblyscript'));
+      // gpu.js's browser build has these two inside it.
+      if (modules.some((id) => id.includes('/gpu.js/dist/'))) files.push(installed('acorn'), installed('gpu-mock.js'));
       const folders = files.filter((file) => !file.startsWith('\0')).map(packageFolderOf);
       emit('THIRD-PARTY-LICENSES.md', noticesFor(new Set(folders.filter(Boolean))));
     },

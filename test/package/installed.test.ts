@@ -81,7 +81,7 @@ test('the command says how to get the missing webgpu package', () => {
 test.each([
   ['lib', ['valibot', 'fft.js', 'Fedor Indutny', '@stdlib/math-base-special-besselj0', 'assemblyscript', 'fflate']],
   ['cli', ['commander', 'valibot', '@resvg/resvg-wasm', 'MPL-2.0', 'dejavu-fonts-ttf', 'Bitstream']],
-  ['page', ['three', 'lil-gui', 'gpu.js', 'valibot']],
+  ['page', ['three', 'lil-gui', 'gpu.js', 'acorn', 'valibot']],
 ])('dist/%s carries the licences of what is bundled into it', (part, names) => {
   const notices = readFileSync(installed(`wignerscope/dist/${part}/THIRD-PARTY-LICENSES.md`), 'utf8');
   expect(names.filter((name) => !notices.includes(name))).toEqual([]);
