@@ -67,7 +67,7 @@ export function addMotionControls(form: Form, openFile: () => void): void {
     hint: 'From the first row to the last.',
     path: 'grid.duration',
     set: (duration) => ({ 'grid.duration': duration, 'grid.hop': undefined }),
-    blank: 'by hop',
+    blank: 'automatic',
     unit: SECONDS,
     slider: [0.1, 100, 'log'],
   });

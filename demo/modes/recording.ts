@@ -1,4 +1,4 @@
-import { type AnalyzeOptions, checkScenario, estimateMotion, type Spectrum } from 'wignerscope';
+import { type AnalyzeOptions, checkScenario, estimateMotion, type MotionEstimate, type Spectrum } from 'wignerscope';
 import type { Recording } from 'wignerscope/formats';
 import type { Region } from 'wignerscope/view';
 import type { OpenedRecording } from '../files/read.js';
@@ -14,8 +14,6 @@ import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadl
 import { dopplerCurves } from './run.js';
 import { theoryOfEstimate } from './theory-of-estimate.js';
 import { zoomEdits } from './zoom.js';
-
-export type Estimate = Awaited<ReturnType<typeof estimateMotion>>;
 
 const MOST_ANNOTATIONS = 5;
 const FILE_SENTENCE =
@@ -46,7 +44,7 @@ function recordingFacts({
   return facts;
 }
 
-function estimateFacts(estimate: Estimate | undefined): Fact[] {
+function estimateFacts(estimate: MotionEstimate | undefined): Fact[] {
   if (!estimate) return [['To estimate the motion', 'give the carrier, and turn on the maximum Doppler lines']];
   if (estimate.times.length === 0) return [['Result', 'no fading to fit']];
   return [
@@ -56,7 +54,7 @@ function estimateFacts(estimate: Estimate | undefined): Fact[] {
   ];
 }
 
-function spreadChart({ times, dopplerSpread, maxDoppler }: Estimate, marker: number): Chart {
+function spreadChart({ times, dopplerSpread, maxDoppler }: MotionEstimate, marker: number): Chart {
   const lines: Chart['lines'] = [
     { label: 'Measured rms spread', colour: 'accent', values: dopplerSpread },
     { label: 'Maximum shift', colour: 'second', values: maxDoppler, dashed: true },
@@ -69,7 +67,7 @@ export class RecordingMode implements Mode {
   opened?: OpenedRecording;
   private example?: Recording;
   /** The whole record is read for an estimate, so it is kept through zooms. */
-  private estimated?: { recording: Recording; carrier: number; estimate: Estimate };
+  private estimated?: { recording: Recording; carrier: number; estimate: MotionEstimate };
   private estimateBand?: AnalyzeOptions['band'];
   private readonly slices: Slices;
   private readonly facts: FactCard;
@@ -120,7 +118,7 @@ export class RecordingMode implements Mode {
     return outcomeOf({ ...result, warnings }, async () => this.study(request, recording, result));
   }
 
-  private async estimate(recording: Recording, carrier: number, job: Job): Promise<Estimate> {
+  private async estimate(recording: Recording, carrier: number, job: Job): Promise<MotionEstimate> {
     if (this.estimated?.recording !== recording || this.estimated.carrier !== carrier) {
       job.announce('Estimating the motion');
       const estimate = await estimateMotion(
@@ -136,7 +134,7 @@ export class RecordingMode implements Mode {
   private study({ view, session, stage, sideStage }: Request, recording: Recording, result: Spectrum): Study {
     const sheet = sheetOfSpectrum(result);
     const carrier = view.carrier ?? recording.centerFrequency;
-    let fitted: Estimate | undefined;
+    let fitted: MotionEstimate | undefined;
 
     const refine = async (job: Job): Promise<string[]> => {
       this.motion.hide();

@@ -1,9 +1,8 @@
-import type { Engine, SignalReader, Spectrum } from 'wignerscope';
+import type { Engine, MotionEstimate, SignalReader, Spectrum } from 'wignerscope';
 import type { Job } from '../shell/status.js';
-import type { Estimate } from './recording.js';
 
 interface Comparison {
-  estimate: Estimate;
+  estimate: MotionEstimate;
   carrier: number;
   recording: SignalReader;
   /** The recording's own distribution, whose axes the theory takes. */

@@ -100,11 +100,15 @@ export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture):
   const { lastVertex, cursor, pixelRatio } = inputs;
   const index = positionGeometry.xy.min(lastVertex);
   const heightOf = heightReader(heights, inputs);
-  const heightAt = (x: number, y: number): Node<'float'> => heightOf(index.add(vec2(x, y)));
+  // On a coarse grid the next vertex is far enough.
+  const stride = lastVertex.div(128).ceil().min(2);
+  const heightAt = (x: number, y: number): Node<'float'> => heightOf(index.add(stride.mul(vec2(x, y))));
 
   const position = vec3(index.div(lastVertex), heightAt(0, 0));
-  const rise = vec2(heightAt(1, 0).sub(heightAt(-1, 0)), heightAt(0, 1).sub(heightAt(0, -1)));
-  const slope = rise.mul(lastVertex).mul(vec2(SIDES[2] / SIDES[0] / 2, SIDES[2] / SIDES[1] / 2));
+  // A slope taken from the next vertices would light up every step that a slanting ridge takes across the mesh.
+  const [a, b, c, d] = [heightAt(-1, -1), heightAt(1, -1), heightAt(-1, 1), heightAt(1, 1)];
+  const rise = vec2(b.add(d).sub(a).sub(c), c.add(d).sub(a).sub(b)).div(stride.mul(4));
+  const slope = rise.mul(lastVertex).mul(vec2(SIDES[2] / SIDES[0], SIDES[2] / SIDES[1]));
   const place = varying(position);
   const normal = varying(vec3(slope.negate(), 1).normalize());
 

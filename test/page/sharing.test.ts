@@ -73,7 +73,7 @@ test('a damaged link, a newer version and a misspelt field each get a message ov
 
 test('the saved file runs unchanged in the command, which gives the numbers that the page exports', async () => {
   const page = await open(LINK);
-  await type(page, 'Sample period', '');
+  for (const name of ['Sample period', 'Duration']) await type(page, name, '');
   const folder = mkdtempSync(join(tmpdir(), 'wignerscope-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const [scenario, out] = ['scenario.json', 'out.npz'].map((name) => join(folder, name));

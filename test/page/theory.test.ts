@@ -172,7 +172,7 @@ test('a backend that cannot start gives its reason, and the page carries on', as
   const page = await open(`?backend=webgpu${FLAT}`, { state: 'error' });
   expect(await errorOf(page)).toMatch(/WebGPU/i);
   expect(await backendOf(page)).toBe('cpu');
-  await press(page, 'Engine');
+  await press(page, 'Engine', 'error');
   for (const backend of ['webgl', 'reference']) {
     await choose(page, 'Backend', backend);
     expect(await backendOf(page)).toBe(backend);

@@ -39,7 +39,9 @@ const showBlock = (page) =>
 const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
 
 function middleOfYellow({ colours, width }) {
-  const found = colours.flatMap((colour, index) => (index > 55 * width && isYellow(colour) ? [index] : []));
+  const found = colours.flatMap((colour, index) =>
+    index > 55 * width && isYellow(colour) && colour[0] > 250 ? [index] : [],
+  );
   const mean = (of) => found.reduce((sum, index) => sum + of(index), 0) / found.length;
   return { x: mean((index) => index % width), y: mean((index) => Math.floor(index / width)) };
 }
@@ -71,7 +73,7 @@ describe.each(['array', 'texture'])('with %s cells', (source) => {
       put(frameOf(512, 1024, (row, column) => Number(column === 400 + Math.floor(0.37 * row)))),
     );
     const picture = await pictureOf(host);
-    const crest = range(160, 480).map((x) => range(55, 375).find((y) => isColoured(picture.at(x, y))));
+    const crest = range(160, 480).map((x) => range(32, 375).find((y) => isColoured(picture.at(x, y))));
     expect(crest.every((y, index) => isYellow(picture.at(160 + index, y + 2)))).toBe(true);
     expect(Math.max(...crest.slice(1).map((y, index) => Math.abs(y - crest[index])))).toBeLessThanOrEqual(1);
   });
