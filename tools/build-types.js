@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -19,7 +19,9 @@ function withWebGpuNames(text) {
 /** Ships the declarations that the public entries reach, and no others. */
 export function buildTypes() {
   for (const folder of [EMITTED, SHIPPED]) rmSync(folder, { recursive: true, force: true });
-  execSync(`npx tsc -p tools/tsconfig.types.json --outDir ${EMITTED}`, { stdio: 'inherit' });
+  // Not npx, which looks only at global packages when `npm install --global` runs the build.
+  const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tools/tsconfig.types.json', '--outDir', EMITTED];
+  execFileSync(process.execPath, tsc, { stdio: 'inherit' });
   const reached = new Set(ENTRIES.map((entry) => join(entry)));
   for (const file of reached) {
     const text = readFileSync(join(EMITTED, file), 'utf8');

@@ -49,7 +49,10 @@ function addCommand(program: Command, { name, summary, file, groups, examples, r
 /** Commander's own default command would take a misspelt command for an argument of `serve`. */
 function withDefaultCommand(words: string[]): string[] {
   const [first = '--'] = words;
-  return first.startsWith('-') && !PROGRAM_FLAGS.includes(first) ? [serve.name, ...words] : words;
+  if (!first.startsWith('-') || PROGRAM_FLAGS.includes(first)) return words;
+  const late = COMMANDS.find(({ name }) => words.includes(name));
+  if (late) throw new InputError(`The command comes before its flags: wignerscope ${late.name} ${first} ...`);
+  return [serve.name, ...words];
 }
 
 /** Lets `--band -200 200` mean `--band -200,200`. */
@@ -70,5 +73,8 @@ export async function runProgram(words: string[]): Promise<void> {
     .configureOutput({ outputError: () => {} })
     .addHelpText('after', '\nValues take units: 2.4GHz, 120km/h, 0.5ms, 30deg. See wignerscope COMMAND --help.');
   for (const spec of COMMANDS) addCommand(program, spec);
-  await program.parseAsync(withBandJoined(withDefaultCommand(words)), { from: 'user' });
+  // Commander would answer `help` on a misspelt command with all of the help, and no word of the misspelling.
+  const isMisspelt = words[0] === 'help' && words.length > 1 && !COMMANDS.some(({ name }) => name === words[1]);
+  const asked = isMisspelt ? words.slice(1) : words;
+  await program.parseAsync(withBandJoined(withDefaultCommand(asked)), { from: 'user' });
 }

@@ -13,6 +13,7 @@ const files = {
 
 test.each([
   ['spectrom', /unknown command 'spectrom'.*spectrum/],
+  ['help spectrom', /unknown command 'spectrom'/],
   ['spectrum --sped 3', /unknown option '--sped'.*--speed/],
   ['spectrum --speed', /--speed.*missing/],
   ['spectrum --speed 120 km/h', /km\/h.*no space/],
@@ -22,6 +23,8 @@ test.each([
   ['spectrum --bins 1000 --out w.npy', /bins.*1000.*power of two/],
   ['spectrum --rows 1e11 --bins 65536 --speed 1 --hop 1 --backend cpu --out w.npy', /rows/],
   ['spectrum --rows 1e9 --bins 65536 --speed 1 --hop 1 --backend cpu --out w.npz', /rows is 1000000000.*262 TB.*free/],
+  ['spectrum --sample-period 5ms --rows 1e11 --backend cpu --out w.csv', /rows is 100000000000/],
+  ['--backend cpu spectrum', /command comes before/],
   ['spectrum --hop 2 --duration 1', /--hop and --duration/],
   ['spectrum --backend cuda', /--backend.*cuda.*cpu/],
   ['spectrum --window kaiser', /--window.*beta/],

@@ -34,6 +34,16 @@ test.each([
   SLOW,
 );
 
+test(
+  "the README's global install gives a working command",
+  () => {
+    const prefix = join(scratch, 'global');
+    exec(clone, 'npm', 'install', '--global', '--prefix', prefix, '.');
+    expect(exec(scratch, join(prefix, 'bin/wignerscope'), 'spectrum')).toMatch(/256 rows/);
+  },
+  SLOW,
+);
+
 test.each([
   ['which knows nothing of WebGPU', []],
   ['beside @webgpu/types', ['@webgpu/types']],

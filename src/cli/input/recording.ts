@@ -1,8 +1,8 @@
 import { openRecording, type Recording } from '../../formats/index.js';
 import { given, namesIn, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { RECORDING, TEXT_FILE } from '../flags/tables.js';
+import { warn } from '../output/complaints.js';
 import { withProgress } from '../output/progress.js';
-import { warn } from '../output/text.js';
 import { openFile, openSibling } from './files.js';
 
 export const RECORDING_GROUPS = { Recording: RECORDING, 'Text recording': TEXT_FILE };

@@ -6,9 +6,9 @@ import { CsvWriter } from '../../formats/text/csv-writer.js';
 import { InputError } from '../../model/errors.js';
 import type { ValuesOf } from '../flags/flag.js';
 import { JSON_OUTPUT, OUTPUT } from '../flags/tables.js';
+import { warn } from './complaints.js';
 import { checkDestination, STANDARD_OUTPUT } from './destination.js';
 import { type OutputFlags, printSummary, targetOf } from './target.js';
-import { warn } from './text.js';
 import { writeFiles } from './write-files.js';
 
 export const REPORT_GROUPS = { Output: { ...JSON_OUTPUT, ...OUTPUT } };

@@ -2,9 +2,9 @@ import { encodeSignal, type SignalWriteOptions } from '../../formats/index.js';
 import { InputError } from '../../model/errors.js';
 import type { ValuesOf } from '../flags/flag.js';
 import type { SIGNAL_OUTPUT } from '../flags/tables.js';
+import { warn } from './complaints.js';
 import { checkDestination, checkRoom } from './destination.js';
 import type { OutputFlags, Target } from './target.js';
-import { warn } from './text.js';
 import { writeFiles } from './write-files.js';
 
 export type SignalOutputFlags = OutputFlags & ValuesOf<typeof SIGNAL_OUTPUT>;

@@ -1,5 +1,3 @@
-import { CLEAR_LINE } from './progress.js';
-
 const BYTE_UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
 
 export function formatBytes(bytes: number): string {
@@ -22,19 +20,4 @@ export function formatTable(lines: string[][]): string {
     Math.max(0, ...lines.map((line) => line.slice(0, -1)[column]?.length ?? 0));
   const format = (line: string[]): string => line.map((cell, at) => oneLine(cell).padEnd(widthOf(at))).join('  ');
   return lines.map((line) => format(line).trimEnd()).join('\n');
-}
-
-/** One line on standard error, in place of the progress bar if that is showing. */
-export function complain(kind: 'warning' | 'error', message: string): void {
-  console.error(`${process.stderr.isTTY ? CLEAR_LINE : ''}${kind}: ${oneLine(message)}`);
-}
-
-const warned = new Set<string>();
-
-/** Prints each warning once, though every tile repeats it. */
-export function warn(warnings: string[]): void {
-  for (const warning of warnings) {
-    if (!warned.has(warning)) complain('warning', warning);
-    warned.add(warning);
-  }
 }

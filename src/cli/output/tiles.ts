@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Stream } from '../../formats/stream.js';
 import type { Autocorrelation, Provenance, Spectrum, Tile } from '../../model/data.js';
-import { warn } from './text.js';
+import { warn } from './complaints.js';
 
 export type GridTile = Tile<Spectrum> | Tile<Autocorrelation>;
 

@@ -3,7 +3,7 @@ import type { ChannelDraft, Motion } from '../../model/channel.js';
 import { given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { CHANNEL, PROFILE, SCATTERING, TEXT_FILE } from '../flags/tables.js';
 import { readWhole } from '../input/files.js';
-import { warn } from '../output/text.js';
+import { warn } from '../output/complaints.js';
 import { lineOfSightOf, scatteringOf } from './scattering.js';
 
 export const CHANNEL_GROUPS = {

@@ -6,7 +6,7 @@ import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
 import { type BeamKind, WIDTH_FIELDS } from '../flags/parsers.js';
 import { ANGULAR_TABLE, BEAM, type SCATTERING, type TEXT_FILE } from '../flags/tables.js';
 import { readWhole } from '../input/files.js';
-import { warn } from '../output/text.js';
+import { warn } from '../output/complaints.js';
 
 type Flags = ValuesOf<typeof SCATTERING & typeof TEXT_FILE>;
 type Kind = Scattering['kind'];

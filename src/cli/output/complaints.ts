@@ -1,0 +1,31 @@
+import { CLEAR_LINE } from './progress.js';
+import { oneLine } from './text.js';
+
+/** Warnings wait this long, so that a run which is refused at its start prints its one line of error alone. */
+const HOLD_MS = 1000;
+
+const heard = new Set<string>();
+let held: string[] = [];
+
+function complain(kind: 'warning' | 'error', message: string): void {
+  console.error(`${process.stderr.isTTY ? CLEAR_LINE : ''}${kind}: ${oneLine(message)}`);
+}
+
+/** Each warning is printed once, though every tile repeats it. */
+export function warn(warnings: string[]): void {
+  for (const warning of warnings) {
+    if (heard.has(warning)) continue;
+    heard.add(warning);
+    held.push(warning);
+    setTimeout(printWarnings, HOLD_MS).unref();
+  }
+}
+
+export function printWarnings(): void {
+  for (const warning of held.splice(0)) complain('warning', warning);
+}
+
+export function printError(message: string): void {
+  held = [];
+  complain('error', message);
+}
