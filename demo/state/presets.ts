@@ -67,12 +67,12 @@ export const PRESETS: Preset[] = [
         carrierFrequency: 2e9,
         samplePeriod: 2e-3,
         motion: {
-          times: [0, 2, 10, 16, 23, 27, 33, 37, 42, 48, 52, 58, 60],
-          speeds: [0, 0, 14, 14, 0, 0, 8, 8, 15, 15, 9, 0, 0],
+          times: [0, 1, 8, 11, 18, 20, 25, 28, 33, 34],
+          speeds: [0, 0, 14, 14, 0, 0, 9, 9, 0, 0],
         },
       },
-      grid: { ...GRID, rows: 501, duration: 60 },
-      view: { scale: 'db', dynamicRange: 25, cursor: { time: 0.22, across: 0.5 } },
+      grid: { ...GRID, maxLag: 79, duration: 34 },
+      view: { scale: 'db', dynamicRange: 25, cursor: { time: 0.28, across: 0.5 } },
     },
   },
   {
