@@ -32,7 +32,7 @@ export const rowOf = (result, row, plane = 'values') => {
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
 export const largest = (values) => values.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
-export const largestGap = (a, b) => largest(Array.from(a, (value, i) => value - b[i]));
+export const largestGap = (a, b) => a.reduce((top, value, i) => Math.max(top, Math.abs(value - b[i])), 0);
 export const indexOfPeak = (values) => values.reduce((best, value, i) => (value > values[best] ? i : best), 0);
 
 /** The bounds of the specification, kept apart from the library's own copy. */

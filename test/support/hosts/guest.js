@@ -1,4 +1,4 @@
-// Runs inside a browser, Deno or another Node, on the built library, and does what the tests send it.
+// Runs inside a browser or Deno, on the built library, and does what the tests send it.
 import * as wignerscope from '../../../dist/lib/index.js';
 import { decode, encode } from './wire.js';
 
@@ -36,6 +36,33 @@ async function patched(owner, name, replacement, work) {
   }
 }
 
+/** How often `work` makes each of the WebGPU calls that cost something. */
+async function counted(work) {
+  const counts = {};
+  const watched = [
+    ...[
+      'createBuffer',
+      'createTexture',
+      'createShaderModule',
+      'createComputePipeline',
+      'createComputePipelineAsync',
+    ].map((name) => [GPUDevice, name]),
+    [GPUComputePassEncoder, 'dispatchWorkgroups'],
+    [GPUBuffer, 'mapAsync'],
+    [GPUBuffer, 'destroy', 'GPUBuffer.destroy'],
+    [GPUTexture, 'destroy', 'GPUTexture.destroy'],
+  ];
+  const wrap = (inner, [type, name, key = name]) => {
+    const count = (original, ...args) => {
+      counts[key] = (counts[key] ?? 0) + 1;
+      return original(...args);
+    };
+    return () => patched(type.prototype, name, count, inner);
+  };
+  await watched.reduce(wrap, work)();
+  return counts;
+}
+
 let queue = Promise.resolve();
 
 /** One request at a time, so that a test which patches or counts calls sees only its own. */
@@ -44,7 +71,7 @@ globalThis.answer = (request) => {
     try {
       const { source, args } = decode(request);
       const value = await new Function(`return ${source}`)()(
-        { ...wignerscope, sharedEngine, patched, devices },
+        { ...wignerscope, sharedEngine, patched, counted, devices },
         ...args,
       );
       if (gpuErrors.length > 0) throw new Error(`Uncaptured WebGPU error: ${gpuErrors.splice(0).join('\n')}`);

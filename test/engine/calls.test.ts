@@ -1,0 +1,131 @@
+import { afterAll, expect, test } from 'vitest';
+import { closedFormSpectrum, closedFormSpectrumTiles, createEngine, largestError } from '../../src/index.ts';
+import { channel, largestGap, moving, stopAndGo } from '../support/channels.js';
+
+const engine = await createEngine({ backend: 'cpu' });
+afterAll(() => engine.dispose());
+const large = { rows: 2500, bins: 4096, hop: 3 };
+
+test('the axes follow the grid', async () => {
+  const grid = { rows: 4, bins: 16, start: -10, duration: 0.3004 };
+  const { times, frequencies } = await engine.spectrum(channel, grid);
+  expect(largestGap(times, [-0.005, 0.095, 0.195, 0.295])).toBeLessThan(1e-15);
+  expect([frequencies[0], frequencies[8], frequencies[15]]).toEqual([-500, 0, 437.5]);
+  expect([...(await engine.autocorrelation(channel, { rows: 1, duration: 2, maxLag: 2 })).lags]).toEqual([
+    0, 0.001, 0.002,
+  ]);
+});
+
+test('aliasing gives the time at which it starts, and a period that avoids it', async () => {
+  const grid = { rows: 3, bins: 16, duration: 8 };
+  const [warning] = (await engine.spectrum(channel, grid)).warnings;
+  expect(warning).toContain('from t = 5.495 s');
+  const samplePeriod = Number(warning.match(/samplePeriod of (\S+) s/)[1]);
+  expect((await engine.spectrum({ ...channel, samplePeriod }, grid)).warnings).toEqual([]);
+  expect((await engine.spectrum(channel, { ...grid, duration: 5.49 })).warnings).toEqual([]);
+});
+
+test('aliasing between two rows of a profile is noticed', async () => {
+  const { warnings } = await engine.spectrum(moving({ times: [0, 1, 2], speeds: [0, -150, 0] }), {
+    rows: 2,
+    bins: 16,
+    duration: 2,
+  });
+  expect(warnings).toEqual([expect.stringContaining('from t = 0.4997 s')]);
+});
+
+test('progress rises to 1', async () => {
+  const heard = [];
+  await engine.spectrum(channel, large, { onProgress: (fraction) => heard.push(fraction) });
+  expect(heard.length).toBeGreaterThan(3);
+  expect(heard).toEqual(heard.toSorted((a, b) => a - b));
+  expect(heard.at(-1)).toBe(1);
+});
+
+test('reuse writes the same memory again, and refuses another shape', async () => {
+  const first = await engine.spectrum(channel, { rows: 3, bins: 64 });
+  const faster = moving({ speed: 50 });
+  const second = await engine.spectrum(faster, { rows: 3, bins: 64 }, { reuse: first });
+  expect(second.values).toBe(first.values);
+  expect(second).toEqual(await engine.spectrum(faster, { rows: 3, bins: 64 }));
+  await expect(engine.spectrum(channel, { rows: 4, bins: 64 }, { reuse: first })).rejects.toThrow(
+    /reuse.values is a Float32Array of 192 values, but .* 256/,
+  );
+});
+
+test.each([{ backend: 'cpu' }, { backend: 'cpu', workers: 0 }, { backend: 'reference' }])(
+  'an abort from a timer stops %o',
+  async (options) => {
+    const own = await createEngine(options);
+    await expect(own.spectrum(channel, {}, { signal: AbortSignal.abort() })).rejects.toMatchObject({
+      name: 'AbortError',
+    });
+    const endless = async () => {
+      for await (const _ of own.spectrumTiles(
+        channel,
+        { rows: 1e12 },
+        { signal: AbortSignal.timeout(30), reuse: true },
+      ));
+    };
+    await expect(endless()).rejects.toMatchObject({ name: 'TimeoutError' });
+    expect((await own.autocorrelation(channel, { rows: 1, maxLag: 0 })).real[0]).toBeCloseTo(1, 6);
+    own.dispose();
+  },
+);
+
+test('dispose stops a running call and refuses later ones', async () => {
+  const own = await createEngine({ backend: 'cpu' });
+  await expect(own.spectrum(channel, large, { onProgress: () => own.dispose() })).rejects.toThrow(/disposed/);
+  await expect(own.spectrum(channel)).rejects.toThrow(/disposed/);
+});
+
+test('changing the input during a call does not change its result', async () => {
+  const [changing, grid] = [moving(structuredClone(stopAndGo)), { rows: 400, bins: 4096 }];
+  const running = engine.spectrum(changing, grid);
+  changing.motion.speeds.fill(70);
+  expect(largestError(await running, await engine.spectrum(moving(stopAndGo), grid))).toBe(0);
+});
+
+test.each([false, true])('tiles join to the whole result, with reuse %s', async (reuse) => {
+  const whole = await engine.spectrum(channel, large);
+  const buffers = new Set();
+  let rows = 0;
+  for await (const tile of engine.spectrumTiles(channel, large, { reuse })) {
+    // The next tile is being computed meanwhile, and must not touch this one.
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    expect(tile).toMatchObject({ firstRow: rows, totalRows: 2500, backend: 'cpu' });
+    expect(tile.times).toEqual(whole.times.slice(rows, rows + tile.times.length));
+    expect(largestGap(tile.values, whole.values.subarray(rows * 4096))).toBe(0);
+    rows += tile.times.length;
+    buffers.add(tile.values.buffer);
+  }
+  expect([rows, buffers.size]).toEqual([2500, reuse ? 2 : 3]);
+});
+
+test('the closed form comes in tiles too', async () => {
+  const grid = { rows: 20, bins: 262_144, hop: 100 };
+  const slow = moving({ speed: 0.1, acceleration: 0.1 });
+  const whole = closedFormSpectrum(slow, grid);
+  let rows = 0;
+  for await (const tile of closedFormSpectrumTiles(slow, grid, { reuse: true })) {
+    expect(largestGap(tile.values, whole.values.subarray(tile.firstRow * grid.bins))).toBe(0);
+    rows += tile.times.length;
+  }
+  expect(rows).toBe(20);
+});
+
+test('an hour of driving at ten points a second is ordinary', async () => {
+  const times = Array.from({ length: 36_001 }, (_, i) => i / 10);
+  const drive = moving({ times, speeds: times.map((time) => time / 100) });
+  const grid = { rows: 50, start: 2000, duration: 3500, bins: 256 };
+  const steady = await engine.spectrum(moving({ speed: 0, acceleration: 0.01 }), grid);
+  expect(largestError(await engine.spectrum(drive, grid), steady)).toBeLessThan(2e-6);
+});
+
+test('largestError sees a small row, an imaginary part and a NaN', () => {
+  const spectrum = (...values) => ({ times: new Float64Array(2), values: Float64Array.from(values) });
+  expect(largestError(spectrum(100, 0, 1, 0.5), spectrum(100, 0, 1, 0))).toBe(0.5);
+  expect(largestError(spectrum(100, 0, 1, 0.5), spectrum(100, 0, 1, 0), 'grid')).toBe(0.005);
+  expect(largestError(spectrum(Number.NaN, 0, 1, 0), spectrum(1, 0, 1, 0))).toBeNaN();
+  expect(largestError({ real: [3], imag: [3] }, { real: [3], imag: [4] })).toBeCloseTo(0.2, 15);
+});
