@@ -6,7 +6,6 @@
 struct Ray {
   cosineBits: u32,
   phase: u32,
-  cosineRest: f32,
   cosine: f32,
   amplitude: f32,
 }
@@ -20,15 +19,14 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
   let end = min((group.x + 1u) * BLOCK, params.imagOffset);
   for (var cell = group.x * BLOCK + thread; cell < end; cell += WORKGROUP_SIZE) {
     let place = travel[cell % params.samples];
-    let whole = f32(bitcast<i32>(place.x));
     let rest = f32(place.y) * TURNS_PER_UNIT;
     let first = cell / params.samples * params.rays;
     var gain = vec2f();
     for (var index = first; index < first + params.rays; index++) {
       let ray = rays[index];
-      // This lies within two turns of zero, so it fits an i32 at a quarter of the phase's resolution.
-      let fine = whole * ray.cosineRest + rest * ray.cosine;
-      gain += ray.amplitude * phasor(ray.phase + place.x * ray.cosineBits + (bitcast<u32>(i32(fine * 0x1p30f)) << 2u));
+      // Up to a turn either way, which fits an i32 at a quarter of the phase's resolution.
+      let fine = bitcast<u32>(i32(rest * ray.cosine * 0x1p30f)) << 2u;
+      gain += ray.amplitude * phasor(ray.phase + place.x * ray.cosineBits + fine);
     }
     output[cell] = gain.x;
     output[params.imagOffset + cell] = gain.y;

@@ -2,7 +2,7 @@
 import { VALUES_PER_RAY } from '../model/rays.js';
 
 const WORD = 2 ** 32;
-export const WORDS_PER_RAY = 5;
+export const WORDS_PER_RAY = 4;
 
 /** The first 64 bits after the binary point, of x modulo 1. */
 export function fractionWords(x: number): [high: number, low: number] {
@@ -11,21 +11,15 @@ export function fractionWords(x: number): [high: number, low: number] {
   return [high >>> 0, Math.min((scaled - high) * WORD, WORD - 1) >>> 0];
 }
 
-/**
- * Rays as the kernels read them: the cosine's first 32 fraction bits and the phase as integers; then as floats
- * the rest of that fraction, the cosine itself and the amplitude.
- */
+/** Rays as the kernels read them: the cosine's fraction and the phase as integers, then the cosine and amplitude. */
 export function packRays(table: Float64Array): Uint32Array<ArrayBuffer> {
   const words = new Uint32Array((table.length / VALUES_PER_RAY) * WORDS_PER_RAY);
   const floats = new Float32Array(words.buffer);
   for (let from = 0, to = 0; from < table.length; from += VALUES_PER_RAY, to += WORDS_PER_RAY) {
-    const cosine = table[from + 1];
-    const high = Math.round(cosine * WORD);
-    words[to] = high;
+    words[to] = table[from + 1] * WORD;
     words[to + 1] = table[from + 2] * WORD;
-    floats[to + 2] = cosine - high / WORD;
-    floats[to + 3] = cosine;
-    floats[to + 4] = table[from];
+    floats[to + 2] = table[from + 1];
+    floats[to + 3] = table[from];
   }
   return words;
 }

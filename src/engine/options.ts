@@ -14,7 +14,7 @@ export interface EngineOptions {
 }
 
 export interface Grid {
-  /** Default 256. */
+  /** Default 256. For a recording, as many as fit it, up to 1,024. */
   rows?: number;
   /** A power of two. Default 1,024. */
   bins?: number;

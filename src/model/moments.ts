@@ -1,4 +1,5 @@
 import { type ChannelDraft, TURN, wavelengthOf } from './channel.js';
+import { Recent } from './recent.js';
 import { AngularPower, directRayOf, type Visit } from './scattering/angular-power.js';
 import { bisect } from './search.js';
 import { Trajectory } from './trajectory.js';
@@ -21,6 +22,7 @@ const COHERENCE_LEVEL = 0.5;
 const SEARCH_STEPS = 200;
 const LONGEST_PHASE = 1e5;
 
+type Shape = Record<'mean' | 'spread' | 'wavelengths', number>;
 type Integrate = (phase: number, visit: Visit) => void;
 
 function meanOf(integrate: Integrate, phase: number, of: (cosine: number) => number): number {
@@ -49,7 +51,8 @@ function coherencePhase(integrate: Integrate, spread: number): number {
   return Infinity;
 }
 
-export function momentsAt(channel: ChannelDraft, times: Float64Array): DopplerMoments {
+/** The moments at unit Doppler, and the wavelengths of travel over which the channel stays coherent. */
+function shapeOf(channel: ChannelDraft): Shape {
   const power = AngularPower.of(channel);
   const direct = directRayOf(channel);
   const integrate: Integrate = (phase, visit) => {
@@ -60,7 +63,14 @@ export function momentsAt(channel: ChannelDraft, times: Float64Array): DopplerMo
   const spread = Math.sqrt(meanOf(integrate, 0, (cosine) => (cosine - mean) ** 2));
   const staysCoherent = spread === 0 || 2 * direct.share - 1 >= COHERENCE_LEVEL;
   const wavelengths = staysCoherent ? Infinity : coherencePhase(integrate, spread) / TURN;
+  return { mean, spread, wavelengths };
+}
 
+const shapes = new Recent<Shape>(2);
+
+export function momentsAt(channel: ChannelDraft, times: Float64Array): DopplerMoments {
+  const key = [channel.scattering, channel.motion.heading, channel.lineOfSight];
+  const { mean, spread, wavelengths } = shapes.get(key, () => shapeOf(channel));
   const trajectory = new Trajectory(channel.motion);
   const speed = times.map((time) => trajectory.speedAt(time));
   const shift = speed.map((value) => value / wavelengthOf(channel));

@@ -7,6 +7,12 @@ import { bisect } from './search.js';
 /** A ray is its amplitude, the cosine of its angle to the heading, and its phase in turns. */
 export const VALUES_PER_RAY = 3;
 
+/**
+ * Cosines are rounded to 32 fraction bits. The kernels then multiply them exactly, and the last bit of Math.cos, in
+ * which JavaScript engines differ, cannot grow into a different phase far into a run.
+ */
+const COSINE_STEPS = 2 ** 32;
+
 /** Draws the plane waves of a channel's realizations. */
 export class RaySource {
   readonly perRealization: number;
@@ -37,9 +43,8 @@ export class RaySource {
         const isDirect = ray === scattered;
         table[at] = gain * Math.sqrt(isDirect ? direct.share : (1 - direct.share) / scattered);
         // Only the angle to the heading matters, so each ray gets an equal slice of the power by that angle.
-        table[at + 1] = isDirect
-          ? direct.cosine
-          : Math.cos(this.offsetHolding((ray + angles.uniform(ray)) / scattered));
+        const cosine = isDirect ? direct.cosine : Math.cos(this.offsetHolding((ray + angles.uniform(ray)) / scattered));
+        table[at + 1] = Math.round(cosine * COSINE_STEPS) / COSINE_STEPS;
         table[at + 2] = phases.uniform(isDirect ? -1 : ray);
       }
     }

@@ -8,6 +8,8 @@ type Kernels = Record<
   | 'addDirectRay'
   | 'combine'
   | 'frameLags'
+  | 'heapBase'
+  | 'steadyIsotropicLags'
   | 'isotropicLags'
   | 'power'
   | 'productLags'
@@ -16,7 +18,7 @@ type Kernels = Record<
   | 'sumRays'
   | 'tabulatedLags'
   | 'transform',
-  (...values: number[]) => void
+  (...values: number[]) => number
 >;
 
 export type Program<Task> = (task: Task, planes: FloatArray[]) => void;
@@ -39,7 +41,7 @@ export class Machine {
   run(job: Job, task: TaskOf<Job>, planes: FloatArray[]): void {
     if (this.current?.job !== job) {
       this.current = undefined;
-      this.heap.top = 0;
+      this.heap.top = this.kernels.heapBase();
       this.current = { job, program: prepare(this, job), top: this.heap.top };
     }
     this.heap.top = this.current.top;

@@ -35,6 +35,12 @@ interface Planes {
   imag: number;
 }
 
+function inverseRoots(count: number): Float32Array {
+  const roots = new Float32Array(count);
+  for (let k = 1; k < count; k++) roots[k] = 1 / Math.sqrt(k);
+  return roots;
+}
+
 /** Gives a function that puts each row's lags at `lags` in turn, and calls back. */
 function channelLags(
   { kernels, heap }: Machine,
@@ -48,16 +54,23 @@ function channelLags(
   const cells = isIsotropic(job.channel) ? undefined : correlationTable(job.channel, job.reach);
   const table = cells ? heap.putFloats(cells) : 0;
   const direct = directRayOf(job.channel);
+  const plain = odometer.steady && !cells && direct.share === 0;
+  const roots = plain ? heap.putFloats(inverseRoots(count)) : 0;
 
   return (task, onRow) => {
     const { first, rowStride, length } = spansOf(task, maxLag);
     const travel = odometer.steady ? 0 : heap.zeros(8 * length);
     if (!odometer.steady) fillSpans(heap.doubles(travel, length), odometer, task, maxLag);
     for (let row = 0; row < task.rows; row++) {
-      if (odometer.steady) kernels.steadyDistances(distances, count, odometer.lagStep(task.start + row * task.hop));
-      else kernels.profileDistances(distances, count, travel + 8 * (first + row * rowStride));
-      if (cells) kernels.tabulatedLags(distances, count, table, cells.length / FLOATS_PER_CELL, real, imag);
-      else kernels.isotropicLags(distances, count, real);
+      const step = odometer.steady ? odometer.lagStep(task.start + row * task.hop) : 0;
+      if (roots) {
+        kernels.steadyIsotropicLags(distances, count, step, roots, real);
+      } else {
+        if (odometer.steady) kernels.steadyDistances(distances, count, step);
+        else kernels.profileDistances(distances, count, travel + 8 * (first + row * rowStride));
+        if (cells) kernels.tabulatedLags(distances, count, table, cells.length / FLOATS_PER_CELL, real, imag);
+        else kernels.isotropicLags(distances, count, real);
+      }
       if (direct.share > 0) {
         if (!cells) heap.floats(imag, count + 3).fill(0);
         kernels.addDirectRay(distances, count, direct.share, direct.cosine, real, imag);

@@ -1,4 +1,10 @@
-export { addDirectRay, isotropicLags, profileDistances, steadyDistances, tabulatedLags } from './correlation';
+export { isotropicLags, steadyIsotropicLags } from './bessel';
+export { addDirectRay, profileDistances, steadyDistances, tabulatedLags } from './correlation';
 export { sumRays } from './rays';
 export { combine, frameLags, power, productLags } from './record';
 export { transform } from './transform';
+
+/** The first cache line above the kernels' own constants. */
+export function heapBase(): usize {
+  return (__heap_base + 63) & ~63;
+}

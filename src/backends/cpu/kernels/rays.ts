@@ -1,6 +1,10 @@
-import { add, mul, step, sub, toFloats } from './simd';
+import { add, constant, mul, polynomial, sub, toFloats } from './simd';
 
-const RAY_BYTES: usize = 20;
+const RAY_BYTES: usize = 16;
+const TURNS_PER_UNIT = memory.data<f32>([2.32830644e-10]);
+// cos(2πx) and sin(2πx)/x in powers of x², within 1e-7 over the whole turn, which spares the folding of simd.ts.
+const COSINE = memory.data<f32>([6.54589288, -25.9814614, 60.1719065, -85.4507696, 64.9391622, -19.7392058, 1]);
+const SINE = memory.data<f32>([-12.2712638, 41.2053959, -76.5801008, 81.5961839, -41.3414214, 6.28318282]);
 
 /**
  * Sums rays, as fixed-point.ts packs them, at each float64 distance. The whole wavelengths meet the cosine in
@@ -19,24 +23,18 @@ export function sumRays(travel: usize, count: usize, rays: usize, rayCount: usiz
       0,
       2,
     );
-    const wholeSize = f32x4.convert_i32x4_s(whole);
     const rest = toFloats(f64x2.sub(low, wholeLow), f64x2.sub(high, wholeHigh));
     let sumReal = f32x4.splat(0);
     let sumImag = f32x4.splat(0);
     for (let ray = rays; ray < end; ray += RAY_BYTES) {
       const coarse = i32x4.add(i32x4.mul(whole, v128.load32_splat(ray)), v128.load32_splat(ray, 4));
-      const fine = add(mul(wholeSize, v128.load32_splat(ray, 8)), mul(rest, v128.load32_splat(ray, 12)));
-      const unwrapped = add(mul(f32x4.convert_i32x4_s(coarse), f32x4.splat(2.32830644e-10)), fine);
+      const fine = mul(rest, v128.load32_splat(ray, 8));
+      const unwrapped = add(mul(f32x4.convert_i32x4_s(coarse), constant(TURNS_PER_UNIT, 0)), fine);
       const turns = sub(unwrapped, f32x4.nearest(unwrapped));
-      // Fits over the whole turn, within 1e-7, which spare the folding that simd.ts does.
       const square = mul(turns, turns);
-      let odd = step(step(f32x4.splat(-12.2712638), square, 41.2053959), square, -76.5801008);
-      odd = step(step(step(odd, square, 81.5961839), square, -41.3414214), square, 6.28318282);
-      let even = step(step(f32x4.splat(6.54589288), square, -25.9814614), square, 60.1719065);
-      even = step(step(step(even, square, -85.4507696), square, 64.9391622), square, -19.7392058);
-      const amplitude = v128.load32_splat(ray, 16);
-      sumReal = add(sumReal, mul(amplitude, step(even, square, 1)));
-      sumImag = add(sumImag, mul(mul(amplitude, turns), odd));
+      const amplitude = v128.load32_splat(ray, 12);
+      sumReal = add(sumReal, mul(amplitude, polynomial(square, COSINE, 7)));
+      sumImag = add(sumImag, mul(mul(amplitude, turns), polynomial(square, SINE, 6)));
     }
     v128.store(real + at, sumReal);
     v128.store(imag + at, sumImag);

@@ -15,10 +15,26 @@ export function mul(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
 }
 
-/** One step of Horner's rule. */
+/** Constants are loaded from memory, since V8 builds a vector literal anew, in three instructions, at every use. */
 // @inline
-export function step(sum: v128, x: v128, coefficient: f32): v128 {
-  return add(mul(sum, x), f32x4.splat(coefficient));
+export function constant(table: usize, index: usize): v128 {
+  return v128.load32_splat(table + index * 4);
+}
+
+// @inline
+function hornerStep(sum: v128, x: v128, table: usize, index: usize): v128 {
+  return add(mul(sum, x), constant(table, index));
+}
+
+/** Three to seven coefficients, highest power first. The count is known at compile time, so no branch remains. */
+// @inline
+export function polynomial(x: v128, table: usize, terms: i32): v128 {
+  let sum = hornerStep(hornerStep(constant(table, 0), x, table, 1), x, table, 2);
+  if (terms > 3) sum = hornerStep(sum, x, table, 3);
+  if (terms > 4) sum = hornerStep(sum, x, table, 4);
+  if (terms > 5) sum = hornerStep(sum, x, table, 5);
+  if (terms > 6) sum = hornerStep(sum, x, table, 6);
+  return sum;
 }
 
 /** The four floats that end at `last`, in falling order. */
@@ -39,17 +55,17 @@ export function wrapTurns(low: v128, high: v128): v128 {
   return toFloats(f64x2.sub(low, f64x2.nearest(low)), f64x2.sub(high, f64x2.nearest(high)));
 }
 
-/** cos(2π·turns), as a sine over a quarter turn, within 4e-9 before rounding. */
+/** sin(2πx)/x in powers of x², for |x| ≤ 1/4: within 4e-9 before rounding. */
+const QUARTER_SINE = memory.data<f32>([39.5367073, -76.5497825, 81.6010041, -41.341655, 6.28318516]);
+const QUARTER = memory.data<f32>([0.25]);
+
 // @inline
 export function cosine(turns: v128): v128 {
-  const x = sub(f32x4.splat(0.25), f32x4.abs(sub(turns, f32x4.nearest(turns))));
-  const square = mul(x, x);
-  let sum = step(f32x4.splat(39.5367073), square, -76.5497825);
-  sum = step(step(sum, square, 81.6010041), square, -41.341655);
-  return mul(step(sum, square, 6.28318516), x);
+  const x = sub(constant(QUARTER, 0), f32x4.abs(sub(turns, f32x4.nearest(turns))));
+  return mul(polynomial(mul(x, x), QUARTER_SINE, 5), x);
 }
 
 // @inline
 export function sine(turns: v128): v128 {
-  return cosine(sub(turns, f32x4.splat(0.25)));
+  return cosine(sub(turns, constant(QUARTER, 0)));
 }

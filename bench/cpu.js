@@ -1,0 +1,50 @@
+import { createEngine, largestError } from '../dist/lib/index.js';
+import { librarySpectrum } from './peers/libraries.js';
+import { runItpp, runSciPy } from './peers/programs.js';
+import { peerHeading, peerRow } from './report.js';
+import { best, channelAt, GRID, timeEngine } from './workloads.js';
+
+const REPEATS = 25;
+const COMPARED_ROWS = [0, 333, 1024, 2047];
+
+async function againstSciPy(engine, label, workload, peerWorkload, target) {
+  const { ms, result } = await timeEngine(engine, workload, REPEATS);
+  const peer = runSciPy(peerWorkload, REPEATS, COMPARED_ROWS);
+  const values = COMPARED_ROWS.flatMap((row) => [...result.values.subarray(row * 4096, (row + 1) * 4096)]);
+  const gap = peer && largestError({ values }, { values: peer.values }, 'grid');
+  peerRow(label, ms, `SciPy ${peer?.version ?? ''} on every core`, peer && { ...peer, gap }, target, 1e-5);
+  return ms;
+}
+
+/** The two draw different channels, so it is their statistics that must agree, at IT++'s constant speed. */
+async function fadingGap(engine, peer) {
+  const { real, imag } = await engine.simulate({ ...channelAt(0), motion: { speed: 20 } }, { samples: 1e6 });
+  const at = (lag) =>
+    real.subarray(lag).reduce((sum, value, n) => sum + value * real[n] + imag[n + lag] * imag[n], 0) / (1e6 - lag);
+  return Math.max(Math.abs(at(0) - peer.lag0), Math.abs(at(3) - peer.lag3));
+}
+
+export async function measureCpu(scratch) {
+  const engine = await createEngine({ backend: 'cpu' });
+  peerHeading(`cpu: ${engine.description}`);
+  const ours = await againstSciPy(engine, 'Spectrum, 2,048 × 4,096', 'spectrum', 'spectrum', 5);
+
+  const values = new Float32Array(GRID.rows * GRID.bins);
+  const libraries = await best(5, (repeat) => () => librarySpectrum(channelAt(repeat), GRID, values));
+  const gap = largestError({ values }, await engine.spectrum(channelAt(4), GRID), 'grid');
+  peerRow('The same', ours, '@stdlib J0 with fft.js', { ...libraries, gap }, 12, 1e-5);
+
+  await againstSciPy(engine, 'Distribution, 4,096 × 4,096', 'distribution', 'wigner', 1.5);
+
+  const fading = await timeEngine(engine, 'fading', REPEATS);
+  const itpp = runItpp(scratch);
+  peerRow(
+    'Fading, 10⁶ samples of 64 rays',
+    fading.ms,
+    'IT++ at constant speed',
+    itpp && { ...itpp, gap: await fadingGap(engine, itpp) },
+    20,
+    0.02,
+  );
+  engine.dispose();
+}

@@ -1,0 +1,21 @@
+// Peers that are other programs. Each gives undefined where it is not installed.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+const jsonFrom = (program, ...args) =>
+  JSON.parse(execFileSync(program, args.map(String), { encoding: 'utf8', maxBuffer: 1e8 }));
+
+export function runSciPy(workload, repeats, rows) {
+  const python = [process.env.PYTHON, 'python3', '/usr/bin/python3', 'python'].find(
+    (candidate) => candidate && spawnSync(candidate, ['-c', 'import scipy']).status === 0,
+  );
+  return python && jsonFrom(python, here('scipy_peer.py'), workload, repeats, ...rows);
+}
+
+export function runItpp(scratch) {
+  const program = join(scratch, 'itpp_peer');
+  if (spawnSync('g++', ['-O2', here('itpp_peer.cpp'), '-litpp', '-o', program]).status !== 0) return undefined;
+  return jsonFrom(program);
+}

@@ -1,0 +1,31 @@
+// npm run bench [-- cpu gpu page scale]: prints Markdown tables. Run it with nothing else busy.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { measureCpu } from './cpu.js';
+import { measureGpu } from './gpu.js';
+import { measureLiveUpdate } from './live-update.js';
+import { heading, ms, row, verdict } from './report.js';
+import { measureScale } from './scale.js';
+
+async function measurePage() {
+  heading('The workbench, on a software adapter', 'Measure', 'Time', 'Target');
+  const script = await measureLiveUpdate();
+  row('Main-thread script per live update', ms(script), verdict(script < 4, 'under 4 ms'));
+}
+
+const PARTS = { cpu: measureCpu, gpu: measureGpu, page: measurePage, scale: measureScale };
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, ${process.platform}, Node ${process.versions.node}`);
+const scratch = mkdtempSync(join(tmpdir(), 'wignerscope-bench-'));
+try {
+  for (const name of named.length > 0 ? named : Object.keys(PARTS)) await PARTS[name](scratch);
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,56 @@
+// The command on jobs far larger than its memory.
+import { spawnSync } from 'node:child_process';
+import { closeSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { heading, ms, row, times, verdict } from './report.js';
+
+const COMMAND = fileURLToPath(new URL('../dist/cli/wignerscope.js', import.meta.url));
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+const CHANNEL = '--backend cpu --carrier-frequency 2GHz --sample-period 0.5ms --speed 20';
+
+function run(label, words, out, ...files) {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_MEMORY, COMMAND, ...words.split(' '), ...files, '--out', out],
+    { encoding: 'utf8' },
+  );
+  const took = performance.now() - start;
+  if (status !== 0) throw new Error(stderr);
+  const megabytes = (Number(stderr.match(/peak (\d+)\s*$/)[1]) * 1024) / 1e6;
+  row(
+    label,
+    ms(took),
+    `${Math.round(statSync(out).size / 1e6).toLocaleString('en-US')} MB`,
+    `${Math.round(megabytes)} MB`,
+    verdict(megabytes < 400, 'under 400 MB'),
+  );
+  rmSync(out);
+  return took;
+}
+
+function writeCapture(file) {
+  const block = new Float32Array(2e6).map((_, i) => Math.sin(i * i));
+  const descriptor = openSync(file, 'w');
+  for (let written = 0; written < 4e9; written += block.byteLength) writeSync(descriptor, block);
+  closeSync(descriptor);
+}
+
+export function measureScale(scratch) {
+  heading('The command, streaming', 'Job', 'Time', 'Output', 'Peak memory', 'Target');
+  const spectrum = (rows) =>
+    run(
+      `Spectrum, ${rows.toLocaleString('en-US')} × 16,384`,
+      `spectrum ${CHANNEL} --acceleration 1 --rows ${rows} --bins 16384`,
+      join(scratch, 'grid.npy'),
+    );
+  const [tenth, whole] = [spectrum(1638), spectrum(16_384)];
+  row('Ten times the rows', times(whole / tenth), '', '', verdict(whole / tenth <= 12, 'at most 12×'));
+  run('Fading, 10⁸ samples', `simulate ${CHANNEL} --samples 1e8`, join(scratch, 'fading.cf32'));
+  const capture = join(scratch, 'capture.cf32');
+  writeCapture(capture);
+  const analyze = 'analyze --backend cpu --sample-rate 2e6';
+  run('Overview of a 4 GB capture', analyze, join(scratch, 'overview.npy'), capture);
+  run('200 Hz out of the same capture', `${analyze} --band 1000,1200`, join(scratch, 'band.npy'), capture);
+}

@@ -1,0 +1,62 @@
+// The inputs, which change with each repeat so that nothing can be remembered. scipy_peer.py has the same.
+export const GRID = { rows: 2048, bins: 4096, hop: 4 };
+export const FULL_DISTRIBUTION = { rows: 4096, bins: 4096, hop: 1, window: 'rectangular', oversample: false };
+
+export const channelAt = (repeat, scattering) => ({
+  carrierFrequency: 2e9,
+  samplePeriod: 5e-4,
+  motion: { speed: 20 + repeat / 10, acceleration: 10 },
+  scattering,
+});
+
+function chirpAt(repeat) {
+  const phases = new Float64Array(4096).map((_, n) => ((1 + repeat / 100) * n * n) / 8192);
+  return { sampleRate: 2000, real: Float32Array.from(phases, Math.cos), imag: Float32Array.from(phases, Math.sin) };
+}
+
+const scattered = (scattering, lineOfSight) => (repeat) => [
+  'spectrum',
+  { ...channelAt(repeat, scattering), lineOfSight },
+  GRID,
+];
+const angles = Array.from({ length: 360 }, (_, degree) => (degree * Math.PI) / 180);
+const seconds = Array.from({ length: 60 }, (_, i) => i / 10);
+
+/** An engine's method and its arguments, for each repeat. */
+export const WORKLOADS = {
+  spectrum: scattered(undefined),
+  'von Mises': scattered({ kind: 'vonMises', meanAngle: 1, concentration: 7 }),
+  'table and line of sight': scattered(
+    { kind: 'table', angles, powers: angles.map((angle) => 1.1 + Math.sin(5 * angle)) },
+    { kFactor: 3, angle: 1 },
+  ),
+  'speed profile': (repeat) => [
+    'spectrum',
+    { ...channelAt(0), motion: { times: seconds, speeds: seconds.map((time) => 30 + 20 * Math.sin(time + repeat)) } },
+    GRID,
+  ],
+  fading: (repeat) => ['simulate', channelAt(repeat), { samples: 1e6, rays: 64, seed: repeat }],
+  distribution: (repeat) => ['analyze', chirpAt(repeat), FULL_DISTRIBUTION],
+  smoothed: (repeat) => ['analyze', chirpAt(repeat), { ...FULL_DISTRIBUTION, window: 'hann', smoothing: 8 }],
+};
+
+/** The least milliseconds among the repeats, and the last result. `prepare` makes each repeat's job, off the clock. */
+export async function best(repeats, prepare) {
+  let ms = Infinity;
+  let result = null;
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    const job = prepare(repeat, result);
+    const start = performance.now();
+    result = await job();
+    ms = Math.min(ms, performance.now() - start);
+  }
+  return { ms, result };
+}
+
+/** Times an engine, warm and with `reuse`. */
+export function timeEngine(engine, workload, repeats) {
+  return best(repeats, (repeat, earlier) => {
+    const [method, ...input] = WORKLOADS[workload](repeat);
+    return () => engine[method](...input, { reuse: earlier ?? undefined });
+  });
+}
