@@ -21,6 +21,7 @@ export type {
 } from './engine/options.js';
 export { chooseSamplePeriod, planSampling } from './engine/sampling.js';
 export { checkScenario } from './engine/schema/scenario.js';
+export { type Run, settleRun } from './engine/settle-run.js';
 export { angularCoefficients, angularDensity, dopplerMoments } from './engine/statistics.js';
 export type {
   Channel,

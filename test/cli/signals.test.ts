@@ -16,6 +16,20 @@ test('realization k is the same alone as among others', () => {
   expect(all.data.slice(0, 1000)).not.toEqual(one.data);
 });
 
+test("a workbench's scenario gives one realization over the span of its grid", () => {
+  const channel = { carrierFrequency: 2e9, samplePeriod: 1e-3, motion: { speed: 20 } };
+  const saved = {
+    version: 1,
+    channel,
+    grid: { rows: 11, hop: 7, start: 500 },
+    simulation: { realizations: 400 },
+    view: {},
+  };
+  const folder = workspace({ 'saved.json': saved });
+  expect(folder.succeed('simulate --scenario saved.json --out h.npy').stdout).toMatch(/500 ms to 570 ms/);
+  expect(folder.npy('h.npy').shape).toEqual([71]);
+});
+
 test('--snr-db scales the fading over noise of unit power, below 0 dB too', () => {
   const folder = workspace();
   folder.succeed('simulate --speed 20 --samples 1e5 --snr-db -3 --out r.npy');

@@ -1,11 +1,11 @@
-import { checkScenario, closedFormSpectrumTiles, type Scenario, type TileOptions } from '../../index.js';
+import { closedFormSpectrumTiles, type Run, type Scenario, type TileOptions } from '../../index.js';
 import { engineTiles } from '../engine.js';
 import { given, namesIn, toggle, type ValuesOf } from '../flags/flag.js';
 import { BACKEND, LAGS, REALIZATIONS, RUN, SCENARIO, WINDOW } from '../flags/tables.js';
 import { describeChannel } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
-import { type GridFlags, gridRunOf, type Run } from '../scenario/grid.js';
+import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import type { CommandSpec } from './command.js';
 
@@ -28,8 +28,6 @@ const groupsWith = (grid: CommandSpec['groups']): CommandSpec['groups'] => ({
 async function computeGrid(name: string, flags: Flags, tilesOf: Tiles): Promise<void> {
   const scenario = loadScenario(flags);
   const run = gridRunOf(flags, scenario);
-  // The engine would refuse the same, but only after its backend has started.
-  checkScenario({ version: 1, ...run });
   const job = { name, source: describeChannel(run.channel), view: scenario.view };
   await deliverGrid({ ...job, tiles: (options) => tilesOf(run, options, scenario) }, flags);
 }

@@ -4,10 +4,12 @@ import {
   type Channel,
   type ChannelDraft,
   chooseSamplePeriod,
+  dopplerMoments,
   type Engine,
   type Scenario,
   type SignalTile,
   type SimulateOptions,
+  settleRun,
 } from '../../index.js';
 import { InputError } from '../../model/errors.js';
 import { engineTiles } from '../engine.js';
@@ -22,7 +24,7 @@ import { printSummary, targetOf } from '../output/target.js';
 import { formatNumber } from '../output/text.js';
 import { watched } from '../output/tiles.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
-import { settle, USUAL_DURATION } from '../scenario/grid.js';
+import { settleLongRun } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import type { CommandSpec } from './command.js';
 
@@ -52,11 +54,12 @@ interface Simulation {
   input?: Recording;
 }
 
-function settingsOf(flags: Flags, saved: Settings = {}): Settings {
-  const settings = { ...saved };
+function settingsOf(flags: Flags, { simulation, view }: Partial<Scenario>): Settings {
+  const settings = { ...simulation };
   refuseBoth(flags, 'samples', 'duration');
   if (flags.duration !== undefined) delete settings.samples;
-  if (flags.realization !== undefined) delete settings.realizations;
+  // What the workbench saves as `realizations` is the size of its ensemble.
+  if (flags.realization !== undefined || view) delete settings.realizations;
   return { ...settings, ...given(flags, ['samples', 'start', 'realization', 'snrDb', ...namesIn(REALIZATIONS)]) };
 }
 
@@ -64,9 +67,14 @@ function bareChannel(flags: Flags, scenario: Partial<Scenario>, settings: Settin
   refuse(flags, namesIn(INPUT_FILE), 'needs --input');
   const draft = draftOf(flags, scenario.channel);
   const { samples, start = 0 } = settings;
+  if (samples === undefined && flags.duration === undefined && scenario.grid) {
+    const { channel, grid } = settleRun(draft, { ...scenario.grid, ...given(settings, ['start']) });
+    const { times } = dopplerMoments(channel, grid);
+    const length = Math.round((times[times.length - 1] - times[0]) / channel.samplePeriod) + 1;
+    return { channel, settings: { ...settings, start: grid.start ?? 0, samples: length } };
+  }
   if (samples === undefined) {
-    const { duration } = { ...scenario.grid, ...given(flags, ['duration']) };
-    const { channel, grid } = settle(draft, { start, ...given({ duration }, ['duration']) }, USUAL_DURATION);
+    const { channel, grid } = settleLongRun(draft, { start, ...given(flags, ['duration']) });
     const length = Math.max(1, Math.round((grid.duration ?? 0) / channel.samplePeriod));
     return { channel, settings: { ...settings, samples: length } };
   }
@@ -129,7 +137,7 @@ async function meanPowerOf(tiles: AsyncIterable<SignalTile>): Promise<number> {
 
 async function run(flags: Flags): Promise<void> {
   const scenario = loadScenario(flags);
-  const asked = settingsOf(flags, scenario.simulation);
+  const asked = settingsOf(flags, scenario);
   const simulation = flags.input
     ? await transmission(flags.input, flags, scenario, asked)
     : bareChannel(flags, scenario, asked);

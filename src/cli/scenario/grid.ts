@@ -1,4 +1,5 @@
-import { type Channel, type ChannelDraft, chooseSamplePeriod, type Grid, type Scenario } from '../../index.js';
+import { USUAL_DURATION } from '../../engine/settle-run.js';
+import { type ChannelDraft, type Grid, type Run, type Scenario, settleRun } from '../../index.js';
 import type { LagWindow } from '../../model/windows.js';
 import { given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { WINDOW_PARAMETERS, type WindowChoice, windowOf } from '../flags/parsers.js';
@@ -6,14 +7,6 @@ import { LAGS, RUN, type WINDOW } from '../flags/tables.js';
 import { type ChannelFlags, draftOf } from './channel.js';
 
 export type GridFlags = ValuesOf<typeof RUN & typeof LAGS & typeof WINDOW>;
-
-export interface Run {
-  channel: Channel;
-  grid: Grid;
-}
-
-/** Seconds, for a run that nothing else gives a length. */
-export const USUAL_DURATION = 4;
 
 function choiceOf(window: LagWindow): WindowChoice {
   if (typeof window === 'string') return { kind: window };
@@ -44,30 +37,19 @@ export function gridOf<Options extends Grid>(flags: GridFlags, base = {} as Opti
   return { ...grid, ...given(flags, [...namesIn(RUN), ...namesIn(LAGS)]) };
 }
 
-/**
- * Settles the period and the length of a run. With neither `hop` nor `duration`, it lasts to the end of a speed
- * profile, or else for `usualDuration`; with none of those, rows are one sample apart.
- */
-export function settle(draft: ChannelDraft, grid: Grid, usualDuration?: number): Run {
-  const isOpen = grid.hop === undefined && grid.duration === undefined;
-  const profileEnd = 'times' in draft.motion ? (draft.motion.times.at(-1) ?? 0) : 0;
-  const lasting = (duration = 0): Grid => (isOpen && duration > 0 ? { ...grid, duration } : grid);
-  const samplePeriod = draft.samplePeriod ?? chooseSamplePeriod(draft, lasting(profileEnd || usualDuration));
-  const remaining = profileEnd - (grid.start ?? 0) * samplePeriod;
-  return {
-    channel: { ...draft, samplePeriod },
-    grid: lasting(profileEnd > 0 && remaining > 0 ? remaining : usualDuration),
-  };
-}
-
-/** A run for a grid of values. Whoever names the sample period gets the library's default hop of one sample. */
 export function gridRunOf(flags: ChannelFlags & GridFlags, scenario: Partial<Scenario>): Run {
-  const draft = draftOf(flags, scenario.channel);
-  return settle(draft, gridOf(flags, scenario.grid), draft.samplePeriod === undefined ? USUAL_DURATION : undefined);
+  return settleRun(draftOf(flags, scenario.channel), gridOf(flags, scenario.grid));
 }
 
-/** A run for `plan` and `moments`, where 256 samples would be too short to say anything unless they were asked for. */
+/** As `settleRun`, but a run with no length lasts some seconds even when the channel has its own period. */
+export function settleLongRun(draft: ChannelDraft, grid: Grid): Run {
+  const run = settleRun(draft, grid);
+  if (run.grid.hop !== undefined || run.grid.duration !== undefined) return run;
+  return { ...run, grid: { ...run.grid, duration: USUAL_DURATION } };
+}
+
+/** For `plan` and `moments`, where rows one sample apart would say nothing, unless they were asked for. */
 export function overviewRunOf(flags: ChannelFlags & GridFlags, scenario: Partial<Scenario>): Run {
   if (flags.rows !== undefined || scenario.grid) return gridRunOf(flags, scenario);
-  return settle(draftOf(flags, scenario.channel), gridOf(flags), USUAL_DURATION);
+  return settleLongRun(draftOf(flags, scenario.channel), gridOf(flags));
 }
