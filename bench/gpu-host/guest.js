@@ -1,7 +1,8 @@
 // The GPU measurements, which run inside Chromium or Deno.
-import '../../test/support/hosts/guest.js';
+
 import besselJ0 from '@stdlib/math-base-special-besselj0';
 import { createEngine, largestError } from '../../dist/lib/index.js';
+import { answer } from '../../test/support/hosts/guest.js';
 import { best, channelAt, GRID, timeEngine, WORKLOADS } from '../workloads.js';
 
 const REPEATS = 4;
@@ -29,6 +30,7 @@ function lagRows({ motion, samplePeriod, carrierFrequency }) {
 let engine;
 let cpu;
 
+globalThis.answer = answer;
 globalThis.bench = {
   async ours(workload) {
     engine ??= await createEngine({ backend: 'webgpu' });

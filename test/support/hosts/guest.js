@@ -66,7 +66,7 @@ async function counted(work) {
 let queue = Promise.resolve();
 
 /** One request at a time, so that a test which patches or counts calls sees only its own. */
-globalThis.answer = (request) => {
+export function answer(request) {
   queue = queue.then(async () => {
     try {
       const { source, args } = decode(request);
@@ -81,4 +81,6 @@ globalThis.answer = (request) => {
     }
   });
   return queue;
-};
+}
+
+globalThis.answer = answer;
