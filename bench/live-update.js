@@ -2,18 +2,21 @@
 import { fileURLToPath } from 'node:url';
 import { launchChromium, serveFolder } from '../test/support/browser.js';
 
-const WARM_UP = 30;
+/** One second of a drag at 60 frames a second. */
+const WARM_UP = 60;
 const UPDATES = 40;
 
-/** Resolves in the page when the update that the last move began has been drawn. */
-function untilDrawn() {
-  return new Promise((resolve) => {
-    const check = () => document.body.dataset.state !== 'busy' && resolve(document.body.dataset.state);
-    new MutationObserver((_, observer) => check() !== false && observer.disconnect()).observe(document.body, {
-      attributes: true,
+/** Runs in the page, so that the test driver's own script is not counted. Each move waits for the last one's picture. */
+async function drag(slider, updates) {
+  for (let step = 0; step < updates; step++) {
+    slider.valueAsNumber = 9 - (12 * step) / updates;
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(document.body, { attributeFilter: ['data-state'] });
     });
-    check();
-  });
+    if (document.body.dataset.state !== 'ready') throw new Error(document.querySelector('#errors').textContent);
+  }
 }
 
 /** Milliseconds of script per update, with `?backend=webgpu`: the event, the engine's call and the drawing together. */
@@ -21,22 +24,14 @@ export async function measureLiveUpdate() {
   const site = await serveFolder(fileURLToPath(new URL('../dist/page', import.meta.url)));
   const browser = await launchChromium({ webgpu: true });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await browser.newPage({ viewport: { width: 950, height: 600 } });
     await page.goto(`${site.url}?backend=webgpu`);
     await page.waitForSelector('body[data-state="ready"][data-backend="webgpu"]', { timeout: 120_000 });
-    const { x, y, width, height } = await page.getByRole('slider', { name: 'Acceleration' }).boundingBox();
-    const drag = async (updates) => {
-      for (let step = 1; step <= updates; step++) {
-        await page.mouse.move(x + width * (0.8 - (0.4 * step) / updates), y + height / 2);
-        if ((await page.evaluate(untilDrawn)) !== 'ready') throw new Error(await page.getByRole('alert').textContent());
-      }
-    };
-    await page.mouse.move(x + 0.8 * width, y + height / 2);
-    await page.mouse.down();
-    await drag(WARM_UP);
+    const slider = page.getByRole('slider', { name: 'Acceleration' });
+    await slider.evaluate(drag, WARM_UP);
 
     await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
-    await drag(UPDATES);
+    await slider.evaluate(drag, UPDATES);
     return scriptTimeIn(JSON.parse(await browser.stopTracing()).traceEvents) / UPDATES;
   } finally {
     await browser.close();

@@ -82,6 +82,7 @@ export class SurfaceRenderer {
     const renderer = new WebGPURenderer({ canvas, device, context, forceWebGL: !device, antialias: true });
     // The colour maps are sRGB already. Calling them linear spares a conversion pass.
     renderer.outputColorSpace = LinearSRGBColorSpace;
+    renderer.sortObjects = false;
     await renderer.init();
     return new SurfaceRenderer(renderer, canvas, device, redraw);
   }
