@@ -97,7 +97,7 @@ export class LiveComputation implements LiveGrid {
       const began = performance.now();
       let timer: ReturnType<typeof setTimeout> | undefined;
       this.overtake = () => {
-        timer ??= setTimeout(() => stale.abort(), began + GRACE_MS - performance.now());
+        timer ??= setTimeout(() => stale.abort(), Math.max(0, began + GRACE_MS - performance.now()));
       };
       try {
         return await this.compute(plan, { first: columns[0], last: columns[columns.length - 1] }, pace);
