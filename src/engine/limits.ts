@@ -9,7 +9,8 @@ export const limits = Object.freeze({
   profilePoints: 2_000_000,
   tablePoints: 10_000,
   clusters: 64,
-  rays: 65_536,
+  /** Float32 round-off in their sum stays well within the bound, and lavapipe cuts much longer loops short. */
+  rays: 8000,
   realizations: 10_000_000,
   smoothing: 65_535,
   /** Wavelengths across the longest lag, with scattering that is not isotropic. Any alias-free spectrum is within it. */

@@ -18,7 +18,7 @@ forEachEngine((engine, backend) => {
   test.each([
     ['at the start', channel, {}],
     ['at sample 5e8 of a steady acceleration', channel, { start: 5e8 }],
-    ['before time 0, with many rays', moving({ speed: 3 }), { start: -4e9, rays: 1000 }],
+    ['before time 0, with the most rays', moving({ speed: 3 }), { start: -4e9, rays: 8000, samples: 1024 }],
     [
       'in a profile with a line of sight',
       moving(stopAndGo, { scattering: scatterings.table, lineOfSight: { kFactor: 2, angle: 1 } }),
