@@ -5,7 +5,16 @@ import { PNG } from 'pngjs';
 import { publint } from 'publint';
 import { beforeAll, expect, test } from 'vitest';
 import { ROOT } from '../support/command.js';
-import { exec, newProject, packBuild, runMainJob, scratchFolder, USER_ENV } from '../support/package.js';
+import {
+  exec,
+  newProject,
+  packBuild,
+  promisedOutput,
+  runMainJob,
+  scratchFolder,
+  snippetsIn,
+  USER_ENV,
+} from '../support/package.js';
 
 const scratch = scratchFolder();
 const project = join(scratch, 'project');
@@ -21,6 +30,11 @@ test("the README's command and library snippet run from the installed tarball", 
   const { printed, promised, figure } = runMainJob(project);
   expect(printed).toBe(promised);
   expect(PNG.sync.read(figure).width).toBe(1800);
+});
+
+test.each(snippetsIn('docs/library.md', 'js'))('library snippet %# prints what it promises', (snippet) => {
+  writeFileSync(join(project, 'snippet.js'), snippet);
+  expect(exec(project, process.execPath, 'snippet.js')).toBe(promisedOutput(snippet));
 });
 
 test('the install is one package of at most 25 MB', () => {
