@@ -23,3 +23,8 @@ export function inWords(name: string): string {
 export function withoutFlags(message: string): string {
   return message.replace(/[;:,] (give|use|pass) --.*$/, '.');
 }
+
+/** Enough digits to follow an axis that is short for its distance from zero. */
+export function digitsAlong(first: number, last: number): number {
+  return 4 + Math.min(11, Math.max(0, Math.floor(Math.log10(Math.abs(last / (last - first || last)) || 1))));
+}

@@ -81,11 +81,11 @@ export class QuantityController extends Controller {
     const shown = [(this.getValue() as Value) ?? []].flat().map((value) => value / format.unit.size);
     const rounded = shown.map((value) => (Number.isInteger(value) ? value : Number(value.toPrecision(7))));
     input.value = rounded.join(' ');
-    slider.ariaValueText = input.value || input.placeholder;
     // A slider that was just moved is already there, to within the rounding of a logarithmic one.
-    if (format.slider && shown.length > 0 && document.activeElement !== slider) {
+    if (format.slider && shown.length > 0 && slider.ariaValueText !== input.value) {
       slider.value = String(format.slider[2] === 'log' ? Math.log10(Math.max(shown[0], 1e-300)) : shown[0]);
     }
+    slider.ariaValueText = input.value || input.placeholder;
     return this;
   }
 

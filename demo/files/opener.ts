@@ -64,7 +64,7 @@ export class Opener {
   }
 
   private open(files: File[]): void {
-    if (files.length === 0) return;
+    if (files.length === 0 || find<HTMLDialogElement>('#question').open) return;
     this.status.act('Opening', async (job) => {
       const kinds = await Promise.all(files.map((file) => sniffFile(blobSource(file))));
       const ofKind = (kind: string): File[] => files.filter((_, index) => kinds[index] === kind);

@@ -10,7 +10,7 @@ import {
 import { type Fact, FactCard } from '../plots/card.js';
 import { LinePlot } from '../plots/line-plot.js';
 import { PolarPlot } from '../plots/polar-plot.js';
-import { type Sheet, sheetOfFrame } from '../plots/sheet.js';
+import { type Sheet, sheetOfFrame, timeOf } from '../plots/sheet.js';
 import { type Comparison, Slices } from '../plots/slices.js';
 import { presetOf } from '../state/presets.js';
 import type { Store } from '../state/store.js';
@@ -126,7 +126,7 @@ export class TheoryMode implements Mode {
     const follow = (row: number, column: number): void => {
       this.slices.show(sheet, row, column, 'Windowed', closedFormAt(channel, sheet, row));
       const instant = Math.round((row * (moments.times.length - 1)) / Math.max(1, frame.rows - 1));
-      this.moments.show(`Moments at ${seconds(sheet.times[row])}`, momentFacts(moments, instant));
+      this.moments.show(`Moments at ${timeOf(sheet, row)}`, momentFacts(moments, instant));
       this.speed.show({
         title: 'Speed over time',
         x: moments.times,

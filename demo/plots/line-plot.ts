@@ -102,7 +102,7 @@ export class LinePlot extends Card {
           stroke: themeColour(colour),
           width: 1.5,
           dash: dashed ? [4 * uPlot.pxRatio, 3 * uPlot.pxRatio] : undefined,
-          points: { show: dotted, size: 4, fill: themeColour(colour) },
+          points: { show: (plot: uPlot) => dotted || plot.data[0].length === 1, size: 4, fill: themeColour(colour) },
         })),
       ],
       hooks: { draw: [(plot) => this.drawMarker(plot, axis.stroke)] },

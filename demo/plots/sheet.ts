@@ -1,4 +1,5 @@
 import type { Frame, Spectrum } from 'wignerscope';
+import { digitsAlong, seconds } from '../text.js';
 
 /** A grid in main memory with its axes, from which slices are cut. */
 export interface Sheet {
@@ -41,4 +42,8 @@ export function rangeOf(values: Sheet['values']): { min: number; max: number } {
     if (values[at] > max) max = values[at];
   }
   return { min, max };
+}
+
+export function timeOf({ times }: Sheet, row: number): string {
+  return seconds(times[row], digitsAlong(times[0], times[times.length - 1]));
 }

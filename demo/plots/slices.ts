@@ -1,8 +1,8 @@
 import type { Store } from '../state/store.js';
 import type { ModeName } from '../state/view-settings.js';
-import { hertz, seconds } from '../text.js';
+import { digitsAlong, hertz, seconds } from '../text.js';
 import { type Chart, type Line, LinePlot } from './line-plot.js';
-import { columnOf, rangeOf, rowOf, type Sheet } from './sheet.js';
+import { columnOf, rangeOf, rowOf, type Sheet, timeOf } from './sheet.js';
 
 /** A second curve over the slice at one time. */
 export type Comparison = Pick<Line, 'label' | 'values'>;
@@ -30,13 +30,13 @@ export class Slices {
     const lines: Line[] = [{ ...own, values: rowOf(sheet, row) }];
     if (comparison) lines.push({ ...comparison, colour: 'second', dashed: true });
     this.atTime.show({
-      title: `${isSpectrum ? 'Spectrum' : 'Autocorrelation'} at ${seconds(times[row])}`,
+      title: `${isSpectrum ? 'Spectrum' : 'Autocorrelation'} at ${timeOf(sheet, row)}`,
       x: across,
       xLabel: isSpectrum ? 'Frequency (Hz)' : 'Lag (s)',
       ...this.scaled(sheet, lines),
     });
     this.overTime.show({
-      title: `Over time at ${isSpectrum ? hertz(across[column]) : `a lag of ${seconds(across[column])}`}`,
+      title: `Over time at ${isSpectrum ? hertz(across[column], digitsAlong(across[0], across[across.length - 1])) : `a lag of ${seconds(across[column])}`}`,
       x: times,
       xLabel: 'Time (s)',
       marker: times[row],

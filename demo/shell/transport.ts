@@ -4,7 +4,7 @@ import { find } from '../dom.js';
 import { axisValue } from '../plots/sheet.js';
 import type { Store } from '../state/store.js';
 import type { ViewSettings } from '../state/view-settings.js';
-import { hertz, seconds } from '../text.js';
+import { digitsAlong, hertz, seconds } from '../text.js';
 
 type Axes = Pick<Frame, 'time' | 'across' | 'quantity' | 'rows' | 'columns'>;
 
@@ -41,7 +41,8 @@ export class Transport {
     const { row, column } = cellUnder(cursor, axes);
     const [time, across] = [axisValue(axes.time, row, axes.rows), axisValue(axes.across, column, axes.columns)];
     const isSpectrum = axes.quantity === 'spectrum';
-    const texts = { time: seconds(time), across: isSpectrum ? hertz(across) : seconds(across) };
+    const [timeDigits, acrossDigits] = AXES.map((axis) => digitsAlong(axes[axis].first, axes[axis].last));
+    const texts = { time: seconds(time, timeDigits), across: (isSpectrum ? hertz : seconds)(across, acrossDigits) };
     for (const axis of AXES) {
       const slider = this.sliders[axis];
       slider.valueAsNumber = cursor[axis];

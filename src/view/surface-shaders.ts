@@ -157,8 +157,11 @@ export function curveShaders(inputs: Inputs, heights: Texture, crossings: Textur
   const clipAt = (step: number): Node<'vec4'> => {
     const at = row.add(step).clamp(0, lastVertex.y);
     const column = acrossAt(at).mul(lastVertex.x);
-    // The highest of the vertices around it, so that it rides a ridge's crest and not the jagged wall beside it.
-    const near = [-1, 0, 1].map((offset) => heightOf(vec2(column.round().add(offset), at)));
+    // The highest ground nearby, so that it rides a ridge's crest and not the jagged wall beside it.
+    const near = [-1, 0, 1].map((offset) => {
+      const x = column.add(lastVertex.x.mul(offset / (MESH.columns - 1)));
+      return mix(heightOf(vec2(x.floor(), at)), heightOf(vec2(x.ceil(), at)), x.fract());
+    });
     return inputs.projection.mul(
       vec4(
         acrossAt(at),

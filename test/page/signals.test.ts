@@ -93,6 +93,10 @@ test('a raw file is asked for its rate, shows its tone in every distribution, an
   // A tone's density rises as the bins narrow: a mere enlargement would leave it at 0.13 per hertz.
   expect((await peak(0.5))[2]).toBeGreaterThan(0.6);
 
+  await press(page, 'Zoom in');
+  expect((await savedScenario(page)).analysis.duration).toBeCloseTo(1, 1);
+  await press(page, 'Zoom out');
+  expect((await savedScenario(page)).analysis.duration).toBeCloseTo(2, 1);
   await press(page, 'Whole record');
   expect((await readAt(page, 0.9, 0.5))[0]).toBeCloseTo(9, 1);
 });
@@ -118,7 +122,7 @@ test('a SigMF pair opens with its name and annotations as text, and a bad file l
   expect(await fact(page, 'Samples')).toBe('4,000 complex');
 });
 
-test('a capture of 4 GB is read in small ranges, with progress, and can be cancelled and zoomed', async () => {
+test('a capture of 4 GB is read in small ranges, with progress, and can be cancelled', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'wignerscope-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const path = join(folder, 'g001_433.92M_2000k.cf32');
