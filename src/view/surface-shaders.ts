@@ -157,9 +157,9 @@ export function curveShaders(inputs: Inputs, heights: Texture, crossings: Textur
   const clipAt = (step: number): Node<'vec4'> => {
     const at = row.add(step).clamp(0, lastVertex.y);
     const column = acrossAt(at).mul(lastVertex.x);
-    // The highest ground nearby, so that it rides a ridge's crest and not the jagged wall beside it.
+    // On a fine mesh it takes the highest vertex nearby, to ride a ridge's crest and not the jagged wall beside it.
     const near = [-1, 0, 1].map((offset) => {
-      const x = column.add(lastVertex.x.mul(offset / (MESH.columns - 1)));
+      const x = select(lastVertex.x.greaterThan(MESH.columns / 3), column.round().add(offset), column);
       return mix(heightOf(vec2(x.floor(), at)), heightOf(vec2(x.ceil(), at)), x.fract());
     });
     return inputs.projection.mul(
@@ -180,7 +180,8 @@ export function curveShaders(inputs: Inputs, heights: Texture, crossings: Textur
   const across = varying(acrossAt(row));
 
   return {
-    vertexNode: here.add(vec4(widening, -0.006, 0).mul(here.w)),
+    // A little up and towards the viewer, so that the mesh does not bite into it.
+    vertexNode: here.add(vec4(widening.add(vec2(0, CURVE_WIDTH).div(viewport)), -0.015, 0).mul(here.w)),
     fragmentNode: Fn(() => {
       across.sub(0.5).abs().greaterThan(0.5).discard();
       return vec4(inputs.curveColour, 1);
