@@ -24,6 +24,7 @@ export abstract class GridView<Options extends ViewOptions> {
   protected options = {} as Options;
   /** What is on the canvas now. */
   protected scene?: Scene;
+  protected readonly darkScheme = matchMedia('(prefers-color-scheme: dark)');
   private readonly lifetime = new AbortController();
   protected readonly signal = this.lifetime.signal;
   private readonly readout = new Readout();
@@ -50,7 +51,7 @@ export abstract class GridView<Options extends ViewOptions> {
     element.append(root);
     this.observer.observe(root);
     const { signal } = this;
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.redraw(), { signal });
+    this.darkScheme.addEventListener('change', () => this.redraw(), { signal });
     root.addEventListener('blur', () => this.hover(undefined), { signal });
   }
 

@@ -180,8 +180,8 @@ export function curveShaders(inputs: Inputs, heights: Texture, crossings: Textur
   const across = varying(acrossAt(row));
 
   return {
-    // A little up and towards the viewer, so that the mesh does not bite into it.
-    vertexNode: here.add(vec4(widening.add(vec2(0, CURVE_WIDTH).div(viewport)), -0.015, 0).mul(here.w)),
+    // A little towards the viewer, so that the mesh does not bite into it.
+    vertexNode: here.add(vec4(widening, -0.015, 0).mul(here.w)),
     fragmentNode: Fn(() => {
       across.sub(0.5).abs().greaterThan(0.5).discard();
       return vec4(inputs.curveColour, 1);

@@ -40,7 +40,7 @@ async function loadRenderer(): Promise<typeof SurfaceRenderer> {
 export class Surface extends GridView<SurfaceOptions> {
   private readonly walls = new Ink();
   private renderer?: SurfaceRenderer;
-  private axes = '';
+  private last?: { frame: Scene['frame']; axes: string };
 
   constructor(element: HTMLElement, options: SurfaceOptions = {}) {
     super(element, '3D surface. The arrow keys turn it, plus and minus zoom, and 0 resets the view.');
@@ -73,6 +73,7 @@ export class Surface extends GridView<SurfaceOptions> {
 
   override dispose(): void {
     super.dispose();
+    this.last = undefined;
     this.dropRenderer();
   }
 
@@ -86,8 +87,10 @@ export class Surface extends GridView<SurfaceOptions> {
     }
     const projection = new Projection(this.camera, scene.size);
     const axes = this.describeAxes(scene);
-    if (axes !== this.axes) drawSurfaceAxes(this.walls, this.labels, scene, projection);
-    this.axes = axes;
+    // Only a new frame skips its axes. Any other drawing renews them, and so picks up a change of text colour.
+    const onlyNewCells = axes === this.last?.axes && scene.frame !== this.last.frame;
+    if (!onlyNewCells) drawSurfaceAxes(this.walls, this.labels, scene, projection);
+    this.last = { frame: scene.frame, axes };
     await this.renderer.render(scene, projection, this.options);
   }
 
@@ -105,12 +108,11 @@ export class Surface extends GridView<SurfaceOptions> {
     return withinLimits(this.options.camera ?? HOME);
   }
 
-  /** All that the axes depend on. Most updates leave it as it is, or move a tick by a pixel at most. */
+  /** What the axes depend on. Most updates leave it as it is, or move a tick by a pixel at most. */
   private describeAxes({ frame: { quantity, time, across }, scale, size }: Scene): string {
-    const { color, fontFamily } = getComputedStyle(this.root);
     const span = scale.high - scale.low;
     const ticks = [span.toPrecision(3), (scale.low / span).toFixed(3), scale.db, scale.colourMap];
-    return JSON.stringify([quantity, time, across, ticks, size, this.camera, color, fontFamily, pixelRatio()]);
+    return JSON.stringify([quantity, time, across, ticks, size, this.camera, this.darkScheme.matches, pixelRatio()]);
   }
 
   private async replaceRenderer(device: GPUDevice | undefined): Promise<void> {
