@@ -56,8 +56,18 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     yield* executor.tiles(plan(pace), pace, call.reuse);
   }
 
-  const analysis = (signal: unknown, grid: unknown, pace: Pace): Plan<RecordJob, Spectrum> =>
-    planAnalysis(checkSignal(signal, pace), check(analyzeSchema, grid, 'grid'), executor.arrayType === Float64Array);
+  const float32 = executor.arrayType === Float32Array;
+
+  function analysis(signal: unknown, grid: unknown, pace: Pace): Plan<RecordJob, Spectrum> {
+    const reader = checkSignal(signal, pace, float32);
+    const plan = planAnalysis(reader, check(analyzeSchema, grid, 'grid'), !float32);
+    return {
+      ...plan,
+      get warnings() {
+        return [...plan.warnings, ...reader.warnings()];
+      },
+    };
+  }
 
   return {
     backend: backends.main.name,
@@ -72,14 +82,14 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     simulateTiles: (channel, run, call) => asSignalTiles(tiles(() => planSimulation(channel, run), call)),
     transmit: (signal, channel, run = {}, call) =>
       whole((pace) => {
-        const plan = planTransmission(checkSignal(signal, pace), channel, run);
+        const plan = planTransmission(checkSignal(signal, pace, float32), channel, run);
         if (call?.reuse && 'real' in signal && call.reuse.real === signal.real) {
           throw new InputError('reuse is the signal being sent, but it must be another result.', 'reuse');
         }
         return plan;
       }, call),
     transmitTiles: (signal, channel, run = {}, call) =>
-      asSignalTiles(tiles((pace) => planTransmission(checkSignal(signal, pace), channel, run), call)),
+      asSignalTiles(tiles((pace) => planTransmission(checkSignal(signal, pace, float32), channel, run), call)),
     async ensembleSpectrum(channel, grid = {}, call = {}) {
       const pace = paceOf(check(ensembleCallSchema, call, 'call'));
       const ensemble = planEnsemble(channel, grid);

@@ -52,3 +52,9 @@ export const TURN = 2 * Math.PI;
 export function wavelengthOf(channel: ChannelDraft): number {
   return SPEED_OF_LIGHT / channel.carrierFrequency;
 }
+
+/** The simplest rate that has this period. Plain division turns 1e-5 into 99999.99999999999. */
+export function rateOf(period: number): number {
+  const rounded = Number((1 / period).toPrecision(15));
+  return 1 / rounded === period ? rounded : 1 / period;
+}

@@ -126,3 +126,17 @@ test('any value in any place of a scenario gives a scenario or our own one-line 
   );
   fc.assert(property, { seed: 7, numRuns: 2000 });
 });
+
+test('samples whose power leaves float32 get an error or a warning, and reference takes them', async () => {
+  const scaled = (size) => ({ sampleRate: 1, real: Float64Array.of(size, -size, size), imag: new Float64Array(3) });
+  await expect(engine.analyze(scaled(1e20))).rejects.toThrow(
+    /signal.real\[0\] is 100000000000000000000, .* within ±1e12/,
+  );
+  expect((await engine.analyze(scaled(1e-25))).warnings).toEqual([expect.stringContaining('under 1e-15')]);
+  for (const size of [0, 1e-14, 1e12]) {
+    const { values, warnings } = await engine.analyze(scaled(size));
+    expect([values.every(Number.isFinite), values.some((value) => value > 0), warnings]).toEqual([true, size > 0, []]);
+  }
+  const exact = await (await createEngine({ backend: 'reference' })).analyze(scaled(1e20));
+  expect(exact.values.every(Number.isFinite)).toBe(true);
+});

@@ -129,3 +129,13 @@ test('largestError sees a small row, an imaginary part and a NaN', () => {
   expect(largestError(spectrum(Number.NaN, 0, 1, 0), spectrum(1, 0, 1, 0))).toBeNaN();
   expect(largestError({ real: [3], imag: [3] }, { real: [3], imag: [4] })).toBeCloseTo(0.2, 15);
 });
+
+test.each([12_500, 44_100, 1e5, 2e5, 1e9, 1e6 / 3])('a signal at %d Hz has exactly that rate', async (rate) => {
+  expect((await engine.simulate({ ...channel, samplePeriod: 1 / rate }, { samples: 1 })).sampleRate).toBe(rate);
+});
+
+test('an engine describes itself the same after dispose', async () => {
+  const own = await createEngine({ backend: 'cpu', workers: 3 });
+  own.dispose();
+  expect(own.description).toContain('3 threads');
+});

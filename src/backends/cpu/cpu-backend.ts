@@ -19,6 +19,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 export class CpuBackend implements Backend {
   readonly name = 'cpu';
   private links: WorkerLink[] = [];
+  private disposed = false;
 
   private constructor(
     private readonly module: WebAssembly.Module,
@@ -54,19 +55,20 @@ export class CpuBackend implements Backend {
   }
 
   dispose(): void {
-    this.workers = 0;
+    this.disposed = true;
     for (const link of this.links.splice(0)) link.end('the engine was disposed');
   }
 
   /** Where workers keep dying or cannot start, as under a strict content security policy, this thread takes over. */
   private async onWorker(job: Job, task: TaskOf<Job>, planes: FloatArray[]): Promise<void> {
-    for (let deaths = 0; deaths < DEATHS_TO_GIVE_UP && this.workers > 0; deaths++) {
+    for (let deaths = 0; deaths < DEATHS_TO_GIVE_UP && !this.disposed && this.workers > 0; deaths++) {
       try {
         return await this.idlestLink().run(job, task, planes);
       } catch (error) {
         if (!(error instanceof WorkerDeath)) throw error;
       }
     }
+    if (this.disposed) throw new BackendError('This engine has been disposed.');
     this.workers = 0;
     this.machine.run(job, task, planes);
   }

@@ -26,6 +26,7 @@ type Flags = RecordingFlags &
 
 function optionsOf(flags: Flags, saved?: AnalyzeOptions): AnalyzeOptions {
   const options = { ...gridOf(flags, saved), ...given(flags, ['kind', 'smoothing', 'oversample', 'band', 'reduce']) };
+  if (flags.kind === 'spectrogram' && flags.smoothing === undefined) delete options.smoothing;
   if (flags.smoothingWindow) options.smoothingWindow = windowOf(flags.smoothingWindow, 'smoothingWindow');
   return options;
 }

@@ -1,4 +1,5 @@
 import { openRecording, type Recording } from '../../formats/index.js';
+import { rateOf } from '../../model/channel.js';
 import { given, namesIn, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { RECORDING, TEXT_FILE } from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
@@ -11,7 +12,7 @@ export type RecordingFlags = ValuesOf<typeof RECORDING & typeof TEXT_FILE> & { q
 export async function readRecording(path: string, flags: RecordingFlags): Promise<Recording> {
   const { samplePeriod, ...options } = given(flags, [...namesIn(RECORDING), ...namesIn(TEXT_FILE)]);
   refuseBoth(flags, 'sampleRate', 'samplePeriod');
-  if (samplePeriod) options.sampleRate = 1 / samplePeriod;
+  if (samplePeriod) options.sampleRate = rateOf(samplePeriod);
   const recording = await withProgress('reading', flags, (onProgress) =>
     openRecording(openFile(path), {
       ...options,

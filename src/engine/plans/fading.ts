@@ -1,5 +1,5 @@
 import type { FadingJob } from '../../backends/backend.js';
-import type { Channel } from '../../model/channel.js';
+import { type Channel, rateOf } from '../../model/channel.js';
 import type { FloatArray, GeneratedSignal, Samples, SignalReader } from '../../model/data.js';
 import { InputError } from '../../model/errors.js';
 import { Odometer } from '../../model/odometer.js';
@@ -91,7 +91,7 @@ function planFading(
       if (snrDb !== undefined) noise.addNoise(real, imag, start + first);
     },
     axes: (first) => ({
-      sampleRate: input?.sampleRate ?? 1 / channel.samplePeriod,
+      sampleRate: input?.sampleRate ?? rateOf(channel.samplePeriod),
       start: start + first,
       centerFrequency: channel.carrierFrequency,
     }),
@@ -111,7 +111,7 @@ export function planTransmission(
   const { start = input.start, ...rest } = check(transmitSchema, options, 'options');
   if (Math.abs(input.sampleRate * channel.samplePeriod - 1) > RATE_TOLERANCE) {
     throw new InputError(
-      `signal.sampleRate is ${input.sampleRate} Hz, but the channel's rate is ${Number((1 / channel.samplePeriod).toPrecision(12))} Hz ` +
+      `signal.sampleRate is ${input.sampleRate} Hz, but the channel's rate is ${rateOf(channel.samplePeriod)} Hz ` +
         `(samplePeriod ${channel.samplePeriod} s). Set samplePeriod to ${1 / input.sampleRate} s, or resample the signal.`,
       'signal.sampleRate',
     );

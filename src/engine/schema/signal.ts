@@ -39,20 +39,49 @@ function readerOver(signal: Record<string, unknown>): Pick<SignalReader, 'length
   };
 }
 
-function checkSamples(values: FloatArray | undefined, field: string, offset: number, count: number): void {
+/** Between these sizes, the power of a sample and sums of many such powers fit float32. */
+const [FAINTEST, LOUDEST] = [1e-15, 1e12];
+
+export interface CheckedSignal extends SignalReader {
+  /** About the samples read so far. */
+  warnings(): string[];
+}
+
+/** Gives the largest magnitude among them. */
+function checkSamples(
+  values: FloatArray | undefined,
+  field: string,
+  offset: number,
+  count: number,
+  loudest: number,
+): number {
   if (values?.length !== count)
     refuse(`${field}.length`, values?.length, `the ${count} samples asked for at ${offset}`);
+  let peak = 0;
   for (let i = 0; i < count; i++) {
-    if (!Number.isFinite(values[i])) refuse(`${field}[${offset + i}]`, values[i], 'a finite number');
+    const size = Math.abs(values[i]);
+    if (size <= peak) continue;
+    if (!Number.isFinite(size)) refuse(`${field}[${offset + i}]`, values[i], 'a finite number');
+    if (size > loudest) {
+      refuse(
+        `${field}[${offset + i}]`,
+        values[i],
+        'within ±1e12 for float32. Check the datatype, scale the signal, or use the reference backend',
+      );
+    }
+    peak = size;
   }
+  return peak;
 }
 
 /** A reader over a Signal or a user's reader, which refuses bad samples and stops at an abort. */
-export function checkSignal(signal: unknown, pace: Pace): SignalReader {
+export function checkSignal(signal: unknown, pace: Pace, float32 = false): CheckedSignal {
   if (!isObject(signal)) refuse('signal', signal, '{ sampleRate, real, imag? } or a reader');
   const axes = check(axesSchema, signal, 'signal');
   const source = typeof signal.read === 'function' ? (signal as unknown as SignalReader) : readerOver(signal);
   const complex = check(flag, source.complex, 'signal.complex');
+  const loudest = float32 ? LOUDEST : Infinity;
+  let peak = 0;
   return {
     ...axes,
     length: check(integerIn(1), source.length, 'signal.length'),
@@ -60,9 +89,15 @@ export function checkSignal(signal: unknown, pace: Pace): SignalReader {
     async read(offset, count): Promise<Samples> {
       pace.throwIfStopped();
       const samples = await source.read(offset, count);
-      checkSamples(samples.real, 'signal.real', offset, count);
-      if (complex) checkSamples(samples.imag, 'signal.imag', offset, count);
+      peak = Math.max(peak, checkSamples(samples.real, 'signal.real', offset, count, loudest));
+      if (complex) peak = Math.max(peak, checkSamples(samples.imag, 'signal.imag', offset, count, loudest));
       return samples;
     },
+    warnings: () =>
+      float32 && peak > 0 && peak < FAINTEST
+        ? [
+            `The samples read are all under ${FAINTEST}, whose power float32 may round to zero. Check the datatype, scale the signal, or use the reference backend.`,
+          ]
+        : [],
   };
 }
