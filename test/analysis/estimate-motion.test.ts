@@ -2,15 +2,11 @@ import { expect, test } from 'vitest';
 import { estimateMotion } from '../../src/index.js';
 import { loopingReader, noise, phasor } from '../signal/signals.js';
 import { CARRIER, fading, WAVELENGTH } from './fading.js';
+import { plus } from './not-fading.js';
 
 const options = { carrierFrequency: CARRIER };
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 const relativeError = (value, truth) => Math.abs(value / truth - 1);
-
-function plus(signal, other) {
-  const [real, imag] = ['real', 'imag'].map((part) => signal[part].map((value, n) => value + other[part][n]));
-  return { ...signal, real, imag };
-}
 
 function expectMotion(estimate, { speed, acceleration }) {
   expect(estimate.warnings).toEqual([]);

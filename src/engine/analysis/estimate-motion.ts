@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { SPEED_OF_LIGHT } from '../../model/channel.js';
 import type { Signal, SignalReader } from '../../model/data.js';
 import { type Band, type Baseband, selectBand } from '../../signal/band.js';
+import { type EnvelopeSign, envelopeSign } from '../../signal/motion/envelope-record.js';
 import { lineAt } from '../../signal/motion/frames.js';
 import { type DopplerTrack, type Doubt, type Failure, trackDoppler } from '../../signal/motion/track-doppler.js';
 import { FEWEST_SAMPLES, type Zoomed, zoomToFading } from '../../signal/motion/zoom.js';
@@ -43,7 +44,7 @@ export interface MotionEstimate {
 
 const optionsSchema = fields<EstimateOptions>({ carrierFrequency: v.optional(carrierFrequency), band: bandRule });
 
-const WARNINGS: Record<Failure | Doubt, string> = {
+const WARNINGS: Record<Failure | Doubt | 'envelope', string> = {
   noise:
     'No fading stands out of the noise for most of the record, so there is no estimate. ' +
     'If it is weak, give its band; if it fills the whole axis, record at a higher rate.',
@@ -52,7 +53,16 @@ const WARNINGS: Record<Failure | Doubt, string> = {
     'If the fading lies beside a stronger tone, give its band.',
   unclear:
     'The spectrum lacks the two clear edges that mirror each other in fading, so there is no estimate. ' +
-    'The record may be too short or too weak, or its scattering far from isotropic.',
+    'The record may be noise alone, too short or too weak, or its scattering far from isotropic.',
+  steady:
+    'The envelope is nearly constant, as that of FSK, FM or a swept tone is, so the record is not fading and there ' +
+    'is no estimate. Record an unmodulated carrier.',
+  filtered:
+    "The record may be noise alone, shaped by a receiver's filter: the edges of its spectrum do not move, and lack " +
+    'the peaks that fading has there. There is no estimate. If weak fading lies within it, give its band.',
+  envelope:
+    'The record looks like an envelope, such as |h| or an RSSI log, whose spectrum is twice as wide as the Doppler, ' +
+    'so there is no estimate. Give I and Q. If it is a real signal on an offset, subtract its mean.',
   uneven:
     'The edges of the spectrum follow no constant acceleration, so the speed and acceleration are only a rough ' +
     'summary. The maximum Doppler over time is as measured.',
@@ -104,6 +114,12 @@ function openBaseband(reader: SignalReader, band: Band | undefined): Baseband {
   return band ? selectBand(stream, checkBand(band, reader, 'options.band')) : { stream, decimation: 1, centre: 0 };
 }
 
+/** Fading that lies clear of 0 Hz is on a carrier, whatever offset the converter gave the samples. */
+function isEnvelope(sign: EnvelopeSign | undefined, found: MotionEstimate): boolean {
+  if (Math.abs(found.frequencyOffset) > 1.25 * Math.max(...found.maxDoppler)) return false;
+  return sign === 'one-sided' || (sign === 'lopsided' && found.warnings.length > 0);
+}
+
 async function estimate(
   reader: SignalReader,
   band: Band | undefined,
@@ -118,8 +134,9 @@ async function estimate(
   }
   const zoomed = await zoomToFading(baseband, reader.length, (fraction) => pace.report(READING * fraction));
   const track = await trackDoppler(zoomed, (fraction) => pace.report(READING + (1 - READING) * fraction));
-  if (typeof track === 'string') return noEstimate(WARNINGS[track]);
-  return inSiUnits(track, zoomed, reader, wavelength);
+  const found = typeof track === 'string' ? noEstimate(WARNINGS[track]) : inSiUnits(track, zoomed, reader, wavelength);
+  const sign = await envelopeSign(recordStream(reader, Float32Array), reader.length);
+  return isEnvelope(sign, found) ? noEstimate(WARNINGS.envelope) : found;
 }
 
 /** The Doppler spread of one received record over time, and the constant acceleration that explains it best. */

@@ -1,6 +1,6 @@
 // A first look at the record: the noise level, and in each short frame where the power lies.
 import { takeTurns } from '../../runtime/take-turns.js';
-import { framesOf, middleOf, Periodogram, WINDOW_VARIANCE } from './frames.js';
+import { type Excerpt, framesOf, middleOf, Periodogram, WINDOW_VARIANCE } from './frames.js';
 import { hullOf, hullWithoutStrays, type Run, significantRuns } from './occupied-bins.js';
 import { mean, quantile, sum, thinned } from './statistics.js';
 import type { Zoomed } from './zoom.js';
@@ -8,6 +8,9 @@ import type { Zoomed } from './zoom.js';
 /** One frame in which something stands above the noise. */
 export interface Sighting {
   time: number;
+  frame: Excerpt;
+  /** The frame's whole spectrum. */
+  powers: Float64Array;
   /** The edges of the occupied band. The window's leakage puts each a bin or two too far out. */
   low: number;
   high: number;
@@ -63,14 +66,14 @@ function levelOutside(spectra: Float64Array[], runs: Run[][]): number | undefine
   return bins > 0 ? total / bins : undefined;
 }
 
-function describe(powers: Float64Array, [from, to]: Run, noise: number): Omit<Sighting, 'time'> {
+function describe(powers: Float64Array, [from, to]: Run, noise: number): Omit<Sighting, 'time' | 'frame'> {
   const size = powers.length;
   const excess = powers.slice(from, to).map((power) => power - noise);
   const total = sum(excess);
   const middle = sum(excess.map((power, bin) => power * bin)) / total;
   const variance = sum(excess.map((power, bin) => power * (bin - middle) ** 2)) / total - WINDOW_VARIANCE;
   const [low, high, centroid] = [from, to - 1, from + middle].map((bin) => bin / size - 0.5);
-  return { low, high, centroid, power: total / size, variance: Math.max(0, variance) / size ** 2 };
+  return { powers, low, high, centroid, power: total / size, variance: Math.max(0, variance) / size ** 2 };
 }
 
 export async function survey({ excerpts, length, occupied }: Zoomed): Promise<Survey> {
@@ -99,7 +102,9 @@ export async function survey({ excerpts, length, occupied }: Zoomed): Promise<Su
   const sight = (pick: (runs: Run[]) => Run): Sighting[] =>
     frames
       .flatMap((frame, index) =>
-        runs[index].length ? [{ time: middleOf(frame), ...describe(spectra[index], pick(runs[index]), noise) }] : [],
+        runs[index].length
+          ? [{ time: middleOf(frame), frame, ...describe(spectra[index], pick(runs[index]), noise) }]
+          : [],
       )
       .filter((sighting) => sighting.power > 0);
   return { size, frames: frames.length, noise, readings: [sight(hullWithoutStrays), sight(hullOf)] };

@@ -1,13 +1,14 @@
 // From a zoomed record to its Doppler over time, with a judgement of how far that can be trusted.
 import { type DopplerFit, fitDoppler } from './fit-doppler.js';
 import { type Line, lineAt } from './frames.js';
+import { hasSteadyEnvelope, mayBeFilteredNoise } from './look-alikes.js';
 import { missOf, type Point, roughLine } from './rough-line.js';
 import { mean, quantile, sum } from './statistics.js';
 import { type Sighting, type Survey, survey } from './survey.js';
 import type { Report, Zoomed } from './zoom.js';
 
 /** Why there is no track. */
-export type Failure = 'noise' | 'tone' | 'unclear';
+export type Failure = 'noise' | 'tone' | 'unclear' | 'steady' | 'filtered';
 /** Why a track is doubtful. */
 export type Doubt = 'uneven' | 'shape' | 'aliased';
 
@@ -130,8 +131,7 @@ async function follow(
   return { ...judged, times, spreads, maxima, doubts };
 }
 
-export async function trackDoppler(zoomed: Zoomed, report: Report): Promise<DopplerTrack | Failure> {
-  const seen = await survey(zoomed);
+async function followBestReading(zoomed: Zoomed, seen: Survey, report: Report): Promise<DopplerTrack | Failure> {
   const [strict, broad] = seen.readings;
   const first = await follow(zoomed, seen, strict, (fraction) => report(fraction / 2));
   if (typeof first !== 'string' && first.doubts.length === 0) return first;
@@ -141,4 +141,12 @@ export async function trackDoppler(zoomed: Zoomed, report: Report): Promise<Dopp
   if (typeof first === 'string') return first === 'tone' && second.doubts.length > 0 ? first : second;
   const vagueness = (track: DopplerTrack): number => track.valueError / Math.max(...track.maxima);
   return vagueness(second) < vagueness(first) ? second : first;
+}
+
+export async function trackDoppler(zoomed: Zoomed, report: Report): Promise<DopplerTrack | Failure> {
+  const seen = await survey(zoomed);
+  const [, broad] = seen.readings;
+  if (broad.length >= seen.frames / 2 && hasSteadyEnvelope(broad, seen)) return 'steady';
+  const track = await followBestReading(zoomed, seen, report);
+  return typeof track !== 'string' && mayBeFilteredNoise(track, broad, seen) ? 'filtered' : track;
 }
