@@ -12,7 +12,9 @@ const LEAST_DEPTH = 0.15;
 const HORN = 0.8;
 const FLOOR = 0.65;
 /** The horns stand nearly three times as high as the floor, and a filter's passband is level or droops. */
-const LEAST_HORN = 1.55;
+const LEAST_HORN = 1.15;
+/** Bins of the floor's height that spill and chance can add to a passband's edge. */
+const HORN_MARGIN = 0.7;
 /** Bins beyond the edge into which the window spills a horn. */
 const SPILL = 1.5;
 /** With fewer bins of Doppler than this, the window blurs the horns away. */
@@ -52,8 +54,9 @@ function hasHorns(sightings: Sighting[], { size, noise }: Survey, middle: number
     if (place < FLOOR) floor.push(level);
     else if (place > HORN && place < 1 + SPILL / size / edge) horns += level;
   }
+  const width = (1 - HORN) * edge * size;
   // A line of sight hardly moves the median.
-  return horns / (2 * (1 - HORN) * edge * size) > LEAST_HORN * quantile(floor, 0.5);
+  return horns / 2 > (LEAST_HORN * width + HORN_MARGIN) * quantile(floor, 0.5);
 }
 
 /** Filtered noise has the envelope of fading. But its edges never move, and its power does not gather at them. */
