@@ -29,6 +29,7 @@ const namesAngle = hasWord('angles?|az|azimuth|aoa|doa|theta|phi|beta|bearing|di
 const namesPower = hasWord(
   'p|powers?|pwr|pas|gain|level|weight|density|pdf|psi|rssi|leistung|pegel|puissance|potencia|ψ',
 );
+const namesLoss = hasWord('\\w*loss(?:es)?|pl|att|atten|attenuation|\\w*dampfung|affaiblissement|atenuacion|perdidas?');
 const namesOtherAngle = hasWord('el|elevation|zenith|phase');
 
 export function angleCandidates(table: Table): number[] {
@@ -49,7 +50,9 @@ function chooseColumns(table: Table, options: AngularTableOptions): [angle: numb
     return columns[0];
   };
   const { valueColumns } = table;
-  const powers = candidates(table, 'ratio', namesPower);
+  const powers = candidates(table, 'ratio', (name) => namesPower(name) || namesLoss(name));
+  const hasKnownName = powers.length > 0 || angleCandidates(table).length > 0;
+  if (!hasKnownName && (options.angleColumn ?? options.powerColumn) === undefined) table.dropDoubtfulNames();
   // With no header, two columns are angle and power, in that order.
   const first = table.names.length === 0 && valueColumns.length === 2 ? valueColumns.slice(0, 1) : [];
   const angle = choose(
@@ -59,6 +62,18 @@ function chooseColumns(table: Table, options: AngularTableOptions): [angle: numb
   );
   const notAngle = (column: number): boolean => column !== angle;
   return [angle, choose('power', powers.filter(notAngle), valueColumns.filter(notAngle))];
+}
+
+/** A loss is the inverse of a power. One that is never above 0 dB was written as a gain already. */
+function lossesToPowers(points: Point[], table: Table, column: number): Point[] {
+  if (points.every(({ power }) => power <= 1)) {
+    table.report.warn(`${table.describe(column)} is named as a loss but is never above 0 dB, so it was read as a gain`);
+    return points;
+  }
+  const boundless = points.find(({ power }) => 1 / power === Infinity);
+  if (boundless) throw table.report.error(`line ${boundless.line}, ${table.describe(column)}: the loss is too small`);
+  table.report.warn(`${table.describe(column)} was read as a loss: the larger it is, the less power arrives`);
+  return points.map((point) => ({ ...point, power: 1 / point.power }));
 }
 
 /** In rising order and within one turn. A last point that closes the turn repeats the first. */
@@ -106,7 +121,7 @@ export function readAngularTable(
     givenUnit('powerUnit', options.powerUnit, 'ratio'),
   );
 
-  const given = table.allRows(text).map((row): Point => {
+  const written = table.allRows(text).map((row): Point => {
     const angle = angleUnit.toSi(numberBeforeUnit(table, row, angleColumn, 'angle'));
     const isSilent = powerUnit.symbol === 'dB' && /^[-−](?:inf|infinity|∞)$/i.test(row.cells[powerColumn] ?? '');
     const power = isSilent ? 0 : powerUnit.toSi(numberBeforeUnit(table, row, powerColumn, 'ratio'));
@@ -114,6 +129,7 @@ export function readAngularTable(
     if (power === Infinity) throw table.fault(row, powerColumn, 'is too large for decibels');
     return { angle, power, line: row.line };
   });
+  const given = namesLoss(table.names[powerColumn] ?? '') ? lossesToPowers(written, table, powerColumn) : written;
   const points = given.length > 1 ? withinOneTurn(given, report) : given;
   if (points.length < 2) throw report.error(`the table needs at least 2 directions, but has ${points.length}`);
   if (points.every(({ power }) => power === 0)) throw report.error('every power is zero');

@@ -55,3 +55,16 @@ test.each([
 ])('%j is refused with its cause', async (text, message) => {
   expect((await refusal(() => read(text))).message).toMatch(message);
 });
+
+test.each([
+  ['angle_deg,path loss (dB)\n-90,10\n0,0\n90,20', 'read as a loss'],
+  ['angle_deg,Attenuation (linear)\n-90,10\n0,1\n90,100', 'read as a loss'],
+  ['angle_deg,pathloss_db\n-90,-10\n0,0\n90,-20', 'read as a gain'],
+])('in %j the least loss is the most power', (text, warning) => {
+  expect(read(text)).toEqual({ ...BEAM, warnings: [expect.stringContaining(warning)] });
+});
+
+test('a title of two words names no columns', () => {
+  const { scattering } = read('Roof scan\n-90 -10\n0 0\n90 -20', { angleUnit: 'deg', powerUnit: 'dB' });
+  expect(scattering).toEqual(BEAM.scattering);
+});

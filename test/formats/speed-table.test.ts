@@ -288,3 +288,23 @@ test.each([
 ])('%j is refused with its cause and place', async (text, message) => {
   expect((await refusal(() => read(text))).message).toMatch(message);
 });
+
+test.each(['Morning drive', '# Morning drive'])('the title %j names no columns', async (title) => {
+  const text = `${title}\n0 0\n1.5 9\n3 36`;
+  expect(await refusal(() => read(text))).toMatchObject({ field: 'speedUnit' });
+  expect(read(text, { speedUnit: 'km/h', timeUnit: 's' })).toEqual({
+    ...DRIVE,
+    warnings: [expect.stringContaining('taken for a title')],
+  });
+});
+
+test('timestamps may have the year last, as ctime writes it', () => {
+  expect(timesOf(['Tue Dec 31 23:59:59 2024', 'Wed Jan  1 00:00:01 2025'])).toEqual([0, 2]);
+  const spaced = 'time speed_mps\nFri May 17 09:30:00 UTC 2024 1\nFri May 17 09:31:00 UTC 2024 2';
+  expect(read(spaced).motion).toEqual({ times: [0, 60], speeds: [1, 2] });
+});
+
+test('a time in an unknown form is refused as that', async () => {
+  const error = await refusal(() => timesOf(['noon', 'later']));
+  expect(error.message).toMatch(/line 2, column "time": "noon" is not a time/);
+});

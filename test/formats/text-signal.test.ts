@@ -27,6 +27,10 @@ test.each([
   '0.5+2i\n-1.25-0.5i\n3',
   '   0.5000 + 2.0000i\n  -1.2500 - 0.5000i\n   3.0000 + 0.0000i',
   '0.5+2i,-1.25-0.5i,3+0i',
+  '0.5\t+2i\n-1.25\t-0.5i\n3\t+0i',
+  'Re,Im\n0.5,2j\n-1.25,-0.5j\n3,0j',
+  '0.500000 +2.000000i\n-1.250000 -0.500000i\n3.000000 +0.000000i',
+  '0.5 2i\n-1.25 -5e-1i\n3 0i',
 ])('%j is complex', async (text) => {
   expect(await read(text, { sampleRate: 1 })).toMatchObject({ real: REAL, imag: IMAG, warnings: [] });
 });
@@ -57,6 +61,7 @@ test('0,5 on every line is asked about, unless something settles it', async () =
   );
   expect((await read('1,5\n2,25\n', { ...options, decimal: 'comma' })).real).toEqual([1.5, 2.25]);
   expect((await read('1,5\n2,25\n', { ...options, decimal: 'point' })).real).toEqual([1, 2]);
+  expect(await refusal(() => read('I,Q,note\n1,5\n2,25\n', options))).toMatchObject({ field: 'decimal' });
   expect((await read('1,5\n2,05\n', options)).real).toEqual([1.5, 2.05]);
   expect((await read('1,5\n2,-25\n', options)).real).toEqual([1, 2]);
   expect((await read('I,Q\n1,5\n2,25\n', options)).imag).toEqual([5, 25]);
@@ -169,4 +174,22 @@ describe('a long file', () => {
     const opening = read(lines(150_000), { signal: control.signal, onProgress: () => control.abort() });
     await expect(opening).rejects.toMatchObject({ name: 'AbortError' });
   });
+});
+
+describe('an empty row', () => {
+  test.each([
+    ['I,Q\n0.1,0.1\n,\n0.3,0.3\n,\n', 3],
+    ['x\n0.1\n""\n0.3', 3],
+    ['0.1\n\n0.3\n\n', 2],
+  ])('between the samples of %j is left out aloud', async (text, line) => {
+    const warnings = [expect.stringContaining(`1 empty row between samples, first on line ${line};`)];
+    expect(await read(text, { sampleRate: 1 })).toMatchObject({ real: [0.1, 0.3], warnings });
+  });
+
+  test.each(['I,Q\n,\n0.5,2\n\n-1.25,0\n3,0\n,\n,', '0.5\r\r\n-1.25\r\r\n3\r\r\n', 't_s,x\n0,0.5\n,\n1,-1.25\n2,3'])(
+    'in %j hides no sample',
+    async (text) => {
+      expect(await read(text, { sampleRate: 1 })).toMatchObject({ real: REAL, warnings: [] });
+    },
+  );
 });

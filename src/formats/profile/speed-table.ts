@@ -8,6 +8,7 @@ import {
   elapsedSince,
   holdsDates,
   holdsStamps,
+  namesTime,
   numberClock,
   timeCandidates,
 } from '../text/clock.js';
@@ -102,6 +103,8 @@ function chooseClock(table: Table, rows: Row[], speedColumn: number, options: Pr
     (a, b) => Number(holdsStamps(table, a.column)) - Number(holdsStamps(table, b.column)),
   );
   const chosen = readings.length > 0 ? finestIfAgreed(plainFirst, 'time') : undefined;
+  const unread = table.names.findIndex((name, column) => namesTime(name) && !table.valueColumns.includes(column));
+  if (columns.length === 0 && unread >= 0) throw table.fault(rows[0], unread, 'is not a time in a known form');
   if (!chosen) throw askForColumn(table, 'time', 'timeColumn', columns, DIFFERENT);
   const { column, unit } = chosen;
   return [
@@ -113,6 +116,9 @@ function chooseClock(table: Table, rows: Row[], speedColumn: number, options: Pr
 export function readSpeedTable(text: string, options: ProfileOptions, report: Report): SpeedProfile {
   const table = new Table(text, options, report);
   table.requireTwoColumns('time and speed');
+  const isNamed = (column: number): boolean => !holdsStamps(table, column);
+  const hasKnownName = speedCandidates(table).length > 0 || timeCandidates(table).some(isNamed);
+  if (!hasKnownName && (options.timeColumn ?? options.speedColumn) === undefined) table.dropDoubtfulNames();
   const rows = table.allRows(text);
   const { column, speeds } = readSpeeds(table, rows, options);
   const [timeColumn, clock] = chooseClock(table, rows, column, options);

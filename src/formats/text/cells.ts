@@ -14,7 +14,7 @@ const MISSING = /^(?:|[-–—?]+|#?n\/?a|null|none)$/i;
 const PART = String.raw`(?:[\d.,]+(?:e[+-]?\d+)?|nan|inf)`;
 // NumPy's savetxt has written "+-" before a negative imaginary part.
 const COMPLEX = new RegExp(
-  String.raw`^\(? *(?:([+-]?${PART}) *(?=[+-]))?(?:\+(?= *-))? *([+-]?) *(${PART})\*?[ij] *\)?$`,
+  String.raw`^\(? *(?:([+-]?${PART})(?: *(?=[+-])| +(?=[\d.])))?(?:\+(?= *-))? *([+-]?) *(${PART})\*?[ij] *\)?$`,
   'i',
 );
 const WITH_UNIT = /^(.*\d) ?([\p{L}°º][^\s]{0,12})$/u;

@@ -24,7 +24,7 @@ const DAY = 86_400;
 const MIDNIGHT_GAP = 3600;
 const SECONDS = findUnit('s', 'time') as Unit;
 
-const namesTime = hasWord(
+export const namesTime = hasWord(
   't|times?|timestamps?|datetime|elapsed|epoch|secs?|seconds?|millis(?:econds?)?|zeit|zeitstempel|temps|tiempo|tempo|tijd|tid|czas|время|时间|時間',
 );
 const namesSpan = hasWord('step|delta|dt|diff|interval|zone|lap|remaining|left|gap|per|headway');
@@ -133,6 +133,11 @@ function stampClock(table: Table, column: number, options: TimeOptions, given?: 
 export function clockOf(table: Table, column: number, options: TimeOptions): Clock {
   const given = givenUnit('timeUnit', options.timeUnit, 'time');
   if (holdsStamps(table, column) || holdsDates(table, column)) return stampClock(table, column, options, given);
+  if (!given && table.mayBeTitled && /^(?:day|hour|minute)$/i.test(table.names[column])) {
+    table.report.warn(
+      `the name of ${table.describe(column)} was read as its unit; give --time-unit if it is part of a title`,
+    );
+  }
   const assumed = given ?? (statedUnit(table, column, 'time') ? undefined : assumeSeconds(table, column));
   return numberClock(table, column, settleUnit(table, column, 'time', 'timeUnit', assumed));
 }

@@ -43,8 +43,9 @@ function hasDecimalCommas(lines: Line[], report: Report): boolean {
   if (body.some(({ text }) => /,0\d|-0,|e/i.test(text))) return true;
 
   const above = lines[first - 1]?.text;
-  if (above !== undefined && cellsOf(withoutCommentMark(above), ',').length === 2) return false;
-  if (above !== undefined && !isComment(above)) return true;
+  const names = above === undefined ? 0 : cellsOf(withoutCommentMark(above), ',').length;
+  if (names === 2) return false;
+  if (names === 1 && !isComment(above)) return true;
   if (body.every(({ text }) => /^\s*0(,|\s*$)/.test(text))) return true;
   const problem = `line ${example.line}: ${example.text.trim()} may be two columns, or one with a decimal comma`;
   throw report.ask(problem, 'decimal', ['point', 'comma']);

@@ -2,10 +2,16 @@
 import { findUnit } from '../quantity.js';
 import { COLUMN_DIMENSIONS, isMissing, isSpreadsheetError, isValue } from './cells.js';
 import { cellsOf, type Delimiter, isComment, type Line, withoutCommentMark } from './lines.js';
+import { opensWithRate } from './stated-rate.js';
 
 export interface Row {
   line: number;
   cells: string[];
+}
+
+export interface Header extends Row {
+  /** A comment, or words between spaces, may as well be a title. */
+  mayBeTitle: boolean;
 }
 
 export interface Layout {
@@ -14,7 +20,7 @@ export interface Layout {
   sample: Row[];
   /** The columns that hold values, and not words. */
   valueColumns: number[];
-  header?: Row;
+  header?: Header;
 }
 
 interface Judged extends Row {
@@ -86,11 +92,19 @@ function isUnit(cell: string): boolean {
   );
 }
 
+/** Words between spaces that read as a phrase or a setting, such as `recorded on Monday` or `Channels 1`. */
+function isProse(cells: string[]): boolean {
+  const hasOneFigure = cells.length > 1 && cells.filter(isValue).length === 1;
+  return hasOneFigure || cells.some((cell) => /^(?:[Tt]he|of|on|at|by|for|from|with|and|vs\.?|versus)$|^=$/.test(cell));
+}
+
 /** The nearest line above the data that is wide enough. A line of units is joined to the names above it. */
-function findHeader(above: Line[], delimiter: Delimiter, width: number): Row | undefined {
-  const candidates = above.toReversed().map(({ line, text }) => {
+function findHeader(above: Line[], delimiter: Delimiter, width: number): Header | undefined {
+  const candidates = above.toReversed().flatMap(({ line, text }) => {
     const comment = isComment(text, delimiter);
-    return { line, comment, cells: cellsOf(comment ? withoutCommentMark(text) : text, delimiter) };
+    const cells = cellsOf(comment ? withoutCommentMark(text) : text, delimiter);
+    if (opensWithRate(text) || (delimiter === ' ' && isProse(cells))) return [];
+    return [{ line, comment, cells, mayBeTitle: comment || delimiter === ' ' }];
   });
   const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
   const wide = candidates.filter(
@@ -110,7 +124,11 @@ function findHeader(above: Line[], delimiter: Delimiter, width: number): Row | u
   if (!hasNamesAbove || !(isUnitLine || hasTwoUnits)) return nearest;
   const withUnit = (name: string, unit = ''): string =>
     !isMissing(unit) ? `${name} [${unit.replace(/^[([]|[)\]]$/g, '')}]` : name;
-  return { line: next.line, cells: next.cells.map((name, column) => withUnit(name, nearest.cells[column])) };
+  return {
+    line: next.line,
+    mayBeTitle: false,
+    cells: next.cells.map((name, column) => withUnit(name, nearest.cells[column])),
+  };
 }
 
 /** Undefined if no line holds a value. */

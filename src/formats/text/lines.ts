@@ -11,26 +11,41 @@ export interface Line {
 /** A space stands for any run of spaces and tabs. */
 export type Delimiter = '\t' | ';' | '|' | ',' | ' ';
 
+export const LINE_END = /\r\n|\r|\n/;
 const MOST_LINES_IN_A_CELL = 20;
 const OPEN_QUOTE = /(?:^|[\t;|,]) ?"[^"]*(?:""[^"]*)*$/;
 const COMMENT = /^\s*"?(?:[#%!;]|\/\/)/;
 const REMARK = /(?<=\d)\s+(?:#|%|\/\/)\s[^"]*$/;
 const BLANK = /^[\s,;|"\-=_*+:\p{Cc}]*$/u;
-/** Quoted text, a date with its time, MATLAB's `1 + 2i`, or a word with the unit that follows it in brackets. */
-const WORD =
-  /"[^"]*"|\d[\d./-]{6,8}\d \d\d?:\S+(?: [ap]m\b)?|[^ \t]+ +[+-] +[\d.][^ \t]{0,40}[ij](?!\w)|[^ \t]+(?: ?[([][^\d()[\]][^()[\]]{0,40}[)\]])?/gi;
+/** What counts as one cell between spaces. */
+const WORD = new RegExp(
+  [
+    /"[^"]*"/,
+    // A date with its time, in figures and as ctime writes it.
+    /\d[\d./-]{6,8}\d \d\d?:\S+(?: [ap]m\b)?/,
+    /[a-z]{3} [a-z]{3} {1,2}\d\d? \d\d:\S+ (?:utc |gmt )?\d{4}(?!\S)/,
+    // MATLAB's `1 + 2i`, and `1 -2i` from its fprintf.
+    /[^ \t]+ +[+-] +[\d.][^ \t]{0,40}[ij](?!\w)/,
+    /[+-]?[\d.]{1,40}(?:e[+-]?\d+)? +[+-]?[\d.]{1,40}(?:e[+-]?\d+)?[ij](?!\S)/,
+    // A word, with the unit that follows it in brackets.
+    /[^ \t]+(?: ?[([][^\d()[\]][^()[\]]{0,40}[)\]])?/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+);
 
 function leavesQuoteOpen(text: string): boolean {
   return text.includes('"') && text.split('"').length % 2 === 0;
 }
 
 export function countLineEnds(text: string): number {
-  return text.split(/\r\n|\r|\n/).length - 1;
+  return text.split(LINE_END).length - 1;
 }
 
 /** The lines that hold something. A quoted cell may run over several. */
 export function* linesOf(text: string, firstLine = 1): Generator<Line> {
-  const lines = text.includes('\r') ? text.split(/\r\n|\r|\n/) : text.split('\n');
+  const lines = text.includes('\r') ? text.split(LINE_END) : text.split('\n');
   for (let index = 0; index < lines.length; index++) {
     const line = firstLine + index;
     let joined = lines[index];

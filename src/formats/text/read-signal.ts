@@ -5,34 +5,34 @@ import { type Contents, chooseTracks, type RecordingOptions } from '../recording
 import { type FileSource, readUpTo } from '../source.js';
 import { type Block, BlockCache } from './block-cache.js';
 import { readBlock } from './blocks.js';
-import { parseComplex } from './cells.js';
 import { clockOf, holdsStamps } from './clock.js';
+import { EmptyRows } from './empty-rows.js';
 import { detectEncoding } from './encoding.js';
 import { MOST_JUDGED_COLUMNS, type Row } from './layout.js';
 import { countLineEnds } from './lines.js';
-import { findSignalColumns, rateInPreamble, type Track } from './signal-columns.js';
+import { liesInRows, MOST_TRACK_ROWS, readRowVectors } from './row-vectors.js';
+import { findSignalColumns, type Track } from './signal-columns.js';
 import { Spacing } from './spacing.js';
 import { Table } from './table.js';
+import { timeAxisOf } from './time-axis.js';
 
-const MOST_TRACK_ROWS = 8;
-const LEAST_SAMPLES_IN_A_ROW = 32;
 const MOST_ROW_FILE_BYTES = 2 ** 25;
-/** Times from here up are dates, and no offset into the recording. */
-const EARLIEST_EPOCH = 1e8;
 
-function complexAt(table: Table, row: Row, column: number): [real: number, imag: number] {
-  const pair = parseComplex(row.cells[column] ?? '') ?? [table.number(row, column), 0];
-  if (!pair.every(Number.isFinite)) throw table.fault(row, column, 'is not a finite number');
-  return pair;
+/** A column of Q may carry its i. */
+function imagPart(table: Table, row: Row, column: number): number {
+  if (!/[ij]$/i.test(row.cells[column] ?? '')) return table.number(row, column);
+  const [real, imag] = table.complex(row, column);
+  if (real !== 0) throw table.fault(row, column, 'has a real part, in a column of imaginary ones');
+  return imag;
 }
 
 function samplesOf(table: Table, rows: Row[], { column, imagColumn, complex }: Track): Samples {
   const real = new Float64Array(rows.length);
   const imag = new Float64Array(complex ? rows.length : 0);
   rows.forEach((row, n) => {
-    if (complex && imagColumn === undefined) [real[n], imag[n]] = complexAt(table, row, column);
+    if (complex && imagColumn === undefined) [real[n], imag[n]] = table.complex(row, column);
     else real[n] = table.number(row, column);
-    if (imagColumn !== undefined) imag[n] = table.number(row, imagColumn);
+    if (imagColumn !== undefined) imag[n] = imagPart(table, row, imagColumn);
   });
   return complex ? { real, imag } : { real };
 }
@@ -42,29 +42,6 @@ function chooseTrack(tracks: Track[], options: RecordingOptions, report: Report)
   const { complex } = tracks[options.track ?? 0] ?? tracks[0];
   const [first, second] = chooseTracks(tracks.length, complex, options, report).map((index) => tracks[index]);
   return second ? { column: first.column, imagColumn: second.column, complex: true } : first;
-}
-
-/** MATLAB writes a row vector as one long line, and NumPy a pair of arrays as two. */
-function liesInRows({ names, sample, valueColumns }: Table): boolean {
-  const leastColumns = sample.length === 1 ? 3 : LEAST_SAMPLES_IN_A_ROW;
-  return names.length === 0 && sample.length <= MOST_TRACK_ROWS && valueColumns.length >= leastColumns;
-}
-
-function readRowVectors(table: Table, lines: Row[], options: RecordingOptions): Contents {
-  const complex = lines.some(({ cells }) => cells.some((cell) => /[ij]\)?$/.test(cell)));
-  const [first, second] = chooseTracks(lines.length, complex, options, table.report).map((index) => lines[index]);
-  const length = first.cells.findLastIndex(Boolean) + 1;
-  const samples = { real: new Float64Array(length), imag: new Float64Array(length) };
-  for (let column = 0; column < length; column++) {
-    [samples.real[column], samples.imag[column]] = complexAt(table, first, column);
-    if (second) samples.imag[column] = table.number(second, column);
-  }
-  const isComplex = complex || second !== undefined;
-  const read = async (offset: number, count: number): Promise<Samples> => ({
-    real: samples.real.slice(offset, offset + count),
-    ...(isComplex && { imag: samples.imag.slice(offset, offset + count) }),
-  });
-  return { format: 'text', tracks: lines.length, length, complex: isComplex, sampleRate: rateInPreamble(table), read };
 }
 
 export async function readTextSignal(file: FileSource, options: RecordingOptions, report: Report): Promise<Contents> {
@@ -94,6 +71,7 @@ export async function readTextSignal(file: FileSource, options: RecordingOptions
   const cache = new BlockCache(track.complex, parse, report);
   const clock = time === undefined ? undefined : clockOf(table, time, options);
   const spacing = new Spacing();
+  const emptyRows = new EmptyRows(table.valueColumns.length === 1);
 
   let length = 0;
   for (let byte = 0, line = 1; byte < file.size; ) {
@@ -104,6 +82,7 @@ export async function readTextSignal(file: FileSource, options: RecordingOptions
       for (const { cells } of all) runs.set(cells[realization], runs.get(cells[realization]) ?? runs.size);
     const rows = all.filter(isWanted);
     if (clock) for (const row of rows) spacing.add(clock(row), row.line);
+    else emptyRows.add(text, line, all);
     if (rows.length > 0)
       cache.keep(cache.blocks.push({ sample: length, byte, line }) - 1, samplesOf(table, rows, track));
     length += rows.length;
@@ -112,26 +91,14 @@ export async function readTextSignal(file: FileSource, options: RecordingOptions
     options.onProgress?.(end / file.size);
   }
   if (realization !== undefined) chooseTracks(runs.size, true, options, report);
+  emptyRows.warn(report);
 
-  const statedRate = rateInPreamble(table);
-  const timedRate = spacing.rate((options.sampleRate ?? statedRate) !== undefined, report);
-  const differ = statedRate && timedRate && Math.abs(timedRate / statedRate - 1) > 0.01;
-  if (differ && options.sampleRate === undefined) {
-    throw report.error(
-      `the heading gives ${statedRate} Hz, but the times give ${timedRate} Hz; give --sample-rate`,
-      'sampleRate',
-    );
-  }
-  const sampleRate = statedRate ?? timedRate;
-  const isOffset = time !== undefined && !holdsStamps(table, time) && Math.abs(spacing.first) < EARLIEST_EPOCH;
-  const start = isOffset ? Math.round(spacing.first * (options.sampleRate ?? sampleRate ?? 0)) : 0;
   return {
     format: 'text',
     tracks: realization === undefined ? tracks.length : runs.size,
     length,
     complex: track.complex,
-    sampleRate,
-    start: Number.isSafeInteger(start) && start !== 0 ? start : undefined,
+    ...timeAxisOf(table, spacing, time !== undefined && !holdsStamps(table, time), options),
     read: (offset, count) => cache.read(offset, count),
   };
 }

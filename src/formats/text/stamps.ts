@@ -14,6 +14,8 @@ export interface Stamp {
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)[t_](\d\d)(\d\d)(\d\d)/;
+/** ctime and `date` put the year after the time. */
+const YEAR_LAST = /^([a-z]{3} \d\d?) (\d\d?:.*) (\d{4})$/;
 const CLOCK =
   /(?:^|,? (?:at )?|(?<=\d)[t_])(\d{1,4}):([0-5]?\d)(?::([0-5]?\d|60))?(?:[.,:](\d+))? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)?(?:([+-])(\d\d?):?(\d\d)?)?(?: utc| \(.*\))?$/;
 
@@ -45,7 +47,12 @@ function parseDate(text: string): Stamp['days'] {
 }
 
 export function parseStamp(cell: string): Stamp | undefined {
-  const text = cell.toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '').replace(COMPACT, '$1-$2-$3 $4:$5:$6');
+  const text = cell
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(WEEKDAY, '')
+    .replace(YEAR_LAST, '$1 $3 $2')
+    .replace(COMPACT, '$1-$2-$3 $4:$5:$6');
   const clock = CLOCK.exec(text);
   const dateText = clock ? text.slice(0, clock.index) : text;
   const days = parseDate(dateText);

@@ -1,8 +1,8 @@
 import type { InputError } from '../../model/errors.js';
 import { checkChoice, counted, flagOf, quote, type Report } from '../messages.js';
-import { type DecimalMark, isMissing, isValue, openMarkOf, parseNumber, provenMarkOf } from './cells.js';
+import { type DecimalMark, isMissing, isValue, openMarkOf, parseComplex, parseNumber, provenMarkOf } from './cells.js';
 import { chooseDelimiter } from './delimiter.js';
-import { findLayout, type Row } from './layout.js';
+import { findLayout, type Header, type Row } from './layout.js';
 import { cellsOf, type Delimiter, isComment, type Line, linesOf } from './lines.js';
 import type { TextOptions } from './options.js';
 
@@ -23,14 +23,14 @@ function headOf(text: string): Line[] {
 /** Delimited text, however it was saved. It knows rows, columns and numbers, and nothing of what they mean. */
 export class Table {
   /** Empty if there is no header. */
-  readonly names: string[];
+  names: string[];
   readonly valueColumns: number[];
   readonly sample: Row[];
   /** The titles and comments above the data. */
   readonly preamble: string[];
   readonly delimiter: Delimiter;
   private readonly firstLine: number;
-  private readonly header?: Row;
+  private header?: Header;
   private readonly width: number;
   private readonly givenMark?: DecimalMark;
   private tableMark?: DecimalMark | null;
@@ -61,6 +61,20 @@ export class Table {
       report.warn(`${quote(title)}, above line ${this.firstLine}, was taken for a title and not for a number`);
     }
     this.width = this.header ? this.names.length : this.sample[this.sample.length >> 1].cells.length;
+  }
+
+  get mayBeTitled(): boolean {
+    return this.header?.mayBeTitle ?? false;
+  }
+
+  /** For a reader that knows none of the names: a header that may be a title is then taken for one. */
+  dropDoubtfulNames(): void {
+    if (!this.header?.mayBeTitle) return;
+    this.report.warn(
+      `line ${this.header.line}, ${quote(this.names.join(' '))}, names no known column and was taken for a title`,
+    );
+    this.names = [];
+    this.header = undefined;
   }
 
   /**
@@ -117,10 +131,17 @@ export class Table {
         'point',
       ]);
     }
-    const value = parseNumber(cell, mark ?? '.');
+    const pair = parseComplex(cell);
+    const value = pair?.[1] === 0 ? pair[0] : parseNumber(cell, mark ?? '.');
     if (value === undefined) throw this.fault(row, column, 'is not a number');
     if (!Number.isFinite(value)) throw this.fault(row, column, 'is not a finite number');
     return value;
+  }
+
+  complex(row: Row, column: number): [real: number, imag: number] {
+    const pair = parseComplex(row.cells[column] ?? '') ?? [this.number(row, column), 0];
+    if (!pair.every(Number.isFinite)) throw this.fault(row, column, 'is not a finite number');
+    return pair;
   }
 
   fault({ line, cells }: Row, column: number, problem: string): InputError {
