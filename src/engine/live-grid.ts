@@ -38,6 +38,13 @@ function probeRows({ grid, odometer }: LivePlan): Set<number> {
   return new Set([rowAt(slowest), ...Array.from({ length: PROBE_ROWS }, (_, i) => rowAt(i / (PROBE_ROWS - 1)))]);
 }
 
+function widen(range: Pick<Frame, 'min' | 'max'>, values: Float32Array): void {
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < range.min) range.min = values[i];
+    if (values[i] > range.max) range.max = values[i];
+  }
+}
+
 export class LiveComputation implements LiveGrid {
   private newest = 0;
   private queue: Promise<unknown> = Promise.resolve();
@@ -168,14 +175,11 @@ export class LiveComputation implements LiveGrid {
     const rows = probeRows(plan);
     const runner = await (await this.backends.cpu()).open(plan.job, rows.size * plan.width);
     const planes = this.planes(plan, 1);
-    let [min, max] = [0, 0];
+    const range = { min: 0, max: 0 };
     for (const row of rows) {
       await runner.run(plan.grid.task(row, 1), planes);
-      for (const value of planes[0]) {
-        if (value < min) min = value;
-        if (value > max) max = value;
-      }
+      widen(range, planes[0]);
     }
-    return { min, max };
+    return range;
   }
 }

@@ -97,11 +97,11 @@ export async function openRecording(file: FileSource, options: RecordingOptions 
     report.warn(`--sample-rate ${sampleRate} is used in place of the file's own ${ownRate} Hz`);
   }
 
-  async function read(offset: number, count: number): Promise<Samples> {
+  async function read(offset: number, count: number, reuse?: Samples): Promise<Samples> {
     if (!Number.isInteger(offset) || !Number.isInteger(count) || offset < 0 || count < 0 || offset + count > length) {
       throw report.error(`cannot read ${count} samples from sample ${offset}: the recording has ${length}`);
     }
-    return contents.read(offset, count);
+    return contents.read(offset, count, reuse);
   }
   const centerFrequency = options.centerFrequency ?? contents.centerFrequency ?? named.centerFrequency;
   return { annotations: [], ...contents, sampleRate, centerFrequency, warnings: report.warnings, read };

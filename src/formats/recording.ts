@@ -48,7 +48,7 @@ export interface Contents extends Partial<Pick<Recording, 'sampleRate' | 'center
   tracks: number;
   length: number;
   complex: boolean;
-  read(offset: number, count: number): Promise<Samples>;
+  read(offset: number, count: number, reuse?: Samples): Promise<Samples>;
 }
 
 /** The track to read, followed by the one that holds Q when two make a pair. */

@@ -57,8 +57,11 @@ export type SignalTile = GeneratedSignal & { firstSample: number; totalSamples: 
 export interface SignalReader extends SignalAxes {
   length: number;
   complex: boolean;
-  /** Samples `offset` to `offset + count`, counted from 0 and within `length`. Calls may overlap. */
-  read(offset: number, count: number): Promise<Samples>;
+  /**
+   * Samples `offset` to `offset + count`, counted from 0 and within `length`. Calls may overlap.
+   * @param reuse An earlier result of this reader that the caller has done with. It may be written again, or ignored.
+   */
+  read(offset: number, count: number, reuse?: Samples): Promise<Samples>;
 }
 
 export interface Axis {

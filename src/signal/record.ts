@@ -12,11 +12,15 @@ export function recordStream(reader: SignalReader, floats: Floats): Stream {
   const blocks = new Map<number, Promise<Samples>>();
   const fetchBlock = (first: number): void => {
     if (first >= length || blocks.has(first)) return;
-    const block = reader.read(first, Math.min(CHUNK, length - first));
+    const [[oldest, spare] = []] = blocks.size === BLOCKS_KEPT ? blocks : [];
+    if (oldest !== undefined) blocks.delete(oldest);
+    // Fills that still wait for the oldest block subscribed earlier, so they copy from it before it is written again.
+    const block = Promise.resolve(spare?.catch(() => undefined)).then((reuse) =>
+      reader.read(first, Math.min(CHUNK, length - first), reuse),
+    );
     // A failure counts only if the block is used, and is thrown there.
     block.catch(() => undefined);
     blocks.set(first, block);
-    if (blocks.size > BLOCKS_KEPT) blocks.delete(blocks.keys().next().value as number);
   };
 
   return defineStream({ from: 0, to: length, complex, floats }, async (first, [real, imag]) => {

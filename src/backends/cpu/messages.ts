@@ -1,15 +1,21 @@
 import type { Job, TaskOf } from '../backend.js';
 
-export interface Request {
+/** One buffer holds a task's planes, and then its samples if it has any, each real before imaginary. */
+export interface Layout {
+  planes: number;
+  planeLength: number;
+  samples: number;
+}
+
+export interface Request extends Layout {
   /** Sent once, with the first request. */
   module?: WebAssembly.Module;
   /** Sent when it is not the job of the request before. */
   job?: Job;
-  task: TaskOf<Job>;
-  /** The planes, end to end. It goes back and forth, so it is never copied or allocated again. */
+  /** Without its samples. */
+  task: Partial<TaskOf<Job>>;
+  /** It goes back and forth, so a worker is left no garbage, which it would be slow to collect. */
   buffer: ArrayBuffer;
-  planes: number;
-  planeLength: number;
 }
 
 export interface Reply {
@@ -17,10 +23,20 @@ export interface Reply {
   error?: string;
 }
 
-export function planesIn({
-  buffer,
-  planes,
-  planeLength,
-}: Pick<Request, 'buffer' | 'planes' | 'planeLength'>): Float32Array[] {
-  return Array.from({ length: planes }, (_, i) => new Float32Array(buffer, 4 * i * planeLength, planeLength));
+export function bytesOf({ planes, planeLength, samples }: Layout): number {
+  return 4 * (planes * planeLength + 2 * samples);
+}
+
+export function partsOf(
+  buffer: ArrayBuffer,
+  { planes, planeLength, samples }: Layout,
+): { planes: Float32Array[]; real: Float32Array; imag: Float32Array } {
+  const [real, imag] = [0, 1].map(
+    (part) => new Float32Array(buffer, 4 * (planes * planeLength + part * samples), samples),
+  );
+  return {
+    planes: Array.from({ length: planes }, (_, i) => new Float32Array(buffer, 4 * i * planeLength, planeLength)),
+    real,
+    imag,
+  };
 }

@@ -1,7 +1,7 @@
 import type { FloatArray } from '../../model/data.js';
 import { BackendError } from '../../model/errors.js';
-import type { Job, TaskOf } from '../backend.js';
-import { planesIn, type Reply } from './messages.js';
+import type { Job, RecordTask, TaskOf } from '../backend.js';
+import { bytesOf, partsOf, type Reply } from './messages.js';
 import { startThread, type Thread } from './thread.js';
 
 /** A web worker that is killed says nothing, so long silence counts as death. No task takes nearly this long. */
@@ -33,22 +33,22 @@ export class WorkerLink {
   }
 
   async run(job: Job, task: TaskOf<Job>, planes: FloatArray[]): Promise<void> {
-    const layout = { planes: planes.length, planeLength: planes[0].length };
-    const bytes = 4 * layout.planes * layout.planeLength;
+    const { real = [], imag = [], ...rest } = task as Partial<RecordTask>;
+    const layout = { planes: planes.length, planeLength: planes[0].length, samples: real.length };
     const spare = this.spareBuffers.pop();
-    const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(bytes);
-    // Posting a view would copy all of the buffer behind it.
-    const samples = 'real' in task ? { real: task.real.slice(), imag: task.imag.slice() } : {};
+    const buffer = spare && spare.byteLength >= bytesOf(layout) ? spare : new ArrayBuffer(bytesOf(layout));
+    const parts = partsOf(buffer, layout);
+    parts.real.set(real);
+    parts.imag.set(imag);
     const fresh = { module: this.job ? undefined : this.module, job: job === this.job ? undefined : job };
-    const transfer = [buffer, ...Object.values(samples).map((plane) => plane.buffer)];
-    this.thread.post({ ...fresh, task: { ...task, ...samples }, buffer, ...layout }, transfer);
+    this.thread.post({ ...fresh, task: rest, buffer, ...layout }, [buffer]);
     this.job = job;
     const reply = await new Promise<Reply>((resolve, reject) => {
       this.waiting.push({ resolve, reject });
       this.watch();
     });
     if (reply.error !== undefined) throw new BackendError(`The cpu backend failed: ${reply.error}.`);
-    for (const [i, plane] of planesIn({ buffer: reply.buffer, ...layout }).entries()) planes[i].set(plane);
+    for (const [i, plane] of partsOf(reply.buffer, layout).planes.entries()) planes[i].set(plane);
     this.spareBuffers.push(reply.buffer);
   }
 

@@ -1,8 +1,8 @@
 // Bundled into one script, which runs as a web worker and as a Node worker alike.
 import { messageOf } from '../../model/errors.js';
-import type { Job } from '../backend.js';
+import type { Job, TaskOf } from '../backend.js';
 import { Machine } from './machine.js';
-import { planesIn, type Reply, type Request } from './messages.js';
+import { partsOf, type Reply, type Request } from './messages.js';
 
 const port: MessagePort =
   (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort as never) ?? globalThis;
@@ -15,7 +15,8 @@ port.addEventListener('message', async ({ data: request }: MessageEvent<Request>
   const job = currentJob;
   const reply: Reply = { buffer: request.buffer };
   try {
-    (await machine).run(job, request.task, planesIn(request));
+    const { planes, ...samples } = partsOf(request.buffer, request);
+    (await machine).run(job, { ...request.task, ...samples } as TaskOf<Job>, planes);
   } catch (error) {
     reply.error = messageOf(error);
   }

@@ -86,9 +86,9 @@ export function checkSignal(signal: unknown, pace: Pace, float32 = false): Check
     ...axes,
     length: check(integerIn(1), source.length, 'signal.length'),
     complex,
-    async read(offset, count): Promise<Samples> {
+    async read(offset, count, reuse): Promise<Samples> {
       pace.throwIfStopped();
-      const samples = await source.read(offset, count);
+      const samples = await source.read(offset, count, reuse);
       peak = Math.max(peak, checkSamples(samples.real, 'signal.real', offset, count, loudest));
       if (complex) peak = Math.max(peak, checkSamples(samples.imag, 'signal.imag', offset, count, loudest));
       return samples;

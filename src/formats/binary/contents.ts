@@ -77,8 +77,10 @@ export function binaryContents(
     throw report.error(`${place} is ${outs[part][n]}, but samples must be finite`);
   }
 
-  async function read(offset: number, count: number): Promise<Samples> {
-    const parts = Array.from({ length: complex ? 2 : 1 }, () => arrayFor(type, count));
+  async function read(offset: number, count: number, reuse?: Samples): Promise<Samples> {
+    const parts = (complex ? [reuse?.real, reuse?.imag] : [reuse?.real]).map((part) =>
+      part?.length === count ? part : arrayFor(type, count),
+    );
     for (let done = 0; done < count; ) {
       const sample = offset + done;
       const index = lastFrom(runs, sample);
