@@ -1,11 +1,11 @@
 import type { FloatArray } from '../../model/data.js';
 import { BackendError, messageOf } from '../../model/errors.js';
 import { type Connection, isSoftwareAdapter, nameOf } from './adapter.js';
+import { BindGroups } from './bind-groups.js';
 import { Buffers } from './buffers.js';
 import { type Kernel, sourceOf, twiddleTable } from './kernels.js';
 import { type Params, packParams } from './params.js';
 
-const COMPUTE_STAGE = 0x4;
 const MAP_MODE_READ = 0x1;
 /** One radix-16 butterfly each, and the most that compatibility mode allows. */
 const HARDWARE_WORKGROUP = 128;
@@ -39,8 +39,7 @@ export class Gpu {
   private readonly workgroupSize: number;
   private readonly twiddles = twiddleTable();
   private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
-  private readonly bufferLayout: GPUBindGroupLayout;
-  private readonly pictureLayout: GPUBindGroupLayout;
+  private readonly groups: BindGroups;
 
   constructor(
     private readonly connection: Connection,
@@ -57,17 +56,7 @@ export class Gpu {
     device.lost.then(({ message, reason }) => {
       this.lost = message || reason;
     });
-    const types: GPUBufferBindingType[] = ['uniform', ...Array(4).fill('read-only-storage'), 'storage'];
-    this.bufferLayout = device.createBindGroupLayout({
-      label: 'wignerscope buffers',
-      entries: types.map((type, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } })),
-    });
-    this.pictureLayout = device.createBindGroupLayout({
-      label: 'wignerscope picture',
-      entries: [
-        { binding: 0, visibility: COMPUTE_STAGE, storageTexture: { access: 'write-only', format: 'r32float' } },
-      ],
-    });
+    this.groups = new BindGroups(device);
   }
 
   pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
@@ -86,7 +75,9 @@ export class Gpu {
       await this.guarded(() => {
         const encoder = device.createCommandEncoder({ label: 'wignerscope task' });
         const dispatches = work();
-        for (const [index, dispatch] of dispatches.entries()) this.encode(encoder, dispatch, index);
+        const pass = encoder.beginComputePass({ label: 'wignerscope task' });
+        for (const [index, dispatch] of dispatches.entries()) this.encode(pass, dispatch, index);
+        pass.end();
         if (bytes > 0) {
           staging = buffers.borrowStaging(bytes);
           encoder.copyBufferToBuffer(source ?? dispatches[dispatches.length - 1].output, 0, staging, 0, bytes);
@@ -135,8 +126,8 @@ export class Gpu {
 
   private async compile(kernel: Kernel, label: string): Promise<GPUComputePipeline> {
     const { device } = this;
-    const bindGroupLayouts =
-      kernel.files[0] === 'reduce' ? [this.bufferLayout, this.pictureLayout] : [this.bufferLayout];
+    const { bufferLayout, pictureLayout } = this.groups;
+    const bindGroupLayouts = kernel.files[0] === 'reduce' ? [bufferLayout, pictureLayout] : [bufferLayout];
     const constants = {
       WORKGROUP_SIZE: this.workgroupSize,
       ...Object.fromEntries((kernel.flags ?? []).map((flag) => [flag, 1])),
@@ -159,8 +150,8 @@ export class Gpu {
     }
   }
 
-  private encode(encoder: GPUCommandEncoder, dispatch: Dispatch, index: number): void {
-    const { device, buffers } = this;
+  private encode(pass: GPUComputePassEncoder, dispatch: Dispatch, index: number): void {
+    const { buffers } = this;
     const twiddles = buffers.constant('twiddles', this.twiddles);
     // The layout wants a buffer in every slot, so those that a kernel does not read get the twiddles.
     const { weights = twiddles, input = twiddles, table = twiddles, output, picture, pipeline } = dispatch;
@@ -172,16 +163,9 @@ export class Gpu {
       table,
       output,
     ];
-    const { label } = pipeline;
-    const pass = encoder.beginComputePass({ label });
     pass.setPipeline(pipeline);
-    const entries = bound.map((buffer, binding) => ({ binding, resource: { buffer } }));
-    pass.setBindGroup(0, device.createBindGroup({ label, layout: this.bufferLayout, entries }));
-    if (picture) {
-      const view = { binding: 0, resource: picture.createView({ label }) };
-      pass.setBindGroup(1, device.createBindGroup({ label, layout: this.pictureLayout, entries: [view] }));
-    }
+    pass.setBindGroup(0, this.groups.ofBuffers(index, bound));
+    if (picture) pass.setBindGroup(1, this.groups.ofPicture(picture));
     pass.dispatchWorkgroups(Math.ceil(dispatch.workgroups));
-    pass.end();
   }
 }

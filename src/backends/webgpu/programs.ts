@@ -64,6 +64,19 @@ function channelLags(
   };
 }
 
+const windows = new WeakMap<Float64Array, Float32Array>();
+
+/** The weights as windowed.wgsl reads them, with a zero after the last. */
+function windowOf({ weights }: Transform): Float32Array {
+  let window = windows.get(weights);
+  if (!window) {
+    window = new Float32Array(weights.length + 1);
+    window.set(weights);
+    windows.set(weights, window);
+  }
+  return window;
+}
+
 /** Transforms rows of lags: in one dispatch where a row fits workgroup memory, and otherwise in two. */
 async function transformOf(
   gpu: Gpu,
@@ -80,8 +93,7 @@ async function transformOf(
       ? [gpu.pipeline({ files: ['spectrum', ...files], flags: even ? [...flags, 'EVEN'] : flags })]
       : [gpu.pipeline({ files: ['spectrum', 'fft', 'stored'] }), gpu.pipeline({ files: ['split', ...files], flags })],
   );
-  const window = new Float32Array(job.weights.length + 1);
-  window.set(job.weights);
+  const window = windowOf(job);
 
   return (lags, lagRows) => {
     const params = {

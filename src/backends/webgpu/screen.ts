@@ -1,5 +1,6 @@
 import type { TextureCells } from '../../model/data.js';
 import { BackendError } from '../../model/errors.js';
+import { Recent } from '../../model/recent.js';
 import type { Picture, Screen } from '../backend.js';
 import type { Gpu } from './gpu.js';
 import { BLOCK } from './kernels.js';
@@ -47,6 +48,7 @@ function placeTile(
 
 export class GpuScreen implements Screen {
   private canvas?: Canvas;
+  private readonly places = new Recent<ReturnType<typeof placeTile>>(1);
 
   constructor(private readonly host: Host) {}
 
@@ -59,7 +61,10 @@ export class GpuScreen implements Screen {
       let firstRow = 0;
       try {
         for (const task of picture.tasks(this.host.taskCells)) {
-          const { first, count, continues, edges } = placeTile(picture, firstRow, task.rows);
+          const { first, count, continues, edges } = this.places.get(
+            [picture.full, picture.shown, firstRow, task.rows],
+            () => placeTile(picture, firstRow, task.rows),
+          );
           await gpu.submit(() => {
             canvas ??= {
               gpu,
@@ -77,7 +82,7 @@ export class GpuScreen implements Screen {
               workgroups: (count * columns) / BLOCK,
               params: { first, rows: count, bins: columns, keepLarger: Number(continues) },
               input: dispatches[dispatches.length - 1].output,
-              table: gpu.buffers.upload('edges', edges),
+              table: gpu.buffers.constant('edges', edges),
             };
             return [...dispatches, { ...reduce, output: canvas.copy, picture: canvas.texture }];
           });

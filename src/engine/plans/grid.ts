@@ -72,8 +72,11 @@ export class ChannelGrid {
   transform(scale = 1): Transform {
     const { bins, maxLag, window } = this;
     if (maxLag >= bins / 2) refuse('grid.maxLag', maxLag, `at most bins / 2 − 1, which is ${grouped(bins / 2 - 1)}`);
-    const weights = windows.get([window, maxLag], () => halfWindow(window, maxLag)).slice();
-    for (let k = 0, factor = 2 * this.period * scale; k <= maxLag; k++, factor = -factor) weights[k] *= factor;
+    const factor = 2 * this.period * scale;
+    // The same array from call to call tells a backend that it has these weights already.
+    const weights = windows.get([window, maxLag, factor], () =>
+      halfWindow(window, maxLag).map((weight, k) => (k % 2 ? -factor : factor) * weight),
+    );
     return { size: bins, weights };
   }
 
