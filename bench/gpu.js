@@ -41,6 +41,8 @@ export async function measureGpu() {
 
   const cpu = await createEngine({ backend: 'cpu' });
   const onCpu = {};
+  // New workers run slowly at first, which would flatter every ratio to the first workload.
+  await timeEngine(cpu, 'spectrum', 50);
   for (const workload of Object.keys(WORKLOADS)) onCpu[workload] = { ms: (await timeEngine(cpu, workload, 25)).ms };
   cpu.dispose();
 

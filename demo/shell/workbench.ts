@@ -112,7 +112,8 @@ export class Workbench {
     const { stage, sideStage, status, engines } = this;
     const { scenario, view } = this.store;
     const session = engines.current;
-    job.announce('Computing');
+    // A progress bar would flicker under a drag. Letting go asks for the result again, with one.
+    if (!dragging) job.announce('Computing');
     if (document.body.dataset.mode !== view.mode) document.body.dataset.mode = view.mode;
     if (!dragging) this.applyView();
     const outcome = await this.modes[view.mode].compute({ scenario, view, session, job, stage, sideStage });
