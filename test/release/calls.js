@@ -1,4 +1,4 @@
-// The calls whose results are on record, as a user's program would make them. A change here outdates the record.
+// The calls whose results are on record, as a user's program would make them. Add to them, and never change one.
 const channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20, acceleration: 10 } };
 const draft = { carrierFrequency: 2e9, motion: channel.motion };
 const grid = { rows: 3, bins: 16, start: 40, hop: 900 };
@@ -113,8 +113,71 @@ for (const [type, signal] of Object.entries(signals)) {
   );
 }
 
+const route = { times: [0, 0.3, 0.9], speeds: [9, 12, 6], headings: [0, 1, 2.5] };
+const lineOfSight = { kFactor: 3, angle: 0.3 };
+const taps = [
+  { delay: 0, powerDb: 0 },
+  { delay: 2.3e-3, powerDb: -4 },
+];
+const geometries = {
+  'a route': { ...channel, motion: route, lineOfSight },
+  'a route and a beam': { ...channel, motion: route, scattering: { kind: 'vonMises', concentration: 2 } },
+  'a mast': { ...channel, lineOfSight, transmitter: { kind: 'fixed', position: [12, 3, 5] } },
+  'a mast on a route': { ...channel, motion: route, lineOfSight, transmitter: { kind: 'fixed', position: [4, 3] } },
+  'a bare mast': {
+    ...channel,
+    scattering: { kind: 'none' },
+    lineOfSight,
+    transmitter: { kind: 'fixed', position: [9, 3] },
+  },
+  trackside: { ...channel, lineOfSight, transmitter: { kind: 'trackside', spacing: 30, offset: 2 } },
+  'a satellite': { ...channel, lineOfSight, transmitter: { kind: 'satellite', altitude: 6e5, closestAt: 0.4 } },
+  'own taps': { ...channel, multipath: { taps } },
+  EVA: { ...channel, multipath: { profile: 'EVA' } },
+  'TDL-D': { ...channel, multipath: { profile: 'TDL-D', delaySpread: 3e-7 } },
+};
+const tapRows = { rows: 3, start: 40, hop: 900, seed: 7, realization: 2 };
+const kinds = {
+  choiWilliams: { kind: 'choiWilliams', smoothing: 6, selectivity: 2 },
+  'choiWilliams by default': { kind: 'choiWilliams' },
+  bornJordan: { kind: 'bornJordan', smoothing: 6, reduce: 'mean' },
+  reassigned: { kind: 'reassigned' },
+  'reassigned, max': { kind: 'reassigned', reduce: 'max' },
+  'any bins': { bins: 21 },
+};
+
+Object.assign(ENGINE_CALLS, {
+  'spectrum, any bins': (engine) => engine.spectrum(channel, { ...grid, bins: 21 }),
+  'spectrum, a band': (engine) => engine.spectrum(channel, { ...grid, band: [100, 180], maxLag: 300 }),
+  ...callsFor('spectrum', geometries, (engine, each) => engine.spectrum(each, grid)),
+  ...callsFor('simulate', geometries, (engine, each) => engine.simulate(each, { samples: 12, start: 700, seed: 7 })),
+  ...callsFor('tapGains', geometries, (engine, each) => engine.tapGains(each, tapRows)),
+  'tapGains, defaults': (engine) => engine.tapGains(geometries.EVA),
+  'tapGains, tiles': (engine) => firstOf(engine.tapGainsTiles(geometries.EVA, { rows: 1 })),
+  'frequencyResponse, defaults': (engine) => engine.frequencyResponse(geometries.EVA),
+  'frequencyResponse, TDL-D': (engine) =>
+    engine.frequencyResponse(geometries['TDL-D'], { ...tapRows, rays: 9, subcarriers: 5, spacing: 1e6 }),
+  'frequencyResponse, tiles': (engine) => firstOf(engine.frequencyResponseTiles(geometries.EVA, { rows: 1 })),
+  'transmit, own taps': (engine) => engine.transmit(signals.complex, { ...carried, multipath: { taps } }, { seed: 2 }),
+  'ensemble, a mast on a route': (engine) =>
+    engine.ensembleSpectrum(geometries['a mast on a route'], { ...grid, ...fewRays }),
+  'analyze, a stream': (engine) => firstOf(engine.analyzeStream([signals.complex], { ...rowsOfRecord, rows: 1 })),
+  'ambiguity, defaults': (engine) => engine.ambiguity(pulse(40)),
+  'ambiguity, a reference': (engine) =>
+    engine.ambiguity(signals.complex, { reference: signals.real, minDelay: -2, maxDelay: 1, maxDoppler: 9, bins: 7 }),
+  'ambiguity, tiles': (engine) => firstOf(engine.ambiguityTiles(signals.complex, { maxDelay: 0, bins: 8 })),
+});
+for (const [type, signal] of Object.entries(signals)) {
+  Object.assign(
+    ENGINE_CALLS,
+    callsFor(`analyze, ${type}`, kinds, (engine, each) => engine.analyze(signal, { ...rowsOfRecord, ...each })),
+  );
+}
+
 const bytesOf = (text) => new TextEncoder().encode(text);
 const sourceOf = ({ blobSource }, name, text) => blobSource(new File([text], name));
+const typesIn = (value) =>
+  Object.fromEntries(Object.entries(value).map(([key, field]) => [key, field?.constructor.name]));
 const SPEEDS = 'time (s),speed (km/h)\n0,0\n1,36\n3,18\n';
 const scenario = {
   version: 1,
@@ -176,6 +239,23 @@ export const FUNCTION_CALLS = {
     library.readAngularTable('angles.csv', bytesOf('angle (deg),power (dB)\n-90,-3\n0,0\n90,-10\n')),
   readJson: (library) => library.readJson('scenario.json', bytesOf('{ "version": 1 }')),
   sniffFile: (library) => library.sniffFile(sourceOf(library, 'drive.csv', SPEEDS)),
+  ...callsFor('closedFormSpectrum', geometries, (library, each) => library.closedFormSpectrum(each, grid)),
+  ...callsFor('dopplerMoments', geometries, (library, each) => library.dopplerMoments(each, grid)),
+  rowsToSpan: ({ rowsToSpan }) => rowsToSpan(4, 5e-4, 1024),
+  resolutionOf: ({ resolutionOf }) =>
+    [{}, { kind: 'spectrogram', maxLag: 40 }].map((each) => resolutionOf(reader, each)),
+  // Better choices and better ridges are no break, so only their shapes are kept.
+  chooseAnalysis: async ({ engine, chooseAnalysis }) => typesIn(await chooseAnalysis(engine, signals.complex)),
+  traceRidges: async ({ engine, traceRidges }) =>
+    traceRidges(await engine.analyze(signals.complex, { kind: 'spectrogram', bins: 64 }), { count: 2 }).map(typesIn),
+  'live, a viewport': async ({ engine }) => {
+    const live = engine.live({ rows: 2, columns: 4 });
+    const viewport = { across: { first: 100, last: 400 } };
+    return { frame: await live.analyze(signals.complex, rowsOfRecord, { viewport }), read: await live.read() };
+  },
+  readTaps: (library) => library.readTaps('taps.csv', bytesOf('delay (ns),power (dB)\n0,0\n300,-3\n')),
+  readPower: ({ readPower }) => readPower(signals.complex, { time: { first: 0.8, last: 1.2 } }),
+  readWaveform: ({ readWaveform }) => readWaveform(signals.real, { steps: 4 }),
 };
 
 export const BAD_CALLS = {
@@ -191,6 +271,11 @@ export const BAD_CALLS = {
   'webgl in Node': ({ createEngine }) => createEngine({ backend: 'webgl' }),
   datatype: (library) => library.openRecording(sourceOf(library, 'capture.bin', new Uint8Array(64)), { sampleRate: 1 }),
   speedUnit: (library) => library.readProfile('drive.csv', bytesOf('time (s),speed\n0,0\n1,36\n')),
+  delaySpread: ({ engine }) => engine.tapGains({ ...channel, multipath: { profile: 'TDL-A' } }),
+  delay: ({ engine }) => engine.transmit(reader, { ...carried, multipath: { taps: [{ delay: 70, powerDb: 0 }] } }),
+  mast: ({ engine }) => engine.spectrum({ ...channel, transmitter: { kind: 'fixed', position: [1, 2] } }),
+  selectivity: ({ engine }) => engine.analyze(signals.real, { selectivity: 2 }),
+  maxDoppler: ({ engine }) => engine.ambiguity(signals.real, { maxDoppler: 9000 }),
 };
 
 /** What a program can act on, which the message is not. */

@@ -1,4 +1,4 @@
-// The command's flags, and runs whose output is on record. A change here outdates the record.
+// The command's flags, and runs whose output is on record. Add to them, and never change one.
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
@@ -48,6 +48,13 @@ export const COMMAND_LINES = [
   `analyze tone_1k.cf32 ${SMALL} --band 50Hz,250Hz --smoothing 3 --smoothing-window hamming --oversample --out band.npz`,
   `analyze tone_1k.cf32 ${SMALL} --kind spectrogram --reduce max --sample-period 2ms --out spectrogram.npz`,
   'convert tone_1k.cf32 --center-frequency 1MHz --out-datatype ci16_le --out tone.sigmf-meta',
+  `spectrum --rows 3 --bins 21 --band 100Hz,150Hz --speed 20 --position 40,5 --k-factor 3 --out mast.npz`,
+  `spectrum ${SMALL} --speed 1 --transmitter satellite --altitude 600km --max-elevation 60deg --closest-at 2s --out pass.npz`,
+  `spectrum ${SMALL} --speed 80 --transmitter trackside --mast-spacing 300 --offset 2 --k-factor 9 --out train.npz`,
+  'taps --rows 3 --multipath EPA --seed 4 --out taps.npz',
+  'response --rows 3 --multipath TDL-C --delay-spread 300ns --subcarriers 5 --spacing 1MHz --realization 1 --out response.npz',
+  `analyze tone_1k.cf32 ${SMALL} --kind choiWilliams --selectivity 3 --smoothing 4 --out kernel.npz`,
+  'ambiguity tone_1k.cf32 --min-delay -1 --max-delay 2 --max-doppler 4Hz --bins 6 --out ambiguity.npz',
 ];
 
 function parseCsv(bytes) {

@@ -1,17 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ROOT, workspace } from '../support/command.js';
-import { RECORD, recorded } from './recorded.js';
+import { RELEASES } from './recorded.js';
 
 const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-const entries = Object.entries(recorded('exports'));
 
 /** Only the library makes these, so they may gain members. A program may build a value of any other type. */
 const RESULTS =
-  /^(Engine|LiveGrid|MotionEstimate|SamplingPlan|DopplerMoments|Run|Recording|OutputFile|GeneratedSignal|SignalTile|Tile|FileKind)$/;
-const GENERIC = /^(Tile|CallOptions|EnsembleCallOptions)$/;
+  /^(Engine|LiveGrid|MotionEstimate|SamplingPlan|DopplerMoments|Run|Recording|OutputFile|GeneratedSignal|SignalTile|Tile|NewRows|FileKind|SampleStream|Sound|Waveform|Ridge|Resolution)$/;
+const GENERIC = /^(Tile|NewRows|CallOptions|EnsembleCallOptions)$/;
 
 const moduleAt = (...path) => JSON.stringify(join(...path).replace(/(\.d)?\.ts$/, '.js'));
 
@@ -35,23 +34,27 @@ function compare(imports, pairs) {
   return tsc.stdout;
 }
 
-test.each(entries)('the entry %s has every released export', async (entry, { values }) => {
-  expect(Object.keys(await import(join(ROOT, exports[entry].default)))).toEqual(expect.arrayContaining(values));
-});
+describe.each(RELEASES)('release $commit', ({ folder, recorded }) => {
+  const entries = Object.entries(recorded('exports'));
 
-test('a program typed against the release compiles against the shipped declarations', () => {
-  const imports = entries.flatMap(([entry, { declarations }], at) => [
-    `import type * as Old${at} from ${moduleAt(RECORD, declarations)};`,
-    `import type * as New${at} from ${moduleAt(ROOT, exports[entry].types)};`,
-  ]);
-  const pairs = entries.flatMap(([, { values, types }], at) => [
-    ...values.map((name) => [name, `typeof Old${at}.${name}`, `typeof New${at}.${name}`, 'out']),
-    ...types.map((name) => {
-      const type = `${at}.${name}${GENERIC.test(name) ? '<{ result: true }>' : ''}`;
-      return [name, `Old${type}`, `New${type}`, RESULTS.test(name) ? 'out' : 'in'];
-    }),
-  ]);
-  expect(compare(imports, pairs)).toBe('');
+  test.each(entries)('the entry %s has every released export', async (entry, { values }) => {
+    expect(Object.keys(await import(join(ROOT, exports[entry].default)))).toEqual(expect.arrayContaining(values));
+  });
+
+  test('a program typed against the release compiles against the shipped declarations', () => {
+    const imports = entries.flatMap(([entry, { declarations }], at) => [
+      `import type * as Old${at} from ${moduleAt(folder, declarations)};`,
+      `import type * as New${at} from ${moduleAt(ROOT, exports[entry].types)};`,
+    ]);
+    const pairs = entries.flatMap(([, { values, types }], at) => [
+      ...values.map((name) => [name, `typeof Old${at}.${name}`, `typeof New${at}.${name}`, 'out']),
+      ...types.map((name) => {
+        const type = `${at}.${name}${GENERIC.test(name) ? '<{ result: true }>' : ''}`;
+        return [name, `Old${type}`, `New${type}`, RESULTS.test(name) ? 'out' : 'in'];
+      }),
+    ]);
+    expect(compare(imports, pairs)).toBe('');
+  });
 });
 
 test('the comparison of types refuses each kind of break, and lets additions pass', () => {

@@ -1,4 +1,4 @@
-// A file of each written format. A change here outdates the record.
+// A file of each written format. Add to them, and never change one.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -10,6 +10,9 @@ const times = Float64Array.of(0, 0.25);
 const grids = {
   'grid-spectrum': { times, frequencies: Float64Array.of(-10, 0, 10), values: wave(6, Math.cos) },
   'grid-autocorrelation': { times, lags: Float64Array.of(0, 1e-3), real: wave(4, Math.cos), imag: wave(4, Math.sin) },
+  'grid-ambiguity': { delays: times, dopplers: Float64Array.of(-10, 0, 10), values: wave(6, Math.cos) },
+  'grid-taps': { times, delays: Float64Array.of(0, 1e-6), real: wave(4, Math.cos), imag: wave(4, Math.sin) },
+  'grid-response': { times, frequencies: Float64Array.of(0, 15e3), real: wave(4, Math.cos), imag: wave(4, Math.sin) },
 };
 const described = {
   realizations: 2,
@@ -22,8 +25,14 @@ const described = {
   },
 };
 
+export const NOTES = [
+  { time: { first: 0.0315, last: 0.032 }, across: { first: 500, last: 1500 }, label: 'tone', comment: 'two\nlines' },
+  { time: { first: 0.032, last: 0.0325 }, label: '=1+1' },
+];
+
 /** Bytes by file name. */
-export async function writtenFiles({ encodeGrid, encodeSignal, gridExtensions, signalExtensions }) {
+export async function writtenFiles(formats) {
+  const { encodeGrid, encodeSignal, gridExtensions, signalExtensions } = formats;
   const files = new Map();
   const write = async (...given) => {
     for (const { name, chunks } of encodeSignal(...given)) files.set(name, await buffer(chunks));
@@ -38,6 +47,13 @@ export async function writtenFiles({ encodeGrid, encodeSignal, gridExtensions, s
     for (const extension of gridExtensions)
       files.set(`${name}.${extension}`, await buffer(encodeGrid(extension, grid)));
   }
+  await write('notes.sigmf-meta', complex);
+  const source = (name) => formats.blobSource(new File([files.get(name)], name));
+  const recording = await formats.openRecording(source('notes.sigmf-meta'), { sibling: async (name) => source(name) });
+  files.set(
+    'notes.sigmf-meta',
+    await buffer((await formats.encodeAnnotations('notes.sigmf-meta', recording, NOTES)).chunks),
+  );
   return files;
 }
 

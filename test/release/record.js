@@ -17,7 +17,7 @@ mkdirSync(join(folder, 'files'));
 const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 const command = join(checkout, manifest.bin.wignerscope);
 const load = (entry) => import(pathToFileURL(join(checkout, manifest.exports[entry].default)));
-const [library, formats] = [await load('.'), await load('./formats')];
+const [library, formats] = [{ ...(await load('.')), ...(await load('./auto')) }, await load('./formats')];
 
 /** One line for each entry. */
 async function save(name, keys, recordOf) {
@@ -27,7 +27,7 @@ async function save(name, keys, recordOf) {
 }
 
 cpSync(join(checkout, 'dist/types'), join(folder, 'types'), { recursive: true });
-await save('exports', ['.', './view', './formats'], async (entry) => {
+await save('exports', ['.', './view', './formats', './auto'], async (entry) => {
   const declarations = manifest.exports[entry].types;
   const lists = readFileSync(join(checkout, declarations), 'utf8').match(/(?<=\{)[^}]*/g);
   const values = Object.keys(await load(entry));

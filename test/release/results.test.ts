@@ -1,13 +1,14 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import * as auto from '../../src/auto.ts';
 import * as formats from '../../src/formats/index.ts';
 import * as root from '../../src/index.ts';
 import { BAD_CALLS, ENGINE_CALLS, FUNCTION_CALLS, failureOf } from './calls.js';
 import { departures, digest } from './digest.js';
-import { recorded } from './recorded.js';
+import { RELEASES } from './recorded.js';
 
 const engine = await root.createEngine({ backend: 'reference' });
 const cpu = await root.createEngine({ backend: 'cpu', workers: 0 });
-const library = { ...root, ...formats, engine };
+const library = { ...root, ...auto, ...formats, engine };
 afterAll(() => {
   engine.dispose();
   cpu.dispose();
@@ -22,41 +23,49 @@ const CPU_BOUNDS = {
   transmit: 2e-5,
   ensemble: 1e-5,
   analyze: 1e-5,
+  ambiguity: 1e-4,
+  tapGains: 2e-5,
+  frequencyResponse: 2e-5,
 };
 
-describe.each(Object.entries(recorded('engine')))('%s', (name, result) => {
-  test('is as released on reference', async () => {
-    expect(departures(digest(await ENGINE_CALLS[name](engine)), result, toleranceOf(name, 1e-9))).toEqual([]);
+describe.each(RELEASES)('release $commit', ({ recorded }) => {
+  describe.each(Object.entries(recorded('engine')))('%s', (name, result) => {
+    test('is as released on reference', async () => {
+      expect(departures(digest(await ENGINE_CALLS[name](engine)), result, toleranceOf(name, 1e-9))).toEqual([]);
+    });
+
+    test('is as released on cpu', async () => {
+      const expected = { ...result, backend: 'cpu' };
+      for (const plane of ['values', 'real', 'imag']) {
+        if (plane in result) expected[plane] = { ...result[plane], array: 'Float32Array' };
+      }
+      const tolerance = toleranceOf(name, CPU_BOUNDS[name.split(',')[0]]);
+      expect(departures(digest(await ENGINE_CALLS[name](cpu)), expected, tolerance)).toEqual([]);
+    });
   });
 
-  test('is as released on cpu', async () => {
-    const expected = { ...result, backend: 'cpu' };
-    for (const plane of ['values', 'real', 'imag']) {
-      if (plane in result) expected[plane] = { ...result[plane], array: 'Float32Array' };
+  test.each(Object.entries(recorded('functions')))('%s is as released', async (name, result) => {
+    const tolerance = name.startsWith('live') ? 2e-7 : 1e-9;
+    expect(departures(digest(await FUNCTION_CALLS[name](library)), result, tolerance)).toEqual([]);
+  });
+
+  test.each(Object.entries(recorded('errors')))(
+    'a bad %s throws the released class and field',
+    async (name, failure) => {
+      expect(await failureOf(BAD_CALLS[name], library)).toMatchObject(failure);
+    },
+  );
+
+  test('no limit has tightened, no error bound has loosened, and no format has gone', () => {
+    const { limits, errorBounds, signalExtensions, gridExtensions } = recorded('constants');
+    for (const [name, limit] of Object.entries(limits)) {
+      if (name.startsWith('min')) expect(root.limits[name], name).toBeLessThanOrEqual(limit);
+      else expect(root.limits[name], name).toBeGreaterThanOrEqual(limit);
     }
-    const tolerance = toleranceOf(name, CPU_BOUNDS[name.split(',')[0]]);
-    expect(departures(digest(await ENGINE_CALLS[name](cpu)), expected, tolerance)).toEqual([]);
+    for (const [name, bound] of Object.entries(errorBounds)) expect(root.errorBounds[name]).toBeLessThanOrEqual(bound);
+    expect(formats.signalExtensions).toEqual(expect.arrayContaining(signalExtensions));
+    expect(formats.gridExtensions).toEqual(expect.arrayContaining(gridExtensions));
   });
-});
-
-test.each(Object.entries(recorded('functions')))('%s is as released', async (name, result) => {
-  const tolerance = name.startsWith('live') ? 2e-7 : 1e-9;
-  expect(departures(digest(await FUNCTION_CALLS[name](library)), result, tolerance)).toEqual([]);
-});
-
-test.each(Object.entries(recorded('errors')))('a bad %s throws the released class and field', async (name, failure) => {
-  expect(await failureOf(BAD_CALLS[name], library)).toMatchObject(failure);
-});
-
-test('no limit has tightened, no error bound has loosened, and no format has gone', () => {
-  const { limits, errorBounds, signalExtensions, gridExtensions } = recorded('constants');
-  for (const [name, limit] of Object.entries(limits)) {
-    if (name.startsWith('min')) expect(root.limits[name], name).toBeLessThanOrEqual(limit);
-    else expect(root.limits[name], name).toBeGreaterThanOrEqual(limit);
-  }
-  for (const [name, bound] of Object.entries(errorBounds)) expect(root.errorBounds[name]).toBeLessThanOrEqual(bound);
-  expect(formats.signalExtensions).toEqual(expect.arrayContaining(signalExtensions));
-  expect(formats.gridExtensions).toEqual(expect.arrayContaining(gridExtensions));
 });
 
 test('the comparison sees each kind of change, and lets a new field pass', () => {
