@@ -6,18 +6,18 @@ import { datatypeOf, type SampleType, sampleBytes } from './sample-type.js';
 import { arrayFor, findNonFinite, unpack } from './unpack.js';
 
 /** Samples that follow one another in the file, up to the next run. */
-export interface Run {
+export interface SampleRun {
   sample: number;
   byte: number;
 }
 
 /** Where the samples of a binary file lie. */
-export interface Layout {
+export interface SampleLayout {
   type: SampleType;
   tracks: number;
   length: number;
   /** Rising, from sample 0 of track 0. */
-  runs: Run[];
+  runs: SampleRun[];
   /** Set when the tracks lie one after another, and are not interleaved: the bytes from each to the next. */
   trackBytes?: number;
   /** Brings integers that do not fill their container to full scale. */
@@ -53,7 +53,7 @@ export function warnOfShortData(claimed: number, present: number, report: Report
 export function binaryContents(
   name: string,
   file: FileSource,
-  layout: Layout,
+  layout: SampleLayout,
   chosen: number[],
   report: Report,
 ): Contents {

@@ -1,4 +1,4 @@
-import { binaryContents, type Layout, type Run, wholeFrames } from '../binary/contents.js';
+import { binaryContents, type SampleLayout, type SampleRun, wholeFrames } from '../binary/contents.js';
 import { sampleBytes } from '../binary/sample-type.js';
 import type { Format } from '../format.js';
 import { withGaps } from '../gaps.js';
@@ -21,10 +21,10 @@ type FindDataset = (name: string) => Promise<Dataset | undefined>;
 const MAX_METADATA_BYTES = 32 * 2 ** 20;
 
 /** Steps over the header of each capture, as far as the data goes. */
-function layoutOf({ type, channels, captures, trailingBytes }: Metadata, data: Dataset, report: Report): Layout {
+function layoutOf({ type, channels, captures, trailingBytes }: Metadata, data: Dataset, report: Report): SampleLayout {
   const frameBytes = channels * sampleBytes(type);
   const end = Math.min(data.size, (data.claimedSize ?? data.size) - trailingBytes);
-  const runs: Run[] = [{ sample: 0, byte: 0 }];
+  const runs: SampleRun[] = [{ sample: 0, byte: 0 }];
   for (const { sample, headerBytes } of captures) {
     const before = runs[runs.length - 1];
     const byte = before.byte + (sample - before.sample) * frameBytes;
@@ -50,7 +50,7 @@ function warnOfMissingData({ captures, annotations }: Metadata, data: Dataset, l
 }
 
 /** Our own realizations lie one after another, a capture each. They read back as tracks. */
-function withRealizations(layout: Layout, { realizations, captures }: Metadata): Layout {
+function withRealizations(layout: SampleLayout, { realizations, captures }: Metadata): SampleLayout {
   const length = captures[1]?.sample;
   if (realizations === 1 || length * realizations !== layout.length || layout.tracks * layout.runs.length > 1)
     return layout;

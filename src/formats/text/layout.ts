@@ -14,7 +14,7 @@ export interface Header extends Row {
   mayBeTitle: boolean;
 }
 
-export interface Layout {
+export interface TableLayout {
   firstLine: number;
   /** The first rows of data. */
   sample: Row[];
@@ -162,7 +162,7 @@ function withUnits(names: Row, units: Row): Header {
 }
 
 /** Undefined if no line holds a value. */
-export function layoutOf(lines: Line[], { delimiter, firstLine, names, valueColumns }: Form): Layout | undefined {
+export function layoutOf(lines: Line[], { delimiter, firstLine, names, valueColumns }: Form): TableLayout | undefined {
   const rows = lines.filter(({ line }) => line >= firstLine).map((line) => judge(line, delimiter));
   const sample = rows.filter(({ values }) => values.some((column) => valueColumns.includes(column)));
   const header = { line: firstLine - 1, cells: names, mayBeTitle: false };
@@ -170,7 +170,7 @@ export function layoutOf(lines: Line[], { delimiter, firstLine, names, valueColu
 }
 
 /** Undefined if no line holds a value. */
-export function findLayout(lines: Line[], delimiter: Delimiter): Layout | undefined {
+export function findLayout(lines: Line[], delimiter: Delimiter): TableLayout | undefined {
   const rows = lines.filter(({ text }) => !isComment(text, delimiter)).map((line) => judge(line, delimiter));
   const likely = likelyData(rows);
   const valueColumns = findValueColumns(likely);
