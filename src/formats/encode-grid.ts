@@ -3,12 +3,12 @@ import { type Cells, cellsOf, type GridResult, QUANTITIES } from '../core/quanti
 import type { Samples } from '../core/results.js';
 import { floatTypeOf } from './binary/pack.js';
 import type { SampleType } from './binary/sample-type.js';
-import { encodeZip, type ZipEntry } from './binary/zip.js';
 import { encodeMat, matArray, matColumn } from './mat/write.js';
 import { listOf, quote } from './messages.js';
 import { npyArray } from './npy/write.js';
 import { type Chunk, type Encoded, encodeTiles, isStream, type Stream, type WriteOptions } from './stream.js';
 import { CsvWriter, cellBytes } from './text/csv-writer.js';
+import { encodeZip, type ZipEntry } from './zip/write.js';
 
 /** A whole result, or a tile of one. */
 type GridPart = GridResult & { totalRows?: number };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
-import { encodeZip } from '../../src/formats/binary/zip.js';
 import { encodeGrid } from '../../src/formats/index.js';
+import { encodeZip } from '../../src/formats/zip/write.js';
 import { collect, numbers, refusal } from './files.js';
 
 const times = Float64Array.of(0, 0.1, 0.2);

@@ -1,10 +1,10 @@
 import { InputError } from '../../core/errors.js';
 import { floatTypeOf } from '../../formats/binary/pack.js';
-import { encodeZip } from '../../formats/binary/zip.js';
 import { encodeMat, matColumn } from '../../formats/mat/write.js';
 import { npyArray } from '../../formats/npy/write.js';
 import { type Chunk, chain, type Stream } from '../../formats/stream.js';
 import { CsvWriter } from '../../formats/text/csv-writer.js';
+import { encodeZip } from '../../formats/zip/write.js';
 import type { ValuesOf } from '../flags/flag.js';
 import { JSON_OUTPUT, OUTPUT } from '../flags/tables.js';
 import { warn } from './complaints.js';

@@ -21,8 +21,8 @@ export interface Deflated {
 export interface Inflated {
   /** Inflates only as far as the range reaches. */
   read(offset: number, length: number): Promise<Uint8Array>;
-  /** Inflates the rest, and checks that the whole is sound. */
-  verify(size: number): Promise<void>;
+  /** Inflates the rest, and checks that the whole is sound. It gives the true size, which padding may make larger. */
+  verify(size: number): Promise<number>;
 }
 
 /** Opens the compressed parts of one file, which share the limit on memory. */
@@ -74,11 +74,12 @@ export function inflaterFor({ signal, onProgress }: RecordingOptions, report: Re
       return out;
     }
 
-    async function verify(expectedSize: number): Promise<void> {
+    async function verify(expectedSize: number): Promise<number> {
       await reach(expectedSize);
       // Some writers pad what they compress to a multiple of 8 bytes.
       while (at < packed.size && size < expectedSize + 8) await step();
       if (sum !== checksum.expected) throw damaged();
+      return size;
     }
     return { read, verify };
   };

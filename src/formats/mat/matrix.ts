@@ -19,7 +19,7 @@ export interface Matrix {
   isInteger: boolean;
   planes(): Promise<Plane[]>;
   /** Checks the compressed data that holds it. */
-  verify?(): Promise<void>;
+  verify?(): Promise<unknown>;
   complex: boolean;
 }
 

@@ -1,7 +1,7 @@
 // SDRangel's recordings: a header of 32 bytes, and then I and Q as little-endian integers.
 import { binaryContents, wholeFrames } from '../binary/contents.js';
+import { continueCrc } from '../binary/crc.js';
 import type { SampleType } from '../binary/sample-type.js';
-import { continueCrc } from '../binary/zip.js';
 import type { Format } from '../format.js';
 import { chooseTracks } from '../recording.js';
 import { extensionOf, readPart, viewOf } from '../source.js';

@@ -1,15 +1,16 @@
-import { Unzip, UnzipInflate } from 'fflate';
 import { InputError } from '../../core/errors.js';
 import { yieldToEventLoop } from '../../core/event-loop.js';
+import { MAX_INFLATED_BYTES } from '../binary/inflate.js';
 import { joined } from '../binary/joined.js';
 import type { Report } from '../messages.js';
 import type { RecordingOptions } from '../recording.js';
 import { type FileSource, readUpTo } from '../source.js';
 import type { Chunk } from '../stream.js';
-import { listTar, type Member } from './tar.js';
+import { listZip, readAsync } from '../zip/directory.js';
+import { memberOpener } from '../zip/members.js';
+import { listTar, MAX_MEMBERS, type Member } from './tar.js';
 
-/** Compressed data cannot be read by ranges, so it is held in memory. */
-const MAX_UNPACKED_BYTES = 2 ** 30;
+const UNPACK = 'unpack it first';
 /** Deflate makes at most 64 MiB of this. */
 const STEP_BYTES = 2 ** 16;
 
@@ -17,7 +18,6 @@ const STEP_BYTES = 2 ** 16;
 const EARLY_BYTES = 2 ** 21;
 
 export type Compression = 'gzip' | 'xz' | 'zip';
-type Keep = (pieces: Uint8Array[], piece: Uint8Array) => void;
 
 function sourceOf(name: string, pieces: Uint8Array[]): FileSource {
   const piece = (bytes: Uint8Array) => ({
@@ -51,22 +51,17 @@ async function drain(stream: ReadableStream<Uint8Array>, take: (piece: Uint8Arra
   }
 }
 
-async function unzip(packed: ReadableStream<Chunk>, keep: Keep, checkSize: (bytes: number) => void): Promise<Member[]> {
-  const entries: { name: string; pieces: Uint8Array[] }[] = [];
-  const archive = new Unzip((entry) => {
-    checkSize(entry.originalSize ?? 0);
-    const pieces: Uint8Array[] = [];
-    entries.push({ name: entry.name, pieces });
-    entry.ondata = (error, piece) => {
-      if (error) throw error;
-      keep(pieces, piece);
-    };
-    entry.start();
-  });
-  archive.register(UnzipInflate);
-  await drain(packed, (piece) => archive.push(piece));
-  archive.push(new Uint8Array(0), true);
-  return entries.map(({ name, pieces }) => sourceOf(name, pieces)).map((file) => ({ ...file, claimedSize: file.size }));
+async function unzip(file: FileSource, options: RecordingOptions, report: Report): Promise<Member[]> {
+  const listed = await readAsync(file, listZip(file.size, report));
+  if (listed.length > MAX_MEMBERS) throw report.error(`the archive has over ${MAX_MEMBERS} entries`);
+  const openMember = memberOpener(file, options, report, UNPACK);
+  const members: Member[] = [];
+  for (const member of listed) {
+    const { source, verify } = await openMember(member);
+    await verify();
+    members.push({ ...source, name: member.name, claimedSize: source.size });
+  }
+  return members;
 }
 
 /** The files in a .sigmf.gz, .sigmf.xz or .sigmf.zip archive. */
@@ -76,26 +71,23 @@ export async function unpackArchive(
   options: RecordingOptions,
   report: Report,
 ): Promise<Member[]> {
-  const tooLarge = report.error('unpacked, it is over the limit of 1 GiB for memory', undefined, 'unpack it first');
+  if (compression === 'zip') return unzip(file, options, report);
+  const tooLarge = report.error('unpacked, it is over the limit of 1 GiB for memory', undefined, UNPACK);
   const checkSize = (bytes: number): void => {
-    if (bytes > MAX_UNPACKED_BYTES) throw tooLarge;
+    if (bytes > MAX_INFLATED_BYTES) throw tooLarge;
   };
   checkSize(file.size);
-  let total = 0;
-  const keep: Keep = (pieces, piece) => {
-    options.signal?.throwIfAborted();
-    total += piece.length;
-    checkSize(total);
-    pieces.push(piece);
-  };
   const xz = compression === 'xz' && (await import('xz-decompress'));
   const packed = streamOf(file, options);
   const tar: Uint8Array[] = [];
+  let total = 0;
   try {
-    if (compression === 'zip') return await unzip(packed, keep, checkSize);
     const unpacked = xz ? new xz.XzReadableStream(packed) : packed.pipeThrough(new DecompressionStream('gzip'));
     await drain(unpacked, async (piece) => {
-      keep(tar, piece);
+      options.signal?.throwIfAborted();
+      total += piece.length;
+      checkSize(total);
+      tar.push(piece);
       if (total < EARLY_BYTES || total - piece.length >= EARLY_BYTES) return;
       // A fault in the headers is told of once they are all there.
       const members = await listTar(sourceOf(file.name, tar), report).catch(() => []);

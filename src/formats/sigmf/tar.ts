@@ -12,7 +12,7 @@ export interface Member extends FileSource {
 const BLOCK = 512;
 const [NAME_BYTES, SIZE_AT, CHECKSUM_AT, TYPE_AT, MAGIC_AT, PREFIX_AT] = [100, 124, 148, 156, 257, 345];
 const LARGEST_OCTAL_SIZE = 8 ** 11 - 1;
-const MAX_MEMBERS = 10_000;
+export const MAX_MEMBERS = 10_000;
 const MAX_EXTENDED_BYTES = 2 ** 20;
 
 const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
