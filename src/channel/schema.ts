@@ -133,7 +133,7 @@ const channelFields = {
 };
 
 /** The combinations that the model does not define. */
-function clashOf(channel: ChannelDraft): [field: string, value: unknown, allowed: string] | undefined {
+export function clashOf(channel: ChannelDraft): [field: string, value: unknown, allowed: string] | undefined {
   const { motion, scattering, lineOfSight, transmitter, multipath } = channel;
   const model = transmitter && describedAs(TRANSMITTERS, transmitter.kind);
   const isBare = scattering?.kind === 'none';

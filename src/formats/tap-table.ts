@@ -19,7 +19,17 @@ export interface TapTableOptions extends PowerTableOptions {
 
 const namesDelay = hasWord('\\w*delays?|tau|τ|verzogerung|laufzeit|retard|retardo');
 
+const namesLevel = (name: string): boolean => /db|power|gain|level|pegel|leistung|puissance|potencia/i.test(name);
+
 const delayCandidates = (table: Table): number[] => candidates(table, 'time', namesDelay);
+
+/** Whether its headings name both a delay and a power. */
+export const isTapTable = (table: Table): boolean =>
+  table.columnsWhere(namesDelay).length > 0 && table.columnsWhere(namesLevel).length > 0;
+
+/** Whether the start of some JSON is that of taps, and not of a scenario that may hold some. */
+export const isTapJson = (text: string): boolean =>
+  /^\s*\[/.test(text) || (/"(taps|multipath)"\s*:/.test(text) && !/"(version|channel)"\s*:/.test(text));
 
 /** A list of taps, or a multipath, a channel or a scenario that holds one. */
 function tapsInJson(text: string, report: Report): unknown {

@@ -18,6 +18,11 @@ test.each([
   ['a.csv', 'time,I,Q,lat,lon\n0,1,2,45,13\n1,2,3,45,13', 'recording'],
   ['a.csv', 'time_s,range_meters\n0,1\n1,2', 'recording'],
   ['a.csv', '', 'recording'],
+  ['a.csv', 'delay_ns,power_db\n0,0\n110,-9.7', 'taps'],
+  ['a.csv', 'time_s,delay_ms\n0,1\n1,2', 'recording'],
+  ['a.json', '[{"delay": 0, "powerDb": 0}]', 'taps'],
+  ['a.json', '{"multipath": {"taps": []}}', 'taps'],
+  ['a.json', '{"channel": {"multipath": {"taps": []}}, "version": 1}', 'scenario'],
 ])('%s is sorted by its content (%#)', async (name, content, kind) => {
   expect(await sniffFile(source(name, content))).toBe(kind);
 });

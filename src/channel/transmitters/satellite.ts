@@ -1,10 +1,20 @@
 // A circular orbit over an Earth that does not turn.
 import type { TransmitterModel } from './transmitter.js';
 
-const EARTH_RADIUS = 6_371_000;
+export const EARTH_RADIUS = 6_371_000;
 const EARTH_GM = 3.986004418e14;
 
 type Spec = { kind: 'satellite'; altitude: number; maxElevation?: number; closestAt?: number };
+
+/** Its radius, its angular speed, and the angle at the Earth's centre between its plane and the mobile. */
+export function orbitOf({
+  altitude,
+  maxElevation = Math.PI / 2,
+}: Spec): Record<'orbit' | 'turning' | 'offTrack', number> {
+  const orbit = EARTH_RADIUS + altitude;
+  const offTrack = Math.acos((EARTH_RADIUS / orbit) * Math.cos(maxElevation)) - maxElevation;
+  return { orbit, offTrack, turning: Math.sqrt(EARTH_GM / orbit ** 3) };
+}
 
 export const satellite: TransmitterModel<Spec> = {
   kind: 'satellite',
@@ -38,10 +48,9 @@ export const satellite: TransmitterModel<Spec> = {
       slider: [-600, 600, 1],
     },
   },
-  range({ altitude, maxElevation = Math.PI / 2, closestAt = 0 }) {
-    const orbit = EARTH_RADIUS + altitude;
-    const turning = Math.sqrt(EARTH_GM / orbit ** 3);
-    const offTrack = Math.acos((EARTH_RADIUS / orbit) * Math.cos(maxElevation)) - maxElevation;
+  range(spec) {
+    const { altitude, closestAt = 0 } = spec;
+    const { orbit, turning, offTrack } = orbitOf(spec);
     // D² = nearest + 2·cross·sin²(angle / 2), in which nothing cancels.
     const cross = 2 * EARTH_RADIUS * orbit * Math.cos(offTrack);
     const nearest = altitude ** 2 + 4 * EARTH_RADIUS * orbit * Math.sin(offTrack / 2) ** 2;

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import type { Shape } from '../../core/reduce-peaks.js';
+import type { Viewport } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
 import { frameAxis, type LabelledAxis, valueAxis } from '../../plot/axes.js';
 import { COLOUR_STEPS, colourTable } from '../../plot/colour-maps.js';
@@ -8,7 +9,7 @@ import { paintCells, type ScaleOptions, type ValueScale, valueScale } from '../.
 import { marksSvg, Sheet, waveformSvg } from './marks-svg.js';
 import { type Grid, type Panel, panelOf } from './panel.js';
 import { pngDataUrl } from './png.js';
-import type { Cells, Viewport } from './raster.js';
+import type { Cells } from './raster.js';
 import { DIGIT, EM, element, escapeXml, label, line, type Rectangle } from './svg.js';
 
 /** A figure's size, title, colours and marks. */

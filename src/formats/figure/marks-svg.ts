@@ -1,4 +1,4 @@
-import type { Quantity } from '../../core/results.js';
+import type { Quantity, Viewport } from '../../core/results.js';
 import { clipLine } from '../../plot/clip.js';
 import type { ColourMap } from '../../plot/colour-maps.js';
 import { placeLabel } from '../../plot/label-place.js';
@@ -16,7 +16,6 @@ import {
   type Point,
   shapeOfWaveform,
 } from '../../plot/marks.js';
-import type { Viewport } from './raster.js';
 import { DIGIT, EM, element, label, type Rectangle } from './svg.js';
 
 type Pixel = Pick<Rectangle, 'x' | 'y'>;

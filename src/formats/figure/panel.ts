@@ -7,10 +7,11 @@ import {
   type Frame,
   type FrequencyResponse,
   type Spectrum,
+  type Viewport,
 } from '../../core/results.js';
 import { drawnCellsOf } from '../../plot/drawn-cells.js';
 import { toFrame } from '../../plot/to-frame.js';
-import { type Cells, cropToPixels, fitToPixels, type Viewport } from './raster.js';
+import { type Cells, cropToPixels, fitToPixels } from './raster.js';
 
 export type Grid = Spectrum | Autocorrelation | Ambiguity | FrequencyResponse | Frame;
 

@@ -1,7 +1,6 @@
+import { clamp } from '../../core/math.js';
 import { PeakReducer, type Shape } from '../../core/reduce-peaks.js';
-import type { Axis, FloatArray } from '../../core/results.js';
-
-export type Viewport = Record<'time' | 'across', Axis>;
+import type { Axis, FloatArray, Viewport } from '../../core/results.js';
 
 export interface Cells extends Shape {
   cells: Float32Array;
@@ -28,20 +27,28 @@ function nearest(pixel: number, pixels: number, cells: number): number {
   return Math.round((pixel * (cells - 1)) / (pixels - 1));
 }
 
-/** For each pixel along an axis, the cells from one index to the next: those centred in it, or else the one under it. */
-function runsAlong(centres: Axis, count: number, full: number, sight: Axis, pixels: number): [number, number][] {
+/** The cells of an axis that are in sight, how many they are reduced to, and which of those lies under each pixel. */
+function alongAxis(centres: Axis, count: number, full: number, sight: Axis, pixels: number) {
   const half = (centres.last - centres.first) / Math.max(1, full - 1) / 2;
   const span = centres.last - centres.first + 2 * half;
-  return Array.from({ length: pixels }, (_, pixel) => {
-    // One row says nothing of its width, so it fills the view.
-    if (span === 0) return [0, count];
-    const [from, to] = [pixel, pixel + 1].map(
-      (edge) => ((sight.first - centres.first + half + (edge / pixels) * (sight.last - sight.first)) / span) * count,
-    );
-    const middle = Math.floor((from + to) / 2);
-    const run = Math.round(to) > Math.round(from) && to - from >= 1 ? [from, to].map(Math.round) : [middle, middle + 1];
-    return [Math.max(0, run[0]), Math.min(count, run[1])];
-  });
+  // One row says nothing of its width, so it fills the view.
+  const [from, to] =
+    span === 0 ? [0, count] : [sight.first, sight.last].map((end) => ((end - centres.first + half) / span) * count);
+  // Where cells are narrower than pixels, those whose centres are in sight count.
+  const isFine = to - from > pixels;
+  const first = clamp(isFine ? Math.round(from) : Math.floor(from), 0, count);
+  const length = clamp(isFine ? Math.round(to) : Math.floor(to) + 1, 0, count) - first;
+  const places = Array.from({ length: pixels }, (_, pixel) => from + ((pixel + 0.5) / pixels) * (to - from));
+  const covered = places.filter((place) => place >= 0 && place < count).length;
+  const before = places.findIndex((place) => place >= 0);
+  const under = places.map((place, pixel) =>
+    place < 0 || place >= count
+      ? Number.NaN
+      : isFine
+        ? Math.min(pixel - before, length - 1)
+        : Math.floor(place) - first,
+  );
+  return { first, length, most: isFine ? Math.max(1, covered) : length, under };
 }
 
 /** One cell per pixel of a viewport, keeping peaks. Where the grid does not reach, the cells are NaN. */
@@ -51,17 +58,16 @@ export function cropToPixels(
   { rows, columns }: Shape,
 ): Cells {
   const full = grid.full ?? grid;
-  const rowRuns = runsAlong(grid.time, grid.rows, full.rows, viewport.time, rows);
-  const columnRuns = runsAlong(grid.across, grid.columns, full.columns, viewport.across, columns);
+  const time = alongAxis(grid.time, grid.rows, full.rows, viewport.time, rows);
+  const across = alongAxis(grid.across, grid.columns, full.columns, viewport.across, columns);
+  const crop = { rows: time.length, columns: across.length, firstColumn: across.first, width: grid.columns };
+  const source = new PeakReducer(crop, { rows: time.most, columns: across.most });
+  source.add(grid.cells.slice(time.first * grid.columns, (time.first + time.length) * grid.columns), 0);
   const cells = new Float32Array(rows * columns).fill(Number.NaN);
-  for (const [x, [firstRow, endRow]] of rowRuns.entries()) {
-    for (let row = firstRow; row < endRow; row++) {
-      for (let y = 0, at = x * columns; y < columns; y++, at++) {
-        for (let column = columnRuns[y][0]; column < columnRuns[y][1]; column++) {
-          const value = grid.cells[row * grid.columns + column];
-          if (!(Math.abs(value) <= Math.abs(cells[at]))) cells[at] = value;
-        }
-      }
+  for (const [x, row] of time.under.entries()) {
+    for (let y = 0; y < columns; y++) {
+      const at = row * source.columns + across.under[y];
+      if (at >= 0) cells[x * columns + y] = source.values[at];
     }
   }
   return { rows, columns, cells };
