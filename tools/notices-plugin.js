@@ -11,7 +11,6 @@ const MIT = 'wasm-audio-decoders';
 /** What packages leave out: their own licence, or that of the C compiled into them. The texts are in tools/licences. */
 const SUPPLIED = {
   '@wasm-audio-decoders/common': ['It holds puff, from zlib.', MIT, 'puff'],
-  '@wasm-audio-decoders/flac': ['It holds libFLAC, source at https://github.com/xiph/flac.', MIT, 'xiph'],
   '@wasm-audio-decoders/ogg-vorbis': ['It holds libogg and libvorbis, source at https://xiph.org.', MIT, 'xiph'],
   'opus-decoder': ['It holds libopus, source at https://opus-codec.org.', MIT, 'libopus'],
   'mpg123-decoder': [

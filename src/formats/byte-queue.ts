@@ -1,4 +1,5 @@
 import type { SampleType } from './binary/sample-type.js';
+import { concatenate } from './source.js';
 
 /** What the beginning of a stream says of the rest. */
 export interface StreamLayout {
@@ -32,14 +33,7 @@ export class ByteQueue {
       parts.push(value);
       length += value.length;
     }
-    if (parts.length === 1) this.waiting = parts[0];
-    else {
-      this.waiting = new Uint8Array(length);
-      parts.reduce((at, part) => {
-        this.waiting.set(part, at);
-        return at + part.length;
-      }, 0);
-    }
+    this.waiting = concatenate(parts);
     return this.waiting;
   }
 

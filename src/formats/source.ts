@@ -58,6 +58,17 @@ export async function readPart(
   throw report.error(`the file is cut off at byte ${Math.min(file.size, offset + bytes.length)}, inside ${part}`);
 }
 
+/** A single part comes back as it is. */
+export function concatenate(parts: Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => {
+    whole.set(part, at);
+    return at + part.length;
+  }, 0);
+  return whole;
+}
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

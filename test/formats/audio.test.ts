@@ -70,10 +70,34 @@ test('of chained Ogg streams the first is read, with a warning', async () => {
   expect(chained).toMatchObject({ length: 4000, tracks: 1, warnings: [expect.stringMatching(/only the first/)] });
 });
 
-test('FLAC that is too long to hold, or too wide, is refused from its header', async () => {
-  const [long, wide] = [bytesOf('fast.flac'), bytesOf('fast.flac')];
+test('FLAC that is too long to hold is refused from its header', async () => {
+  const long = bytesOf('fast.flac');
   long.writeUInt32BE(2 ** 28 + 1, 22);
-  wide[21] |= 0xf0;
   expect((await refusal(() => readAll('a.flac', long))).message).toMatch(/limit of 1 GiB.*WAV/);
-  expect((await refusal(() => readAll('a.flac', wide))).message).toMatch(/32 bits.*WAV/);
+});
+
+test.each([
+  ['pages.oga', 2 ** -15],
+  ['pages.ogg', 0.015],
+  ['pages.opus', 0.015],
+])('%s, cut anywhere in its last page, gives the pages before and a warning', async (name, bound) => {
+  const rate = 48_000;
+  const bytes = bytesOf(name);
+  const lastPage = bytes.lastIndexOf('OggS');
+  expect(await read(name)).toMatchObject({ length: 0.6 * rate, warnings: [] });
+  for (const end of [lastPage, lastPage + 2, lastPage + 20, lastPage + 28, bytes.length - 1]) {
+    const { real, warnings } = await readAll(name, bytes.subarray(0, end));
+    expect(warnings).toEqual([expect.stringMatching(/cut off/)]);
+    expect(real.length).toBeGreaterThan(0.3 * rate);
+    expect(rmsError(real, 440 / rate)).toBeLessThan(bound);
+  }
+});
+
+test.each(['pages.oga', 'pages.ogg', 'pages.opus'])('damage in any page of %s is refused', async (name) => {
+  const bytes = bytesOf(name);
+  for (let page = 0; page >= 0; page = bytes.indexOf('OggS', page + 1)) {
+    const changed = Buffer.from(bytes);
+    changed[page + 27 + bytes[page + 26]] ^= 1;
+    expect((await refusal(() => readAll(name, changed))).message).toMatch(/damaged/);
+  }
 });

@@ -117,14 +117,7 @@ test.each([
   ['page', ['three', 'lil-gui', 'gpu.js', 'acorn', 'valibot']],
 ])('dist/%s carries the licences of what is bundled into it', (part, names) => {
   const notices = readFileSync(installed(`wignerscope/dist/${part}/THIRD-PARTY-LICENSES.md`), 'utf8');
-  const decoders = [
-    'libFLAC',
-    'Josh Coalson',
-    'Jean-Marc Valin',
-    'libmpg123',
-    'Version 2.1, February 1999',
-    'GNU GENERAL',
-  ];
+  const decoders = ['Xiph.org Foundation', 'Jean-Marc Valin', 'libmpg123', 'Version 2.1, February 1999', 'GNU GENERAL'];
   expect([...names, ...decoders].filter((name) => !notices.includes(name))).toEqual([]);
 });
 

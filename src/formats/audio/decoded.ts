@@ -1,14 +1,14 @@
 // What the decoders of compressed audio share: a file is decoded once as it opens, and its chosen tracks are held.
-import CodecParser, { type CodecFrame, type MimeType, type OggPage } from 'codec-parser';
 import { InputError } from '../../core/errors.js';
-import { yieldToEventLoop } from '../../core/event-loop.js';
-import { lastFrom } from '../binary/contents.js';
+import type { FloatArray } from '../../core/results.js';
 import { MAX_INFLATED_BYTES } from '../binary/inflate.js';
+import { findNonFinite } from '../binary/unpack.js';
 import type { Report } from '../messages.js';
 import { type Contents, chooseTracks, type RecordingOptions } from '../recording.js';
 import { type FileSource, readUpTo, sliceOf, tagAt, viewOf } from '../source.js';
 
-const STEP_BYTES = 2 ** 16;
+/** Samples are held in pages of this many, since a codec's own blocks may be as short as 16. */
+const PAGE_SAMPLES = 2 ** 14;
 
 const [ID3V1_BYTES, APE_FOOTER_BYTES] = [128, 32];
 
@@ -30,37 +30,37 @@ export async function withoutTags(file: FileSource): Promise<FileSource> {
   return sliceOf(file, start, end - start);
 }
 
-/** The frames of a file, or the pages of an Ogg file. */
-export async function* framesOf<Frame extends CodecFrame | OggPage = CodecFrame>(
-  file: FileSource,
-  type: MimeType,
-  { signal, onProgress }: RecordingOptions,
-): AsyncGenerator<Frame> {
-  const parser = new CodecParser<Frame>(type, { enableFrameCRC32: false });
-  for (let at = 0; at < file.size; at += STEP_BYTES) {
-    onProgress?.(at / file.size);
-    yield* parser.parseChunk(await readUpTo(file, at, STEP_BYTES)) as Generator<Frame>;
-    await yieldToEventLoop();
-    signal?.throwIfAborted();
-  }
-  yield* parser.flush() as Generator<Frame>;
-}
-
 export interface Block {
-  channelData: Float32Array[];
+  channelData: FloatArray[];
   samplesDecoded: number;
   errors: unknown[];
+}
+
+/** A range of samples, cut at the ends of pages. */
+function* piecesOf(offset: number, count: number) {
+  for (let done = 0; done < count; ) {
+    const [page, within] = [Math.floor((offset + done) / PAGE_SAMPLES), (offset + done) % PAGE_SAMPLES];
+    const size = Math.min(count - done, PAGE_SAMPLES - within);
+    yield { page, within, done, size };
+    done += size;
+  }
+}
+
+function isFinitePlane(plane: FloatArray | undefined): boolean {
+  return plane !== undefined && findNonFinite(plane) < 0;
 }
 
 export class Decoded {
   length = 0;
   private readonly chosen: number[];
-  private readonly blocks: { sample: number; planes: Float32Array[] }[] = [];
+  /** Each has a plane for each chosen track. */
+  private readonly pages: FloatArray[][] = [];
 
   constructor(
     private readonly stream: { format: string; tracks: number; sampleRate: number },
     options: RecordingOptions,
     private readonly report: Report,
+    private readonly type: Float32ArrayConstructor | Float64ArrayConstructor = Float32Array,
   ) {
     if (!(stream.tracks > 0 && stream.sampleRate > 0)) throw this.damaged();
     this.chosen = chooseTracks(stream.tracks, false, options, report);
@@ -72,7 +72,7 @@ export class Decoded {
 
   /** Refuses a recording of this many samples if it cannot be held. */
   checkRoom(length: number): void {
-    if (length * this.chosen.length * Float32Array.BYTES_PER_ELEMENT <= MAX_INFLATED_BYTES) return;
+    if (length * this.chosen.length * this.type.BYTES_PER_ELEMENT <= MAX_INFLATED_BYTES) return;
     throw this.report.error('decoded, it is over the limit of 1 GiB for memory', undefined, 'convert it to WAV first');
   }
 
@@ -80,23 +80,23 @@ export class Decoded {
     if (errors.length > 0) throw this.damaged();
     if (samplesDecoded <= 0) return;
     const planes = this.chosen.map((track) => channelData[track]);
-    if (!planes.every((plane) => plane?.every(Number.isFinite))) throw this.damaged();
+    if (!planes.every(isFinitePlane)) throw this.damaged();
     this.checkRoom(this.length + samplesDecoded);
-    this.blocks.push({ sample: this.length, planes });
+    for (const { page, within, done, size } of piecesOf(this.length, samplesDecoded)) {
+      this.pages[page] ??= planes.map(() => new this.type(PAGE_SAMPLES));
+      for (const [part, plane] of planes.entries())
+        this.pages[page][part].set(plane.subarray(done, done + size), within);
+    }
     this.length += samplesDecoded;
   }
 
   contents(length = this.length): Contents {
-    const { blocks, chosen } = this;
+    const { pages, chosen } = this;
     const read: Contents['read'] = async (offset, count) => {
       const [real, imag] = chosen.map((_, part) => {
-        const out = new Float32Array(count);
-        for (let index = lastFrom(blocks, offset), done = 0; done < count; index++) {
-          const from = offset + done - blocks[index].sample;
-          const samples = blocks[index].planes[part].subarray(from, from + count - done);
-          out.set(samples, done);
-          done += samples.length;
-        }
+        const out = new this.type(count);
+        for (const { page, within, done, size } of piecesOf(offset, count))
+          out.set(pages[page][part].subarray(within, within + size), done);
         return out;
       });
       return imag ? { real, imag } : { real };

@@ -1,4 +1,4 @@
-// Compressed audio. Each decoder is a WebAssembly library, which loads when a file of its kind is first opened.
+// Compressed audio. Each decoder loads when a file of its kind is first opened.
 import type { Format } from '../format.js';
 import { extensionOf, tagAt } from '../source.js';
 
@@ -9,7 +9,7 @@ export const flac: Format = {
   name: 'FLAC',
   hasSignature: (head, file) => tagAt(head, 0, 4) === 'fLaC' || (hasId3(head) && extensionOf(file.name) === 'flac'),
   extensions: ['flac'],
-  read: async (file, options, report) => (await import('./flac.js')).readFlac(file, options, report),
+  read: async (file, options, report) => (await import('./flac/read.js')).readFlac(file, options, report),
 };
 
 /** With no tag before them, its frames begin with too few fixed bits to prove anything. */

@@ -1,12 +1,25 @@
-import type { CodecFrame } from 'codec-parser';
+import CodecParser, { type CodecFrame } from 'codec-parser';
 import { MPEGDecoder } from 'mpg123-decoder';
+import { yieldToEventLoop } from '../../core/event-loop.js';
 import { counted, type Report } from '../messages.js';
 import type { Contents, RecordingOptions } from '../recording.js';
-import { type FileSource, tagAt, viewOf } from '../source.js';
-import { Decoded, decoding, framesOf, withoutTags } from './decoded.js';
+import { type FileSource, readUpTo, tagAt, viewOf } from '../source.js';
+import { Decoded, decoding, withoutTags } from './decoded.js';
 
 /** The Xing tag lies within this many bytes of the first frame's start, after its side information. */
 const TAG_REACH = 42;
+const STEP_BYTES = 2 ** 16;
+
+async function* framesOf(file: FileSource, { signal, onProgress }: RecordingOptions): AsyncGenerator<CodecFrame> {
+  const parser = new CodecParser<CodecFrame>('audio/mpeg', { enableFrameCRC32: false });
+  for (let at = 0; at < file.size; at += STEP_BYTES) {
+    onProgress?.(at / file.size);
+    yield* parser.parseChunk(await readUpTo(file, at, STEP_BYTES)) as Generator<CodecFrame>;
+    await yieldToEventLoop();
+    signal?.throwIfAborted();
+  }
+  yield* parser.flush() as Generator<CodecFrame>;
+}
 
 /** How many frames follow the first, if that one is the encoder's tag. */
 function claimedFrames({ data }: CodecFrame): number | undefined {
@@ -19,7 +32,7 @@ async function decodeMp3(file: FileSource, options: RecordingOptions, report: Re
   await decoder.ready;
   let [count, claimed]: [number, number | undefined] = [0, undefined];
   let [first, decoded]: [CodecFrame?, Decoded?] = [];
-  for await (const frame of framesOf(file, 'audio/mpeg', options)) {
+  for await (const frame of framesOf(file, options)) {
     const { sampleRate, channels: tracks } = frame.header;
     if (!first || !decoded) {
       [first, decoded] = [frame, new Decoded({ format: 'MP3', tracks, sampleRate }, options, report)];

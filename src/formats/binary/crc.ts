@@ -30,3 +30,18 @@ export function continueCrc(before: number, bytes: Uint8Array): number {
   for (let at = whole; at < bytes.length; at++) crc = (crc >>> 8) ^ table[(crc ^ bytes[at]) & 255];
   return ~crc >>> 0;
 }
+
+/** A CRC that takes each byte's highest bit first and starts from 0, as those of FLAC and Ogg do. */
+export function highBitFirstCrc(width: number, polynomial: number) {
+  // The sum lies at the top of 32 bits, whatever its width.
+  const table = Int32Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte << 24;
+    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? polynomial << (32 - width) : 0);
+    return crc;
+  });
+  return (bytes: Uint8Array, from: number, to: number): number => {
+    let crc = 0;
+    for (let at = from; at < to; at++) crc = (crc << 8) ^ table[(crc >>> 24) ^ bytes[at]];
+    return crc >>> (32 - width);
+  };
+}
