@@ -16,6 +16,8 @@ export interface StreamLayout {
 
 /** Bytes that arrive in pieces of any size, as from a pipe. */
 export class ByteQueue {
+  /** How many bytes have been taken. */
+  position = 0;
   private readonly pieces: AsyncIterator<Uint8Array>;
   private waiting: Uint8Array = new Uint8Array(0);
 
@@ -41,7 +43,12 @@ export class ByteQueue {
   async take(count: number): Promise<Uint8Array> {
     const bytes = await this.peek(count);
     this.waiting = bytes.subarray(count);
+    this.position += Math.min(count, bytes.length);
     return bytes.subarray(0, count);
+  }
+
+  async skip(count: number): Promise<void> {
+    for await (const _ of this.flow(count));
   }
 
   /** The next `total` bytes as they come, in whole `unit`s. What is left of a unit at the end stays in the queue. */

@@ -1,14 +1,15 @@
 import type { Signal } from '../core/results.js';
+import { option, say } from '../core/wording.js';
 import { binaryContents, wholeFrames } from './binary/contents.js';
 import { packStream } from './binary/pack.js';
 import { datatypeOf, parseDatatype, sampleBytes } from './binary/sample-type.js';
 import { ByteQueue, type StreamLayout } from './byte-queue.js';
 import { Report } from './messages.js';
 import { checkAxes, settleRate } from './open-recording.js';
-import { axesFromName } from './raw/names.js';
+import { axesFromName, datatypeFromName } from './raw/names.js';
 import { rawLayout } from './raw/read.js';
 import type { RecordingOptions } from './recording.js';
-import { isWav } from './wav/chunks.js';
+import { isWav } from './wav/data-end.js';
 import { streamWav } from './wav/stream.js';
 
 /** What a stream's own bytes may not say of it. */
@@ -47,6 +48,19 @@ function streamRaw(queue: ByteQueue, options: RecordingOptions, report: Report):
     centerFrequency,
     frames,
   };
+}
+
+/** Refuses options that fit no stream, and warns of those that fit only a WAV but seem meant for raw samples. */
+export function checkStreamOptions(options: StreamOptions): void {
+  const { name = 'the stream', datatype, sampleRate, track = 0 } = options;
+  const report = new Report(name, options);
+  checkAxes(options, report);
+  if (!Number.isInteger(track) || track < 0) throw report.refusal('track', track, 'a whole number from 0');
+  if (datatype !== undefined) rawLayout({ datatype }, report);
+  const hasType = (datatype ?? datatypeFromName(name)) !== undefined;
+  const hasRate = (sampleRate ?? axesFromName(name).sampleRate) !== undefined;
+  if (hasType !== hasRate)
+    report.warn(say`unless it is WAV, it will be refused for want of ${option(hasType ? 'sampleRate' : 'datatype')}`);
 }
 
 /**

@@ -10,6 +10,9 @@ const TO_GPX = 'convert it to GPX first, as with GPSBabel';
 const THE_DATA = 'give the data itself';
 const DOWNLOAD = 'download the file itself';
 
+const WAC = ["compressed audio (Wildlife Acoustics' WAC)", 'convert it to WAV first, as with Kaleidoscope'] as const;
+const UFF = ['a Universal File (UFF) of test data', TO_CSV] as const;
+
 /** The signature is tried on the first bytes, a character each. */
 type Known = [signature: RegExp, kind: string, advice: string];
 
@@ -34,6 +37,9 @@ const UNREADABLE: Known[] = [
   [/^Rar!\x1a\x07/, 'a RAR archive', UNPACK],
   [/^PK\x03\x04/, 'a zip archive, as .xlsx files are', 'unpack it, or save the data as CSV or .npy first'],
   [/^\xd0\xcf\x11\xe0/, 'an Excel workbook', TO_CSV],
+  [/^WAac/, ...WAC],
+  // A column of numbers may begin with -1 too, but no words follow.
+  [/^ {4}-1 *\r?\n +(58b|\d{2,4} *\r?\n.*[A-Za-z]{4})/, ...UFF],
   [/^wvpk/, 'compressed audio (WavPack)', TO_WAV],
   [/^.{4}ftyp/s, 'MP4 audio or video', TO_WAV],
   [/^\x1a\x45\xdf\xa3/, 'Matroska or WebM audio or video', TO_WAV],
@@ -71,9 +77,12 @@ const UNREADABLE: Known[] = [
 ];
 
 /** Files whose first bytes are those of many others, or vary. Their headers must not be read as samples. */
-const BY_EXTENSION = new Map<string, [kind: string, advice: string]>([
+const BY_EXTENSION = new Map<string, readonly [kind: string, advice: string]>([
   ['coco', ["Universal Radio Hacker's compressed .coco", 'open it there and save it as .complex first']],
   ['iqw', ['a Rohde & Schwarz .iqw, in which all of I may come before Q', 'save it as CSV or .mat first']],
+  ['uff', UFF],
+  ['unv', UFF],
+  ['wac', WAC],
   ['wfm', ["an oscilloscope's waveform (.wfm)", TO_CSV]],
 ]);
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createWriteStream, openSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { expect, test } from 'vitest';
-import { wav } from '../formats/files.js';
+import { fixture, wav } from '../formats/files.js';
 import { workspace } from '../support/command.js';
 import { chirpOf } from '../support/radio.js';
 
@@ -39,6 +39,46 @@ test.each([
     return readFileSync(folder.path(name + line.split('OUT')[1]));
   };
   expect(output('-', 'piped', { input }).equals(output('in.bin', 'plain'))).toBe(true);
+});
+
+test.each(['gz', 'xz', 'zip'])('a .sigmf.%s is read from standard input, through a pipe or redirected', (extension) => {
+  const name = `tone.sigmf.${extension}`;
+  const folder = workspace({ [name]: fixture(`captures/${name}`) });
+  const table = (file, options) => folder.succeed(`convert ${file} --out - --format csv`, options).stdout;
+  const plain = table(name);
+  expect(table('-', { input: fixture(`captures/${name}`) })).toBe(plain);
+  expect(table('-', { stdio: [openSync(folder.path(name)), 'pipe', 'pipe'] })).toBe(plain);
+});
+
+test.each(['convert -', 'simulate --input -'])(
+  '%s warns of a WAV whose writer died, and not of an open end',
+  (line) => {
+    const stderrOf = (input) => workspace().succeed(`${line} --out a.npy`, { input }).stderr;
+    expect(stderrOf(WAV.subarray(0, -2000))).toMatch(/cut off: its header claims 5,000 samples, but it holds 4,000/);
+    expect(stderrOf(wav(WAV.subarray(44), { size: 2 ** 31 }))).not.toMatch(/cut off|true size/);
+  },
+);
+
+test('one SIGTERM ends a pipe whose reader has stalled', async () => {
+  const { child } = workspace().start(`simulate --input - ${RAW} --speed 3 --out - --format cf32`);
+  child.stdin.on('error', () => {}).write(Buffer.alloc(4e6, 100));
+  await once(child.stdout, 'data');
+  child.stdout.pause();
+  child.kill('SIGTERM');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGTERM']);
+});
+
+test.each([
+  ['--datatype u8', /"u8" is not a SigMF name/],
+  ['--sample-rate 8k --sample-period 1ms', /set the same thing/],
+])('serve %s is refused before any sample has come', async (flags, message) => {
+  const { ended } = workspace().start(`serve --port 0 --no-open --input - ${flags}`);
+  expect(await ended).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test('serve tells of a missing rate before any sample has come', async () => {
+  const { child } = workspace().start('serve --port 0 --no-open --input - --datatype cu8');
+  expect(String(await once(child.stderr, 'data'))).toMatch(/^warning: .*unless it is WAV.*--sample-rate/);
 });
 
 test('a named pipe gives its datatype and rate by its name, and a redirected file is not written over', async () => {

@@ -194,6 +194,13 @@ describe('a file that is not read', () => {
     ['a.sigmf-data', '\n\n<!DOCTYPE html>\n<html>', /web page/],
     ['a.ziq', 'ZIQ_\x01\x10\0\0\0\0\0\0', /SatDump's ZIQ/],
     ['a.bin', 'AG10\x10\x20\0\0\x01\0\0\0', /Keysight/],
+    ['a.uff', '    -1\n  2411\n         1         0\n', /Universal File \(UFF\)/],
+    ['a.txt', '    -1\r\n    58\r\nTime Response\r\n', /Universal File \(UFF\)/],
+    ['a.dat', '    -1\n    58b     1     2          11\n', /Universal File \(UFF\)/],
+    ['a.bin', 'WAac\x04\x01\0\x01', /Wildlife Acoustics' WAC/],
+    ['a.iq.tar', createTar([{ name: 'File.complex.1ch.float32', data: 'abcdefgh' }]), /Rohde & Schwarz \.iq\.tar/],
+    ['a pipe', gzipSync(Buffer.alloc(5000, 1)), /compressed with gzip, and is no SigMF archive; unpack/],
+    ['a short pipe', gzipSync('1,2'), /compressed with gzip, and is no SigMF archive; unpack/],
     ['a.tdms', 'TDSm\x0e\0\0\0', /TDMS/],
   ])('%s is named, and no datatype is offered', async (name, content, message) => {
     const error = await refusal(() => readAll(name, content ?? FILES[name]));
@@ -205,6 +212,10 @@ describe('a file that is not read', () => {
     const { warnings } = await open('meta_inline.cfile', { datatype: 'cu8', sampleRate: 1 });
     expect(warnings[0]).toMatch(/seems to be .*File Meta Sink/);
   });
+});
+
+test('a column of numbers that begins as a Universal File does is read', async () => {
+  expect((await readAll('a.txt', '    -1\n    58\n     7\n', { sampleRate: 1 })).real).toEqual([-1, 58, 7]);
 });
 
 test('a compressed dataset of over 1 GiB is refused by its header', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openStream } from '../../src/formats/index.ts';
-import { riffChunk, wav } from './files.js';
+import { readAll, riffChunk, wav } from './files.js';
 
 const LEVELS = Int16Array.from({ length: 60 }, (_, n) => 1024 * (n - 30));
 const DATA = Buffer.from(LEVELS.buffer);
@@ -24,25 +24,63 @@ async function read(bytes, options = {}, size = 7) {
   return { ...stream, ...found };
 }
 
-test.each([
-  ['its true size, and a tag after it', { after: [riffChunk('LIST', Buffer.from('INFO'))] }],
-  ['no size', { size: 0 }],
-  ["SoX's size", { size: 0x7ffff000 }],
-  ["arecord's size", { size: 2 ** 31 }],
-  ["FFmpeg's size", { size: 2 ** 32 - 1 }],
-])('a WAV stream with %s gives its samples, in pieces of any size', async (_, header) => {
-  for (const size of [1, 7, 1000])
-    expect(await read(wav(DATA, header), {}, size)).toMatchObject({
-      sampleRate: 8000,
-      real: VALUES,
-      warnings: [],
-    });
+const INFO = riffChunk('LIST', Buffer.from('INFOISFT\x02\0\0\0x\0'));
+const withTail = (file, tail) => Buffer.concat([file, Buffer.from(tail, 'latin1')]);
+
+/** The samples and the warnings must be the same from a file as from a stream, however that is cut into pieces. */
+async function expectReading(bytes, real, warnings = []) {
+  const right = { real, warnings: warnings.map((warning) => expect.stringMatching(warning)) };
+  for (const size of [1, 7, 1000]) expect(await read(bytes, {}, size), `pieces of ${size}`).toMatchObject(right);
+  expect(await readAll('a.wav', bytes)).toMatchObject(right);
+}
+
+test('a WAV stream with no size gives its samples', async () => {
+  expect(await read(wav(DATA, { size: 0 }))).toMatchObject({ sampleRate: 8000, real: VALUES, warnings: [] });
 });
 
-test('samples beyond a size that is too small are kept, with a warning', async () => {
-  const { real, warnings } = await read(wav(DATA, { size: 20 }));
-  expect([real, warnings]).toEqual([VALUES, [expect.stringMatching(/true size/)]]);
+test.each([
+  ['GStreamer', 0x7fff0000],
+  ['SoX', 0x7ffff000],
+  ['arecord', 2 ** 31],
+  ['FFmpeg', 2 ** 32 - 1],
+])("%s's size means an open end, at which a tag is still no samples", async (_, size) => {
+  await expectReading(wav(DATA, { size }), VALUES);
+  await expectReading(wav(DATA, { size, after: [INFO] }), VALUES);
+  await expectReading(wav(DATA, { size, after: [riffChunk('id3 ', Buffer.from('ID3\x04\0\0'))] }), VALUES);
 });
+
+test('samples that begin as a tag does are kept, also at the very end', async () => {
+  const bytes = Buffer.from('LIST....INFxAPETAG');
+  const real = Array.from({ length: 9 }, (_, n) => bytes.readInt16LE(2 * n) / 32_768);
+  await expectReading(wav(bytes, { size: 2 ** 31 }), real);
+});
+
+test.each([
+  ['a LIST chunk', wav(DATA, { after: [INFO] })],
+  ['a chunk of any name', wav(DATA, { after: [riffChunk('guan', Buffer.from('GUANO|Version: 1.0'))] })],
+  ['an ID3v1 tag', withTail(wav(DATA), 'TAG'.padEnd(128, 'x'))],
+  ['an ID3v2 tag', withTail(wav(DATA), 'ID3\x04\0\0\0\0\0\x02ab')],
+  ['an APE tag', withTail(wav(DATA), 'APETAGEX'.padEnd(32, '\0'))],
+  ['a chunk and then a tag', withTail(wav(DATA, { after: [INFO] }), 'TAG'.padEnd(128, 'x'))],
+  ['padding', withTail(wav(DATA), '\0'.repeat(300))],
+])('%s after the data is no samples', (_, bytes) => expectReading(bytes, VALUES));
+
+test('a chunk is found after data of an odd size, with or without the zero that pads it', async () => {
+  const file = wav(Buffer.of(192, 64, 128), { bytes: 1, after: [INFO] });
+  await expectReading(file, [0.5, -0.5, 0]);
+  await expectReading(Buffer.concat([file.subarray(0, 47), file.subarray(48)]), [0.5, -0.5, 0]);
+});
+
+test.each([
+  ['a writer that dies', wav(DATA).subarray(0, -21), 49, /cut off: its header claims 60 samples, but it holds 49/],
+  ['a writer of RF64 that dies', wav(DATA, { magic: 'RF64' }).subarray(0, -20), 50, /claims 60 samples/],
+  ['a size of 3 GB', wav(DATA, { size: 3e9 }), 60, /claims 1,500,000,000 samples/],
+  ['a size that is too small', wav(DATA, { size: 20 }), 60, /true size/],
+  ['a size that ends inside a sample', wav(DATA.subarray(0, -1), { after: [INFO] }), 59, /inside a sample/],
+  ['a second file', Buffer.concat([wav(DATA), wav(DATA)]), 60, /this recording, and (was|were) not read/],
+])('%s gets a warning, and the samples that there are', (_, bytes, length, warning) =>
+  expectReading(bytes, VALUES.slice(0, length), [warning]),
+);
 
 test('a later data chunk goes on from the first', async () => {
   const { real } = await read(

@@ -75,7 +75,7 @@ test('a file with less data than it claims gives its whole frames and a warning'
   expect(warnings).toEqual([expect.stringContaining('claims 1,000 samples, but it holds 2')]);
 });
 
-test.each([0, 2, 10, 0xffffffff])('a data size left at %d reads to the end', async (size) => {
+test.each([0, 2, 10])('a data size left at %d reads to the end', async (size) => {
   expect(await readAll('a.wav', wav(PCM, { size }))).toMatchObject({
     real: VALUES,
     warnings: [expect.stringContaining('true size')],

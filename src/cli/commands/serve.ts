@@ -9,7 +9,7 @@ import { flag, namesIn, refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import { asTyped, number, within } from '../flags/parsers.js';
 import { RECORDING } from '../flags/tables.js';
 import { isPipe, openPipe } from '../input/pipe.js';
-import { readStream } from '../input/recording.js';
+import { checkStreamFlags, readStream } from '../input/recording.js';
 import { printNote, printWarnings } from '../output/complaints.js';
 import { packagePath } from '../package-files.js';
 import { codeOf, reasonOf } from '../system-error.js';
@@ -97,6 +97,7 @@ async function run(flags: ValuesOf<typeof SERVER & typeof INPUT>): Promise<void>
   if (input === undefined) refuse(flags, namesIn(INPUT), 'needs --input');
   else if (!isPipe(input))
     throw new InputError(`--input is ${input}, but must be a pipe: - or a named one. Open a file in the page.`);
+  else checkStreamFlags(input, flags);
   const broadcast = input === undefined ? undefined : new Broadcast();
   const folder = packagePath('dist/page');
   if (!existsSync(folder)) throw new Error('The workbench is not built: run npm run build.');

@@ -5,12 +5,14 @@ import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import { InputError } from '../../core/errors.js';
 import { ByteQueue } from '../../formats/byte-queue.js';
+import { stopIfStalled } from '../output/write-files.js';
 import { codeOf, onUserPath } from '../system-error.js';
 import { openNamedPipe, STANDARD_INPUT } from './files.js';
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM'] as const;
 const SIGNAL_DELAY_MS = 200;
 const opened = new Map<string, ByteQueue>();
+const endedEarly = new Set<string>();
 const readers = new Map<string, Readable>();
 
 /** Whether it can be read only once, from its start. A shell's `<` gives a file, which is read as any other. */
@@ -31,9 +33,10 @@ async function* bytesOf(reader: Readable, endsOnInterrupt: boolean): AsyncGenera
     for (const signal of INTERRUPTS) process.off(signal, interrupt);
   };
   // A second Ctrl+C stops the command as usual.
-  const interrupt = (): void => {
+  const interrupt = (signal: NodeJS.Signals): void => {
     release();
     reader.destroy();
+    stopIfStalled(signal);
   };
   if (endsOnInterrupt) for (const signal of INTERRUPTS) process.on(signal, interrupt);
   try {
@@ -56,8 +59,12 @@ export function openPipe(path: string, { endsOnInterrupt = true } = {}): ByteQue
   return opened.get(path) as ByteQueue;
 }
 
+/** Whether the command had all that it needs of the pipe, and so ended it. */
+export const wasEndedEarly = (path: string): boolean => endedEarly.has(path);
+
 /** Ends it as if its writer had. */
 export function endPipe(path: string): void {
+  endedEarly.add(path);
   readers.get(path)?.destroy();
 }
 

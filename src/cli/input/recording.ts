@@ -7,15 +7,15 @@ import {
   type RecordingOptions,
   type SampleStream,
 } from '../../formats/index.js';
-import { SIGNATURE_BYTES } from '../../formats/open-stream.js';
+import { checkStreamOptions, SIGNATURE_BYTES } from '../../formats/open-stream.js';
 import { axesFromName, datatypeFromName } from '../../formats/raw/names.js';
-import { isWav } from '../../formats/wav/chunks.js';
+import { isWav } from '../../formats/wav/data-end.js';
 import { FLAGS, given, namesIn, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { RECORDING, TEXT_FILE } from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
 import { withProgress } from '../output/progress.js';
 import { nameOf, openFile, openSibling, recordingAt, STANDARD_INPUT } from './files.js';
-import { isPipe, openPipe } from './pipe.js';
+import { isPipe, openPipe, wasEndedEarly } from './pipe.js';
 import { spool, spoolStart } from './spool.js';
 
 export const RECORDING_GROUPS = { Recording: RECORDING, 'Text recording': TEXT_FILE };
@@ -42,7 +42,14 @@ export async function isStreamable(path: string, flags: { datatype?: string }): 
 export async function readStream(path: string, flags: RecordingFlags, usualRate?: number): Promise<SampleStream> {
   const [pipe, name, options] = [openPipe(path), nameOf(path), optionsOf(flags)];
   if (!isWav(await pipe.peek(SIGNATURE_BYTES)) && !axesFromName(name).sampleRate) options.sampleRate ??= usualRate;
-  return openStream(pipe.flow(), { ...options, name, vocabulary: FLAGS, onWarning: (warning) => warn([warning]) });
+  const onWarning = (warning: string): void => warn(wasEndedEarly(path) ? [] : [warning]);
+  return openStream(pipe.flow(), { ...options, name, vocabulary: FLAGS, onWarning });
+}
+
+/** Says at once what is wrong with the flags of a stream, whose first bytes may be long in coming. */
+export function checkStreamFlags(path: string, flags: RecordingFlags): void {
+  const onWarning = (warning: string): void => warn([warning]);
+  checkStreamOptions({ ...optionsOf(flags), name: nameOf(path), vocabulary: FLAGS, onWarning });
 }
 
 /** An endless pipe would tell of a missing flag only after it had been kept for nothing, so its head is tried first. */

@@ -13,6 +13,22 @@ export interface OutputFile {
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+/** A reader that takes nothing for this long has stalled. */
+const STALL_MS = 1000;
+
+/** When the write that is under way began. */
+let writingSince: number | undefined;
+
+/** For a run that finishes its output after `signal`. It dies of the signal after all if nobody takes that output. */
+export function stopIfStalled(signal: NodeJS.Signals): void {
+  const heardAt = performance.now();
+  const check = (): void => {
+    if (writingSince !== undefined && performance.now() - Math.max(heardAt, writingSince) > STALL_MS)
+      process.kill(process.pid, signal);
+  };
+  setInterval(check, STALL_MS / 4).unref();
+}
+
 const draftIn = (folder: string): string => join(folder, `.wignerscope-${randomBytes(6).toString('hex')}.part`);
 
 /** A new file with no name, which goes with the process however that ends. `append` gives the bytes that it took. */
@@ -30,7 +46,9 @@ async function copy({ destination, chunks }: OutputFile, open: () => Writable): 
   let stream: Writable | undefined;
   for await (const chunk of chunks) {
     stream ??= start();
+    if (destination.isStream) writingSince = performance.now();
     const error = await new Promise<Error | null | undefined>((written) => stream?.write(chunk, written));
+    writingSince = undefined;
     if (codeOf(error) === 'EPIPE') throw error;
     if (error) throw new Error(`Cannot write ${destination.name}: ${reasonOf(error)}.`);
   }

@@ -8,12 +8,13 @@ import { type FileSource, readUpTo } from '../source.js';
 import type { Chunk } from '../stream.js';
 import { listZip, readAsync } from '../zip/directory.js';
 import { memberOpener } from '../zip/members.js';
-import { listTar, MAX_MEMBERS, type Member } from './tar.js';
+import { isTar, listTar, MAX_MEMBERS, type Member } from './tar.js';
 
 const UNPACK = 'unpack it first';
 /** Deflate makes at most 64 MiB of this. */
 const STEP_BYTES = 2 ** 16;
 
+const HEAD_BYTES = 512;
 /** By here the dataset's header has come, so one that is too large need not be unpacked to be refused. */
 const EARLY_BYTES = 2 ** 21;
 
@@ -81,6 +82,10 @@ export async function unpackArchive(
   const packed = streamOf(file, options);
   const tar: Uint8Array[] = [];
   let total = 0;
+  async function checkIsTar(): Promise<void> {
+    if (isTar(await readUpTo(sourceOf(file.name, tar), 0, HEAD_BYTES))) return;
+    throw report.error(`the file is compressed with ${compression}, and is no SigMF archive`, undefined, UNPACK);
+  }
   try {
     const unpacked = xz ? new xz.XzReadableStream(packed) : packed.pipeThrough(new DecompressionStream('gzip'));
     await drain(unpacked, async (piece) => {
@@ -88,6 +93,7 @@ export async function unpackArchive(
       total += piece.length;
       checkSize(total);
       tar.push(piece);
+      if (total - piece.length < HEAD_BYTES && total >= HEAD_BYTES) await checkIsTar();
       if (total < EARLY_BYTES || total - piece.length >= EARLY_BYTES) return;
       // A fault in the headers is told of once they are all there.
       const members = await listTar(sourceOf(file.name, tar), report).catch(() => []);
@@ -101,5 +107,6 @@ export async function unpackArchive(
       'try to unpack it first',
     );
   }
+  await checkIsTar();
   return listTar(sourceOf(file.name, tar), report);
 }

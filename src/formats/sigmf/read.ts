@@ -19,6 +19,8 @@ type Dataset = FileSource & { claimedSize?: number };
 type FindDataset = (name: string) => Promise<Dataset | undefined>;
 
 const MAX_METADATA_BYTES = 32 * 2 ** 20;
+/** The samples in an .iq.tar, such as `File.complex.1ch.float32`. */
+const IQ_TAR_DATA = /\.(complex|real|polar)\.\d+ch\.\w+$/i;
 
 /** Steps over the header of each capture, as far as the data goes. */
 function layoutOf({ type, channels, captures, trailingBytes }: Metadata, data: Dataset, report: Report): SampleLayout {
@@ -114,12 +116,15 @@ async function readPair(
 
 const COMPRESSIONS: Record<Compression, string> = { gzip: '\x1f\x8b\x08', xz: '\xfd7zXZ', zip: 'PK\x03\x04' };
 
-/** Of an archive. Other compressed files are left to be refused by name, and not unpacked to no purpose. */
+/**
+ * Of an archive. Other compressed files are left to be refused by name, and not unpacked to no purpose. A pipe has no
+ * extension to go by, so what it holds is unpacked far enough to tell.
+ */
 function compressionOf(head: Uint8Array, { name }: FileSource): Compression | undefined {
   const start = tagAt(head, 0, 512);
   const found = (Object.keys(COMPRESSIONS) as Compression[]).find((key) => start.startsWith(COMPRESSIONS[key]));
   const isNamed = /\.(sigmf|tar|t[gx]z)(?![\w-])/i.test(baseNameOf(name));
-  return isNamed || (found === 'zip' && start.includes('.sigmf-')) ? found : undefined;
+  return isNamed || (found === 'zip' ? start.includes('.sigmf-') : extensionOf(name) === '') ? found : undefined;
 }
 
 async function readArchive(file: FileSource, options: RecordingOptions, report: Report): Promise<Contents> {
@@ -136,6 +141,8 @@ async function readArchive(file: FileSource, options: RecordingOptions, report: 
       `the archive is cut off at byte ${file.size}, inside ${quote(cut.name)}, and its metadata is lost`,
     );
   }
+  if (metas.length === 0 && members.some(({ name }) => IQ_TAR_DATA.test(name)))
+    throw report.error('the file is a Rohde & Schwarz .iq.tar', undefined, 'save it as CSV or .mat first');
   if (metas.length === 0) throw report.error('the archive holds no .sigmf-meta file');
 
   const names = metas.map(({ name }) => withoutExtension(name));

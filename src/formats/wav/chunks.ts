@@ -1,6 +1,7 @@
 import { readingAhead } from '../binary/joined.js';
 import { counted, quote, type Report } from '../messages.js';
 import { type FileSource, readPart, readUpTo, tagAt, viewOf } from '../source.js';
+import { findTag, isOpenEnd, isTagOrPadding, isWav, MAX_PADDING } from './data-end.js';
 import { UNKNOWN_SIZE } from './tags.js';
 
 /** Where a chunk's body lies. In a file that is cut off, `size` reaches past the end. */
@@ -19,14 +20,8 @@ export interface Chunks {
 
 const MAX_CHUNKS_BEFORE_DATA = 1000;
 const MAX_CHUNKS = 4_000_000;
-/** Zeros that fill a disk block are no samples. */
-const MAX_PADDING = 4096;
-/** What taggers append to a file, and the chunks that are still known for such when their end is cut off. */
-const TRAILER = /^(TAG|ID3[^ ]|APETAGEX|LIST|[iI][dD]3 |kiwi|auxi|data)/;
-
-export function isWav(head: Uint8Array): boolean {
-  return /^(RIFF|RIFX|RF64|BW64)$/.test(tagAt(head, 0, 4)) && 'WAVE'.startsWith(tagAt(head, 8, 4));
-}
+/** A tag after samples of no stated size is looked for this far from the end. */
+const TAG_REACH = 2 ** 20;
 
 async function chunkBeginsAt(file: FileSource, at: number, littleEndian: boolean): Promise<boolean> {
   const header = await readUpTo(file, at, 8);
@@ -34,17 +29,25 @@ async function chunkBeginsAt(file: FileSource, at: number, littleEndian: boolean
   return tagAt(header, 0, 4) === 'data' || at + 8 + viewOf(header).getUint32(4, littleEndian) <= file.size;
 }
 
+/** Lets the samples last to the end of the file, or to a tag there. */
+async function extendToEnd(file: FileSource, data: Chunk): Promise<void> {
+  const from = Math.max(data.start, file.size - TAG_REACH);
+  const tag = findTag(await readUpTo(file, from, TAG_REACH));
+  data.size = (tag?.isSure ? from + tag.at : file.size) - data.start;
+}
+
 /** What follows the last whole chunk is a tag, padding, or samples that a size left too small does not count. */
 async function settleRest(file: FileSource, at: number, last: Chunk, data: Chunk, report: Report): Promise<void> {
-  const isShort = file.size - at < MAX_PADDING;
-  const rest = await readUpTo(file, at, isShort ? MAX_PADDING : 12);
-  const isPadding = isShort && rest.every((byte) => byte === 0) && data.size > 0;
-  if (isPadding || TRAILER.test(tagAt(rest, 0, 8))) return;
+  const rest = await readUpTo(file, at, file.size - at < MAX_PADDING ? MAX_PADDING : 12);
+  // With no samples before them, zeros are silence.
+  if (isTagOrPadding(rest, file.size - at) && (data.size > 0 || rest[0] !== 0)) return;
   if (last !== data || isWav(rest)) {
     report.warn(`the last ${counted(file.size - at, 'byte')} belong to no chunk of this recording, and were not read`);
     return;
   }
-  data.size = file.size - data.start;
+  // A size that is stale was left by a writer that died, and so wrote no tag.
+  if (data.size > 0) data.size = file.size - data.start;
+  else await extendToEnd(file, data);
   report.warn('the header does not give the true size of the data, so it was read to the end of the file');
 }
 
@@ -74,8 +77,9 @@ export async function findChunks(source: FileSource, report: Report, signal?: Ab
     } else if (id === 'fmt ' && chunk.start + chunk.size > file.size && data.length === 0) {
       throw report.error(`the file is cut off at byte ${file.size}, inside the fmt chunk`);
     } else if (id === 'data') {
-      // A stream leaves the size unknown. It is then found as one that is too small would be.
-      if (chunk.size === UNKNOWN_SIZE) chunk.size = longSize === UNKNOWN_SIZE ? 0 : (longSize ?? 0);
+      if (chunk.size === UNKNOWN_SIZE && longSize && Number.isSafeInteger(longSize)) chunk.size = longSize;
+      const isPastEnd = chunk.start + chunk.size > file.size;
+      if (chunk.size === UNKNOWN_SIZE || (isOpenEnd(chunk.size) && isPastEnd)) await extendToEnd(file, chunk);
       if (data.push(chunk) === 2) file = readingAhead(source, 2 ** 20);
     }
     at = chunk.start + chunk.size;

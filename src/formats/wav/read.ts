@@ -7,7 +7,8 @@ import type { Contents, RecordingOptions } from '../recording.js';
 import { chooseSoundTracks } from '../sdr/iq-tracks.js';
 import { type FileSource, readUpTo, viewOf } from '../source.js';
 import { centreInAuxi } from './auxi.js';
-import { type Chunk, findChunks, isWav } from './chunks.js';
+import { type Chunk, findChunks } from './chunks.js';
+import { isWav } from './data-end.js';
 import { WAVE_EXTENSIBLE, WAVE_FLOAT, WAVE_PCM } from './tags.js';
 import { writeWav } from './write.js';
 

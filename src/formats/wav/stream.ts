@@ -1,33 +1,61 @@
 // A WAV file as it comes down a pipe, where nothing can be looked up ahead.
+import { warnOfShortData, wholeFrames } from '../binary/contents.js';
 import type { ByteQueue, StreamLayout } from '../byte-queue.js';
 import type { Report } from '../messages.js';
 import type { RecordingOptions } from '../recording.js';
 import { tagAt, viewOf } from '../source.js';
+import { findTag, isOpenEnd, isTagOrPadding, isWav, MAX_PADDING } from './data-end.js';
 import { layoutOf, MAX_SETTINGS_BYTES, SETTINGS } from './read.js';
+import { UNKNOWN_SIZE } from './tags.js';
 
-/** A program that cannot go back to its header writes 0 there, or a size near 2 or 4 GiB. */
-const LEAST_GUESS = 0x7fff0000;
-/** What may follow samples. Anything else is more of them, which the header did not count. */
+/** Chunks that are known for such even where the size of the whole file leaves them no room. */
 const KNOWN_CHUNKS = /^(data|kiwi|auxi|LIST|[iI][dD]3 |fact|cue |smpl|bext|iXML|PEAK|JUNK|PAD )/;
 
-async function skip(queue: ByteQueue, count: number): Promise<void> {
-  for await (const _ of queue.flow(count));
+/** Samples with no stated size last to the end of the stream, or to a tag, such as GStreamer writes after them. */
+async function* untilTag(queue: ByteQueue, frameBytes: number): AsyncGenerator<Uint8Array> {
+  for (let wanted = frameBytes; ; ) {
+    const bytes = await queue.peek(wanted);
+    const hasEnded = bytes.length < wanted;
+    const tag = findTag(bytes);
+    const end = tag && (tag.isSure || !hasEnded) ? tag.at : bytes.length;
+    if (end >= frameBytes) yield await queue.take(end - (end % frameBytes));
+    if (tag?.isSure) return queue.skip(Infinity);
+    if (hasEnded) return;
+    // What may be the start of a tag waits for the next byte.
+    wanted = Math.max(frameBytes, bytes.length - (end - (end % frameBytes)) + 1);
+  }
 }
 
 export async function streamWav(queue: ByteQueue, options: RecordingOptions, report: Report): Promise<StreamLayout> {
-  const littleEndian = tagAt(await queue.take(12), 0, 4) !== 'RIFX';
+  const head = await queue.take(12);
+  const littleEndian = tagAt(head, 0, 4) !== 'RIFX';
+  const sizeIn = (header: Uint8Array): number => viewOf(header).getUint32(4, littleEndian);
   const bodies = new Map<string, Uint8Array>();
+  /** Those of the whole file and of its data, which RF64 states in a chunk of their own. */
+  let longSizes: number[] = [];
 
   /** Passes over the next chunk, or gives its size if it holds samples. */
   async function nextChunk(): Promise<number | undefined> {
     const header = await queue.take(8);
     if (header.length < 8) throw report.error('the stream ends inside its WAV header');
-    const [id, size] = [tagAt(header, 0, 4), viewOf(header).getUint32(4, littleEndian)];
-    if (id === 'data') return size === 0 || size >= LEAST_GUESS ? Infinity : size;
-    const body = await queue.take(Math.min(size, MAX_SETTINGS_BYTES));
+    const [id, stated] = [tagAt(header, 0, 4), sizeIn(header)];
+    if (id === 'data') {
+      const size = stated === UNKNOWN_SIZE ? (longSizes[1] ?? 0) : stated;
+      return size === 0 || isOpenEnd(size) || !Number.isSafeInteger(size) ? Infinity : size;
+    }
+    const body = await queue.take(Math.min(stated, MAX_SETTINGS_BYTES));
     if (SETTINGS.includes(id)) bodies.set(id, body);
-    await skip(queue, size - body.length + (size % 2));
+    if (id === 'ds64' && body.length >= 16) longSizes = [0, 8].map((at) => Number(viewOf(body).getBigUint64(at, true)));
+    await queue.skip(stated - body.length + (stated % 2));
     return undefined;
+  }
+
+  /** Whether a chunk begins `ahead` bytes on. Samples may spell a name, but seldom a size that fits the file too. */
+  async function hasChunk(ahead: number): Promise<boolean> {
+    const header = (await queue.peek(ahead + 8)).subarray(ahead, ahead + 8);
+    if (header.length < 8 || !/^[\w ]{4}$/.test(tagAt(header, 0, 4))) return false;
+    const fileSize = 8 + (longSizes[0] || sizeIn(head));
+    return KNOWN_CHUNKS.test(tagAt(header, 0, 4)) || queue.position + ahead + 8 + sizeIn(header) <= fileSize;
   }
 
   let size: number | undefined;
@@ -35,21 +63,45 @@ export async function streamWav(queue: ByteQueue, options: RecordingOptions, rep
   if (!bodies.has('fmt ')) throw report.error('the samples come before the fmt chunk, which only a file may do');
   const layout = layoutOf(bodies, littleEndian, options, report);
 
+  /** Where the next chunk's header begins, after the `spare` bytes of a last sample that is not whole. */
+  async function findChunk(spare: number, isOdd: boolean): Promise<number | undefined> {
+    // A chunk of odd size is followed by a zero, which some writers leave out.
+    for (const ahead of isOdd ? [spare + 1, spare] : [spare]) if (await hasChunk(ahead)) return ahead;
+    return undefined;
+  }
+
+  /** Steps from the end of a chunk to the next samples, and gives their size. It is undefined if there are no more. */
+  async function nextData(stated: number, frameBytes: number): Promise<number | undefined> {
+    let [spare, isOdd, followsData] = [stated % frameBytes, stated % 2 === 1, true];
+    for (let ahead = await findChunk(spare, isOdd); ahead !== undefined; ahead = await findChunk(0, false)) {
+      wholeFrames(spare, frameBytes, report);
+      await queue.skip(ahead);
+      const next = await nextChunk();
+      if (next !== undefined) return next;
+      [spare, isOdd, followsData] = [0, false, false];
+    }
+    const rest = (await queue.peek(spare + MAX_PADDING)).subarray(spare);
+    if (isTagOrPadding(rest) || (isOdd && isTagOrPadding(rest.subarray(1)))) wholeFrames(spare, frameBytes, report);
+    else if (followsData && !isWav(rest)) {
+      report.warn('the header does not give the true size of the data, so it was read to the end of the stream');
+      return Infinity;
+    } else report.warn('what follows its last chunk is no part of this recording, and was not read');
+    return undefined;
+  }
+
   async function* frames(frameBytes: number): AsyncGenerator<Uint8Array> {
-    for (;;) {
-      if (size) yield* queue.flow(size, frameBytes);
-      if (size === Infinity) return;
-      const padding = (size ?? 0) % 2;
-      const next = await queue.peek(padding + 8);
-      if (next.length < padding + 8) return skip(queue, padding);
-      if (KNOWN_CHUNKS.test(tagAt(next, padding, 4))) {
-        await skip(queue, padding);
-        size = await nextChunk();
-      } else {
-        report.warn('the header does not give the true size of the data, so it was read to the end of the stream');
-        size = Infinity;
+    for (let count = 0; size !== undefined; size = await nextData(size, frameBytes)) {
+      if (size === Infinity) return yield* untilTag(queue, frameBytes);
+      const [start, claimed] = [queue.position, count + Math.floor(size / frameBytes)];
+      yield* queue.flow(size, frameBytes);
+      count += (queue.position - start) / frameBytes;
+      if (count < claimed) {
+        warnOfShortData(claimed, count, report);
+        break;
       }
     }
+    // A writer that is still at work must not find its pipe closed.
+    await queue.skip(Infinity);
   }
   return { ...layout, name: 'WAV', frames };
 }
