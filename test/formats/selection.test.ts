@@ -224,3 +224,17 @@ describe('readSound', () => {
     expect(sound).toMatchObject({ shortened: true, time: span(0, 30), gain: expect.closeTo(7000, 1) });
   });
 });
+
+test('among 20,000 captures, each of as many annotations of a part counts from its own centre', async () => {
+  const each = (fields) => Array.from({ length: 20_000 }, (_, n) => ({ sample_start: 2 * n, ...fields(1e6 + n) }));
+  const meta = sigmfMeta(
+    { datatype: 'ci8' },
+    each((frequency) => ({ frequency })),
+    each((centre) => ({ sample_count: 1, freq_lower_edge: centre - 5, freq_upper_edge: centre + 5 })),
+  );
+  const sibling = async (name) => source(name, Buffer.alloc(80_000));
+  const recording = await openRecording(source('a.sigmf-meta', meta), { sibling });
+  const { annotations } = await selectSignal(recording, { time: span(0.2, 40) });
+  expect(annotations).toHaveLength(19_900);
+  expect(annotations.filter(({ start, lowFrequency }) => lowFrequency !== 1e6 + 95 + start / 2)).toEqual([]);
+});

@@ -1,4 +1,5 @@
 // What a recording's metadata says of a part of it, which has a rate, a centre and a first sample of its own.
+import { lastFrom } from '../binary/contents.js';
 import type { Annotation, Recording, SigmfFields } from '../recording.js';
 import { type AnnotationBox, capturesOf, type Fields } from './boxes.js';
 import { OWN_EXTENSION } from './write.js';
@@ -61,6 +62,7 @@ export function describePart(
       'core:frequency': hasCentre ? centre + retuning + (tunedTo ?? 0) : undefined,
       'core:datetime': later(fields['core:datetime'], (from + first * decimation - sample) / recording.sampleRate),
     }));
+  const starts = captures.map((fields) => ({ sample: fields['core:sample_start'] }));
 
   const [low, high] =
     tunedTo === undefined ? [-Infinity, Infinity] : [-1, 1].map((side) => tunedTo + (side * sampleRate) / 2);
@@ -69,7 +71,7 @@ export function describePart(
     const [first, end] = [sampleAt(time.first), sampleAt(time.last)];
     if (first >= length || (end <= 0 && first < 0) || (across && (across.last < low || across.first > high))) return [];
     const at = Math.max(0, first);
-    const capture = captures.findLast((fields) => fields['core:sample_start'] <= at) ?? captures[0];
+    const capture = captures[lastFrom(starts, at)];
     const zero = (capture['core:frequency'] ?? 0) - (tunedTo ?? 0);
     const annotation: Annotation = {
       start: at,
