@@ -215,3 +215,29 @@ describe('clocks', () => {
     expect(journey(`kmh,${header}\n${cells.map((cell) => `1,${cell}`).join('\n')}`).times).toEqual(times);
   });
 });
+
+describe('recorded speeds that do not cover the length of the track', () => {
+  /** Five minutes at 1.5 m/s. At 100 s the position jumps 960 m ahead, and then slides back at 48 m/s. */
+  const walk = (recorded) =>
+    track(series(301, (n) => [n, 1.5 * n + (n >= 100 && n < 120 ? 48 * (120 - n) : 0), recorded(n)]));
+
+  test('hold where the positions are wrong only in one place, which is named', () => {
+    const { metres, speeds, said: warnings } = journey(walk(() => 1.5));
+    expect([metres, Math.max(...speeds)]).toEqual([expect.closeTo(450, 6), 1.5]);
+    expect(warnings).toMatch(/disagree only in \d+ points of the track, first on line (9\d|10\d) .*speeds were used/);
+  });
+
+  test('hold where the positions wander during a long stop', () => {
+    const points = series(900, (n) => (n < 60 ? [n, 10 * n, 10] : [n, 595 + 0.6 * (n % 2), 0]));
+    expect(journey(track(points))).toMatchObject({ metres: 595, said: said(/the speeds were used/) });
+  });
+
+  test.each([
+    ['in km/h', 1.5, () => 5.4],
+    ['in knots', 1.5, () => 2.916],
+    ['0 for most of the way', 12, (n) => (n < 60 ? 12 : 0)],
+  ])('do not hold if they are %s', (_, pace, recorded) => {
+    const log = track(series(301, (n) => [n, pace * n, recorded(n)]));
+    expect(journey(log)).toMatchObject({ speeds: steady(301, pace), said: said(/the positions were used/) });
+  });
+});

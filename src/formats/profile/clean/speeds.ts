@@ -6,6 +6,12 @@ import { medianAround } from './median.js';
 const TOLERANCE = 0.2;
 /** Metres. Under this, positions are too noisy to speak against speeds whose unit is sure. */
 const TELLING_DISTANCE = 100;
+/** Seconds. The two are also compared over stretches this long, in which a fix's noise counts for little. */
+const STRETCH_SECONDS = 10;
+/** m/s. The positions of a receiver that stands still may wander this fast. */
+const WANDER = 2;
+/** A disagreement for up to this share of the time is one of places, and not of the whole log. */
+const LOCAL_SHARE = 1 / 3;
 /** m/s². No vehicle changes its speed by this much and back again between readings. */
 const SPIKE_ACCELERATION = 10;
 /** Seconds. No reversal from above 1 to −1 is written down in steps this short without a value between. */
@@ -53,30 +59,61 @@ export function hasUsableSpeeds(log: Log): boolean {
   return 2 * known >= log.length && speeds.every((speed, at) => !Number.isNaN(speed) || Number.isNaN(odometer[at]));
 }
 
-/** The metres that the recorded speeds cover and that the positions do, over the steps that have both. */
-function compareDistances(log: Log, maxGap: number): { covered: number; measured: number } {
+/** A part of a log, and the metres that the recorded speeds cover in it and that the positions do. */
+interface Stretch {
+  /** The points at which its steps end. */
+  points: number[];
+  seconds: number;
+  covered: number;
+  measured: number;
+}
+
+/** Of the steps that have both a speed and a position. */
+function stretchesOf(log: Log, maxGap: number): Stretch[] {
   const { times, speeds, odometer } = log;
   const doubtful = new Set([...unknownSpeeds(log), ...speedSpikes(log)]);
   const both = log.where((at) => !Number.isNaN(speeds[at] + odometer[at]) && !doubtful.has(at));
-  let [covered, measured] = [0, 0];
+  const stretches: Stretch[] = [];
   for (let n = 1; n < both.length; n++) {
     const [from, to] = [both[n - 1], both[n]];
-    if (times[to] - times[from] > maxGap) continue;
-    covered += ((Math.abs(speeds[from]) + Math.abs(speeds[to])) * (times[to] - times[from])) / 2;
-    measured += odometer[to] - odometer[from];
+    const seconds = times[to] - times[from];
+    if (seconds > maxGap) continue;
+    if ((stretches.at(-1)?.seconds ?? Infinity) >= STRETCH_SECONDS)
+      stretches.push({ points: [], seconds: 0, covered: 0, measured: 0 });
+    const stretch = stretches[stretches.length - 1];
+    stretch.points.push(to);
+    stretch.seconds += seconds;
+    stretch.covered += ((Math.abs(speeds[from]) + Math.abs(speeds[to])) * seconds) / 2;
+    stretch.measured += odometer[to] - odometer[from];
   }
-  return { covered, measured };
+  return stretches;
 }
 
-/** Whether the recorded speeds hold, or must be worked out from the positions. A receiver's own are the less noisy. */
+const sumOf = (stretches: Stretch[], name: 'seconds' | 'covered' | 'measured'): number =>
+  stretches.reduce((sum, stretch) => sum + stretch[name], 0);
+
+const agree = ({ covered, measured }: Pick<Stretch, 'covered' | 'measured'>, noise = 0): boolean =>
+  Math.abs(covered - measured) <= TOLERANCE * measured + noise;
+
+/**
+ * Whether the recorded speeds hold, or must be worked out from the positions. A receiver's own are the less noisy.
+ * A wrong unit shows wherever the log moves, but positions that slide back after a jump are wrong only there.
+ */
 export function prefersRecorded(log: Log, maxGap: number): boolean {
-  const { covered, measured } = compareDistances(log, maxGap);
-  if (Math.abs(covered - measured) <= TOLERANCE * measured) return true;
+  const stretches = stretchesOf(log, maxGap);
+  const [covered, measured] = [sumOf(stretches, 'covered'), sumOf(stretches, 'measured')];
+  if (agree({ covered, measured })) return true;
   if (log.trustsSpeeds && measured < TELLING_DISTANCE) return true;
-  // A logger with no speed to give may write 0 throughout.
-  const holds = log.trustsSpeeds && covered > 0;
   const distances = `the recorded speeds cover ${Math.round(covered)} m and the positions ${Math.round(measured)} m`;
-  log.report.warn(`${distances}; the ${holds ? 'speeds' : 'positions'} were used`);
+  const agreeing = stretches.filter((stretch) => agree(stretch));
+  const apart = stretches.filter((stretch) => !agree(stretch, WANDER * stretch.seconds));
+  const isLocal =
+    sumOf(agreeing, 'covered') > covered / 2 && sumOf(apart, 'seconds') <= LOCAL_SHARE * sumOf(stretches, 'seconds');
+  // A logger with no speed to give may write 0 throughout.
+  const holds = isLocal || (log.trustsSpeeds && covered > 0);
+  const points = isLocal ? apart.flatMap((stretch) => stretch.points) : [];
+  const where = points.length > 0 ? `, but they disagree only in ${log.describe(points, 'of the track')}` : '';
+  log.report.warn(`${distances}${where}; the ${holds ? 'speeds' : 'positions'} were used`);
   return holds;
 }
 
