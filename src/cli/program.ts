@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { InputError } from '../core/errors.js';
+import { listOf } from '../formats/messages.js';
 import { ambiguity } from './commands/ambiguity.js';
 import { analyze } from './commands/analyze.js';
 import type { CommandSpec } from './commands/command.js';
@@ -12,7 +13,7 @@ import { plan } from './commands/plan.js';
 import { serve } from './commands/serve.js';
 import { simulate } from './commands/simulate.js';
 import { verify } from './commands/verify.js';
-import { addFlags } from './flags/flag.js';
+import { addFlags, flagOf, namesIn } from './flags/flag.js';
 import { packagePath } from './package-files.js';
 
 export const COMMANDS = [
@@ -33,7 +34,19 @@ export const COMMANDS = [
 ];
 
 const PROGRAM_FLAGS = ['-h', '--help', '-V', '--version'];
+const FILE_FLAGS = ['input', 'reference', 'profile', 'out'];
 const FREQUENCY = /^[-+−]?[\d.]+(e[-+]?\d+)?\s*[kmg]?(hz)?$/i;
+
+/** Why a word that no flag takes may have been typed. */
+function hintFor(stray: string, takesFile: boolean, groups: CommandSpec['groups']): string {
+  if (stray.endsWith('.json')) return 'A scenario follows --scenario.';
+  const isFile = existsSync(stray) || /\.[a-z][\w-]*$/i.test(stray);
+  if (!isFile) return 'Write units with no space, as in 120km/h.';
+  const taken = Object.values(groups).flatMap(namesIn);
+  const flags = FILE_FLAGS.filter((name) => taken.includes(name)).map(flagOf);
+  const other = flags.length > 0 ? ` ${takesFile ? 'Another' : 'A file'} follows a flag: ${listOf(flags)}.` : '';
+  return (takesFile ? `It reads one recording at a time.${other}` : other.trim()) || 'It takes no file.';
+}
 
 function addCommand(program: Command, { name, summary, file, groups, examples, run }: CommandSpec): void {
   const command = program.command(name).description(summary).allowExcessArguments();
@@ -43,9 +56,7 @@ function addCommand(program: Command, { name, summary, file, groups, examples, r
   command.action(() => {
     const stray = command.args[file ? 1 : 0];
     if (stray === undefined) return run(command.opts(), command.args[0]);
-    const hint = stray.endsWith('.json')
-      ? 'A scenario follows --scenario.'
-      : 'Write units with no space, as in 120km/h.';
+    const hint = hintFor(stray, file !== undefined, groups);
     throw new InputError(`${name} does not expect ${JSON.stringify(stray)}. ${hint}`);
   });
 }

@@ -12,7 +12,9 @@ import { formatNumber } from './text.js';
 export function describeEnds({ first, last }: Axis, unit: string): string[] {
   // A short span far from zero needs more digits for its ends to differ.
   const digits = Math.min(15, 4 + Math.floor(Math.log10(Math.max(1, Math.abs(last / (last - first || last)) || 1))));
-  return [first, last].map((end) => formatQuantity(end, unit, digits));
+  // An end that should be zero may be off by the round-off of the other.
+  const noise = 1e-12 * Math.abs(last - first);
+  return [first, last].map((end) => formatQuantity(Math.abs(end) < noise ? 0 : end, unit, digits));
 }
 
 export const describeSpan = (axis: Axis, unit: string): string => describeEnds(axis, unit).join(' to ');

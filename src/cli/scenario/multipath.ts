@@ -12,8 +12,6 @@ type Flags = ValuesOf<typeof MULTIPATH & typeof POWER_TABLE & typeof TEXT_FILE>;
 type Named = Extract<Multipath, { profile: string }>;
 
 function tapsFrom(path: string, flags: Flags): Multipath {
-  if (!/[./\\]/.test(path) && !existsSync(path))
-    throw badValue('multipath', path, listOf([...PROFILE_NAMES, 'a file'], 'or', Infinity));
   const options = given(flags, [...namesIn(TAP_TABLE), ...namesIn(POWER_TABLE), 'decimal', 'encoding']);
   const { multipath, warnings } = readTaps(path, readWhole(path), { ...options, vocabulary: FLAGS });
   warn(warnings);
@@ -24,6 +22,8 @@ export function multipathOf(flags: Flags, base?: Multipath): Multipath | undefin
   const { multipath: typed } = flags;
   const earlier: Partial<Named> = base && 'profile' in base ? base : {};
   const named = PROFILE_NAMES.find((name) => bareWord(name) === bareWord(typed ?? earlier.profile ?? ''));
+  if (typed && !named && !/[./\\]/.test(typed) && !existsSync(typed))
+    throw badValue('multipath', typed, listOf([...PROFILE_NAMES, 'a file'], 'or', Infinity));
   if (!named) refuse(flags, ['delaySpread'], 'needs a profile for --multipath, such as TDL-C');
   if (typed && !named) return tapsFrom(typed, flags);
   refuse(flags, namesIn(TAP_TABLE), 'needs a table for --multipath');
