@@ -1,8 +1,7 @@
 import { type BackendName, createEngine, type Engine, errorBounds, largestError } from 'wignerscope';
 import { find, onClick } from '../dom.js';
+import { type Model, modelOf, thinned } from '../modes/model.js';
 import { modelQuantityOf } from '../modes/model-cells.js';
-import { layoutOf, thinned } from '../modes/model-zoom.js';
-import { type Run, runOf } from '../modes/run.js';
 import type { Engines } from '../shell/engines.js';
 import type { Job, Status } from '../shell/status.js';
 import type { Store } from '../state/store.js';
@@ -20,20 +19,19 @@ export interface Accuracy {
 
 export async function measureAccuracy(
   engine: Engine,
-  run: Run,
+  { channel, grid: whole }: Model,
   quantity: 'spectrum' | 'autocorrelation',
   job: Job,
 ): Promise<Accuracy> {
-  const [{ channel }, layout] = [run, layoutOf(run)];
-  const grid = thinned(layout, MAX_CELLS / Math.max(layout.bins, layout.maxLag));
+  const grid = thinned(whole, MAX_CELLS / Math.max(whole.bins, whole.maxLag));
   const { signal, onProgress } = job.control;
   const reference = await createEngine({ backend: 'reference' });
   try {
     const result = await engine[quantity](channel, grid, { signal });
     const expected = await reference[quantity](channel, grid, { signal, onProgress });
     // Round-off follows the peak of the whole row, in a band or not.
-    const whole = quantity === 'spectrum' && grid.band && { ...grid, band: undefined, bins: 2 * grid.maxLag + 2 };
-    const relativeTo = whole ? await engine.spectrum(channel, whole, { signal }) : 'row';
+    const unbanded = quantity === 'spectrum' && grid.band && { ...grid, band: undefined, bins: 2 * grid.maxLag + 2 };
+    const relativeTo = unbanded ? await engine.spectrum(channel, unbanded, { signal }) : 'row';
     return { backend: result.backend, error: largestError(result, expected, relativeTo), rows: result.times.length };
   } finally {
     reference.dispose();
@@ -48,7 +46,7 @@ export function connectAccuracyCheck(store: Store, status: Status, engines: Engi
       const quantity = modelQuantityOf(store.view);
       const { backend, error, rows } = await measureAccuracy(
         engines.current.engine,
-        runOf(store.scenario),
+        modelOf(store.scenario),
         quantity,
         job,
       );

@@ -1,4 +1,5 @@
 import type { Channel, Engine, Frame } from 'wignerscope';
+import { settleScenario } from 'wignerscope/auto';
 import { Surface } from 'wignerscope/view';
 import { DISPLAY_CELLS } from '../shell/engines.js';
 import type { Job } from '../shell/status.js';
@@ -99,7 +100,7 @@ async function measureFrames(engine: Engine, host: HTMLElement, signal: AbortSig
 export async function measure(engine: Engine, host: HTMLElement, job: Job): Promise<Measurement> {
   const throughput = await measureThroughput(engine, job.control.signal);
   const framesPerSecond = await measureFrames(engine, host, job.control.signal);
-  const run = { channel: channelFor(0), grid: { rows: 16, bins: BINS, duration: 4 } };
-  const { error } = await measureAccuracy(engine, run, 'spectrum', job);
+  const model = settleScenario({ version: 1, channel: channelFor(0), grid: { rows: 16, bins: BINS, duration: 4 } });
+  const { error } = await measureAccuracy(engine, model, 'spectrum', job);
   return { ...throughput, framesPerSecond, error };
 }

@@ -1,7 +1,7 @@
+import { defaults } from 'wignerscope/auto';
 import type { Opener } from '../files/opener.js';
 import { labelled } from '../labels.js';
 import type { AmbiguityMode } from '../modes/ambiguity.js';
-import { USUAL_BINS } from '../modes/run.js';
 import type { Form } from './form.js';
 import { HERTZ, NUMBER, SAMPLES } from './units.js';
 
@@ -27,7 +27,7 @@ export function addAmbiguityControls(form: Form, mode: AmbiguityMode, opener: Op
     ['minDelay', 'First delay', 'It may be negative.', SAMPLES, 'automatic'],
     ['maxDelay', 'Last delay', 'There is a row for each sample.', SAMPLES, 'automatic'],
     ['maxDoppler', 'Highest Doppler', 'To each side of zero.', HERTZ, 'automatic'],
-    ['bins', 'Doppler bins', 'More of them reach further.', NUMBER, String(USUAL_BINS)],
+    ['bins', 'Doppler bins', 'More of them reach further.', NUMBER, String(defaults.bins)],
   ] as const)
     form.quantity({ label, hint, unit, blank, path: `view.ambiguity.${name}` });
 }

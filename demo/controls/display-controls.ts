@@ -1,14 +1,15 @@
+import type { Axis, Viewport } from 'wignerscope';
 import { InputError } from 'wignerscope';
-import type { Region } from 'wignerscope/view';
+import { fitViewport } from 'wignerscope/auto';
 import type { Workbench } from '../shell/workbench.js';
 import type { Edits } from '../state/store.js';
 import { subjectOf } from '../state/view-settings.js';
-import { lengthOf, partOf } from '../state/viewport.js';
+import { lengthOf } from '../state/viewport.js';
 import { digitsAlong, hertz, seconds } from '../text.js';
 import type { Form } from './form.js';
 import { DECIBELS, HERTZ, NUMBER, SECONDS } from './units.js';
 
-export function pairOf(values: number[]): Region['time'] {
+export function pairOf(values: number[]): Axis {
   if (values.length !== 2 || !(values[0] < values[1]))
     throw new InputError('it takes two numbers, the lower one first');
   return { first: values[0], last: values[1] };
@@ -16,18 +17,18 @@ export function pairOf(values: number[]): Region['time'] {
 
 /** The viewport as two typed spans. */
 function addViewportControls(form: Form, workbench: Workbench): void {
-  const field = (axis: keyof Region, write: typeof hertz) => {
+  const field = (axis: keyof Viewport, write: typeof hertz) => {
     const offset = (): number =>
-      (axis === 'across' && form.store.view.radioAxis && workbench.stage.ground?.carrier) || 0;
-    const zoom = (): Partial<Region> =>
-      workbench.stage.ground ? partOf(workbench.viewport, workbench.stage.ground) : {};
+      (axis === 'across' && form.store.view.radioAxis && workbench.stage.bounds?.carrier) || 0;
+    const zoom = (): Partial<Viewport> =>
+      workbench.stage.bounds ? fitViewport(workbench.viewport, workbench.stage.bounds) : {};
     const get = (): number[] | undefined => {
       const span = zoom()[axis];
       const grain = span && 10 ** (Math.floor(Math.log10(lengthOf(span))) - 3);
       return grain ? [span.first, span.last].map((end) => Math.round((end + offset()) / grain) * grain) : undefined;
     };
     const set = (values: number[] | undefined): undefined => {
-      const all = workbench.stage.ground?.extent[axis];
+      const all = workbench.stage.bounds?.extent[axis];
       const span = values && pairOf(values.map((value) => value - offset()));
       if (all && span && (span.last <= all.first || span.first >= all.last)) {
         const ends = [all.first + offset(), all.last + offset()];
@@ -60,7 +61,7 @@ function addViewportControls(form: Form, workbench: Workbench): void {
     label: 'Radio frequencies',
     hint: 'Adds the carrier to the frequency axis.',
     path: 'view.radioAxis',
-    when: () => workbench.stage.ground?.carrier !== undefined,
+    when: () => workbench.stage.bounds?.carrier !== undefined,
   });
 }
 

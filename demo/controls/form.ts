@@ -3,7 +3,6 @@ import { type ChannelDraft, InputError } from 'wignerscope';
 import { create } from '../dom.js';
 import { labelled } from '../labels.js';
 import type { Status } from '../shell/status.js';
-import { reconciled } from '../state/reconcile.js';
 import type { Edits, Store } from '../state/store.js';
 import { QuantityController, type QuantityFormat, type Unit } from './quantity-controller.js';
 
@@ -76,7 +75,7 @@ export class Form {
 
   /** Makes a choice that other parts of the channel may have to give way to. If any do, it says so, and Back undoes it. */
   changeChannel(choice: Partial<ChannelDraft>, more: Edits = {}): undefined {
-    const { edits, notes } = reconciled(this.store.scenario.channel, choice);
+    const { edits, notes } = this.store.channelEdits(choice);
     this.store.edit({ ...edits, ...more }, false, notes.length > 0);
     if (notes.length > 0) this.controls.status.note(notes.join(' '));
   }

@@ -1,3 +1,4 @@
+import { defaults } from 'wignerscope/auto';
 import type { Edits } from '../state/store.js';
 import type { Form } from './form.js';
 import { addWindowControls } from './parameter-controls.js';
@@ -9,7 +10,7 @@ export function addGridControls(form: Form, section: 'grid' | 'analysis'): void 
   /** Fewer bins allow fewer lags, and a preset's lags should not stand in the way. */
   const setBins = (bins: number | undefined): Edits => {
     const anyLag = section === 'grid' && form.store.get('grid.band');
-    const tooLong = !anyLag && (form.store.get<number>(`${section}.maxLag`) ?? 0) >= (bins ?? 1024) / 2;
+    const tooLong = !anyLag && (form.store.get<number>(`${section}.maxLag`) ?? 0) >= (bins ?? defaults.bins) / 2;
     return { [`${section}.bins`]: bins, ...(tooLong && { [`${section}.maxLag`]: undefined }) };
   };
   form.quantity({

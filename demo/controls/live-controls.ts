@@ -1,4 +1,4 @@
-import { FORMS, named } from '../modes/forms.js';
+import { distributionForms } from 'wignerscope/auto';
 import type { Workbench } from '../shell/workbench.js';
 import { pairOf } from './display-controls.js';
 import type { Form } from './form.js';
@@ -6,18 +6,18 @@ import { HERTZ, SECONDS } from './units.js';
 
 export function addLiveControls(form: Form, workbench: Workbench): void {
   const { store } = form;
-  const offset = (): number => (store.view.radioAxis && workbench.stage.ground?.carrier) || 0;
+  const offset = (): number => (store.view.radioAxis && workbench.stage.bounds?.carrier) || 0;
   form.choice<string>(
     {
       label: 'Distribution',
       hint: 'The sharper ones take more time.',
-      get: () => (store.view.live.form ? named(store.view.live.form).label : workbench.shown?.method?.description),
+      get: () => workbench.shown?.method?.description,
       set(label) {
-        const { label: _, ...chosen } = FORMS.find((entry) => entry.label === label) ?? {};
+        const { label: _, ...chosen } = distributionForms.find((entry) => entry.label === label) ?? {};
         return { 'view.live.form': chosen };
       },
     },
-    FORMS.map((entry) => entry.label),
+    distributionForms.map((entry) => entry.label),
   );
   form.quantity({
     label: 'Time in sight',

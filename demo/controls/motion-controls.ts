@@ -1,6 +1,6 @@
 import type { Motion } from 'wignerscope';
 import { profileFormats } from 'wignerscope/formats';
-import { isRoute } from '../plan/geometry.js';
+import { isRoute } from '../state/motion.js';
 import type { Form } from './form.js';
 import { ACCELERATION, DEGREES, GIGAHERTZ, MILLISECONDS, SECONDS, SPEED } from './units.js';
 

@@ -1,10 +1,10 @@
 import { catalog, InputError, type Multipath, type Tap } from 'wignerscope';
-import { USUAL_RESPONSE } from '../modes/response-grid.js';
-import { posesOf, rayAngle } from '../plan/geometry.js';
-import { ownKFactor, type ProfileName, tapsOf } from '../state/taps.js';
+import { channelGeometry, defaults, powerDelayProfile } from 'wignerscope/auto';
 import type { Form } from './form.js';
 import { MAX_TYPED_POINTS } from './motion-controls.js';
 import { DECIBELS, KILOHERTZ, NANOSECONDS, NUMBER } from './units.js';
+
+type ProfileName = keyof typeof catalog.delayProfiles;
 
 const PATH = 'channel.multipath';
 const [FLAT, OWN] = ['None (flat)', 'Own taps'];
@@ -15,10 +15,16 @@ const FIRST_TAPS: Tap[] = [
   { delay: 1e-6, powerDb: -3 },
 ];
 
+const ownTapsOf = (multipath: Multipath): Tap[] =>
+  powerDelayProfile({ multipath }).taps.map(({ delay, powerDb }) => ({
+    delay: Number(delay.toPrecision(12)),
+    powerDb,
+  }));
+
 /** A change of profile keeps the delay spread, and taps of one's own start from the profile's. */
 function multipathFor(name: string, before: Multipath | undefined): Multipath | undefined {
   if (name === FLAT) return undefined;
-  if (name === OWN) return { taps: before ? tapsOf(before) : FIRST_TAPS };
+  if (name === OWN) return { taps: before ? ownTapsOf(before) : FIRST_TAPS };
   const profile = name as ProfileName;
   const kept = before && 'profile' in before ? before.delaySpread : undefined;
   return catalog.delayProfiles[profile].normalised ? { profile, delaySpread: kept ?? FIRST_SPREAD } : { profile };
@@ -35,10 +41,10 @@ export function addMultipathControls(form: Form, openTaps: () => void): void {
       get: () => profile() ?? (taps().length > 0 ? OWN : FLAT),
       set: (name) => {
         const { channel } = store.scenario;
-        const kFactor = name === OWN && !channel.lineOfSight ? ownKFactor(channel.multipath) : undefined;
+        const kFactor = name === OWN && !channel.lineOfSight ? powerDelayProfile(channel).ownKFactor : undefined;
         // Taps have no direct ray of their own, so the profile's becomes the line of sight.
         const ray = kFactor && {
-          lineOfSight: { kFactor, angle: rayAngle({ ...channel, transmitter: undefined }, posesOf(channel.motion)(0)) },
+          lineOfSight: { kFactor, angle: channelGeometry({ ...channel, transmitter: undefined }).poseAt(0).rayAngle },
         };
         return form.changeChannel({ multipath: multipathFor(name, channel.multipath), ...(ray || {}) });
       },
@@ -82,9 +88,9 @@ export function addMultipathControls(form: Form, openTaps: () => void): void {
 
 export function addResponseControls(form: Form): void {
   // A zoom into the old band may lie outside the new one.
-  const field = (name: keyof typeof USUAL_RESPONSE) => ({
+  const field = (name: 'subcarriers' | 'spacing') => ({
     path: `view.response.${name}`,
-    fallback: USUAL_RESPONSE[name],
+    fallback: defaults[name],
     set: (value: number) => ({ [`view.response.${name}`]: value, 'view.viewports.response.across': undefined }),
   });
   form.quantity({ ...field('subcarriers'), label: 'Subcarriers', hint: 'They lie about the carrier.', unit: NUMBER });

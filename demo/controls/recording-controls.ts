@@ -1,6 +1,6 @@
 import { catalog } from 'wignerscope';
+import { distributionForms, formOf } from 'wignerscope/auto';
 import type { RecordingOptions } from 'wignerscope/formats';
-import { type DistributionForm, FORMS, formOf, named } from '../modes/forms.js';
 import type { RecordingMode } from '../modes/recording.js';
 import { modeEdits } from '../shell/toolbar.js';
 import type { Edits } from '../state/store.js';
@@ -14,23 +14,23 @@ const AMBIGUITY = 'Ambiguity function';
 
 export function addAnalysisControls(form: Form, mode: RecordingMode): void {
   const { store } = form;
-  const shown = (): DistributionForm => formOf(store.scenario.analysis ?? {});
+  const shown = (): ReturnType<typeof formOf> => formOf(store.scenario.analysis ?? {});
   const isSpectrum = (): boolean => store.view.mode === 'recording';
   form.choice<string>(
     {
       label: 'Distribution',
       hint: 'Computed for what is in sight.',
-      get: () => (!isSpectrum() ? AMBIGUITY : store.view.auto && !store.view.form ? AUTOMATIC : named(shown()).label),
+      get: () => (!isSpectrum() ? AMBIGUITY : store.view.auto && !store.view.form ? AUTOMATIC : shown().label),
       set(label) {
         const turnTo = (next: ModeName): Edits => ({ ...modeEdits(next), 'view.autoScale': true });
         if (label === AMBIGUITY)
           return void store.go({ ...turnTo('ambiguity'), 'view.viewports.ambiguity': undefined });
-        const { label: _, ...chosen } = FORMS.find((entry) => entry.label === label) ?? {};
+        const { label: _, ...chosen } = distributionForms.find((entry) => entry.label === label) ?? {};
         const edits = { ...mode.automaticEdits, 'view.form': label === AUTOMATIC ? undefined : chosen };
         return isSpectrum() ? edits : void store.go({ ...turnTo('recording'), ...edits });
       },
     },
-    [AUTOMATIC, ...FORMS.map((entry) => entry.label), AMBIGUITY],
+    [AUTOMATIC, ...distributionForms.map((entry) => entry.label), AMBIGUITY],
   );
   addParameterControls(form, catalog.distributions, 'analysis', (name) => {
     const { kind, smoothed } = shown();

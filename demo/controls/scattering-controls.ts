@@ -1,7 +1,6 @@
 import type { Scattering } from 'wignerscope';
 import { catalog } from 'wignerscope';
-import { FIRST_LINE_OF_SIGHT } from '../state/reconcile.js';
-import { ownKFactor } from '../state/taps.js';
+import { powerDelayProfile } from 'wignerscope/auto';
 import type { Form } from './form.js';
 import { addParameterControls, exampleOf, menuOf } from './parameter-controls.js';
 import { DEGREES, RATIO } from './units.js';
@@ -76,9 +75,9 @@ export function addLineOfSightControls(form: Form): void {
   const { store } = form;
   const when = (): boolean => store.scenario.channel.lineOfSight !== undefined;
   const hasMast = (): boolean => ['fixed', 'trackside'].includes(store.get('channel.transmitter.kind') ?? '');
-  const ownRay = (): number | undefined => ownKFactor(store.scenario.channel.multipath);
+  const ownRay = (): number | undefined => powerDelayProfile(store.scenario.channel).ownKFactor;
   const set = (on: boolean): undefined =>
-    form.changeChannel({ lineOfSight: on ? { ...FIRST_LINE_OF_SIGHT, kFactor: ownRay() ?? 1 } : undefined });
+    form.changeChannel({ lineOfSight: on ? { kFactor: ownRay() ?? 1, angle: degrees(60) } : undefined });
   form.toggle({
     label: 'Line of sight',
     hint: 'Adds one direct ray to the scattered power.',

@@ -1,9 +1,9 @@
 import { catalog } from 'wignerscope';
+import { defaults } from 'wignerscope/auto';
 import { find } from '../dom.js';
 import type { Opener } from '../files/opener.js';
 import type { AmbiguityMode } from '../modes/ambiguity.js';
 import type { RecordingMode } from '../modes/recording.js';
-import { DEFAULT_REALIZATIONS } from '../modes/simulation.js';
 import type { BackendChoice, Engines } from '../shell/engines.js';
 import type { Workbench } from '../shell/workbench.js';
 import { isRecorded, subjectOf } from '../state/view-settings.js';
@@ -24,7 +24,7 @@ function addSimulationControls(form: Form): void {
     label: 'Realizations',
     hint: 'Four times as many halve the error.',
     path: 'simulation.realizations',
-    fallback: DEFAULT_REALIZATIONS,
+    fallback: defaults.realizations,
     unit: NUMBER,
     slider: [10, 10_000, 'log'],
   });

@@ -17,13 +17,11 @@ import type { RecordingMode } from '../modes/recording.js';
 import { WHOLE_RECORD } from '../modes/recording-zoom.js';
 import type { Job, Status } from '../shell/status.js';
 import { modeEdits } from '../shell/toolbar.js';
-import { reconciled } from '../state/reconcile.js';
 import type { Edits, Store } from '../state/store.js';
 import { isRecorded } from '../state/view-settings.js';
 import { count, seconds } from '../text.js';
 import { readAsking } from './ask.js';
 import { readRecording } from './read.js';
-import { holdsTaps } from './taps.js';
 
 const SIGMF_HALF = /\.sigmf-(meta|data)$/i;
 const PROFILE_ROWS = 1001;
@@ -151,9 +149,7 @@ export class Opener {
       await this.opening;
     }
     this.opening = this.status.act('Opening', async (job) => {
-      const kinds = await Promise.all(
-        files.map(async (file) => ((await holdsTaps(file)) ? 'taps' : sniffFile(blobSource(file)))),
-      );
+      const kinds = await Promise.all(files.map((file) => sniffFile(blobSource(file))));
       const ofKind = (kind: string): File[] => files.filter((_, index) => kinds[index] === kind);
       // A scenario goes first, so that a profile or a recording that came with it is laid over it.
       for (const file of ofKind('scenario')) await this.openScenario(file);
@@ -211,7 +207,7 @@ export class Opener {
   private async openTaps(file: File): Promise<void> {
     const bytes = await readWhole(blobSource(file));
     const { multipath, warnings } = await readAsking((answers) => readTaps(file.name, bytes, answers));
-    const { edits, notes } = reconciled(this.store.scenario.channel, { multipath });
+    const { edits, notes } = this.store.channelEdits({ multipath });
     const { length } = multipath.taps;
     this.useInModel(
       `${file.name}: read as ${count(length)} ${length === 1 ? 'tap' : 'taps'}.`,
@@ -221,10 +217,9 @@ export class Opener {
   }
 
   /** A straight motion keeps the heading that was set. */
-  private motionEdits(read: SpeedProfile): ReturnType<typeof reconciled> {
-    const { channel } = this.store.scenario;
-    const { heading } = channel.motion;
-    return reconciled(channel, { motion: read.headings || heading === undefined ? read : { ...read, heading } });
+  private motionEdits(read: SpeedProfile): ReturnType<Store['channelEdits']> {
+    const { heading } = this.store.scenario.channel.motion;
+    return this.store.channelEdits({ motion: read.headings || heading === undefined ? read : { ...read, heading } });
   }
 
   private useInModel(summary: string, warnings: string[], edits: Edits): void {

@@ -1,3 +1,4 @@
+import type { ViewSettings } from 'wignerscope/auto';
 import { encodeGrid, gridExtensions } from 'wignerscope/formats';
 import { create, find, onClick } from '../dom.js';
 import type { Measuring } from '../measure/measuring.js';
@@ -5,7 +6,6 @@ import { saveSamples, saveSound } from '../measure/save.js';
 import type { Study } from '../modes/mode.js';
 import type { Job, Status } from '../shell/status.js';
 import type { Workbench } from '../shell/workbench.js';
-import type { ViewSettings } from '../state/view-settings.js';
 import { Collector, download } from './download.js';
 import { figureOf, rasterise, snapshotOf } from './picture.js';
 

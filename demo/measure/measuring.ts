@@ -1,3 +1,4 @@
+import type { Axis } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import { type Recording, readSound, type Selection } from 'wignerscope/formats';
 import { boxBetween, describeMeasurement, formatQuantity, type Box as Place } from 'wignerscope/view';
@@ -6,7 +7,7 @@ import type { Status } from '../shell/status.js';
 import type { Workbench } from '../shell/workbench.js';
 import type { Store } from '../state/store.js';
 import { subjectOf } from '../state/view-settings.js';
-import { AXES, lengthOf, type Span } from '../state/viewport.js';
+import { AXES, lengthOf } from '../state/viewport.js';
 import { digitsAlong } from '../text.js';
 import { NoteList } from './note-list.js';
 import { Notebook } from './notebook.js';
@@ -20,7 +21,7 @@ import { WaveformBand } from './waveform.js';
 /** The share of its size that is left on each side of what is zoomed to. */
 const MARGIN = 0.15;
 
-function describeSpan({ first, last }: Span, unit: string, offset = 0): string {
+function describeSpan({ first, last }: Axis, unit: string, offset = 0): string {
   const ends = [first + offset, last + offset];
   return ends.map((end) => formatQuantity(end, unit, digitsAlong(ends[0], ends[1]))).join(' to ');
 }

@@ -52,8 +52,8 @@ export class Ruler {
     announce('Measuring the power');
     const recording = this.recordingOnShow();
     if (recording) return readPower(recording, box, control);
-    if (shown?.quantity !== 'spectrum' || shown.recording || !this.study || !stage.ground) return undefined;
-    const region = { time: box.time, across: box.across ?? stage.ground.extent.across };
+    if (shown?.quantity !== 'spectrum' || shown.recording || !this.study || !stage.bounds) return undefined;
+    const region = { time: box.time, across: box.across ?? stage.bounds.extent.across };
     const { times, across: frequencies, values } = await this.study.cellsIn(region, control.signal);
     return powerWithin({ times, frequencies, values }, box);
   }

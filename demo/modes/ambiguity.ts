@@ -1,18 +1,17 @@
 import { type Ambiguity, type AmbiguityOptions, InputError } from 'wignerscope';
+import type { ViewSettings } from 'wignerscope/auto';
+import { defaults, recordingBounds } from 'wignerscope/auto';
 import { type Recording, selectSignal } from 'wignerscope/formats';
 import type { OpenedRecording } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
 import { cutsOf, type Sheet } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
 import type { Edits, Store } from '../state/store.js';
-import type { ViewSettings } from '../state/view-settings.js';
-import { edgesOf, type Ground, zoomOf } from '../state/viewport.js';
+import { edgesOf, type PictureBounds, zoomOf } from '../state/viewport.js';
 import { count } from '../text.js';
 import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadline } from './mode.js';
 import { fileMissing, type RecordingMode } from './recording.js';
 import { ambiguityFacts } from './recording-cards.js';
-import { groundOfRecording } from './recording-zoom.js';
-import { USUAL_BINS } from './run.js';
 
 /** Echoes lie far further under the direct signal than a spectrum's features do under its peak. */
 const SCALE = { scale: 'db', dynamicRange: 60 } as const;
@@ -25,7 +24,7 @@ const FEWEST_CELLS = 4;
 /** A record's own map is symmetric about no delay, but echoes of a reference come late. */
 function optionsOf(typed: ViewSettings['ambiguity'], record: Recording, reference?: Recording): AmbiguityOptions {
   const early = Math.min((reference ?? record).length - 1, reference ? EARLY_DELAYS : USUAL_DELAYS >> 1);
-  const { minDelay = Math.min(-early, typed.maxDelay ?? 0), bins = USUAL_BINS, maxDoppler } = typed;
+  const { minDelay = Math.min(-early, typed.maxDelay ?? 0), bins = defaults.bins, maxDoppler } = typed;
   const { maxDelay = Math.max(minDelay, Math.min(record.length, minDelay + USUAL_DELAYS) - 1) } = typed;
   const cells = (maxDelay - minDelay + 1) * bins;
   if (cells > MAX_CELLS)
@@ -35,7 +34,7 @@ function optionsOf(typed: ViewSettings['ambiguity'], record: Recording, referenc
   return { minDelay, maxDelay, bins, maxDoppler, reference };
 }
 
-function groundOf({ delays, dopplers }: Ambiguity, sampleRate: number): Ground {
+function boundsOf({ delays, dopplers }: Ambiguity, sampleRate: number): PictureBounds {
   const [delay, doppler] = [1 / sampleRate, dopplers[1] - dopplers[0] || 1];
   return {
     subject: 'ambiguity',
@@ -70,7 +69,7 @@ export class AmbiguityMode implements Mode {
     const { source } = this;
     const recording = await source.ready(session.engine);
     const opened = view.reference?.name === this.reference?.name ? this.reference : undefined;
-    const { time } = source.awaitsFile ? {} : zoomOf(view, groundOfRecording(recording));
+    const { time } = source.awaitsFile ? {} : zoomOf(view, { ...recordingBounds(recording), subject: 'recording' });
     const record = time ? await selectSignal(recording, { time }) : recording;
     // A reference as long as the recording was taken with it, as a passive radar's is, so it is cut alike.
     const isCut = time && opened?.recording.length === recording.length;
@@ -87,7 +86,7 @@ export class AmbiguityMode implements Mode {
     }
     const { result } = this.last as { result: Ambiguity };
     const outcome = outcomeOf(result);
-    stage.show(result, { ground: groundOf(result, record.sampleRate), whole: true, scaled: SCALE });
+    stage.show(result, { bounds: boundsOf(result, record.sampleRate), whole: true, scaled: SCALE });
     sideStage.foldAway();
     const name = source.opened?.name ?? 'The example';
     showHeadline({

@@ -1,4 +1,4 @@
-import { type Channel, type DopplerMoments, dopplerMoments, type Grid } from 'wignerscope';
+import { type Channel, type DopplerMoments, dopplerMoments, type Grid, type MotionEstimate } from 'wignerscope';
 import type { Curve } from 'wignerscope/view';
 
 /** The scattered power lies within `spread` hertz of `centre`, which only a satellite moves off zero. */
@@ -19,6 +19,11 @@ export function shiftsOf({ carrierFrequency, samplePeriod, motion, transmitter }
 }
 
 /** The two edges of the model's Doppler spectrum. */
-export function edgeCurves({ times, centre, spread }: Shifts): Curve[] {
+export function edgeCurves({ times, centre, spread }: Pick<Shifts, 'times' | 'centre' | 'spread'>): Curve[] {
   return [1, -1].map((side) => ({ times, values: spread.map((shift, row) => centre[row] + side * shift) }));
+}
+
+/** Those of an estimate, about its tuning error. */
+export function dopplerCurves({ times, maxDoppler, frequencyOffset }: MotionEstimate): Curve[] {
+  return edgeCurves({ times, spread: maxDoppler, centre: times.map(() => frequencyOffset) });
 }

@@ -1,17 +1,19 @@
 import type { Frame, LiveGrid, Signal } from 'wignerscope';
+import { chooseStreamAnalysis, formOf, type StreamChoice } from 'wignerscope/auto';
 import { openStream } from 'wignerscope/formats';
 import { type Box, Waterfall } from 'wignerscope/view';
 import { find } from '../dom.js';
-import { chooseLivePicture, LIVE_CELLS, type LivePicture } from '../live/live-options.js';
+import { isComplex } from '../live/source.js';
 import type { Tape } from '../live/tape.js';
 import type { Status } from '../shell/status.js';
 import type { Edits, Store } from '../state/store.js';
-import type { Ground } from '../state/viewport.js';
+import type { PictureBounds } from '../state/viewport.js';
 import { count, hertz, seconds } from '../text.js';
 import { type Mode, type Outcome, type Request, showHeadline } from './mode.js';
 
 /** The most rows that are computed at once. */
 const BURST_ROWS = 128;
+const COLUMNS = 1024;
 
 /** A waterfall of the samples that are coming in. */
 export class LiveMode implements Mode {
@@ -42,12 +44,15 @@ export class LiveMode implements Mode {
     if (!tape) return void this.store.edit({ 'view.mode': 'recording' });
     const { source } = tape;
     const { session, view, sideStage } = request;
-    const picture = await chooseLivePicture(session.engine, source, view.live);
-    if (tape !== this.tape) return undefined;
+    const { band = source.band && { first: source.band[0], last: source.band[1] } } = view.live;
+    const picture = chooseStreamAnalysis(
+      { sampleRate: source.sampleRate, complex: isComplex(source) },
+      { ...view.live, band },
+    );
     this.stop.abort();
     this.stop = new AbortController();
     const { signal } = this.stop;
-    const grid = session.engine.live({ rows: BURST_ROWS, columns: LIVE_CELLS.columns });
+    const grid = session.engine.live({ rows: BURST_ROWS, columns: COLUMNS });
     this.scroll(tape, picture, grid, request, signal)
       .catch((error) => signal.aborted || this.status.fail('scenario', error))
       .finally(() => grid.dispose());
@@ -59,31 +64,32 @@ export class LiveMode implements Mode {
       sentence: `${count(source.sampleRate)} samples a second${about}. Pause makes a recording of the last ${seconds(tape.capacity, 2)}.`,
     });
     this.report();
-    const { across, description, resolution } = picture;
-    const axes = { time: { first: 0, last: picture.seconds }, across, ...LIVE_CELLS };
-    const looks = { range: { min: 0, max: 0 }, method: { description, resolution } };
+    const { options, viewport, rows, resolution } = picture;
+    const axes = { ...viewport, rows, columns: COLUMNS };
+    const looks = { range: { min: 0, max: 0 }, method: { description: formOf(options).label, resolution } };
     return { quantity: 'spectrum', backend: session.engine.backend, warnings: [], ...axes, ...looks };
   }
 
   private async scroll(
     tape: Tape,
-    picture: LivePicture,
+    picture: StreamChoice,
     grid: LiveGrid,
     { stage }: Request,
     signal: AbortSignal,
   ): Promise<void> {
     const { source } = tape;
-    const { options, across } = picture;
-    const waterfall = new Waterfall({ rows: LIVE_CELLS.rows });
-    const ground: Ground = {
-      extent: { time: { first: 0, last: picture.seconds }, across },
+    const { options, viewport, rows } = picture;
+    const { across } = viewport;
+    const waterfall = new Waterfall({ rows });
+    const bounds: PictureBounds = {
+      extent: viewport,
       finest: { time: 0, across: 0 },
       carrier: source.centerFrequency,
     };
     let gaps: Box[] = [];
     const show = (frame: Frame): void => {
       gaps = gaps.filter(({ time }) => time.last > frame.time.first);
-      stage.show(frame, { ground, whole: true, navigation: false, cursor: undefined, boxes: gaps });
+      stage.show(frame, { bounds, whole: true, navigation: false, cursor: undefined, boxes: gaps });
       if (this.waterfall !== waterfall) this.waterfall?.dispose();
       this.waterfall = waterfall;
     };
@@ -103,8 +109,8 @@ export class LiveMode implements Mode {
       }
       next = from;
       const chunks = chunksOf(tape, from, (end) => (next = end));
-      for await (const rows of grid.analyzeStream(chunks, options, { signal, viewport: { across } })) {
-        if (!signal.aborted) show(waterfall.add(rows));
+      for await (const fresh of grid.analyzeStream(chunks, options, { signal, viewport: { across } })) {
+        if (!signal.aborted) show(waterfall.add(fresh));
       }
     }
   }

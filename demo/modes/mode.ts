@@ -5,21 +5,20 @@ import type {
   Frame,
   FrequencyResponse,
   LiveGrid,
-  Run,
   Scenario,
   Spectrum,
+  Viewport,
 } from 'wignerscope';
-import type { Resolution } from 'wignerscope/auto';
+import type { Resolution, ViewSettings } from 'wignerscope/auto';
 import type { Recording } from 'wignerscope/formats';
-import type { Region } from 'wignerscope/view';
 import { find } from '../dom.js';
 import { rangeOf, type Sheet } from '../plots/sheet.js';
 import type { Session } from '../shell/engines.js';
 import type { Stage } from '../shell/stage.js';
 import type { Job } from '../shell/status.js';
 import type { Edits } from '../state/store.js';
-import type { ViewSettings } from '../state/view-settings.js';
 import { endsOf } from '../state/viewport.js';
+import type { Model } from './model.js';
 
 export const THUMBNAIL_CELLS = { rows: 256, columns: 256 };
 
@@ -45,7 +44,7 @@ export interface Outcome
   chosen?: Edits;
   recording?: Recording;
   /** The model that it is of, if any. */
-  run?: Run;
+  model?: Model;
   /** Does all that a drag can do without: reading the cells back, and filling the cards. A draft may have none. */
   study?(): Promise<Study>;
 }
@@ -59,12 +58,12 @@ export interface Study {
   /** A small picture of the whole, for when this is a part. */
   overview(job: Job): Promise<Frame | Spectrum | FrequencyResponse | undefined>;
   /** True cells that cover a region, at as many instants as are quick to compute. */
-  cellsIn(region: Region, signal?: AbortSignal): Promise<Sheet>;
+  cellsIn(region: Viewport, signal?: AbortSignal): Promise<Sheet>;
   /** What a figure shows, and what stands beside it. */
   figure: Frame | Spectrum | Ambiguity | FrequencyResponse;
   sideFigure?: Spectrum;
   /** Every number of the result, whatever the screen shows of it. */
-  numbers(signal: AbortSignal): Spectrum | Ambiguity | FrequencyResponse | AsyncIterable<Spectrum | Autocorrelation>;
+  numbers(signal: AbortSignal): Spectrum | Ambiguity | AsyncIterable<Spectrum | Autocorrelation | FrequencyResponse>;
 }
 
 export interface Headline {
@@ -85,7 +84,7 @@ export interface Mode {
   /** Computes the result and puts it on the stage. If it throws before that, the last picture stays. */
   compute(request: Request): Promise<Outcome | undefined>;
   /** What else changes with the viewport. */
-  zoomEdits?(zoom: Partial<Region>): Edits;
+  zoomEdits?(zoom: Partial<Viewport>): Edits;
   /** The edits that make the window this many seconds long. */
   resolutionEdits?(seconds: number): Edits;
 }

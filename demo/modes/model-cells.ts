@@ -1,16 +1,13 @@
 // True cells of the model, where a frame on the screen holds only the peak of each group.
-import type { Channel, Engine, Frame, Scenario } from 'wignerscope';
+
+import type { Channel, Engine, Frame, Scenario, Viewport } from 'wignerscope';
 import { limits } from 'wignerscope';
-import type { Resolution } from 'wignerscope/auto';
-import { resolutionOf } from 'wignerscope/auto';
-import type { Region } from 'wignerscope/view';
+import type { Resolution, ViewSettings } from 'wignerscope/auto';
+import { type FullGrid, resolutionOf } from 'wignerscope/auto';
 import { type Cuts, columnOf, type Sheet, spread } from '../plots/sheet.js';
 import type { Edits } from '../state/store.js';
-import type { ViewSettings } from '../state/view-settings.js';
-import { type Ground, partOf } from '../state/viewport.js';
 import type { Outcome } from './mode.js';
-import { type Layout, layoutOf, thinned, zoomed } from './model-zoom.js';
-import { type Run, runOf } from './run.js';
+import { computableBy, type Model, modelOf, thinned, zoomOn } from './model.js';
 
 export type ModelQuantity = 'spectrum' | 'autocorrelation';
 
@@ -22,14 +19,14 @@ export const modelQuantityOf = ({ quantity }: ViewSettings): ModelQuantity =>
 const MAX_CELLS = 2 ** 23;
 const MAX_ROWS = 1024;
 
-const affordable = (layout: Layout): Layout =>
-  thinned(layout, Math.min(MAX_ROWS, MAX_CELLS / Math.max(layout.bins, 2 * layout.maxLag)));
+const affordable = (grid: FullGrid): FullGrid =>
+  thinned(grid, Math.min(MAX_ROWS, MAX_CELLS / Math.max(grid.bins, 2 * grid.maxLag)));
 
 async function sheetOf(
   engine: Engine,
   quantity: ModelQuantity,
   channel: Channel,
-  grid: Layout,
+  grid: FullGrid,
   signal?: AbortSignal,
 ): Promise<Sheet> {
   const result = await engine[quantity](channel, grid, { signal });
@@ -40,14 +37,13 @@ async function sheetOf(
 
 export function modelCellsIn(
   engine: Engine,
-  run: Run,
-  ground: Ground,
-  region: Region,
+  model: Model,
+  quantity: ModelQuantity,
+  region: Viewport,
   signal?: AbortSignal,
 ): Promise<Sheet> {
-  const { grid, cells } = zoomed(run, ground, partOf(region, ground), engine.backend);
-  const computable = engine.backend === 'webgl' ? grid : cells;
-  return sheetOf(engine, ground.subject as ModelQuantity, run.channel, affordable(computable), signal);
+  const grid = computableBy(engine, zoomOn(engine, model, quantity, region));
+  return sheetOf(engine, quantity, model.channel, affordable(grid), signal);
 }
 
 /** The index at which a frame's columns begin among its grid's. */
@@ -58,7 +54,7 @@ const firstColumnOf = ({ across }: Sheet, { first }: Frame['across']): number =>
 export function cutter(
   engine: Engine,
   channel: Channel,
-  grid: Layout,
+  grid: FullGrid,
   outcome: Outcome,
 ): (row: number, column: number) => Promise<Cuts> {
   const quantity = outcome.quantity as ModelQuantity;
@@ -81,18 +77,17 @@ export function cutter(
 }
 
 /** The model's grid is that of a complex record taken as it is. */
-export function modelResolution(run: Run): Resolution {
-  const { maxLag, window } = layoutOf(run);
-  const record = { sampleRate: 1 / run.channel.samplePeriod, complex: true, length: 1 };
+export function modelResolution({ channel, grid: { maxLag, window } }: Model): Resolution {
+  const record = { sampleRate: 1 / channel.samplePeriod, complex: true, length: 1 };
   return resolutionOf(record, { oversample: false, maxLag, window });
 }
 
 export function modelResolutionEdits(scenario: Scenario, seconds: number): Edits {
-  const run = runOf(scenario);
-  const { maxLag, bins, band } = layoutOf(run);
+  const model = modelOf(scenario);
+  const { maxLag, bins, band } = model.grid;
   const lags = Math.max(
     1,
-    Math.min(limits.maxBins / 2, Math.round(((maxLag + 1) * seconds) / modelResolution(run).time)),
+    Math.min(limits.maxBins / 2, Math.round(((maxLag + 1) * seconds) / modelResolution(model).time)),
   );
   const tooFew = !band && bins < 2 * lags;
   return { 'grid.maxLag': lags - 1, ...(tooFew && { 'grid.bins': 2 ** Math.ceil(Math.log2(2 * lags)) }) };

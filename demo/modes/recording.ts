@@ -1,15 +1,23 @@
+import type { Viewport } from 'wignerscope';
 import {
   type AnalyzeOptions,
-  checkScenario,
   type Engine,
   estimateMotion,
   type Frame,
   type MotionEstimate,
   type Spectrum,
 } from 'wignerscope';
-import { type Choice, chooseAnalysis, resolutionOf } from 'wignerscope/auto';
+import {
+  type Choice,
+  chooseAnalysis,
+  formOf,
+  recordingBounds,
+  ridgesOfAnalysis,
+  type SettledRecording,
+  settleRecording,
+  zoomAnalysis,
+} from 'wignerscope/auto';
 import type { Recording } from 'wignerscope/formats';
-import type { Region } from 'wignerscope/view';
 import type { OpenedRecording } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
 import { LinePlot } from '../plots/line-plot.js';
@@ -19,9 +27,9 @@ import type { Session } from '../shell/engines.js';
 import type { Showing } from '../shell/stage.js';
 import type { Job } from '../shell/status.js';
 import type { Edits, Store } from '../state/store.js';
-import { type Ground, isZoomed, lengthOf, zoomOf } from '../state/viewport.js';
+import { isZoomed, lengthOf, type PictureBounds, zoomOf } from '../state/viewport.js';
+import { dopplerCurves } from './doppler.js';
 import { EXAMPLE_HEADLINE, exampleRecording } from './example-recording.js';
-import { formOf, inForm, named } from './forms.js';
 import {
   type Mode,
   type Outcome,
@@ -34,9 +42,7 @@ import {
   thumbnail,
 } from './mode.js';
 import { estimateFacts, recordingFacts, ridgeFacts, spreadChart } from './recording-cards.js';
-import { groundOfRecording, movedTo, withHome } from './recording-zoom.js';
-import { ridgesOf, unsharpened } from './ridges.js';
-import { dopplerCurves, keepingDuration } from './run.js';
+import { withHome } from './recording-zoom.js';
 import { theoryOfEstimate } from './theory-of-estimate.js';
 
 const FILE_SENTENCE = 'Its power over time and frequency. Each zoom is computed anew, in finer detail.';
@@ -59,7 +65,7 @@ export class RecordingMode implements Mode {
   /** The whole record is read for an estimate, so it is kept through zooms. */
   private estimated?: { recording: Recording; carrier: number; estimate: MotionEstimate };
   private choice?: Choice;
-  private home?: Ground['home'];
+  private home?: PictureBounds['home'];
   /** The last picture of all of a recording. */
   private whole?: { recording: Recording; picture: Frame | Spectrum | undefined };
   private estimateBand?: AnalyzeOptions['band'];
@@ -109,18 +115,19 @@ export class RecordingMode implements Mode {
     this.estimateBand = this.choice = undefined;
   }
 
-  zoomEdits(zoom: Partial<Region>): Edits {
+  zoomEdits(zoom: Partial<Viewport>): Edits {
     const { recording, store } = this;
     const file = this.opened ? this.fileEdits : { 'view.ownRecording': false, 'view.file': undefined };
     return !recording || store.view.auto
       ? file
-      : { analysis: movedTo(store.scenario.analysis ?? {}, zoom, recording), ...file };
+      : { analysis: zoomAnalysis(recording, store.scenario.analysis ?? {}, zoom), ...file };
   }
 
   resolutionEdits(seconds: number): Edits {
     // A window of the user's own length is one of the distribution that is on show.
     const { view, scenario } = this.store;
-    const form = (view.auto && view.form) || formOf(scenario.analysis ?? {});
+    const { label: _, ...shown } = formOf(scenario.analysis ?? {});
+    const form = (view.auto && view.form) || shown;
     return { ...this.automaticEdits, 'view.form': form, 'view.resolution': seconds };
   }
 
@@ -141,27 +148,30 @@ export class RecordingMode implements Mode {
     const { view, session, job, stage, sideStage } = request;
     const recording = await this.ready(session.engine);
     const missing = this.awaitsFile;
-    const all = groundOfRecording(recording, view.carrier ?? recording.centerFrequency);
-    // The viewport belongs to the missing file, and may lie far outside this one.
-    if (missing) all.subject = undefined;
+    const all: PictureBounds = {
+      ...recordingBounds(recording),
+      // The viewport belongs to the missing file, and may lie far outside this one.
+      subject: missing ? undefined : 'recording',
+      carrier: view.carrier ?? recording.centerFrequency,
+    };
     const zoom = zoomOf(view, all);
     if (!request.draft) job.announce('Analysing the recording');
-    const { options, choice } = await this.optionsFor(request, recording, zoom);
+    const { options, resolution, choice } = await this.settle(request, recording, zoom);
     const chosen = choice && {
       ...(!missing && { analysis: options }),
       ...(view.autoScale && { 'view.scale': choice.scale, 'view.dynamicRange': choice.dynamicRange }),
     };
-    const method = { description: named(formOf(options)).label, resolution: resolutionOf(recording, options) };
+    const method = { description: formOf(options).label, resolution };
 
     const show = (grid: Frame | Spectrum, outcome: Outcome, more: Partial<Showing> = {}): Outcome => {
-      const ground = choice || isZoomed(view, all) ? all : withHome(all, outcome);
-      const whole = !isZoomed(view, ground);
+      const bounds = choice || isZoomed(view, all) ? all : withHome(all, outcome);
+      const whole = !isZoomed(view, bounds);
       const same = this.estimated?.recording === recording;
       const scaled = choice && view.autoScale ? { scale: choice.scale, dynamicRange: choice.dynamicRange } : undefined;
-      const keepsCurves = request.draft && stage.ground?.subject === 'recording' && (same || view.ridges > 0);
-      this.home = ground.home;
+      const keepsCurves = request.draft && stage.bounds?.subject === 'recording' && (same || view.ridges > 0);
+      this.home = bounds.home;
       stage.show(grid, {
-        ground,
+        bounds,
         whole,
         ...(keepsCurves && { curves: stage.options.curves, caption: stage.title }),
         scaled,
@@ -183,31 +193,23 @@ export class RecordingMode implements Mode {
     }
     const result = await session.engine.analyze(recording, options, job.control);
     const outcome = show(result, outcomeOf(result));
-    if (!isZoomed(view, stage.ground as Ground)) this.whole = { recording, picture: result };
+    if (!isZoomed(view, stage.bounds as PictureBounds)) this.whole = { recording, picture: result };
     return { ...outcome, study: async () => this.study(request, recording, options, result, outcome) };
   }
 
-  private async optionsFor(
+  private async settle(
     { scenario, view, draft, session, job }: Request,
     recording: Recording,
-    viewport: Partial<Region>,
-  ): Promise<{ options: AnalyzeOptions; choice?: Choice }> {
-    if (!view.auto) {
-      const { analysis = {} } = checkScenario(scenario);
-      return {
-        options: keepingDuration(
-          this.awaitsFile ? movedTo(analysis, {}, recording) : analysis,
-          1 / recording.sampleRate,
-        ),
-      };
-    }
-    const { form, resolution } = view;
-    const kind = form && (named(form).kind as AnalyzeOptions['kind']);
-    const asked = { viewport, resolution, kind, previous: this.choice, ...(draft ? DRAFT_CELLS : PICTURE_CELLS) };
-    const choice = await chooseAnalysis(session.engine, recording, asked, { signal: job.control.signal });
-    if (!draft) this.choice = choice;
-    if (form) return { options: inForm(choice.options, named(form)), choice };
-    return { options: view.ridges ? unsharpened(choice.options) : choice.options, choice };
+    viewport: Partial<Viewport>,
+  ): Promise<SettledRecording> {
+    const analysis = this.awaitsFile ? zoomAnalysis(recording, scenario.analysis ?? {}, {}) : scenario.analysis;
+    // Ridges are traced on the library's own cells, as the command traces them.
+    const cells = draft ? DRAFT_CELLS : view.ridges ? {} : PICTURE_CELLS;
+    const room = { viewport, previous: this.choice, ...cells };
+    const { signal } = job.control;
+    const settled = await settleRecording(session.engine, recording, { ...scenario, analysis }, room, { signal });
+    if (settled.choice && !draft) this.choice = settled.choice;
+    return settled;
   }
 
   private async overview(
@@ -244,15 +246,15 @@ export class RecordingMode implements Mode {
     { range }: Outcome,
   ): Study {
     const sheet = sheetOfSpectrum(result);
-    const ground = stage.ground as Ground;
-    const { carrier } = ground;
+    const bounds = stage.bounds as PictureBounds;
+    const { carrier } = bounds;
     let fitted: MotionEstimate | undefined;
 
     const refine = async (job: Job): Promise<string[]> => {
       this.motion.hide();
-      const ridges = view.ridges
-        ? await ridgesOf(session.engine, { recording, options, result }, view.ridges, job)
-        : [];
+      if (view.ridges) job.announce('Tracing the ridges');
+      const analysis = { options, spectrum: result, count: view.ridges };
+      const ridges = view.ridges ? await ridgesOfAnalysis(session.engine, recording, analysis, job.control) : [];
       const traced = ridges.map(({ times, frequencies }) => ({ times, values: frequencies }));
       if (view.ridges) {
         stage.configure({ curves: traced });
@@ -260,7 +262,7 @@ export class RecordingMode implements Mode {
       } else this.ridges.hide();
       const estimate = view.doppler && carrier ? await this.estimate(recording, carrier, job) : undefined;
       fitted = estimate?.times.length ? estimate : undefined;
-      const curves = fitted ? dopplerCurves(fitted, fitted.frequencyOffset) : [];
+      const curves = fitted ? dopplerCurves(fitted) : [];
       const theory =
         fitted && carrier && view.compare
           ? await theoryOfEstimate(session.engine, { estimate: fitted, carrier, recording, result }, job)
@@ -270,7 +272,7 @@ export class RecordingMode implements Mode {
       study.sideFigure = theory;
       if (theory) {
         const caption = 'Theory of the estimate, at the same power';
-        sideStage.show(theory, { ground, whole: !isZoomed(view, ground), curves, range, caption });
+        sideStage.show(theory, { bounds, whole: !isZoomed(view, bounds), curves, range, caption });
       } else sideStage.foldAway();
       this.motion.show('Motion, from the fading', estimateFacts(estimate));
       // Whoever pauses a radio has not asked for its motion, and the card tells that none was found.
@@ -283,7 +285,7 @@ export class RecordingMode implements Mode {
       if (fitted) this.spread.show(spreadChart(fitted, sheet.times[row]));
       else this.spread.hide();
     };
-    const cellsIn = async (region: Region, signal?: AbortSignal): Promise<Sheet> => {
+    const cellsIn = async (region: Viewport, signal?: AbortSignal): Promise<Sheet> => {
       if (covers(sheet, region)) return sheet;
       const choice = await chooseAnalysis(session.engine, recording, { viewport: region }, { signal });
       return sheetOfSpectrum(await session.engine.analyze(recording, choice.options, { signal }));

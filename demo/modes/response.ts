@@ -1,39 +1,30 @@
-import type { Engine, FrequencyResponse } from 'wignerscope';
+import { type Channel, type Control, type FrequencyResponse, InputError } from 'wignerscope';
+import { type ResponseZoom, zoomResponse } from 'wignerscope/auto';
 import { cutsOf, rangeOf, sheetOfResponse } from '../plots/sheet.js';
 import { presetOf } from '../state/presets.js';
-import { endsOf, isZoomed, type Span, zoomOf } from '../state/viewport.js';
+import { endsOf, isZoomed, type PictureBounds } from '../state/viewport.js';
 import { count, hertz, seconds } from '../text.js';
 import { shiftsOf } from './doppler.js';
 import { type Headline, type Mode, type Outcome, type Request, type Study, showHeadline } from './mode.js';
-import { type ResponseRows, responseGround, responseRows, type Subcarriers, subcarriersOf } from './response-grid.js';
-import { type Run, runOf } from './run.js';
+import { modelOf, thinned } from './model.js';
 import type { TheoryCards } from './theory-cards.js';
 
-/** Those subcarriers whose cells reach into a band. */
-function cropped(response: FrequencyResponse, band: Span | undefined, spacing: number): FrequencyResponse {
-  if (!band) return response;
-  const { times, frequencies } = response;
-  const from = frequencies.findIndex((frequency) => frequency + spacing / 2 > band.first);
-  const to = frequencies.findLastIndex((frequency) => frequency - spacing / 2 < band.last) + 1;
-  const [real, imag] = [response.real, response.imag].map((plane) => {
-    const kept = plane.slice(0, times.length * (to - from));
-    for (let row = 0, at = 0; row < times.length; row++, at += frequencies.length)
-      kept.set(plane.subarray(at + from, at + to), row * (to - from));
-    return kept;
-  });
-  return { ...response, frequencies: frequencies.slice(from, to), real, imag };
-}
+const MAX_SUBCARRIERS = 8192;
+/** Of the picture. An export has all the rows. */
+const MAX_CELLS = 2 ** 22;
+
+type Options = ResponseZoom['options'];
 
 /** Rows over half a wavelength apart are each true, but make a pattern that is not the fading's. */
-function coarseWarnings({ channel, rows }: { channel: Run['channel']; rows: ResponseRows }): string[] {
-  if (rows.rows < 2 || channel.scattering?.kind === 'none') return [];
-  const longest = 0.5 / shiftsOf(channel, rows).spread.reduce((most, shift) => Math.max(most, shift));
-  const step = rows.hop * channel.samplePeriod;
+function coarseWarnings(channel: Channel, { rows, start, hop }: Options): string[] {
+  if (rows < 2 || channel.scattering?.kind === 'none') return [];
+  const longest = 0.5 / shiftsOf(channel, { rows, start, hop }).spread.reduce((most, shift) => Math.max(most, shift));
+  const step = hop * channel.samplePeriod;
   const fact = `The rows lie ${seconds(step, 3)} apart, and fades as little as ${seconds(longest, 3)}.`;
   return step > longest ? [`${fact} Zoom in on a shorter time to see them.`] : [];
 }
 
-function describe({ channel }: Run, { subcarriers, spacing }: Subcarriers): Headline {
+function describe(channel: Channel, { subcarriers, spacing }: Options): Headline {
   const flat = channel.multipath ? '' : ' With no multipath it is the same on all of them: choose a delay profile.';
   return {
     title: `The frequency response at ${hertz(channel.carrierFrequency)}`,
@@ -48,35 +39,46 @@ export class ResponseMode implements Mode {
   constructor(private readonly cards: TheoryCards) {}
 
   async compute({ scenario, view, session, job, stage, sideStage }: Request): Promise<Outcome> {
-    const run = runOf(scenario);
-    const band = subcarriersOf(view);
-    const ground = responseGround(run, band);
-    const zoom = zoomOf(view, ground);
+    const model = modelOf(scenario);
+    const zoom = zoomResponse(model, view.response, view.viewports.response);
+    const { subcarriers } = zoom.options;
+    if (subcarriers < 2 || subcarriers > MAX_SUBCARRIERS) {
+      const [field, allowed] = ['view.response.subcarriers', `from 2 to ${count(MAX_SUBCARRIERS)} on this page`];
+      throw new InputError(`${field} is ${subcarriers}, but must be a whole number ${allowed}.`, field);
+    }
+    const bounds: PictureBounds = { ...zoom.bounds, subject: 'response', carrier: model.channel.carrierFrequency };
     const { seed, rays, realization } = scenario.simulation ?? {};
-    const respond = ({ channel, rows }: typeof taken, call: Parameters<Engine['frequencyResponse']>[2]) =>
-      session.engine.frequencyResponse(channel, { ...rows, ...band, seed, rays, realization }, call);
-    const taken = responseRows(run, band.subcarriers, zoom.time);
-    const response = cropped(await respond(taken, job.control), zoom.across, band.spacing);
+    const draw = { seed, rays, realization };
+    const drawable = (options: Options): Options => thinned(options, MAX_CELLS / subcarriers);
+    const respond = ({ channel, options }: ResponseZoom, control: Control): Promise<FrequencyResponse> =>
+      session.engine.frequencyResponse(channel, { ...drawable(options), ...draw }, control);
+    async function* numbers(signal: AbortSignal): AsyncGenerator<FrequencyResponse> {
+      const tiles = session.engine.frequencyResponseTiles(zoom.channel, { ...zoom.options, ...draw }, { signal });
+      for await (const tile of tiles) yield zoom.crop(tile);
+    }
+    const drawn = drawable(zoom.options);
+    const response = zoom.crop(await respond(zoom, job.control));
     const sheet = sheetOfResponse(response);
     const range = rangeOf(sheet.values);
-    stage.show(response, { ground, whole: !isZoomed(view, ground) });
+    stage.show(response, { bounds, whole: !isZoomed(view, bounds) });
     sideStage.foldAway();
-    this.cards.keepUp(run.channel);
+    this.cards.keepUp(model.channel);
 
     const study = async (): Promise<Study> => {
-      const followTime = this.cards.settle(scenario, run, shiftsOf(taken.channel, taken.rows));
+      const { rows, start, hop } = drawn;
+      const followTime = this.cards.settle(scenario, model, shiftsOf(zoom.channel, { rows, start, hop }));
       const preset = presetOf(scenario);
-      showHeadline(preset?.scenario.view?.quantity === 'response' ? preset : describe(run, band));
+      showHeadline(preset?.scenario.view?.quantity === 'response' ? preset : describe(model.channel, drawn));
       return {
         sheet,
         follow: (row, column) => {
-          this.cards.slices.show(cutsOf(sheet, row, column, range), 'One realization', ground.carrier);
+          this.cards.slices.show(cutsOf(sheet, row, column, range), 'One realization', bounds.carrier);
           followTime(sheet.times, sheet.times[row]);
         },
-        overview: ({ control }) => respond(responseRows(run, band.subcarriers), control),
+        overview: ({ control }) => respond(zoomResponse(model, view.response), control),
         cellsIn: async () => sheet,
         figure: response,
-        numbers: () => response,
+        numbers,
       };
     };
     const { times, frequencies, backend, warnings } = response;
@@ -88,8 +90,8 @@ export class ResponseMode implements Mode {
       columns: frequencies.length,
       range,
       backend,
-      warnings: [...warnings, ...coarseWarnings(taken)],
-      run,
+      warnings: [...warnings, ...model.warnings, ...coarseWarnings(zoom.channel, drawn)],
+      model,
       study,
     };
   }

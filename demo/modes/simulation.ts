@@ -1,20 +1,17 @@
-import type { Spectrum } from 'wignerscope';
-import type { Region } from 'wignerscope/view';
+import type { Spectrum, Viewport } from 'wignerscope';
+import { defaults } from 'wignerscope/auto';
 import { LinePlot } from '../plots/line-plot.js';
 import { covers, cutsOf, rangeOf, rowOf, type Sheet, sheetOfSpectrum } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
 import type { Edits, Store } from '../state/store.js';
-import { isZoomed, partOf, zoomOf } from '../state/viewport.js';
+import { isZoomed } from '../state/viewport.js';
 import { count, plain, seconds } from '../text.js';
 import { edgeCurves, shiftsOf } from './doppler.js';
 import { closeUp, wholeEnvelope } from './envelope.js';
 import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadline, thumbnail } from './mode.js';
+import { type Model, modelOf, thinned, zoomOn } from './model.js';
 import { modelResolution, modelResolutionEdits } from './model-cells.js';
-import { groundOf, thinned, zoomed } from './model-zoom.js';
-import { type Run, runOf } from './run.js';
 
-/** What the engine takes when a scenario does not say. */
-export const DEFAULT_REALIZATIONS = 100;
 const MEASURED_ROWS = 64;
 /** A satellite's shift makes a pass some hundred million samples long, which the envelope would take minutes over. */
 const MAX_SATELLITE_SAMPLES = 2 ** 20;
@@ -42,14 +39,12 @@ export class SimulationMode implements Mode {
 
   async compute(request: Request): Promise<Outcome> {
     const { scenario, view, session, job, stage, sideStage } = request;
-    const run = runOf(scenario);
-    const ground = groundOf(run, 'spectrum');
-    const { channel } = run;
-    const grid = zoomed(run, ground, zoomOf(view, ground), session.engine.backend).cells;
-    const { seed, rays, realizations = DEFAULT_REALIZATIONS } = scenario.simulation ?? {};
+    const model = modelOf(scenario);
+    const { channel, grid, bounds } = zoomOn(session.engine, model, 'spectrum', view.viewports.spectrum);
+    const { seed, rays, realizations = defaults.realizations } = scenario.simulation ?? {};
     const theory = await session.engine.spectrum(channel, grid, job.control);
     const curves = view.doppler ? edgeCurves(shiftsOf(channel, grid)) : [];
-    const shared = { ground, whole: !isZoomed(view, ground), curves, range: rangeOf(theory.values) };
+    const shared = { bounds, whole: !isZoomed(view, bounds), curves, range: rangeOf(theory.values) };
     /** By the number of realizations so far. */
     const errors = new Map<number, number>();
 
@@ -75,13 +70,14 @@ export class SimulationMode implements Mode {
       { ...job.control, onMean },
     );
     onMean(mean, realizations);
-    const method = { resolution: modelResolution(run) };
+    const method = { resolution: modelResolution(model) };
     return {
       ...outcomeOf(mean),
       range: shared.range,
+      warnings: [...mean.warnings, ...model.warnings],
       method,
-      run,
-      study: () => this.study(request, run, mean, theory),
+      model,
+      study: () => this.study(request, model, mean, theory),
     };
   }
 
@@ -105,8 +101,13 @@ export class SimulationMode implements Mode {
     });
   }
 
-  private async study({ scenario, session, job }: Request, run: Run, mean: Spectrum, theory: Spectrum): Promise<Study> {
-    const [{ channel }, { engine }] = [run, session];
+  private async study(
+    { scenario, session, job }: Request,
+    model: Model,
+    mean: Spectrum,
+    theory: Spectrum,
+  ): Promise<Study> {
+    const [{ channel }, { engine }] = [model, session];
     const [first, last] = [0, -1].map((end) => Math.round((mean.times.at(end) ?? 0) / channel.samplePeriod));
     const { realizations: _, ...asked } = scenario.simulation ?? {};
     const most = channel.transmitter?.kind === 'satellite' ? MAX_SATELLITE_SAMPLES : Infinity;
@@ -117,10 +118,9 @@ export class SimulationMode implements Mode {
     const [sheet, expected] = [mean, theory].map(sheetOfSpectrum);
 
     const range = rangeOf(mean.values);
-    const cellsIn = async (region: Region, signal?: AbortSignal): Promise<Sheet> => {
+    const cellsIn = async (region: Viewport, signal?: AbortSignal): Promise<Sheet> => {
       if (covers(sheet, region)) return sheet;
-      const ground = groundOf(run, 'spectrum');
-      const grid = thinned(zoomed(run, ground, partOf(region, ground), engine.backend).cells, MEASURED_ROWS);
+      const grid = thinned(zoomOn(engine, model, 'spectrum', region).grid, MEASURED_ROWS);
       const { seed, rays, realizations } = scenario.simulation ?? {};
       return sheetOfSpectrum(await engine.ensembleSpectrum(channel, { ...grid, seed, rays, realizations }, { signal }));
     };
@@ -137,7 +137,7 @@ export class SimulationMode implements Mode {
       sheet,
       follow,
       overview: ({ control }) =>
-        thumbnail(engine, (live) => live.spectrum(channel, run.grid, { ...control, draft: true })),
+        thumbnail(engine, (live) => live.spectrum(channel, model.grid, { ...control, draft: true })),
       cellsIn,
       figure: mean,
       sideFigure: theory,

@@ -15,7 +15,7 @@ import { Slices } from '../plots/slices.js';
 import type { Store } from '../state/store.js';
 import { count, hertz, plain, seconds, speed } from '../text.js';
 import type { Shifts } from './doppler.js';
-import type { Run } from './run.js';
+import type { Model } from './model.js';
 
 function momentFacts(moments: DopplerMoments): Fact[] {
   // Rounding leaves a symmetric spectrum a mean of some femtohertz.
@@ -68,7 +68,7 @@ export class TheoryCards {
   }
 
   /** The rest. Gives a function that moves them to one of the picture's times. */
-  settle(scenario: Scenario, { channel, grid }: Run, shifts: Shifts): (times: Float64Array, time: number) => void {
+  settle(scenario: Scenario, { channel, grid }: Model, shifts: Shifts): (times: Float64Array, time: number) => void {
     const plan = planSampling(channel, grid);
     this.sampling.show('Sampling plan', samplingFacts(plan, scenario.channel.samplePeriod === undefined));
     return (times, time) => {

@@ -1,10 +1,11 @@
 import { type Channel, closedFormSpectrum, errorBounds, type Frame, type Scenario } from 'wignerscope';
+import type { FullGrid, ModelZoom } from 'wignerscope/auto';
 import { type Cuts, cutsOf, sheetOfFrame } from '../plots/sheet.js';
 import type { Comparison } from '../plots/slices.js';
 import type { Job } from '../shell/status.js';
 import { presetOf } from '../state/presets.js';
 import type { Edits, Store } from '../state/store.js';
-import { type Ground, isZoomed, zoomOf } from '../state/viewport.js';
+import { isZoomed, type PictureBounds } from '../state/viewport.js';
 import { hertz, plain, seconds } from '../text.js';
 import { edgeCurves, type Shifts, shiftsOf } from './doppler.js';
 import {
@@ -17,6 +18,7 @@ import {
   showHeadline,
   thumbnail,
 } from './mode.js';
+import { computableBy, type Model, modelOf, thinned, zoomOn } from './model.js';
 import {
   cutter,
   type ModelQuantity,
@@ -25,8 +27,6 @@ import {
   modelResolution,
   modelResolutionEdits,
 } from './model-cells.js';
-import { groundOf, type Layout, thinned, type Zoomed, zoomed } from './model-zoom.js';
-import { type Run, runOf } from './run.js';
 import type { TheoryCards } from './theory-cards.js';
 
 /** A driver that loses every device must not keep the page busy for ever. */
@@ -35,14 +35,14 @@ const MAX_RECOVERIES = 3;
 /** The Doppler lines and the speed plot need no more rows than this. */
 const CURVE_ROWS = 1024;
 
-function closedFormAt(channel: Channel, { bins, band }: Layout, cuts: Cuts): Comparison | undefined {
+function closedFormAt(channel: Channel, { bins, band }: FullGrid, cuts: Cuts): Comparison | undefined {
   if (cuts.quantity !== 'spectrum') return undefined;
   const start = Math.round(cuts.point.time / channel.samplePeriod);
   const { values } = closedFormSpectrum(channel, { rows: 1, start, bins, band });
   return { label: 'times' in channel.motion || channel.transmitter ? 'Closed form (local)' : 'Closed form', values };
 }
 
-function describe({ channel }: Run, frame: Frame, moments: Shifts): Headline {
+function describe({ channel }: Model, frame: Frame, moments: Shifts): Headline {
   const extent = (values: Float64Array, write: (value: number) => string): string => {
     const ends = [Math.min, Math.max].map((pick) => write(values.reduce((best, value) => pick(best, value))));
     return ends[0] === ends[1] ? ends[0] : ends.join(' to ');
@@ -69,9 +69,9 @@ function roundOffWarnings({ min, max, backend }: Frame, whole: Frame | undefined
 }
 
 interface Picture {
-  run: Run;
-  ground: Ground;
-  zoom: Zoomed;
+  model: Model;
+  bounds: PictureBounds;
+  zoom: ModelZoom;
   frame: Frame;
   moments: Shifts;
 }
@@ -91,28 +91,29 @@ export class TheoryMode implements Mode {
 
   async compute(request: Request): Promise<Outcome | undefined> {
     const { scenario, view, draft, session, job, stage, sideStage } = request;
-    const [run, quantity] = [runOf(scenario), modelQuantityOf(view)];
-    const ground = groundOf(run, quantity);
-    const zoom = zoomed(run, ground, zoomOf(view, ground), session.engine.backend);
-    const frame = await session.live[quantity](run.channel, zoom.grid, {
+    const [model, quantity] = [modelOf(scenario), modelQuantityOf(view)];
+    const zoom = zoomOn(session.engine, model, quantity, view.viewports[quantity]);
+    const { bounds } = zoom;
+    const frame = await session.live[quantity](model.channel, zoom.frame.grid, {
       ...job.control,
       draft,
-      viewport: zoom.viewport,
+      viewport: zoom.frame.viewport,
     });
     if (!frame) return undefined;
-    const moments = shiftsOf(run.channel, thinned(zoom.grid, CURVE_ROWS));
+    const moments = shiftsOf(model.channel, thinned(zoom.frame.grid, CURVE_ROWS));
     const isSpectrum = quantity === 'spectrum';
     const curves = view.doppler && isSpectrum ? edgeCurves(moments) : [];
-    stage.show(frame, { ground, whole: !isZoomed(view, ground), curves, read: () => session.live.read() });
+    stage.show(frame, { bounds, whole: !isZoomed(view, bounds), curves, read: () => session.live.read() });
     sideStage.foldAway();
-    this.cards.keepUp(run.channel);
+    this.cards.keepUp(model.channel);
     this.watchDevice(frame);
-    const method = isSpectrum ? { resolution: modelResolution(run) } : undefined;
+    const method = isSpectrum ? { resolution: modelResolution(model) } : undefined;
     return {
       ...outcomeOfFrame(frame),
+      warnings: [...frame.warnings, ...model.warnings],
       method,
-      run,
-      study: () => this.study(request, { run, ground, zoom, frame, moments }),
+      model,
+      study: () => this.study(request, { model, bounds, zoom, frame, moments }),
     };
   }
 
@@ -133,7 +134,7 @@ export class TheoryMode implements Mode {
 
   private async whole(
     { scenario, view, session }: Request,
-    { channel, grid }: Run,
+    { channel, grid }: Model,
     job: Job,
   ): Promise<Frame | undefined> {
     const [kept, quantity] = [this.overview, modelQuantityOf(view)];
@@ -150,33 +151,33 @@ export class TheoryMode implements Mode {
     return frame;
   }
 
-  private async study(request: Request, { run, ground, zoom, frame, moments }: Picture): Promise<Study> {
+  private async study(request: Request, { model, bounds, zoom, frame, moments }: Picture): Promise<Study> {
     const { scenario, view, session } = request;
-    const [{ channel }, { engine }, outcome] = [run, session, outcomeOfFrame(frame)];
+    const [{ channel }, { engine }, outcome] = [model, session, outcomeOfFrame(frame)];
     const cells = (await session.live.read()).slice();
     const sheet = sheetOfFrame(frame, cells);
     const isReduced = outcome.rows > frame.rows || outcome.columns > frame.columns;
     const cut = isReduced
-      ? cutter(engine, channel, zoom.grid, outcome)
+      ? cutter(engine, channel, zoom.frame.grid, outcome)
       : (row: number, column: number) => cutsOf(sheet, row, column, outcome.range);
-    const followTime = this.cards.settle(scenario, run, moments);
+    const followTime = this.cards.settle(scenario, model, moments);
 
     const follow = async (row: number, column: number): Promise<void> => {
       const cuts = await cut(row, column);
-      this.cards.slices.show(cuts, 'Windowed', ground.carrier, closedFormAt(channel, zoom.cells, cuts));
+      this.cards.slices.show(cuts, 'Windowed', bounds.carrier, closedFormAt(channel, zoom.grid, cuts));
       followTime(sheet.times, cuts.point.time);
     };
     const preset = presetOf(scenario);
     const taught = preset && (preset.scenario.view?.quantity ?? 'spectrum') === frame.quantity;
-    showHeadline(taught ? preset : describe(run, frame, moments));
-    const exported = engine.backend === 'webgl' ? zoom.grid : zoom.cells;
+    showHeadline(taught ? preset : describe(model, frame, moments));
+    const exported = computableBy(engine, zoom);
     return {
       sheet,
       follow,
       refine: async (job) =>
-        isZoomed(view, ground) ? roundOffWarnings(frame, await this.whole(request, run, job)) : [],
-      overview: (job) => this.whole(request, run, job),
-      cellsIn: (region, signal) => modelCellsIn(engine, run, ground, region, signal),
+        isZoomed(view, bounds) ? roundOffWarnings(frame, await this.whole(request, model, job)) : [],
+      overview: (job) => this.whole(request, model, job),
+      cellsIn: (region, signal) => modelCellsIn(engine, model, modelQuantityOf(view), region, signal),
       figure: { ...frame, cells },
       numbers: (signal) => engine[`${modelQuantityOf(view)}Tiles`](channel, exported, { signal, reuse: true }),
     };

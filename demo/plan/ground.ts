@@ -1,8 +1,7 @@
 // The ground from above, at one scale along both axes.
-import type { Channel } from 'wignerscope';
+import type { Pose } from 'wignerscope/auto';
 import { plain } from '../text.js';
-import { mastAt, nearestMast, type Pose, rayAngle, rotated, servingMast, type Vector } from './geometry.js';
-import { circle, type Pen } from './pen.js';
+import { circle, type Pen, rotated, type Vector } from './pen.js';
 
 /** Pixels: for the ticks' labels, and between those and what is drawn. */
 const EDGE = { left: 40, bottom: 18, inner: 22 };
@@ -73,31 +72,27 @@ function drawGrid(pen: Pen, { pixelsPerMetre, toPixels, toGround }: Projection):
 }
 
 /** The masts that serve some part of the way. */
-export function mastsAlong({ transmitter }: Channel, way: Pose[]): Vector[] {
-  if (transmitter?.kind === 'fixed') return [[transmitter.position[0], transmitter.position[1]]];
-  if (transmitter?.kind !== 'trackside') return [];
-  const serving = way.map((pose) => nearestMast(transmitter, pose));
-  const [first, last] = [Math.min(...serving), Math.max(...serving)];
-  const indices =
-    last - first < MAX_MASTS ? Array.from({ length: last - first + 1 }, (_, at) => first + at) : [first, last];
-  return indices.map((index) => mastAt(transmitter, index, way[0].heading));
+export function mastsAlong(way: Pose[]): Vector[] {
+  const places = new Map(way.flatMap(({ mast }) => (mast ? [[mast.place.join(), mast.place]] : [])));
+  const masts = [...places.values()];
+  return masts.length <= MAX_MASTS ? masts : [masts[0], masts[masts.length - 1]];
 }
 
-export function drawGround(pen: Pen, projection: Projection, channel: Channel, way: Pose[], now: Pose): void {
+export function drawGround(pen: Pen, projection: Projection, way: Pose[], now: Pose): void {
   const { toPixels } = projection;
   drawGrid(pen, projection);
   const track = way.map(({ place }) => toPixels(place));
   pen.line(track, 'accent', 2);
   pen.shape(track[0], circle([0, 0], 3, 12), 'accent');
 
-  const [mobile, mast, angle] = [toPixels(now.place), servingMast(channel, now), rayAngle(channel, now)];
+  const [mobile, mast, angle] = [toPixels(now.place), now.mast?.place, now.rayAngle];
   if (mast) pen.line([mobile, toPixels(mast)], 'third', 1.5, true);
   else if (angle !== undefined) {
     // A distant transmitter has a direction and no place.
     const [right, down] = rotated([pen.width + pen.height, 0], -angle);
     pen.line([mobile, [mobile[0] + right, mobile[1] + down]], 'third', 1.5, true);
   }
-  for (const place of [...mastsAlong(channel, way), ...(mast ? [mast] : [])]) pen.shape(toPixels(place), MAST, 'third');
+  for (const place of [...mastsAlong(way), ...(mast ? [mast] : [])]) pen.shape(toPixels(place), MAST, 'third');
   pen.shape(
     mobile,
     ARROW.map((corner) => rotated(corner, -now.heading)),

@@ -1,8 +1,8 @@
 import { create } from '../dom.js';
 import type { Store } from '../state/store.js';
 import { plain } from '../text.js';
-import type { Vector } from './geometry.js';
 import { type Projection, roundLength } from './ground.js';
+import type { Vector } from './pen.js';
 
 const PATH = 'channel.transmitter.position';
 const ARROWS: Record<string, Vector | undefined> = {

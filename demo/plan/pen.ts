@@ -1,5 +1,10 @@
 import { themeColour } from '../dom.js';
-import type { Vector } from './geometry.js';
+
+export type Vector = [x: number, y: number];
+
+export function rotated([x, y]: Vector, angle: number): Vector {
+  return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
+}
 
 /** Draws on a canvas in CSS pixels and the theme's colours. */
 export class Pen {

@@ -1,17 +1,17 @@
-import type { Channel, ChannelDraft } from 'wignerscope';
+import type { Axis, Channel, ChannelDraft } from 'wignerscope';
+import type { ViewSettings } from 'wignerscope/auto';
+import { type ChannelGeometry, channelGeometry, type Pose } from 'wignerscope/auto';
 import { find, watchLooks } from '../dom.js';
-import { layoutOf } from '../modes/model-zoom.js';
-import type { Run } from '../modes/run.js';
+import type { Model } from '../modes/model.js';
 import type { Workbench } from '../shell/workbench.js';
+import { isRoute } from '../state/motion.js';
 import type { Store } from '../state/store.js';
-import { isRecorded, type ViewSettings } from '../state/view-settings.js';
-import type { Span } from '../state/viewport.js';
+import { isRecorded } from '../state/view-settings.js';
 import { plain, seconds } from '../text.js';
-import { isRoute, nearestMast, type Pose, posesOf, servingMast } from './geometry.js';
 import { drawGround, fitted, mastsAlong, type Projection } from './ground.js';
 import { MastHandle } from './mast-handle.js';
 import { Pen } from './pen.js';
-import { drawSky, sightingOf } from './sky.js';
+import { drawSky } from './sky.js';
 
 const WAY_POINTS = 2048;
 
@@ -23,36 +23,36 @@ export function hasPlan({ motion, transmitter }: ChannelDraft, { plan }: ViewSet
   return plan ?? (isRoute(motion) || transmitter !== undefined);
 }
 
-function describe(channel: Channel, pose: Pose, time: number): string {
-  const { transmitter } = channel;
+function describe({ place: [x, y], mast, satellite }: Pose, time: number): string {
   const lead = `At ${seconds(time)}`;
-  if (transmitter?.kind === 'satellite') {
-    const { elevation, distance } = sightingOf(transmitter, time);
+  if (satellite) {
+    const { elevation, distance } = satellite;
     const angle = `${plain((Math.abs(elevation) * 180) / Math.PI)}° ${elevation < 0 ? 'below' : 'above'} the horizon`;
     return `${lead} the satellite is ${angle}, ${plain(distance / 1000, 4)} km away.`;
   }
-  const [[x, y], mast] = [pose.place, servingMast(channel, pose)];
   const place = `${lead} the mobile is at (${metres(x)}, ${metres(y)})`;
   if (!mast) return `${place}.`;
-  const height = (transmitter?.kind === 'fixed' && transmitter.position[2]) || 0;
-  const isSwapped = transmitter?.kind === 'trackside' && nearestMast(transmitter, pose) % 2 !== 0;
-  const swap = isSwapped ? ', whose shift 3GPP’s model reverses' : '';
-  return `${place}, ${metres(Math.hypot(mast[0] - x, mast[1] - y, height))} from the mast${swap}.`;
+  return `${place}, ${metres(mast.distance)} from the mast${mast.reversed ? ', whose shift 3GPP’s model reverses' : ''}.`;
 }
 
 interface Journey {
-  run: Run;
-  span: Span;
-  poseAt(time: number): Pose;
+  model: Model;
+  held?: number[];
+  span: Axis;
+  geometry: ChannelGeometry;
   way: Pose[];
 }
 
-function journeyOf(run: Run): Journey {
-  const { start, hop, rows } = layoutOf(run);
-  const [first, last] = [start, start + (rows - 1) * hop].map((sample) => sample * run.channel.samplePeriod);
-  const poseAt = posesOf(run.channel.motion);
-  const way = Array.from({ length: WAY_POINTS + 1 }, (_, at) => poseAt(first + ((last - first) * at) / WAY_POINTS));
-  return { run, span: { first, last }, poseAt, way };
+/** @param held Where the mast has been dragged to. It keeps up with the hand, however slow the picture. */
+function journeyOf(model: Model, held?: number[]): Journey {
+  const { start, hop, rows } = model.grid;
+  const channel: Channel = held ? { ...model.channel, transmitter: { kind: 'fixed', position: held } } : model.channel;
+  const [first, last] = [start, start + (rows - 1) * hop].map((sample) => sample * channel.samplePeriod);
+  const geometry = channelGeometry(channel);
+  const way = Array.from({ length: WAY_POINTS + 1 }, (_, at) =>
+    geometry.poseAt(first + ((last - first) * at) / WAY_POINTS),
+  );
+  return { model, held, span: { first, last }, geometry, way };
 }
 
 /** The route and the transmitter beside the picture, at the time of its cursor. */
@@ -77,30 +77,29 @@ export class PlanView {
 
   private draw(): void {
     const { element, store, workbench } = this;
-    const run = workbench.shown?.run;
-    const isHidden = !run || isRecorded(store.view) || !hasPlan(run.channel, store.view);
+    const model = workbench.shown?.model;
+    const isHidden = !model || isRecorded(store.view) || !hasPlan(model.channel, store.view);
     if (element.hidden !== isHidden) element.hidden = isHidden;
-    if (!run || isHidden) return;
-    if (this.journey?.run !== run) this.journey = journeyOf(run);
-    const { span, poseAt, way } = this.journey;
-    const time = workbench.stage.options.cursor?.time ?? span.first;
-    // The mast keeps up with the hand, however slow the picture.
+    if (!model || isHidden) return;
     const { held } = this.handle;
-    const channel: Channel = held ? { ...run.channel, transmitter: { kind: 'fixed', position: held } } : run.channel;
-    const { transmitter, motion } = channel;
-    const satellite = transmitter?.kind === 'satellite' ? transmitter : undefined;
+    if (this.journey?.model !== model || this.journey.held !== held) this.journey = journeyOf(model, held);
+    const { span, geometry, way } = this.journey;
+    const time = workbench.stage.options.cursor?.time ?? span.first;
+    const { transmitter, motion } = model.channel;
+    const now = geometry.poseAt(time);
+    const { satellite } = now;
     find('#sky').hidden = !satellite;
     find('#ground').hidden = satellite !== undefined && !isRoute(motion);
     find('#plan-hint').hidden = transmitter?.kind !== 'fixed';
-    find('p', element).textContent = describe(channel, poseAt(time), time);
+    find('p', element).textContent = describe(now, time);
 
     const [above, below] = [Pen.on(this.sky), Pen.on(this.ground)];
-    if (above && satellite) drawSky(above, satellite, span, time);
+    if (above && satellite) drawSky(above, geometry, span, time);
     if (!below) return;
     // A map that refitted itself would slide away under the pointer.
     if (!held || !this.projection)
-      this.projection = fitted([...way.map(({ place }) => place), ...mastsAlong(channel, way)], below);
-    drawGround(below, this.projection, channel, way, poseAt(time));
-    this.handle.show(transmitter?.kind === 'fixed' ? transmitter.position : undefined, this.projection);
+      this.projection = fitted([...way.map(({ place }) => place), ...mastsAlong(way)], below);
+    drawGround(below, this.projection, way, now);
+    this.handle.show(transmitter?.kind === 'fixed' ? (held ?? transmitter.position) : undefined, this.projection);
   }
 }

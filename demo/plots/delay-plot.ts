@@ -1,5 +1,5 @@
 import type { Channel } from 'wignerscope';
-import { sharesOf } from '../state/taps.js';
+import { powerDelayProfile } from 'wignerscope/auto';
 import { seconds } from '../text.js';
 import { type Line, LinePlot } from './line-plot.js';
 
@@ -20,10 +20,8 @@ export class DelayPlot {
       this.plot.hide();
       return;
     }
-    const { scattered, direct } = sharesOf(multipath, lineOfSight?.kFactor);
-    const all = [...scattered, ...(direct.share > 0 ? [direct] : [])].sort((a, b) => a.delay - b.delay);
-    const mean = all.reduce((sum, { delay, share }) => sum + share * delay, 0);
-    const spread = Math.sqrt(all.reduce((sum, { delay, share }) => sum + share * (delay - mean) ** 2, 0));
+    const { taps, direct, delaySpread } = powerDelayProfile({ multipath, lineOfSight });
+    const all = [...taps, ...(direct.share > 0 ? [direct] : [])].sort((a, b) => a.delay - b.delay);
     const longest = all[all.length - 1].delay || 1e-7;
     const [unit, size] = UNITS.find((each) => longest >= each[1]) ?? UNITS[3];
     const levels = all.map(({ share }) => Math.max(DEEPEST, 10 * Math.log10(share)));
@@ -31,7 +29,7 @@ export class DelayPlot {
     const lines: Line[] = [{ label: 'Scattered', colour: 'accent', values: only(false), stems: true }];
     if (direct.share > 0) lines.unshift({ label: 'Direct ray', colour: 'third', values: only(true), stems: true });
     this.plot.show({
-      title: `${'profile' in multipath ? multipath.profile : 'Own taps'}: delay spread ${seconds(all.length > 1 ? spread : 0, 3)} rms`,
+      title: `${'profile' in multipath ? multipath.profile : 'Own taps'}: delay spread ${seconds(delaySpread, 3)} rms`,
       x: all.map(({ delay }) => delay / size),
       xLabel: `Delay (${unit})`,
       yLabel: 'Share of the power (dB)',

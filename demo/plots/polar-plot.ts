@@ -1,6 +1,7 @@
 import { angularDensity, type Channel } from 'wignerscope';
+import { type ChannelGeometry, channelGeometry } from 'wignerscope/auto';
 import { create, themeColour, watchLooks } from '../dom.js';
-import { isRoute, posesOf, rayAngle, servingMast } from '../plan/geometry.js';
+import { isRoute } from '../state/motion.js';
 import { seconds } from '../text.js';
 import { Card, type KeyEntry } from './card.js';
 
@@ -22,7 +23,7 @@ export class PolarPlot extends Card {
   private readonly box = this.element.appendChild(create('div', { className: 'plot' }, this.canvas));
   private channel?: Channel;
   private time = 0;
-  private poseAt = posesOf({ speed: 0 });
+  private geometry?: ChannelGeometry;
   private angles: { heading: number; ray?: number } = { heading: 0 };
   private drawn = '';
 
@@ -34,12 +35,12 @@ export class PolarPlot extends Card {
 
   /** On a route or near a mast the directions change, so they are those at `time`, by default the last one given. */
   show(channel: Channel, time = this.time): void {
-    if (channel.motion !== this.channel?.motion) this.poseAt = posesOf(channel.motion);
+    if (channel !== this.channel || !this.geometry) this.geometry = channelGeometry(channel);
     [this.channel, this.time] = [channel, time];
-    const pose = this.poseAt(time);
-    const angles = { heading: pose.heading, ray: rayAngle(channel, pose) };
+    const pose = this.geometry.poseAt(time);
+    const angles = { heading: pose.heading, ray: pose.rayAngle };
     const isBare = channel.scattering?.kind === 'none';
-    const turns = isRoute(channel.motion) || servingMast(channel, pose) !== undefined;
+    const turns = isRoute(channel.motion) || pose.mast !== undefined;
     this.label(
       `Arriving power by angle${turns ? ` at ${seconds(time)}` : ''}`,
       KEY.slice(isBare ? 1 : 0, angles.ray === undefined ? 2 : 3),

@@ -1,5 +1,5 @@
-import type { Frame, FrequencyResponse, Spectrum } from 'wignerscope';
-import type { Point, Region } from 'wignerscope/view';
+import type { Axis, Frame, FrequencyResponse, Spectrum, Viewport } from 'wignerscope';
+import type { Point } from 'wignerscope/view';
 import { digitsAlong, seconds } from '../text.js';
 
 /** A grid in main memory with its axes, from which slices are cut. */
@@ -69,8 +69,8 @@ export function cutsOf(sheet: Sheet, row: number, column: number, range: Cuts['r
 }
 
 /** Whether the cells reach to within one of each edge of the region. */
-export function covers({ times, across }: Sheet, region: Region): boolean {
-  const spans = (axis: Float64Array, { first, last }: Region['time']): boolean => {
+export function covers({ times, across }: Sheet, region: Viewport): boolean {
+  const spans = (axis: Float64Array, { first, last }: Axis): boolean => {
     const step = axis[1] - axis[0];
     return axis[0] - step <= first && axis[axis.length - 1] + step >= last;
   };

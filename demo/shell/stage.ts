@@ -1,16 +1,16 @@
 import type { Ambiguity, Frame, FrequencyResponse, Spectrum } from 'wignerscope';
+import type { ViewSettings } from 'wignerscope/auto';
 import { HeatMap, type HeatMapOptions, Surface, type SurfaceOptions } from 'wignerscope/view';
 import { find } from '../dom.js';
 import { rangeOf, sheetOfResponse } from '../plots/sheet.js';
-import type { ViewSettings } from '../state/view-settings.js';
-import { type Ground, isZoomed, viewportOf } from '../state/viewport.js';
+import { isZoomed, type PictureBounds, viewportOf } from '../state/viewport.js';
 
 type Shown = Frame | Spectrum | Ambiguity | FrequencyResponse;
 type Options = SurfaceOptions & HeatMapOptions;
 
 export interface Showing extends Options {
-  ground: Ground;
-  /** Whether the grid covers all of the ground. */
+  bounds: PictureBounds;
+  /** Whether the grid covers all of the bounds. */
   whole: boolean;
   caption?: string;
   /** The scale that was chosen for this picture, which the settings may not hold yet. */
@@ -25,7 +25,7 @@ export class Stage {
   private display: ViewSettings['display'] = 'surface';
   /** As the picture on show has them. */
   options: Options = {};
-  ground?: Ground;
+  bounds?: PictureBounds;
   private whole = true;
   private scaled?: Showing['scaled'];
   private settings?: ViewSettings;
@@ -40,11 +40,11 @@ export class Stage {
     this.host = find('div', figure);
   }
 
-  show(grid: Shown, { ground, whole, caption = '', scaled, ...options }: Showing): void {
-    const { extent, finest } = ground;
+  show(grid: Shown, { bounds, whole, caption = '', scaled, ...options }: Showing): void {
+    const { extent, finest } = bounds;
     // A zoom keeps its overview until it is given a new one.
-    const overview = whole || ground.subject !== this.ground?.subject ? undefined : this.options.overview;
-    [this.grid, this.ground, this.whole, this.range, this.scaled] = [grid, ground, whole, options.range, scaled];
+    const overview = whole || bounds.subject !== this.bounds?.subject ? undefined : this.options.overview;
+    [this.grid, this.bounds, this.whole, this.range, this.scaled] = [grid, bounds, whole, options.range, scaled];
     if (this.figure.hidden) this.figure.hidden = false;
     this.caption(caption);
     this.configure({
@@ -60,7 +60,7 @@ export class Stage {
   }
 
   foldAway(): void {
-    this.grid = this.ground = undefined;
+    this.grid = this.bounds = undefined;
     if (!this.figure.hidden) this.figure.hidden = true;
   }
 
@@ -105,11 +105,11 @@ export class Stage {
   }
 
   private get looks(): Options {
-    const { settings, ground } = this;
+    const { settings, bounds } = this;
     if (!settings) return {};
     const { scale, colourMap, dynamicRange, camera, tool, range = this.range, radioAxis } = settings;
-    const viewport = ground && isZoomed(settings, ground) ? viewportOf(settings, ground) : undefined;
-    const centerFrequency = radioAxis ? ground?.carrier : undefined;
+    const viewport = bounds && isZoomed(settings, bounds) ? viewportOf(settings, bounds) : undefined;
+    const centerFrequency = radioAxis ? bounds?.carrier : undefined;
     return {
       scale,
       colourMap,

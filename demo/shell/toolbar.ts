@@ -1,9 +1,10 @@
+import type { ViewSettings } from 'wignerscope/auto';
 import { create, find, onClick } from '../dom.js';
 import { EXAMPLE_ANALYSIS } from '../modes/example-recording.js';
-import { firstResponseEdits } from '../modes/response-grid.js';
+import { firstResponseEdits } from '../modes/first-response.js';
 import { PRESETS, presetOf } from '../state/presets.js';
 import type { Edits, Store } from '../state/store.js';
-import type { ModeName, ViewSettings } from '../state/view-settings.js';
+import type { ModeName } from '../state/view-settings.js';
 import type { Workbench } from './workbench.js';
 
 type Switch = 'mode' | 'display' | 'scale' | 'quantity' | 'tool';

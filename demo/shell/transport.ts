@@ -1,11 +1,11 @@
 import type { Frame } from 'wignerscope';
 import { catalog } from 'wignerscope';
+import type { ViewSettings } from 'wignerscope/auto';
 import type { Point } from 'wignerscope/view';
 import { formatQuantity } from 'wignerscope/view';
 import { find } from '../dom.js';
 import { axisValue } from '../plots/sheet.js';
 import type { Store } from '../state/store.js';
-import type { ViewSettings } from '../state/view-settings.js';
 import { AXES } from '../state/viewport.js';
 import { digitsAlong } from '../text.js';
 

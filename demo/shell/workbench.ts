@@ -1,11 +1,14 @@
+import type { Viewport } from 'wignerscope';
 import { BackendError, InputError, type Scenario, takeLatest } from 'wignerscope';
-import type { Point, Region } from 'wignerscope/view';
+import type { ViewSettings } from 'wignerscope/auto';
+import { fitViewport } from 'wignerscope/auto';
+import type { Point } from 'wignerscope/view';
 import { find } from '../dom.js';
 import type { Mode, Outcome, Study } from '../modes/mode.js';
 import { toFragment } from '../state/link.js';
 import type { Change, Store } from '../state/store.js';
-import { type ModeName, subjectOf, type ViewSettings } from '../state/view-settings.js';
-import { isZoomed, partOf, viewportOf } from '../state/viewport.js';
+import { type ModeName, subjectOf } from '../state/view-settings.js';
+import { isZoomed, viewportOf } from '../state/viewport.js';
 import type { Engines } from './engines.js';
 import { Stage } from './stage.js';
 import type { Job, Status } from './status.js';
@@ -14,9 +17,6 @@ import { cellUnder, Transport } from './transport.js';
 /** A stale job gets this many milliseconds to finish. If every one were dropped, a drag would show nothing. */
 const GRACE = 250;
 const LINK_DELAY = 300;
-
-/** The overlapping requests of one drag. */
-const newDrag = () => ({ stop: new AbortController(), done: Promise.resolve() });
 
 /** Keeps the picture, the cards and the link in step with the store. */
 export class Workbench {
@@ -33,7 +33,6 @@ export class Workbench {
   /** Requests are numbered, since those of a drag overlap and may end in any order. */
   private newest = 0;
   private newestRefused = 0;
-  private drag = newDrag();
   private updating = Promise.resolve();
   /** A sweep may ask faster than the cards can answer. */
   private readonly latestCursor = takeLatest(GRACE);
@@ -74,9 +73,9 @@ export class Workbench {
   }
 
   /** What is in sight. */
-  get viewport(): Region | undefined {
-    const { ground } = this.stage;
-    return ground && viewportOf(this.store.view, ground);
+  get viewport(): Viewport | undefined {
+    const { bounds } = this.stage;
+    return bounds && viewportOf(this.store.view, bounds);
   }
 
   get mode(): Mode {
@@ -85,12 +84,12 @@ export class Workbench {
   }
 
   /** Brings a region into sight. An axis that is left out is shown whole. */
-  goTo(region: Partial<Region>, moving = false): void {
-    const { ground } = this.stage;
+  goTo(region: Partial<Viewport>, moving = false): void {
+    const { bounds } = this.stage;
     const subject = subjectOf(this.store.view);
     // The picture of another mode may still be on show.
-    if (!ground || (ground.subject ?? 'recording') !== subject) return;
-    const zoom = partOf(region, ground);
+    if (!bounds || (bounds.subject ?? 'recording') !== subject) return;
+    const zoom = fitViewport(region, bounds);
     const viewport = Object.keys(zoom).length > 0 ? zoom : undefined;
     this.store.edit({ ...this.mode.zoomEdits?.(zoom), [`view.viewports.${subject}`]: viewport }, moving, !moving);
   }
@@ -142,19 +141,10 @@ export class Workbench {
         if (!job.control.signal.aborted) this.newestRefused = Math.max(this.newestRefused, ticket);
         throw error;
       });
-    const serve = async (stale: AbortSignal, release: () => void): Promise<void> => {
-      const { drag } = this;
-      if (dragging && this.mode.live) {
-        // A live grid paces a drag by itself, with several frames on their way.
-        release();
-        const done = this.status.run('scenario', update, drag.stop.signal);
-        drag.done = drag.done.then(() => done);
-        return done;
-      }
-      // Frames that are past stopping must land first, or they would cover this result.
-      this.drag = newDrag();
-      drag.stop.abort();
-      await drag.done;
+    const serve = async (stale: AbortSignal, release: () => void, drain: () => Promise<void>): Promise<void> => {
+      // A live grid paces a drag by itself, with several frames on their way. They must land before any other result.
+      if (dragging && this.mode.live) release();
+      else await drain();
       if (!stale.aborted) await this.status.run('scenario', update, stale);
     };
     this.updating = this.status.run('scenario', () => this.latest(serve));
@@ -197,7 +187,7 @@ export class Workbench {
     await Promise.all([this.follow(), this.writeLink()]);
     this.cards.classList.remove('stale');
     for (const listener of this.listeners.study) listener(study);
-    if (stage.ground && isZoomed(view, stage.ground)) {
+    if (stage.bounds && isZoomed(view, stage.bounds)) {
       stage.configure({ overview: await study.overview(job) });
       await this.drawn();
     }
@@ -221,7 +211,7 @@ export class Workbench {
   private applyView(): void {
     const { view } = this.store;
     this.applied = view;
-    const offset = (view.radioAxis && this.stage.ground?.carrier) || 0;
+    const offset = (view.radioAxis && this.stage.bounds?.carrier) || 0;
     const cursor = view.mode === 'live' ? undefined : this.outcome && this.transport.show(this.outcome, offset);
     for (const stage of this.stages) stage.follow(this.flatOnly ? { ...view, display: 'heatMap' } : view, { cursor });
   }

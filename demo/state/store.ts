@@ -1,5 +1,5 @@
-import { checkScenario, type Scenario } from 'wignerscope';
-import { readViewSettings, type ViewSettings } from './view-settings.js';
+import { type ChannelDraft, checkScenario, type Scenario } from 'wignerscope';
+import { changeChannel, settleView, type ViewSettings } from 'wignerscope/auto';
 
 /** New values by dotted path, such as `channel.motion.speed`. `undefined` removes a field. */
 export type Edits = Record<string, unknown>;
@@ -42,7 +42,7 @@ export class Store {
 
   constructor(scenario: Scenario) {
     this.scenario = scenario;
-    this.view = readViewSettings(scenario.view);
+    this.view = settleView(scenario.view);
   }
 
   subscribe(listener: (change: Change) => void): void {
@@ -61,6 +61,13 @@ export class Store {
     const drawnOnly = paths.every((path) => POSE.test(path) || LOOKS.test(path));
     const reach = !drawnOnly ? 'result' : paths.every((path) => POSE.test(path)) ? 'pose' : 'looks';
     this.commit(this.edited(edits), { reach, dragging, step });
+  }
+
+  /** The edits that make a choice in the channel, and a sentence for each other thing that has to give way. */
+  channelEdits(choice: Partial<ChannelDraft>): { edits: Edits; notes: string[] } {
+    const { changes, notes } = changeChannel(this.scenario.channel, choice);
+    const edits = Object.entries(changes).map(([name, value]) => [`channel.${name}`, value]);
+    return { edits: Object.fromEntries(edits), notes };
   }
 
   /** An edit that Back undoes. */
@@ -94,7 +101,7 @@ export class Store {
   }
 
   private commit(scenario: Scenario, change: Change): void {
-    if (scenario.view !== this.scenario.view) this.view = readViewSettings(scenario.view);
+    if (scenario.view !== this.scenario.view) this.view = settleView(scenario.view);
     this.scenario = scenario;
     for (const listener of this.listeners) listener(change);
   }

@@ -50,6 +50,12 @@ export class PeakReducer implements Shape {
   }
 }
 
+/** The index of the value of largest magnitude from `from` up to `to`, or `best` if none outdoes that one. */
+export function peakIndex(values: ArrayLike<number>, from = 0, to = values.length, best = from): number {
+  for (let at = from; at < to; at++) if (Math.abs(values[at]) > Math.abs(values[best])) best = at;
+  return best;
+}
+
 export function reducedShape(full: Shape, limit: Shape): Shape {
   return { rows: Math.min(full.rows, limit.rows), columns: Math.min(full.columns, limit.columns) };
 }

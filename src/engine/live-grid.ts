@@ -50,12 +50,11 @@ const GRACE_MS = 250;
 const PATIENCE_MS = 2000;
 
 export class LiveComputation implements LiveGrid {
-  private readonly latest = takeLatest(GRACE_MS);
+  private readonly latest = takeLatest(GRACE_MS, PATIENCE_MS);
   private updated: Promise<unknown> = Promise.resolve();
   /** Frames overlap, but are given in the order of their calls. */
   private asked = 0;
   private given = 0;
-  private starved = false;
   private screen?: Screen;
   private memory: Float32Array[] = [];
   private cells?: Frame['cells'];
@@ -120,29 +119,12 @@ export class LiveComputation implements LiveGrid {
     const plan = planFrame(sourceFor(progress), wanted, this.limit.rows);
     progress.throwIfStopped();
     const ticket = ++this.asked;
-    const frame = this.latest((stale, release) =>
-      this.patiently(stale, overtaken, () => this.compute(plan, ticket, progress, release)),
-    );
+    const frame = this.latest((stale, release) => {
+      stale.onabort = () => overtaken.abort();
+      return this.compute(plan, ticket, progress, release);
+    });
     this.updated = Promise.allSettled([this.updated, frame]).then(() => {});
     return frame;
-  }
-
-  private async patiently<Value>(
-    stale: AbortSignal,
-    stop: AbortController,
-    work: () => Promise<Value>,
-  ): Promise<Value> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    stale.onabort = () => {
-      timer = setTimeout(() => stop.abort(), this.starved ? PATIENCE_MS : 0);
-    };
-    try {
-      return await work();
-    } finally {
-      clearTimeout(timer);
-      // A grid that outlasts even the longer time is not worth waiting for twice running.
-      this.starved = stop.signal.aborted && !this.starved;
-    }
   }
 
   private async compute(

@@ -1,7 +1,7 @@
 // A first look at the record: the noise level, and in each short frame where the power lies.
 import { yieldToEventLoop } from '../core/event-loop.js';
 import { middleOf, type Segment, sizeOf, spectrogram, WINDOW_VARIANCE } from './frames.js';
-import { type Run, significantRuns, spanOf, spanWithoutSpurs } from './occupied-bins.js';
+import { type IndexRange, significantRuns, spanOf, spanWithoutSpurs } from './occupied-bins.js';
 import { mean, median, quantile, sum } from './statistics.js';
 import type { Zoomed } from './zoom.js';
 
@@ -58,7 +58,7 @@ function guessNoise(tiles: Float64Array): number {
 }
 
 /** The mean power beyond all the runs, if any bin lies there. */
-function levelOutside(spectra: Float64Array[], runs: Run[][]): number | undefined {
+function levelOutside(spectra: Float64Array[], runs: IndexRange[][]): number | undefined {
   let [bins, total] = [0, 0];
   for (const [frame, powers] of spectra.entries()) {
     const [from, to] = runs[frame].length ? spanOf(runs[frame]) : [0, 0];
@@ -68,7 +68,7 @@ function levelOutside(spectra: Float64Array[], runs: Run[][]): number | undefine
   return bins > 0 ? total / bins : undefined;
 }
 
-function measure(frame: Segment, powers: Float64Array, [from, to]: Run, noise: number): Detection {
+function measure(frame: Segment, powers: Float64Array, [from, to]: IndexRange, noise: number): Detection {
   const size = powers.length;
   const excess = powers.slice(from, to).map((power) => power - noise);
   const total = sum(excess);
@@ -85,7 +85,7 @@ export async function detect({ segments, bandwidth }: Zoomed): Promise<Detection
   const idealSize = 2 ** Math.round(Math.log2(SIZE_FACTOR * Math.sqrt(length / bandwidth)));
   const { size, frames, spectra } = await spectrogram(segments, Math.min(idealSize, MAX_SIZE));
   const tiles = tileMeans(spectra);
-  const runsAt = (level: number): Run[][] => {
+  const runsAt = (level: number): IndexRange[][] => {
     const snr = Math.min(BIN_SNR.max, Math.max(BIN_SNR.min, (BIN_SNR.gain * (mean(tiles) - level)) / level));
     return spectra.map((_, frame) => significantRuns(spectra.slice(Math.max(0, frame - 1), frame + 2), level, snr));
   };

@@ -2,7 +2,7 @@
 // spectrum, so the record is cut at them. Times still count them.
 import { type Planes, type Stream, slicePlanes } from '../dsp/stream.js';
 import { type Segment, sizeOf } from './frames.js';
-import type { Run } from './occupied-bins.js';
+import type { IndexRange } from './occupied-bins.js';
 import { sum } from './statistics.js';
 
 const CHANCE = 1e-9; // A run of zeros that quantisation makes less often than this is a dropout.
@@ -12,26 +12,26 @@ const SHORT = 2; // Samples. So short a gap spreads its power over the whole axi
 const MAX_SHORT_LOSS = 0.1; // Short gaps at regular times make images, which stay under −19 dB up to this share.
 const COARSE = { share: 1 / 8, dwell: 40 }; // Of the changes of value; and how far a fade can outlast the mean one.
 
-export const lengthOf = (runs: Run[]): number => sum(runs.map(([from, to]) => to - from));
+export const lengthOf = (runs: IndexRange[]): number => sum(runs.map(([from, to]) => to - from));
 
 /**
  * A record of a step or two spends every fade at zero, far longer than it stays at any other value. Those runs are
  * many, and are entered and left by the smallest step.
  */
-function withoutFades(runs: Run[], [real, imag]: Planes, changes: number): Run[] {
+function withoutFades(runs: IndexRange[], [real, imag]: Planes, changes: number): IndexRange[] {
   const sizeAt = (n: number): number => Math.max(Math.abs(real[n] ?? 0), Math.abs(imag[n] ?? 0));
   let step = Infinity;
   for (let n = 0; n < real.length; n++) step = Math.min(step, sizeAt(n) || Infinity);
-  const isGentle = ([from, to]: Run): boolean => Math.max(sizeAt(from - 1), sizeAt(to)) <= step;
+  const isGentle = ([from, to]: IndexRange): boolean => Math.max(sizeAt(from - 1), sizeAt(to)) <= step;
   const fades = runs.filter(isGentle);
   if (fades.length < 2 || fades.length < COARSE.share * changes) return runs;
   const longest = (COARSE.dwell * lengthOf(fades)) / fades.length;
   return runs.filter((run) => !isGentle(run) || run[1] - run[0] > longest);
 }
 
-function findRuns([real, imag]: Planes): Run[] {
+function findRuns([real, imag]: Planes): IndexRange[] {
   if (!real.includes(0)) return [];
-  const runs: Run[] = [];
+  const runs: IndexRange[] = [];
   let [others, repeats] = [0, 0];
   for (let n = 0; n < real.length; n++) {
     const from = n;
@@ -64,9 +64,9 @@ export class Dropouts {
   }
 
   /** In order and apart, in samples of the record decimated by this much. */
-  runs(decimation: number): Run[] {
+  runs(decimation: number): IndexRange[] {
     if (this.ends.size >= MAX_RUNS) return [[0, this.stream.to / decimation]];
-    const merged: Run[] = [];
+    const merged: IndexRange[] = [];
     for (const [from, to] of [...this.ends].sort(([a], [b]) => a - b)) {
       const last = merged.at(-1);
       if (last && from <= last[1]) last[1] = Math.max(last[1], to);
@@ -77,7 +77,7 @@ export class Dropouts {
 }
 
 /** The parts of a segment that lie outside the runs. */
-export function cutOut(segment: Segment, runs: Run[]): Segment[] {
+export function cutOut(segment: Segment, runs: IndexRange[]): Segment[] {
   const { first, planes } = segment;
   const end = first + sizeOf(segment);
   const within = runs.filter(([from, to]) => to > first && from < end);
@@ -88,7 +88,7 @@ export function cutOut(segment: Segment, runs: Run[]): Segment[] {
 }
 
 /** The parts of the segments in which frames may lie. */
-export function unbrokenParts(segments: Segment[], runs: Run[]): Segment[] {
+export function unbrokenParts(segments: Segment[], runs: IndexRange[]): Segment[] {
   const long = runs.filter(([from, to]) => to - from > SHORT);
   const [parts, strictParts] = [long, runs].map((cuts) => segments.flatMap((segment) => cutOut(segment, cuts)));
   return sum(strictParts.map(sizeOf)) < (1 - MAX_SHORT_LOSS) * sum(parts.map(sizeOf)) ? strictParts : parts;

@@ -1,10 +1,10 @@
 import { clamp } from '../core/math.js';
 import { PeakReducer, type Shape } from '../core/reduce-peaks.js';
 import type { FloatArray } from '../core/results.js';
-import type { PerAxis, Run } from './region.js';
+import type { CellRange, PerAxis } from './region.js';
 
 /** A block of a grid's cells. It may reach one cell past the grid, where it repeats the outer ones. */
-export type CellWindow = PerAxis<Run>;
+export type CellWindow = PerAxis<CellRange>;
 
 export const shapeOf = ({ time, across }: CellWindow): Shape => ({ rows: time.count, columns: across.count });
 

@@ -1,11 +1,12 @@
+import type { Viewport } from '../core/results.js';
+import { takeLatest } from '../core/take-latest.js';
 import type { GridView } from './grid-view.js';
 import type { Shown, ViewOptions } from './options.js';
-import type { Region } from './region.js';
 
 /** What `explore` asks to have computed. */
 export interface ExploreRequest {
   /** Undefined for the whole. */
-  viewport: Region | undefined;
+  viewport: Viewport | undefined;
   /** The view is moving, so a quick picture is worth more than a full one. */
   draft: boolean;
   /** Aborts when a full picture is no longer wanted, or the exploration has stopped. */
@@ -34,28 +35,23 @@ export function explore(
   { onError = reportError }: { onError?: (error: unknown) => void } = {},
 ): Exploration {
   const stopped = new AbortController();
-  let wanted: { draft: boolean } | undefined;
+  const latest = takeLatest(0);
   let wholeIsStale = true;
-  let running: { draft: boolean; stop: AbortController } | undefined;
-  let work: Promise<void> | undefined;
+  let work: Promise<unknown> = Promise.resolve();
   let failure: { error: unknown } | undefined;
 
-  async function computeNext(): Promise<void> {
-    // The whole comes first, for the extent and the overview.
-    const overviewOnly = wholeIsStale && view.viewport !== undefined;
-    const viewport = overviewOnly ? undefined : view.viewport;
-    const draft = overviewOnly || Boolean(wanted?.draft);
-    if (!overviewOnly) wanted = undefined;
+  async function supply(viewport: Viewport | undefined, draft: boolean, overtaken: AbortSignal): Promise<void> {
+    // A draft is left to finish, or a drag would show nothing.
+    const signal = AbortSignal.any(draft ? [stopped.signal] : [stopped.signal, overtaken]);
+    if (signal.aborted) return;
     wholeIsStale = false;
-    const stop = new AbortController();
-    running = { draft, stop };
     failure = undefined;
     try {
       // Even a late frame is shown: it has taken the place of the last one in a live grid's texture.
-      const grid = await compute({ viewport, draft, signal: stop.signal });
+      const grid = await compute({ viewport, draft, signal });
       if (!stopped.signal.aborted) view.show(grid, { whole: !viewport });
     } catch (error) {
-      if (stop.signal.aborted) wholeIsStale ||= !viewport;
+      if (signal.aborted) wholeIsStale ||= !viewport;
       else {
         failure = { error };
         onError(error);
@@ -63,27 +59,15 @@ export function explore(
     }
   }
 
-  async function computeAll(): Promise<void> {
-    try {
-      // The caller of `explore` gets its answer before the first `compute`, and changes made together count as one.
-      await undefined;
-      while (wanted && !stopped.signal.aborted) await computeNext();
-    } finally {
-      work = running = undefined;
-    }
-  }
-
   function ask(draft: boolean): void {
-    wanted = { draft };
-    // A draft is left to finish, or a drag would show nothing.
-    if (!running?.draft) running?.stop.abort();
-    work ??= computeAll();
+    work = latest(async (overtaken) => {
+      // The whole comes first, for the extent and the overview.
+      if (wholeIsStale && view.viewport) await supply(undefined, true, overtaken);
+      if (!overtaken.aborted) await supply(view.viewport, draft, overtaken);
+    });
   }
 
-  function stop(): void {
-    stopped.abort();
-    running?.stop.abort();
-  }
+  const stop = (): void => stopped.abort();
 
   view
     .follow((_, { moving }) => ask(moving), stopped.signal)
@@ -95,7 +79,7 @@ export function explore(
       ask(draft);
     },
     async settled() {
-      while (work) await work;
+      for (let awaited: unknown; awaited !== work; await awaited) awaited = work;
       if (failure) throw failure.error;
       await view.drawn();
     },

@@ -1,8 +1,10 @@
 import { InputError, messageOf } from '../core/errors.js';
+import type { Viewport } from '../core/results.js';
 import { refuse } from '../core/schema.js';
+import { takeLatest } from '../core/take-latest.js';
 import { valueScale } from '../plot/value-scale.js';
+import { BackPressure } from './back-pressure.js';
 import { type Pixel, type Point, type Size, shareOf } from './coordinates.js';
-import { DrawingQueue } from './drawing-queue.js';
 import { Frames } from './frames.js';
 import { type Fingers, type Grip, type Pinch, pixelOf, watchGestures } from './gestures.js';
 import { Ink } from './ink.js';
@@ -10,7 +12,7 @@ import { Navigation, type ZoomListener } from './navigation.js';
 import { checkOptions, isShown, type Shown, type ViewOptions } from './options.js';
 import { OverviewStrip } from './overview-strip.js';
 import { Readout } from './readout.js';
-import { type AxisName, type PerAxis, perAxis, type Region } from './region.js';
+import { type AxisName, type PerAxis, perAxis } from './region.js';
 import type { Reading, Scene } from './scene.js';
 import { flatten } from './snapshot.js';
 import { Steering } from './steering.js';
@@ -19,7 +21,7 @@ import { Steering } from './steering.js';
 export abstract class GridView<Options extends ViewOptions> {
   protected readonly root = document.createElement('div');
   protected readonly labels = new Ink();
-  protected readonly queue = new DrawingQueue();
+  protected readonly queue = new BackPressure();
   protected readonly navigation = new Navigation(() => this.moved());
   protected readonly steering = new Steering(this.navigation, {
     sharesAt: (at) => this.sharesAt(at),
@@ -38,6 +40,7 @@ export abstract class GridView<Options extends ViewOptions> {
   private readonly observer = new ResizeObserver(([entry]) => this.resize(entry.contentRect));
   private pointer?: Pixel;
   private size: Size = { width: 0, height: 0 };
+  private readonly latest = takeLatest(0);
   private drawing = Promise.resolve();
   private queued = false;
 
@@ -60,12 +63,12 @@ export abstract class GridView<Options extends ViewOptions> {
   }
 
   /** What is in sight. Undefined is the whole extent. */
-  get viewport(): Region | undefined {
+  get viewport(): Viewport | undefined {
     return structuredClone(this.navigation.viewport);
   }
 
   /** The whole that can be explored. Undefined until it is given or a grid is shown. */
-  get extent(): Region | undefined {
+  get extent(): Viewport | undefined {
     return structuredClone(this.navigation.extent);
   }
 
@@ -190,8 +193,7 @@ export abstract class GridView<Options extends ViewOptions> {
     this.frames.refine();
     if (this.queued) return;
     this.queued = true;
-    const next = (): Promise<void> => this.drawAtNextFrame();
-    this.drawing = this.drawing.then(next, next);
+    this.drawing = this.latest(() => this.drawAtNextFrame());
     this.drawing.catch((error) => {
       this.failure.textContent = messageOf(error);
     });

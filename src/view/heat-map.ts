@@ -1,3 +1,4 @@
+import type { Viewport } from '../core/results.js';
 import { frameAxis } from '../plot/axes.js';
 import { checkMarks } from '../plot/marks.js';
 import type { Pixel } from './coordinates.js';
@@ -14,7 +15,7 @@ import type { Tool, ViewOptions } from './options.js';
 import { deviceOf } from './painters.js';
 import { createPane, Picture, placePane } from './picture.js';
 import { PlotArea } from './plot-area.js';
-import { type AxisName, cellUnder, confined, type PerAxis, type Region } from './region.js';
+import { type AxisName, cellUnder, confined, type PerAxis } from './region.js';
 import type { Scene } from './scene.js';
 
 /** A view's options, and the marks that only a heat map has. */
@@ -206,7 +207,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
     ink.text(beside.title, { x: 10, y: box.top + box.height / 2 }, { title: true, angle: -Math.PI / 2 });
   }
 
-  private zoomTo(region: Region): void {
+  private zoomTo(region: Viewport): void {
     const { enabled, limits } = this.navigation;
     if (enabled && limits) this.navigation.go(confined(region, limits), 'now');
     else this.options.onZoom?.(region, { moving: false, whole: false });

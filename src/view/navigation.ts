@@ -1,19 +1,9 @@
-import type { Frame, Quantity } from '../core/results.js';
+import type { Frame, Quantity, Viewport } from '../core/results.js';
+import type { ZoomBounds } from '../core/viewport.js';
 import type { NavigationOptions, ViewOptions, ZoomState } from './options.js';
-import {
-  boundsOf,
-  cellSizeOf,
-  countsOf,
-  covers,
-  type Limits,
-  type PerAxis,
-  perAxis,
-  type Region,
-  sameRegion,
-  spanOf,
-} from './region.js';
+import { boundsOf, cellSizeOf, countsOf, covers, type PerAxis, perAxis, sameRegion, spanOf } from './region.js';
 
-export type ZoomListener = (region: Region, state: ZoomState) => void;
+export type ZoomListener = (region: Viewport, state: ZoomState) => void;
 
 /** How a move ends: when the hand lets go, after a pause with no other move, or at once. */
 export type Ending = 'release' | 'pause' | 'now';
@@ -28,16 +18,16 @@ const FINEST_SHARE = 1e-12;
 /** Where a view is, how far it can go, and who hears of it. */
 export class Navigation {
   /** Undefined is the whole extent. */
-  viewport?: Region;
+  viewport?: Viewport;
   moving = false;
   readonly listeners = new Set<ZoomListener>();
   private options: ViewOptions = {};
   /** The last frame of the whole. */
-  private whole?: { quantity: Quantity; bounds: Region; cell: PerAxis };
+  private whole?: { quantity: Quantity; bounds: Viewport; cell: PerAxis };
   /** Frames of a part may still be on their way, and must not be taken for the whole. */
   private strayed = false;
   /** The last region at rest and those since, which a page may hand back late. */
-  private told: Region[] = [];
+  private told: Viewport[] = [];
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly onChange: () => void) {}
@@ -46,16 +36,16 @@ export class Navigation {
     return Boolean(this.options.navigation);
   }
 
-  get extent(): Region | undefined {
+  get extent(): Viewport | undefined {
     return this.settings.extent ?? this.whole?.bounds;
   }
 
   /** What is in sight. Undefined where the view simply fits each frame. */
-  get region(): Region | undefined {
+  get region(): Viewport | undefined {
     return this.viewport ?? (this.enabled ? this.extent : undefined);
   }
 
-  get limits(): Limits | undefined {
+  get limits(): ZoomBounds | undefined {
     const { extent, whole, settings, heard } = this;
     if (!extent) return undefined;
     const finest = perAxis((axis) => {
@@ -86,7 +76,7 @@ export class Navigation {
     return true;
   }
 
-  go(region: Region, ending: Ending): void {
+  go(region: Viewport, ending: Ending): void {
     const before = this.viewport ?? this.extent;
     if (before && !sameRegion(region, before)) {
       this.setViewport(region);
@@ -129,7 +119,7 @@ export class Navigation {
     return [extent, whole?.bounds].some((region) => region && covers(bounds, region, cell));
   }
 
-  private setViewport(region: Region | undefined): void {
+  private setViewport(region: Viewport | undefined): void {
     const { extent } = this;
     const all = !region || (this.enabled && extent && sameRegion(region, extent));
     this.viewport = all ? undefined : perAxis((axis) => ({ first: region[axis].first, last: region[axis].last }));
@@ -138,7 +128,7 @@ export class Navigation {
   }
 
   /** The program has moved the view, so `onZoom` is not told. */
-  private jump(region: Region | undefined): void {
+  private jump(region: Viewport | undefined): void {
     const [before, wasMoving] = [JSON.stringify(this.viewport), this.moving];
     this.halt();
     this.setViewport(region);
@@ -147,7 +137,7 @@ export class Navigation {
 
   private tell(): void {
     const { onZoom } = this.options;
-    this.told.push(this.viewport ?? (this.extent as Region));
+    this.told.push(this.viewport ?? (this.extent as Viewport));
     this.notify([...this.listeners, ...(onZoom ? [onZoom] : [])]);
   }
 

@@ -1,11 +1,14 @@
 import { InputError } from '../core/errors.js';
-import type { Ambiguity, Autocorrelation, Frame, FrequencyResponse, Spectrum } from '../core/results.js';
+import type { Ambiguity, Autocorrelation, Frame, FrequencyResponse, Spectrum, Viewport } from '../core/results.js';
 import { check, isObject, oneOf, refuse } from '../core/schema.js';
 import type { Curve, Point } from '../plot/marks.js';
 import { type ScaleOptions, valueScale } from '../plot/value-scale.js';
-import { AXES, type Region } from './region.js';
+import { AXES } from './region.js';
 
 export type { Curve, Point };
+
+/** The views' name for a `Viewport`: a span of time, and one of frequency or lag. */
+export type Region = Viewport;
 
 /** What a view can show. */
 export type Shown = Frame | Spectrum | Autocorrelation | Ambiguity | FrequencyResponse;
@@ -13,7 +16,7 @@ export type Shown = Frame | Spectrum | Autocorrelation | Ambiguity | FrequencyRe
 /** How far a view may be zoomed out and in. */
 export interface NavigationOptions {
   /** The whole that can be explored. By default the whole grid that was shown. */
-  extent?: Region;
+  extent?: Viewport;
   /** The narrowest spans that a gesture reaches. */
   finest?: { time?: number; across?: number };
 }
@@ -45,9 +48,9 @@ export interface ViewOptions extends ScaleOptions {
   /** Lets the user zoom and pan. */
   navigation?: boolean | NavigationOptions;
   /** What is in sight; undefined is the whole extent. The same object as last time leaves the view where the user put it. */
-  viewport?: Region;
+  viewport?: Viewport;
   /** Hears the viewport as it moves. Without `navigation` it hears the box dragged on a heat map, which stays as it is. */
-  onZoom?: (region: Region, state: ZoomState) => void;
+  onZoom?: (region: Viewport, state: ZoomState) => void;
   /** The picture of the whole, for the strip. By default the last whole grid that was shown. */
   overview?: Shown;
   /** What a plain drag does on the heat map. Default `pan`. */
@@ -61,7 +64,7 @@ export const MAX_CURVES = 4;
 export const isShown = (grid: unknown): grid is Shown =>
   isObject(grid) && ('cells' in grid || 'times' in grid || 'quantity' in grid);
 
-function checkRegion(region: Region | undefined, field: string): void {
+function checkRegion(region: Viewport | undefined, field: string): void {
   if (region === undefined) return;
   for (const axis of AXES) {
     const { first, last } = region?.[axis] ?? {};

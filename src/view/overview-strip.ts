@@ -1,4 +1,5 @@
 import { clamp } from '../core/math.js';
+import type { Viewport } from '../core/results.js';
 import { MARK_COLOURS } from '../plot/marks.js';
 import { valueScale } from '../plot/value-scale.js';
 import { type Pixel, shareOf, valueAt } from './coordinates.js';
@@ -7,7 +8,7 @@ import { colourBarWidth, type Ink, pixelRatio } from './ink.js';
 import type { Navigation } from './navigation.js';
 import type { ViewOptions } from './options.js';
 import { createPane, Picture, placePane } from './picture.js';
-import { confined, type PerAxis, perAxis, pointIn, type Region, spanOf } from './region.js';
+import { confined, type PerAxis, perAxis, pointIn, spanOf } from './region.js';
 import type { Scene } from './scene.js';
 
 const STRIP = { top: 6, height: 38, widest: 260, narrowest: 48, left: 8, gap: 38 };
@@ -104,7 +105,7 @@ export class OverviewStrip {
     this.picture.dispose();
   }
 
-  private markOf(viewport: Region, extent: Region, box: DOMRect): DOMRect {
+  private markOf(viewport: Viewport, extent: Viewport, box: DOMRect): DOMRect {
     const { time, across } = perAxis((axis) => {
       const side = axis === 'time' ? box.width : box.height;
       const [from, to] = [viewport[axis].first, viewport[axis].last].map(

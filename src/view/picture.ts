@@ -1,28 +1,17 @@
 import { clamp } from '../core/math.js';
 import { reducedShape } from '../core/reduce-peaks.js';
-import type { Axis, Frame } from '../core/results.js';
+import type { Axis, Frame, Viewport } from '../core/results.js';
 import type { ValueScale } from '../plot/value-scale.js';
 import { type CellWindow, shapeOf } from './cell-window.js';
 import { type Size, shareOf } from './coordinates.js';
 import { ArrayPainter, deviceOf, type Painter, TexturePainter } from './painters.js';
-import {
-  AXES,
-  boundsOf,
-  countsOf,
-  inCells,
-  type PerAxis,
-  perAxis,
-  type Region,
-  type Run,
-  runOver,
-  spanOf,
-} from './region.js';
+import { AXES, boundsOf, type CellRange, countsOf, inCells, type PerAxis, perAxis, runOver, spanOf } from './region.js';
 
 /** Browsers misplace boxes of millions of pixels. A cell this many times the view's size is one colour anyway. */
 const FARTHEST = 200;
 
 export interface Placement {
-  viewport: Region;
+  viewport: Viewport;
   size: Size;
   /** Painted pixels for each CSS pixel, at most. */
   density: number;
@@ -31,14 +20,14 @@ export interface Placement {
 }
 
 /** An engine gives the cells whose centres are in sight. The outer ones are repeated over the rest, under half a cell. */
-function runToFill(inSight: Axis, count: number, margin: number): Run {
+function runToFill(inSight: Axis, count: number, margin: number): CellRange {
   const { first, count: length } = runOver(inSight, count, margin);
   const short = (gap: number): number => Number(length > 0 && gap > 1e-6 && gap < 0.51);
   const [before, after] = [short(-inSight.first), short(inSight.last - count)];
   return { first: first - before, count: length + before + after };
 }
 
-const holds = (outer: Run, inner: Run): boolean =>
+const holds = (outer: CellRange, inner: CellRange): boolean =>
   outer.first <= inner.first && outer.first + outer.count >= inner.first + inner.count;
 
 /** A frame as a flat picture, placed in a viewport by its own axes. Its element clips it. */
@@ -109,7 +98,7 @@ export class Picture {
     return this.painter;
   }
 
-  private place(inSight: Region, { width, height }: Size): boolean {
+  private place(inSight: Viewport, { width, height }: Size): boolean {
     const { painter, painted } = this;
     if (!painter || !painted) return false;
     const { time, across } = perAxis((axis) => {

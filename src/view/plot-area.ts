@@ -1,9 +1,9 @@
 import { clamp } from '../core/math.js';
-import type { Axis } from '../core/results.js';
+import type { Axis, Viewport } from '../core/results.js';
 import { clipLine } from '../plot/clip.js';
 import { type Pixel, type Point, shareOf } from './coordinates.js';
 import { COLOUR_BAR_HEIGHT } from './ink.js';
-import { boundsOf, type PerAxis, pointIn, type Region } from './region.js';
+import { boundsOf, type PerAxis, pointIn } from './region.js';
 import type { Scene } from './scene.js';
 
 const MARGIN = { left: 62, right: 16, top: COLOUR_BAR_HEIGHT, bottom: 42 };
@@ -11,7 +11,7 @@ const MARGIN = { left: 62, right: 16, top: COLOUR_BAR_HEIGHT, bottom: 42 };
 const ZOOMABLE_LEFT = 76;
 
 /** Where the viewport lies within a heat map. */
-export class PlotArea implements Region {
+export class PlotArea implements Viewport {
   readonly box: DOMRect;
   readonly time: Axis;
   readonly across: Axis;

@@ -2,17 +2,11 @@
 
 import { clamp } from '../core/math.js';
 import type { Shape } from '../core/reduce-peaks.js';
-import type { Axis, Frame } from '../core/results.js';
+import type { Axis, Frame, Viewport } from '../core/results.js';
+import { AXES, type AxisName, placeAxis, spanOf, type ZoomBounds } from '../core/viewport.js';
 import { type Point, shareOf, valueAt } from './coordinates.js';
 
-/** A part of a picture: a span of time, and one of frequency or lag. */
-export interface Region {
-  time: Axis;
-  across: Axis;
-}
-
-export const AXES = ['time', 'across'] as const;
-export type AxisName = (typeof AXES)[number];
+export { AXES, type AxisName, spanOf };
 export type PerAxis<Value = number> = Record<AxisName, Value>;
 
 export const perAxis = <Value>(make: (axis: AxisName) => Value): PerAxis<Value> => ({
@@ -20,12 +14,11 @@ export const perAxis = <Value>(make: (axis: AxisName) => Value): PerAxis<Value> 
   across: make('across'),
 });
 export const countsOf = ({ rows, columns }: Shape): PerAxis => ({ time: rows, across: columns });
-export const spanOf = ({ first, last }: Axis): number => last - first;
-export const sameRegion = (a: Region, b: Region): boolean =>
+export const sameRegion = (a: Viewport, b: Viewport): boolean =>
   AXES.every((axis) => a[axis].first === b[axis].first && a[axis].last === b[axis].last);
 
 /** A frame names the centres of its end cells, and its picture runs to their edges. */
-export function boundsOf(frame: Frame): Region {
+export function boundsOf(frame: Frame): Viewport {
   const counts = countsOf(frame.full ?? frame);
   return perAxis((axis) => {
     const { first, last } = frame[axis];
@@ -41,31 +34,15 @@ export function cellSizeOf(frame: Frame): PerAxis {
 }
 
 /** Whether `outer` reaches to within `slack` of each end of `inner`. */
-export function covers(outer: Region, inner: Region, slack: PerAxis): boolean {
+export function covers(outer: Viewport, inner: Viewport, slack: PerAxis): boolean {
   return AXES.every(
     (axis) =>
       outer[axis].first - slack[axis] <= inner[axis].first && outer[axis].last + slack[axis] >= inner[axis].last,
   );
 }
 
-export const pointIn = (region: Region, shares: PerAxis): Point =>
+export const pointIn = (region: Viewport, shares: PerAxis): Point =>
   perAxis((axis) => valueAt(region[axis], shares[axis]));
-
-/** The span is kept between `finest` and the extent's, and the axis is pushed back inside the extent. */
-function placeAxis(value: number, share: number, span: number, extent: Axis, finest: number): Axis {
-  const width = Math.max(span, finest);
-  // Zooming out by the steps that zoomed in ends a rounding error short of the whole.
-  if (width >= spanOf(extent) * (1 - 1e-9)) return { first: extent.first, last: extent.last };
-  const first = Math.max(extent.first, value - share * width);
-  return first + width < extent.last
-    ? { first, last: first + width }
-    : { first: extent.last - width, last: extent.last };
-}
-
-export interface Limits {
-  extent: Region;
-  finest: PerAxis;
-}
 
 export interface Move {
   /** Above 1 zooms in. */
@@ -75,7 +52,7 @@ export interface Move {
   to?: PerAxis;
 }
 
-export function moved(region: Region, { factors, from, to = from }: Move, { extent, finest }: Limits): Region {
+export function moved(region: Viewport, { factors, from, to = from }: Move, { extent, finest }: ZoomBounds): Viewport {
   return perAxis((axis) => {
     const [before, factor] = [region[axis], factors?.[axis] ?? 1];
     if (factor === 1 && from[axis] === to[axis]) return before;
@@ -85,14 +62,14 @@ export function moved(region: Region, { factors, from, to = from }: Move, { exte
 }
 
 /** The nearest region that the limits allow. */
-export function confined(region: Region, { extent, finest }: Limits): Region {
+export function confined(region: Viewport, { extent, finest }: ZoomBounds): Viewport {
   return perAxis((axis) =>
     placeAxis(valueAt(region[axis], 0.5), 0.5, spanOf(region[axis]), extent[axis], finest[axis]),
   );
 }
 
 /** Cells `first` to `first + count` along one axis. */
-export interface Run {
+export interface CellRange {
   first: number;
   count: number;
 }
@@ -105,7 +82,7 @@ export function inCells(axis: Axis, bounds: Axis, count: number): Axis {
 }
 
 /** The cells that a stretch touches, and `margin` more on each side. There may be none. */
-export function runOver({ first, last }: Axis, count: number, margin = 0): Run {
+export function runOver({ first, last }: Axis, count: number, margin = 0): CellRange {
   const [from, to] = [Math.floor(first + 1e-6) - margin, Math.ceil(last - 1e-6) + margin];
   return { first: clamp(from, 0, count), count: clamp(to, 0, count) - clamp(from, 0, count) };
 }

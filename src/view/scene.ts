@@ -1,7 +1,6 @@
-import type { Frame } from '../core/results.js';
+import type { Frame, Viewport } from '../core/results.js';
 import type { ValueScale } from '../plot/value-scale.js';
 import type { Point, Size } from './coordinates.js';
-import type { Region } from './region.js';
 
 /** All that one drawing needs. `frame` is a new object whenever its cells are new. */
 export interface Scene {
@@ -9,7 +8,7 @@ export interface Scene {
   scale: ValueScale;
   size: Size;
   /** What is in sight. With none the view fits the frame. */
-  viewport?: Region;
+  viewport?: Viewport;
   /** The picture of the whole, while less than that is in sight. */
   overview?: Frame;
   /** A gesture is moving the viewport. */

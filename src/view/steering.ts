@@ -1,12 +1,14 @@
 // What each gesture does to the viewport. The heat map and the surface differ only in where a pixel lies on the grid.
+
 import { clamp } from '../core/math.js';
+import type { Viewport } from '../core/results.js';
 import type { Pixel } from './coordinates.js';
 import { ARROWS, distance, type Fingers, type Grip, type Pinch } from './gestures.js';
 import type { Ending, Navigation } from './navigation.js';
-import { type AxisName, type Move, moved, type PerAxis, perAxis, type Region } from './region.js';
+import { type AxisName, type Move, moved, type PerAxis, perAxis } from './region.js';
 
 /** How a view lays the viewport on the screen. */
-export interface Ground {
+export interface Projection {
   /** From 0 to 1 within the viewport, and beyond that outside it. */
   sharesAt(pixel: Pixel): PerAxis;
   /** The axis whose labels are at a pixel. */
@@ -40,40 +42,43 @@ const midway = ([a, b]: Fingers): Pixel => ({ x: (a.x + b.x) / 2, y: (a.y + b.y)
 export class Steering {
   constructor(
     private readonly navigation: Navigation,
-    private readonly ground: Ground,
+    private readonly projection: Projection,
   ) {}
 
   /** Says whether it used the event. A page scrolls on past a view that cannot zoom out any further. */
   wheel(event: WheelEvent, at: Pixel): boolean {
-    const { navigation, ground } = this;
+    const { navigation, projection } = this;
     const [dx, dy] = [event.deltaX, event.deltaY].map((delta) => delta * PIXELS_PER_DELTA[event.deltaMode]);
-    const from = inSight(ground.sharesAt(at));
+    const from = inSight(projection.sharesAt(at));
     // Browsers turn the wheel sideways while Shift is down.
     if (Math.abs(dx) > Math.abs(dy) && !event.shiftKey) {
-      this.apply({ from: ground.sharesAt(at), to: ground.sharesAt({ x: at.x - dx, y: at.y }) }, 'pause');
+      this.apply({ from: projection.sharesAt(at), to: projection.sharesAt({ x: at.x - dx, y: at.y }) }, 'pause');
     } else {
       const doublings = clamp(-(dy || dx) * WHEEL_GAIN[event.ctrlKey ? 'pinch' : 'plain'], -1, 1);
-      const only = event.shiftKey ? 'time' : event.altKey ? 'across' : ground.axisAt(at);
+      const only = event.shiftKey ? 'time' : event.altKey ? 'across' : projection.axisAt(at);
       this.apply({ factors: factorsOf(2 ** doublings, only), from }, 'pause');
     }
     return navigation.moving || navigation.viewport !== undefined || event.ctrlKey;
   }
 
   twice(at: Pixel, out: boolean): void {
-    const { ground } = this;
-    this.apply({ factors: factorsOf(out ? 1 / 2 : 2, ground.axisAt(at)), from: inSight(ground.sharesAt(at)) }, 'now');
+    const { projection } = this;
+    this.apply(
+      { factors: factorsOf(out ? 1 / 2 : 2, projection.axisAt(at)), from: inSight(projection.sharesAt(at)) },
+      'now',
+    );
   }
 
   /** There is nothing to pan while the whole is in sight. */
   pan(at: Pixel): Grip | undefined {
-    const { navigation, ground } = this;
+    const { navigation, projection } = this;
     if (!navigation.viewport) return undefined;
-    const only = ground.axisAt(at);
-    let from = ground.sharesAt(at);
+    const only = projection.axisAt(at);
+    let from = projection.sharesAt(at);
     return {
       // Step by step, so that a wheel may zoom during the drag, and a drag past the edge turns back at once.
       move: (drag) => {
-        const to = ground.sharesAt(drag.to);
+        const to = projection.sharesAt(drag.to);
         this.apply({ from, to: perAxis((axis) => ((only ?? axis) === axis ? to : from)[axis]) }, 'release');
         from = to;
       },
@@ -84,14 +89,14 @@ export class Steering {
 
   /** Measured from its start, since fingers report in turn and each report alone would look like a zoom. */
   pinch(start: Fingers, { time, across }: PerAxis): Pinch {
-    const { navigation, ground } = this;
+    const { navigation, projection } = this;
     const { region } = navigation;
     const only = across < ONE_AXIS_SLOPE * time ? 'time' : time < ONE_AXIS_SLOPE * across ? 'across' : undefined;
-    const from = ground.sharesAt(midway(start));
+    const from = projection.sharesAt(midway(start));
     return {
       move: (fingers) => {
         const factors = factorsOf(Math.max(1, distance(...fingers)) / Math.max(1, distance(...start)), only);
-        this.apply({ factors, from, to: ground.sharesAt(midway(fingers)) }, 'release', region);
+        this.apply({ factors, from, to: projection.sharesAt(midway(fingers)) }, 'release', region);
       },
       release: () => navigation.rest(),
     };
@@ -115,7 +120,7 @@ export class Steering {
     if (extent) this.navigation.go(extent, 'now');
   }
 
-  apply(move: Move, ending: Ending, start?: Region): void {
+  apply(move: Move, ending: Ending, start?: Viewport): void {
     const { limits, viewport } = this.navigation;
     if (limits) this.navigation.go(moved(start ?? viewport ?? limits.extent, move, limits), ending);
   }

@@ -12,7 +12,7 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import { clamp } from '../core/math.js';
-import type { Frame } from '../core/results.js';
+import type { Frame, Viewport } from '../core/results.js';
 import { COLOUR_STEPS, type ColourMap, colourTable } from '../plot/colour-maps.js';
 import { MARK_COLOURS } from '../plot/marks.js';
 import type { CellWindow } from './cell-window.js';
@@ -20,7 +20,7 @@ import { shareOf, valueAt } from './coordinates.js';
 import { createLayer, pixelRatio } from './ink.js';
 import { type Curve, MAX_CURVES, type ViewOptions } from './options.js';
 import type { Projection } from './orbit.js';
-import { type Region, spanOf } from './region.js';
+import { spanOf } from './region.js';
 import { ringStartOf } from './row-ring.js';
 import type { Scene } from './scene.js';
 import { FLOAT_CELLS, SurfaceCells } from './surface-cells.js';
@@ -138,7 +138,7 @@ export class SurfaceRenderer {
     renderer.setRenderTarget(null);
   }
 
-  private place({ time, across }: Region): void {
+  private place({ time, across }: Viewport): void {
     const { start, length } = this.inputs;
     start.value.set(across.first, time.first);
     length.value.set(spanOf(across) || 1, spanOf(time) || 1);
@@ -156,7 +156,7 @@ export class SurfaceRenderer {
     this.inputs.cursorColour.value.fromArray(cursor).divideScalar(255);
   }
 
-  private updateMarks({ time, across }: Region, shares: Region, { curves = [], cursor }: ViewOptions): void {
+  private updateMarks({ time, across }: Viewport, shares: Viewport, { curves = [], cursor }: ViewOptions): void {
     const { crossings, inputs } = this;
     const lastRow = inputs.lastVertex.value.y;
     crossings.fill(OFF_THE_SURFACE);

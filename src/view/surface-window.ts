@@ -1,8 +1,8 @@
 import { clamp } from '../core/math.js';
-import type { Axis } from '../core/results.js';
+import type { Axis, Viewport } from '../core/results.js';
 import type { CellWindow } from './cell-window.js';
 import { shareOf } from './coordinates.js';
-import { boundsOf, countsOf, inCells, perAxis, type Region, type Run, spanOf } from './region.js';
+import { boundsOf, type CellRange, countsOf, inCells, perAxis, spanOf } from './region.js';
 import type { Scene } from './scene.js';
 
 /** Keeps a mesh's ends within what float32 can place, however large a cell has grown. */
@@ -11,10 +11,10 @@ const FARTHEST = 1000;
 /** The cells that the mesh is made of, and where the centres of the outer ones lie in the unit box. */
 export interface SurfaceWindow {
   cells: CellWindow;
-  shares: Region;
+  shares: Viewport;
 }
 
-function alongAxis({ first, last }: Axis, count: number): { cells: Run; shares: Axis } {
+function alongAxis({ first, last }: Axis, count: number): { cells: CellRange; shares: Axis } {
   const centres = { first: first - 0.5, last: last - 0.5 };
   // Where the box ends within a cell of the frame's end, the outer cell is repeated to reach it.
   const from = clamp(Math.floor(centres.first), centres.first >= -1 ? -1 : 0, count - 1);

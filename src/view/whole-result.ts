@@ -1,13 +1,13 @@
 import { nextTurn } from '../core/event-loop.js';
 import type { Cells } from '../core/quantities.js';
-import type { Shape } from '../core/reduce-peaks.js';
-import type { Frame } from '../core/results.js';
+import { peakIndex, type Shape } from '../core/reduce-peaks.js';
+import type { Frame, Viewport } from '../core/results.js';
 import { drawnCellsOf } from '../plot/drawn-cells.js';
 import { type ArrayFrame, toFrame } from '../plot/to-frame.js';
 import { type CellWindow, shapeOf, WindowReducer } from './cell-window.js';
 import type { Point } from './coordinates.js';
 import type { Shown } from './options.js';
-import { boundsOf, countsOf, inCells, perAxis, type Region, runOver } from './region.js';
+import { boundsOf, countsOf, inCells, perAxis, runOver } from './region.js';
 
 const MAX_CELLS = { rows: 1024, columns: 1024 };
 /** A few milliseconds of work, after which the page gets a turn. */
@@ -28,7 +28,7 @@ export class WholeResult {
   }
 
   /** The cells in sight, and one more on each side, towards which the outer ones are blended. */
-  windowFor(viewport: Region | undefined): CellWindow {
+  windowFor(viewport: Viewport | undefined): CellWindow {
     const [bounds, counts] = [boundsOf(this.frame), countsOf(this.shape)];
     return perAxis((axis) => runOver(inCells((viewport ?? bounds)[axis], bounds[axis], counts[axis]), counts[axis], 1));
   }
@@ -64,11 +64,8 @@ export class WholeResult {
     });
     const { columns } = this.shape;
     let best = block.time[0] * columns + block.across[0];
-    for (let row = block.time[0]; row < block.time[1]; row++) {
-      for (let at = row * columns + block.across[0]; at < row * columns + block.across[1]; at++) {
-        if (Math.abs(real[at]) > Math.abs(real[best])) best = at;
-      }
-    }
+    for (let row = block.time[0]; row < block.time[1]; row++)
+      best = peakIndex(real, row * columns + block.across[0], row * columns + block.across[1], best);
     return { point: { time: times[Math.floor(best / columns)], across: across[best % columns] }, value: real[best] };
   }
 }

@@ -1,11 +1,9 @@
-// What the workbench works out for itself about a channel, held to the engine. It needs no browser.
+// What the workbench asks the library about a channel, held to the engine. It needs no browser.
 
 import { expect, test } from 'vitest';
 import { checkScenario, dopplerMoments } from 'wignerscope';
+import { changeChannel, channelGeometry, powerDelayProfile } from 'wignerscope/auto';
 import { edgeCurves, shiftsOf } from '../../demo/modes/doppler.js';
-import { posesOf, rayAngle } from '../../demo/plan/geometry.js';
-import { sightingOf } from '../../demo/plan/sky.js';
-import { reconciled } from '../../demo/state/reconcile.js';
 
 const RADIO = { carrierFrequency: 2e9, samplePeriod: 1e-3 };
 const WAVELENGTH = 299_792_458 / 2e9;
@@ -24,22 +22,23 @@ test.each([
   const channel = { ...RADIO, ...RAY, motion, transmitter };
   const { times, speed, meanDoppler } = dopplerMoments(channel, { rows: 40, start: -2000, hop: 310 });
   for (const [row, time] of times.entries()) {
-    const pose = posesOf(motion)(time);
-    const shift = (speed[row] * Math.cos(rayAngle(channel, pose) - pose.heading)) / WAVELENGTH;
+    const pose = channelGeometry(channel).poseAt(time);
+    const shift = (speed[row] * Math.cos(pose.rayAngle - pose.heading)) / WAVELENGTH;
     expect(shift, `at ${time} s`).toBeCloseTo(meanDoppler[row], 6);
   }
 });
 
 test('the drawn satellite closes at the rate of the Doppler lines, and culminates where it is told to', () => {
   const channel = { ...RADIO, motion: { speed: 3 }, transmitter: SATELLITE };
+  const sightingAt = (time) => channelGeometry(channel).poseAt(time).satellite;
   const [upper, lower] = edgeCurves(shiftsOf(channel, { rows: 5, duration: 400 }));
   for (const [row, time] of upper.times.entries()) {
-    const [before, after] = [-0.005, 0.005].map((step) => sightingOf(SATELLITE, time + step).distance);
+    const [before, after] = [-0.005, 0.005].map((step) => sightingAt(time + step).distance);
     const shift = (before - after) / 0.01 / WAVELENGTH;
     expect(upper.values[row]).toBeCloseTo(shift + 3 / WAVELENGTH, 2);
     expect(lower.values[row]).toBeCloseTo(shift - 3 / WAVELENGTH, 2);
   }
-  expect(sightingOf(SATELLITE, 100).elevation).toBeCloseTo(1, 9);
+  expect(sightingAt(100).elevation).toBeCloseTo(1, 9);
 });
 
 test('from any channel that the engine takes, any choice stands and gives another that it takes', () => {
@@ -66,11 +65,19 @@ test('from any channel that the engine takes, any choice stands and gives anothe
   expect(channels.length).toBeGreaterThan(30);
   for (const before of channels) {
     for (const [name, value] of choices.flatMap(([name, values]) => values.map((value) => [name, value]))) {
-      const { edits, notes } = reconciled(before, { [name]: value });
-      const changes = Object.entries(edits).map(([path, each]) => [path.replace('channel.', ''), each]);
-      const after = { ...before, ...Object.fromEntries(changes) };
+      const { changes, notes } = changeChannel(before, { [name]: value });
+      const after = { ...before, ...changes };
       expect([isTaken(after), after[name]], JSON.stringify([before, name, value])).toEqual([true, value]);
       expect(notes.length === 0).toBe(isTaken({ ...before, [name]: value }));
     }
   }
+});
+
+test('a delay profile has the spread and the K factor that 3GPP states', () => {
+  // TS 36.101 table B.2.1-1, and TR 38.901 table 7.7.2-4, whose delays are normalised to a unit spread.
+  expect(powerDelayProfile({ multipath: { profile: 'EVA' } }).delaySpread * 1e9).toBeCloseTo(357, 0);
+  const { taps, direct, delaySpread } = powerDelayProfile({ multipath: { profile: 'TDL-D', delaySpread: 1 } });
+  expect([delaySpread, 10 * Math.log10(direct.share / taps[0].share)]).toEqual(
+    [1, 13.3].map((x) => expect.closeTo(x, 1)),
+  );
 });

@@ -1,3 +1,4 @@
+import { ridgesOfAnalysis } from '../../auto.js';
 import { recordingFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import type { AnalyzeOptions } from '../../index.js';
@@ -11,7 +12,7 @@ import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/r
 import { describeRecording } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
 import { deliverRidges } from '../output/ridges.js';
-import { AUTOMATIC, chooseFor } from '../scenario/automatic.js';
+import { AUTOMATIC, chooseFor, describeChoice } from '../scenario/automatic.js';
 import { type GridFlags, gridOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import type { CommandSpec } from './command.js';
@@ -76,16 +77,20 @@ export const analyze: CommandSpec = {
     const chosen =
       flags.auto || flags.resolution || flags.ridges ? await chooseFor(recording, asked, flags) : undefined;
     const options = chosen?.options ?? asked;
-    const source = [...describeRecording(recording), ...(chosen?.summary ?? [])];
-    // The median cell of any other kind is no floor of noise.
-    const isRangeProbed = chosen && options.kind === 'spectrogram' && view?.dynamicRange === undefined;
-    const job = { name: 'analyze', source, isRangeProbed, view: { ...chosen?.view, ...view } };
+    const source = [...describeRecording(recording), ...(chosen ? describeChoice(chosen, asked) : [])];
+    const job = { name: 'analyze', source, view, choice: chosen };
     if (flags.ridges) {
-      const spectrum = async (control: Control) => {
+      const trace = async (control: Control) => {
         const engine = await createEngine(given(flags, namesIn(BACKEND)));
-        return engine.analyze(recording, options, control).finally(() => engine.dispose());
+        try {
+          const spectrum = await engine.analyze(recording, options, control);
+          const analysis = { options, spectrum, count: flags.ridges };
+          return { spectrum, ridges: await ridgesOfAnalysis(engine, recording, analysis, control) };
+        } finally {
+          engine.dispose();
+        }
       };
-      return deliverRidges({ ...job, count: flags.ridges, spectrum }, flags);
+      return deliverRidges({ ...job, trace }, flags);
     }
     const tiles: GridJob['tiles'] = (control) =>
       engineTiles(flags, (engine) => engine.analyzeTiles(recording, options, control));

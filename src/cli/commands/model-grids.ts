@@ -1,4 +1,4 @@
-import { DEFAULT_ROWS } from '../../engine/plans/grid.js';
+import { defaults } from '../../auto.js';
 import { extensionOf } from '../../formats/source.js';
 import {
   closedFormSpectrumTiles,
@@ -117,7 +117,7 @@ function tapOptionsOf(grid: Grid, flags: TapFlags, { simulation = {} }: Partial<
 function warnOfSparseRows({ channel, grid }: Run): void {
   const { from, to, nyquistPeriod } = planSampling({ ...channel, transmitter: undefined }, grid);
   const needed = Math.ceil((to - from) / nyquistPeriod) + 1;
-  if (needed > (grid.rows ?? DEFAULT_ROWS))
+  if (needed > (grid.rows ?? defaults.rows))
     warn([`The fades are faster than the figure's rows. Give a shorter --duration, or at least --rows ${needed}.`]);
 }
 

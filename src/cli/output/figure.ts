@@ -1,10 +1,13 @@
 import { readFile } from 'node:fs/promises';
+import { type Choice, chooseScale } from '../../auto.js';
+import { QUANTITIES } from '../../core/quantities.js';
 import { PeakReducer, type Shape } from '../../core/reduce-peaks.js';
 import { type FigureOptions, figureLimit, figureSvg, PIXEL_DENSITY } from '../../formats/figure/figure-svg.js';
+import { legible } from '../../plot/legible.js';
 import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
 import { packagePath } from '../package-files.js';
 import { warn } from './complaints.js';
-import { legible, rangeOf } from './legible.js';
+import { describeSpan } from './describe.js';
 import type { Target } from './target.js';
 import type { GridTile } from './tiles.js';
 import { writeFiles } from './write-files.js';
@@ -34,17 +37,21 @@ async function svgToPng(svg: string): Promise<Uint8Array> {
   return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PIXEL_DENSITY } }).render().asPng();
 }
 
-/** @param widens Whether the range is only a guess, which the finished grid may show to be too short. */
+/** @param choice Of an automatic picture, whose colours are chosen too where they are not asked for. */
 export async function writeFigure(
   tiles: AsyncIterable<GridTile>,
   target: Target,
   asked: FigureOptions,
-  widens = false,
+  choice?: Choice,
 ): Promise<void> {
   const whole = await reduceTiles(tiles, figureLimit(asked));
-  const options = widens ? { ...asked, dynamicRange: Math.max(asked.dynamicRange ?? 0, rangeOf(whole)) } : asked;
-  const { frame, scale, warnings } = legible(whole, options);
-  warn(warnings);
+  const options = { ...(choice && chooseScale(whole, choice)), ...asked };
+  const { frame, scale, cut } = legible(whole, options);
+  if (whole.min === whole.max) warn(['The figure is blank: every value is zero.']);
+  if (cut) {
+    const span = describeSpan(frame[cut], QUANTITIES[frame.quantity][cut].unit);
+    warn([`All that would show lies on the very edge of the figure, so only ${span} is drawn.`]);
+  }
   const svg = figureSvg(frame, { ...options, scale });
   await writeFiles([{ destination: target, chunks: [target.extension === 'png' ? await svgToPng(svg) : svg] }]);
 }

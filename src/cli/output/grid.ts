@@ -1,3 +1,4 @@
+import type { Choice } from '../../auto.js';
 import { cellsOf, QUANTITIES } from '../../core/quantities.js';
 import { endsOf } from '../../core/results.js';
 import { encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
@@ -26,8 +27,8 @@ export interface GridJob {
   /** Lines for the summary, on what the grid is made from. */
   source: string[][];
   view?: Scenario['view'];
-  /** Whether the view's range comes from a probe of the signal, which may have missed its bursts. */
-  isRangeProbed?: boolean;
+  /** Of an automatic picture, whose scale is then chosen where the view and the flags name none. */
+  choice?: Choice;
   /** Lines for the summary, once all tiles have gone by. */
   findings?(): string[][];
   /** Lines to draw over a figure. */
@@ -92,8 +93,7 @@ export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise
     const tiles = watched(job.tiles({ reuse: true, onProgress }), outline.add);
     if (!target) return [await describeValues(tiles)];
     if (isFigure) {
-      const widens = job.isRangeProbed && flags.dynamicRange === undefined;
-      await writeFigure(tiles, target, { ...figureOptionsOf(flags, job.view), curves: job.curves }, widens);
+      await writeFigure(tiles, target, { ...figureOptionsOf(flags, job.view), curves: job.curves }, job.choice);
     } else {
       const onSize = (bytes: number): void => checkRoom(target, bytes, `rows is ${outline.rows}`);
       await writeFiles([{ destination: target, chunks: encodeGrid(target.extension, tiles, { onSize }) }]);

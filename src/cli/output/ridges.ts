@@ -1,5 +1,5 @@
 import { median } from '../../estimate/statistics.js';
-import { type Control, type Ridge, type Spectrum, traceRidges } from '../../index.js';
+import type { Control, Ridge, Spectrum } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { namesIn, refuse } from '../flags/flag.js';
 import { FIGURE } from '../flags/tables.js';
@@ -33,14 +33,13 @@ function reportOf(ridges: Ridge[], summary: string[][], warnings: string[]): Rep
 
 /** Writes a spectrum's ridges as a table, or draws them on its figure. */
 export async function deliverRidges(
-  job: Omit<GridJob, 'tiles'> & { count: number; spectrum(control: Control): Promise<Spectrum> },
+  job: Omit<GridJob, 'tiles'> & { trace(control: Control): Promise<{ spectrum: Spectrum; ridges: Ridge[] }> },
   flags: GridOutputFlags,
 ): Promise<void> {
   const target = targetOf(flags, [...REPORT_EXTENSIONS, ...FIGURE_EXTENSIONS]);
   const isFigure = FIGURE_EXTENSIONS.includes(target?.extension ?? '');
   if (!isFigure) refuse(flags, namesIn(FIGURE), FOR_A_FIGURE);
-  const spectrum = await withProgress(job.name, flags, (onProgress) => job.spectrum({ onProgress }));
-  const ridges = traceRidges(spectrum, { count: job.count });
+  const { spectrum, ridges } = await withProgress(job.name, flags, (onProgress) => job.trace({ onProgress }));
   const source = [...job.source, ...ridges.map((ridge, at) => [`Ridge ${at + 1}`, describe(ridge)])];
   if (!isFigure) return deliverReport(() => reportOf(ridges, source, spectrum.warnings), flags);
   const curves = ridges.map(({ times, frequencies }) => ({ times, values: frequencies }));

@@ -1,15 +1,15 @@
 import { checkSignal } from '../../core/check-signal.js';
-import { describedAs } from '../../core/description.js';
 import { clamp } from '../../core/math.js';
 import { type Control, controlSchema, Progress } from '../../core/progress.js';
-import type { Axis, Signal, SignalReader } from '../../core/results.js';
-import { check, fields, integerIn, isObject, oneOf, optional, positive, rule } from '../../core/schema.js';
-import type { Distribution } from '../../distributions/distribution.js';
+import type { Axis, Signal, SignalReader, Viewport } from '../../core/results.js';
+import { check, fields, flag, integerIn, isObject, oneOf, optional, positive, rule } from '../../core/schema.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import type { Engine } from '../engine.js';
 import type { AnalyzeOptions } from '../options.js';
 import { cover } from './cover.js';
+import { type DistributionForm, describeAnalysis, formSchema, inForm, listedForm, unsharpened } from './forms.js';
+import { fixedBy, MAX_SIDE, underGiven } from './given.js';
 import { measuresOf } from './measures.js';
 import { pick } from './pick.js';
 import { takeProbe } from './probe.js';
@@ -19,11 +19,17 @@ import { sceneOf } from './scene.js';
 /** The viewport and the room that a picture has, and what is not to be chosen. */
 export interface ChoiceOptions {
   /** In seconds and baseband hertz. An axis that is left out is the whole record's. */
-  viewport?: { time?: Axis; across?: Axis };
+  viewport?: Partial<Viewport>;
   /** The window's effective length in seconds, in place of a chosen one. */
   resolution?: number;
   /** In place of a chosen one. */
   kind?: DistributionKind;
+  /** One of `distributionForms`, in place of a kind. */
+  form?: DistributionForm;
+  /** Options of `analyze` that are set by hand. The rest is chosen to suit them. */
+  given?: AnalyzeOptions;
+  /** Whether ridges are to be traced. The picture then has a floor of noise, and by default 1,200 × 800 cells. */
+  ridges?: boolean;
   /** About how many cells the picture has room for along time. Default 1,024. */
   rows?: number;
   /** Likewise along frequency. */
@@ -42,8 +48,11 @@ export interface Choice {
   /** The distribution in words. */
   description: string;
   /** What it was chosen for: the part of the viewport that the record holds. */
-  viewport: { time: Axis; across: Axis };
+  viewport: Viewport;
 }
+
+/** Ridges depend a little on the cells that they are traced on, so every front end takes the same. */
+const CELLS = { usual: { rows: 1024, columns: 1024 }, ridges: { rows: 1200, columns: 800 } };
 
 const axis = optional(
   rule<Axis>(
@@ -54,11 +63,15 @@ const axis = optional(
     '{ first, last }, with first no greater than last',
   ),
 );
-const side = optional(integerIn(1, 16_384));
+const side = optional(integerIn(1, MAX_SIDE));
 const choiceSchema = fields<ChoiceOptions>({
   viewport: optional(fields({ time: axis, across: axis })),
   resolution: optional(positive(1e-18, 1e12, 's')),
   kind: optional(oneOf(DISTRIBUTIONS.map(({ kind }) => kind))),
+  form: formSchema,
+  // It is checked against the record.
+  given: optional(rule<AnalyzeOptions>(isObject, 'options of analyze')),
+  ridges: optional(flag),
   rows: side,
   columns: side,
   previous: optional(
@@ -84,12 +97,18 @@ export async function chooseAnalysis(
   options: ChoiceOptions = {},
   control: Control = {},
 ): Promise<Choice> {
-  const { rows = 1024, columns = 1024, kind, resolution, previous, ...asked } = check(choiceSchema, options, 'options');
+  const { given, ridges, previous, ...asked } = check(choiceSchema, options, 'options');
   const progress = new Progress(check(controlSchema, control, 'call'));
   const float64 = engine.backend === 'reference';
   const reader = checkSignal(signal, progress, !float64);
   const { sampleRate, start = 0 } = reader;
-  const scene = sceneOf(reader, asked.viewport ?? {}, rows, columns);
+  const form = asked.form && listedForm(asked.form);
+  const fixed = given && fixedBy(given, reader, asked.resolution);
+  const kind = fixed?.kind ?? (form?.kind as DistributionKind | undefined) ?? asked.kind;
+  const resolution = fixed?.resolution ?? asked.resolution;
+  const room = CELLS[ridges ? 'ridges' : 'usual'];
+  const [rows, columns] = [fixed?.rows ?? asked.rows ?? room.rows, asked.columns ?? room.columns];
+  const scene = sceneOf(reader, { ...asked.viewport, ...fixed?.viewport }, rows, columns);
   const { first, span, low, width } = scene;
   const time = { first: (start + first) / sampleRate, last: (start + first + span) / sampleRate };
   const across = { first: low * sampleRate, last: (low + width) * sampleRate };
@@ -109,19 +128,20 @@ export async function chooseAnalysis(
       : undefined,
   );
   const covering = cover(reader, scene, picked);
-  const { smoothing } = covering;
+  const formed = form ? inForm(covering, form) : covering;
+  // A window that is given may have no derivative, and ridges need a floor of noise.
+  const plain = !kind && (ridges || given?.window) ? unsharpened(formed) : formed;
+  const chosen = given ? underGiven(plain, given, reader, Boolean(asked.viewport?.across)) : plain;
   const range = clamp(contrast, LEAST_RANGE, MAX_RANGE);
   const keepsRange = panned && Math.abs(range - previous.dynamicRange) < RANGE_STEP;
-  const { label, variants } = describedAs<Distribution>(DISTRIBUTIONS, picked.kind);
-  const variant = variants?.find(({ tapered, smoothed }) => tapered && smoothed === Boolean(smoothing));
   progress.report(1);
   return {
-    options: covering,
+    options: chosen,
     // Decibels would hide the negative cells of a kind that has them, and light up its faint cross-terms.
-    scale: smoothing === undefined ? 'db' : 'linear',
+    scale: covering.smoothing === undefined ? 'db' : 'linear',
     dynamicRange: keepsRange ? previous.dynamicRange : rangeFor(contrast),
-    resolution: resolutionOf(reader, covering),
-    description: variant ? `${variant.label} ${label}` : label,
+    resolution: resolutionOf(reader, chosen),
+    description: describeAnalysis(chosen),
     viewport: { time, across },
   };
 }

@@ -19,7 +19,7 @@ export interface Method {
 }
 
 export function cover(
-  { sampleRate, complex, length: samples }: SignalReader,
+  { sampleRate, complex, length: samples }: Omit<SignalReader, 'read'>,
   { first, span, low, width, columns, hop }: Scene,
   { kind, length, smoothed }: Method,
 ): AnalyzeOptions {

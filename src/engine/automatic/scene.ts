@@ -1,5 +1,5 @@
 import { clamp } from '../../core/math.js';
-import type { Axis, SignalReader } from '../../core/results.js';
+import type { SignalReader, Viewport } from '../../core/results.js';
 
 /** The part of a record that is in view, in samples and cycles per sample, and the cells that there are to show it. */
 export interface Scene {
@@ -16,8 +16,8 @@ const NARROWEST = 2 ** -29;
 const EVERYTHING = { first: -Infinity, last: Infinity };
 
 export function sceneOf(
-  { sampleRate, complex, length, start = 0 }: SignalReader,
-  { time = EVERYTHING, across = EVERYTHING }: { time?: Axis; across?: Axis },
+  { sampleRate, complex, length, start = 0 }: Omit<SignalReader, 'read'>,
+  { time = EVERYTHING, across = EVERYTHING }: Partial<Viewport>,
   rows: number,
   columns: number,
 ): Scene {

@@ -1,6 +1,6 @@
 import { checkSignal } from '../../core/check-signal.js';
 import { type Control, Progress } from '../../core/progress.js';
-import type { Axis, Signal, SignalReader } from '../../core/results.js';
+import type { Axis, Signal, SignalReader, Viewport } from '../../core/results.js';
 import { isObject, refuse } from '../../core/schema.js';
 import { type Band, type Baseband, selectBand } from '../../dsp/band.js';
 import { checkBand } from '../../dsp/check-band.js';
@@ -8,13 +8,11 @@ import { FLAT_SHARE } from '../../dsp/filter-design.js';
 import { recordStream } from '../../dsp/record.js';
 import type { Floats } from '../../dsp/workspace.js';
 
-/** A part of a recording. An axis that is left out is taken whole, and what lies outside the recording is cut off. */
-export interface Selection {
-  /** Seconds, as an analysis counts them: with the signal's own `start`. */
-  time?: Axis;
-  /** Baseband hertz. */
-  across?: Axis;
-}
+/**
+ * A part of a recording, in seconds that count from the signal's own `start`, and baseband hertz. An axis that is left
+ * out is taken whole, and what lies outside the recording is cut off.
+ */
+export type Selection = Partial<Viewport>;
 
 /** A selection in the recording's own terms. */
 export interface Located {

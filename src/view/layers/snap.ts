@@ -1,6 +1,6 @@
-import type { Frame } from '../../core/results.js';
+import type { Frame, Viewport } from '../../core/results.js';
 import type { Point, Size } from '../coordinates.js';
-import { cellSizeOf, cellUnder, perAxis, type Region, spanOf } from '../region.js';
+import { cellSizeOf, cellUnder, perAxis, spanOf } from '../region.js';
 
 /** In pixels. */
 const REACH = 14;
@@ -22,7 +22,7 @@ export function snapCell(
   frame: Frame,
   cells: Float32Array,
   point: Point,
-  sight: Region & { box: Size },
+  sight: Viewport & { box: Size },
   floor: number,
 ): { cell: number; time: boolean; across: boolean } | undefined {
   const under = cellUnder(frame, point);

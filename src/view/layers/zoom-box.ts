@@ -1,8 +1,8 @@
+import type { Viewport } from '../../core/results.js';
 import { MARK_COLOURS } from '../../plot/marks.js';
 import type { Pixel } from '../coordinates.js';
 import type { Drag, Grip } from '../gestures.js';
 import type { PlotArea } from '../plot-area.js';
-import type { Region } from '../region.js';
 import type { Layer, LayerHost } from './layer.js';
 
 /** A box thinner than this many pixels leaves that axis as it is. */
@@ -19,7 +19,7 @@ function cornersOf({ from, to }: Drag, area: PlotArea): [Pixel, Pixel] {
 export class ZoomBox implements Layer {
   private selection?: Drag;
 
-  constructor(private readonly zoomTo: (region: Region) => void) {}
+  constructor(private readonly zoomTo: (region: Viewport) => void) {}
 
   draw({ scene, area, ink }: LayerHost): void {
     if (!this.selection) return;

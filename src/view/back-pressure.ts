@@ -5,7 +5,7 @@ import type { Frame } from '../core/results.js';
 const MAX_DRAWINGS = 8;
 
 /** Keeps a view's drawings from piling up on a slow GPU, without making each wait for the one before. */
-export class DrawingQueue {
+export class BackPressure {
   /** Resolves when another drawing may be submitted. */
   room = Promise.resolve();
   private readonly inFlight = new FramesInFlight();

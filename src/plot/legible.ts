@@ -1,12 +1,9 @@
 // Keeps a figure from coming out blank.
-import { QUANTITIES } from '../../core/quantities.js';
-import { PeakReducer } from '../../core/reduce-peaks.js';
-import type { Axis } from '../../core/results.js';
-import { rangeFor } from '../../engine/automatic/range.js';
-import { median } from '../../estimate/statistics.js';
-import type { ArrayFrame } from '../../plot/to-frame.js';
-import { decibels, positionOn, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
-import { describeSpan } from './describe.js';
+import { PeakReducer } from '../core/reduce-peaks.js';
+import type { Axis } from '../core/results.js';
+import type { AxisName } from '../core/viewport.js';
+import type { ArrayFrame } from './to-frame.js';
+import { positionOn, type ScaleOptions, valueScale } from './value-scale.js';
 
 /** On a linear scale, a row that peaks below this share of the whole grid's peak is too dark to read. */
 const FAINT = 0.1;
@@ -20,10 +17,9 @@ const RIM = 0.01;
 const SPLATTER = 0.1;
 /** The share of an axis that is drawn when only its rim holds anything. */
 const CLOSE_UP = 0.03;
-const SAMPLED_CELLS = 16_384;
 
 /** A standstill or a burst can tower over all the rest, which then shows only in decibels. */
-function isLargelyFaint(frame: ArrayFrame): boolean {
+export function isLargelyFaint(frame: ArrayFrame): boolean {
   const peaks = new PeakReducer(frame, { rows: frame.rows, columns: 1 });
   peaks.add(frame.cells, 0);
   return peaks.values.filter((peak) => Math.abs(peak) < FAINT * frame.max).length > MAX_FAINT * frame.rows;
@@ -49,7 +45,7 @@ function endAt(index: number, count: number, { first, last }: Axis): { from: num
 }
 
 /** The edge of the frame that holds its peak, which lies on the rim. */
-function closeUp(frame: ArrayFrame): { frame: ArrayFrame; span: string } {
+function closeUp(frame: ArrayFrame): { frame: ArrayFrame; cut: AxisName } {
   const { rows, columns, cells, min, max } = frame;
   const peak = cells.indexOf(max >= -min ? max : min);
   const [row, column] = [Math.floor(peak / columns), peak % columns];
@@ -59,35 +55,24 @@ function closeUp(frame: ArrayFrame): { frame: ArrayFrame; span: string } {
   if (isOnRim(row, rows) && (!isOnRim(column, columns) || middleOfRow > middleOfColumn)) {
     const { from, count, axis } = endAt(row, rows, frame.time);
     const kept = cells.subarray(from * columns, (from + count) * columns);
-    return { frame: { ...frame, rows: count, time: axis, cells: kept }, span: describeSpan(axis, 's') };
+    return { frame: { ...frame, rows: count, time: axis, cells: kept }, cut: 'time' };
   }
   const { from, count, axis } = endAt(column, columns, frame.across);
   const kept = new Float32Array(rows * count).map(
     (_, at) => cells[Math.floor(at / count) * columns + from + (at % count)],
   );
-  const span = describeSpan(axis, QUANTITIES[frame.quantity].across.unit);
-  return { frame: { ...frame, columns: count, across: axis, cells: kept }, span };
+  return { frame: { ...frame, columns: count, across: axis, cells: kept }, cut: 'across' };
 }
 
-/** The range that reaches from a frame's peak down to its median cell. */
-export function rangeOf({ cells, max }: ArrayFrame): number {
-  // An odd stride visits every column.
-  const stride = Math.floor(cells.length / SAMPLED_CELLS) | 1;
-  const floor = median(new Float64Array(Math.floor(cells.length / stride)).map((_, at) => cells[at * stride]));
-  return rangeFor(floor > 0 ? decibels(max / floor) : Infinity);
-}
-
-/** The scale to draw a frame on, unless the options name one, and the part of it to draw. */
+/** The scale to draw a frame on, unless the options name one, and the part of it to draw: all, unless an axis is `cut`. */
 export function legible(
   frame: ArrayFrame,
   options: ScaleOptions,
-): { frame: ArrayFrame; scale: ScaleOptions['scale']; warnings: string[] } {
+): { frame: ArrayFrame; scale: ScaleOptions['scale']; cut?: AxisName } {
   const usual = options.scale ?? (isLargelyFaint(frame) ? 'db' : 'linear');
-  if (frame.min === frame.max) return { frame, scale: usual, warnings: ['The figure is blank: every value is zero.'] };
-  if (!looksBlank(frame, { ...options, scale: usual })) return { frame, scale: usual, warnings: [] };
+  if (frame.min === frame.max || !looksBlank(frame, { ...options, scale: usual })) return { frame, scale: usual };
   const inDecibels = { ...options, scale: options.scale ?? 'db' };
-  if (!looksBlank(frame, inDecibels, SPLATTER)) return { frame, scale: inDecibels.scale, warnings: [] };
-  const edge = closeUp(frame);
-  const warning = `All that would show lies on the very edge of the figure, so only ${edge.span} is drawn.`;
-  return { frame: edge.frame, scale: usual, warnings: [warning] };
+  return looksBlank(frame, inDecibels, SPLATTER)
+    ? { ...closeUp(frame), scale: usual }
+    : { frame, scale: inDecibels.scale };
 }

@@ -1,0 +1,40 @@
+// The settled model, within what a page has the memory and the time for.
+import { type Engine, InputError, type Scenario, type Viewport } from 'wignerscope';
+import { type FullGrid, type ModelZoom, type SettledScenario, settleScenario, zoomModel } from 'wignerscope/auto';
+import type { PictureBounds } from '../state/viewport.js';
+import { count } from '../text.js';
+
+/** The cards hold a few numbers for every row. */
+const MAX_ROWS = 2 ** 20;
+
+export type Model = Pick<SettledScenario, 'channel' | 'grid'>;
+
+export function modelOf(scenario: Scenario): SettledScenario {
+  const rows = scenario.grid?.rows ?? 0;
+  if (rows > MAX_ROWS) {
+    const allowed = `the page takes at most ${count(MAX_ROWS)}. The command takes any number`;
+    throw new InputError(`grid.rows is ${rows}, but ${allowed}.`, 'grid.rows');
+  }
+  return settleScenario(scenario);
+}
+
+export function zoomOn(
+  engine: Engine,
+  model: Model,
+  subject: 'spectrum' | 'autocorrelation',
+  viewport?: Partial<Viewport>,
+): ModelZoom & { bounds: PictureBounds } {
+  const zoom = zoomModel(model, subject, viewport, engine.backend !== 'webgl');
+  const carrier = subject === 'spectrum' ? model.channel.carrierFrequency : undefined;
+  return { ...zoom, bounds: { ...zoom.bounds, subject, carrier } };
+}
+
+/** `webgl` has no bands, so it gives all the bins of the rows in sight. */
+export const computableBy = (engine: Engine, { grid, frame }: ModelZoom): FullGrid =>
+  engine.backend === 'webgl' ? frame.grid : grid;
+
+/** Every so many rows, so that at most `most` are left. */
+export function thinned<Rows extends Pick<FullGrid, 'rows' | 'hop'>>(grid: Rows, most: number): Rows {
+  const stride = Math.ceil(grid.rows / Math.max(1, Math.floor(most)));
+  return { ...grid, rows: Math.ceil(grid.rows / stride), hop: grid.hop * stride };
+}

@@ -1,0 +1,9 @@
+/** What the engine takes for an option that is left out. */
+export const defaults = {
+  rows: 256,
+  bins: 1024,
+  realizations: 100,
+  subcarriers: 256,
+  /** Hertz between subcarriers. */
+  spacing: 15e3,
+} as const;
