@@ -114,7 +114,7 @@ test('the command says how to get the missing webgpu package', () => {
 test.each([
   ['lib', ['assemblyscript', 'fflate']],
   ['cli', ['commander', '@resvg/resvg-wasm', 'MPL-2.0', 'dejavu-fonts-ttf', 'Bitstream']],
-  ['page', ['three', 'lil-gui', 'gpu.js', 'acorn', 'valibot']],
+  ['page', ['three', 'lil-gui', 'gpu.js', 'acorn']],
 ])('dist/%s carries the licences of what is bundled into it', (part, names) => {
   const notices = readFileSync(installed(`wignerscope/dist/${part}/THIRD-PARTY-LICENSES.md`), 'utf8');
   const decoders = ['Xiph.org Foundation', 'Jean-Marc Valin', 'libmpg123', 'Version 2.1, February 1999', 'GNU GENERAL'];
