@@ -4,7 +4,6 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { inlinePlugins } from './tools/inline-plugins.js';
 import { manualPlugin } from './tools/manual-plugin.js';
 import { noticesPlugin } from './tools/notices-plugin.js';
-import { optionalPeersPlugin } from './tools/optional-peers-plugin.js';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -71,7 +70,6 @@ const modes: Record<string, ViteUserConfig> = {
         // A library's build keeps its spaces by default, which a page with no bundler would pay for.
         output: { ...replaceable, minify: true, comments: { annotation: true, legal: true } },
         external: optionalPeers,
-        plugins: [optionalPeersPlugin(optionalPeers)],
       },
     },
   },

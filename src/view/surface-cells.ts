@@ -1,33 +1,25 @@
-import {
-  Box2,
-  DataTexture,
-  ExternalTexture,
-  FloatType,
-  NearestFilter,
-  RedFormat,
-  type Texture,
-  Vector2,
-  type WebGPURenderer,
-} from 'three/webgpu';
+import type { DataTexture, Texture, WebGPURenderer } from 'three/webgpu';
 import type { Frame } from '../core/results.js';
 import { partsInRing, rowsGained } from './row-ring.js';
+import { three } from './three.js';
 
-export const FLOAT_CELLS = {
-  format: RedFormat,
-  type: FloatType,
-  minFilter: NearestFilter,
-  magFilter: NearestFilter,
-} as const;
+export const floatCells = () =>
+  ({
+    format: three.RedFormat,
+    type: three.FloatType,
+    minFilter: three.NearestFilter,
+    magFilter: three.NearestFilter,
+  }) as const;
 
 /** A waterfall that has gained more rows than this is uploaded whole. */
 const STRIP_ROWS = 32;
 
 const ofCells = <Kind extends Texture>(texture: Kind): Kind =>
-  Object.assign(texture, FLOAT_CELLS, { generateMipmaps: false, needsUpdate: true });
+  Object.assign(texture, floatCells(), { generateMipmaps: false, needsUpdate: true });
 
 /** A frame's cells as a texture of three's. It is made anew only for other memory or another shape. */
 export class SurfaceCells {
-  texture: Texture = Object.assign(new DataTexture(), FLOAT_CELLS);
+  texture: Texture = Object.assign(new three.DataTexture(), floatCells());
   private frame?: Frame;
   private source?: unknown;
   /** three uploads only whole textures, so a waterfall's new rows go through this small one. */
@@ -41,7 +33,9 @@ export class SurfaceCells {
       this.dispose();
       // A waterfall's memory begins with its ring.
       const data = isArray && scroll ? new Float32Array(cells.buffer, 0, cells.length) : (cells as Float32Array);
-      this.texture = ofCells(isArray ? new DataTexture(data, columns, rows) : new ExternalTexture(cells.texture));
+      this.texture = ofCells(
+        isArray ? new three.DataTexture(data, columns, rows) : new three.ExternalTexture(cells.texture),
+      );
     } else if (frame !== this.frame && isArray) {
       const gained = rowsGained(frame, this.frame) ?? Infinity;
       if (gained > STRIP_ROWS) this.texture.needsUpdate = true;
@@ -58,12 +52,12 @@ export class SurfaceCells {
   }
 
   private writeLatest({ cells, rows, columns, scroll }: Frame, count: number, renderer: WebGPURenderer): void {
-    this.strip ??= ofCells(new DataTexture(new Float32Array(STRIP_ROWS * columns), columns, STRIP_ROWS));
+    this.strip ??= ofCells(new three.DataTexture(new Float32Array(STRIP_ROWS * columns), columns, STRIP_ROWS));
     (this.strip.image.data as Float32Array).set((cells as Float32Array).subarray((rows - count) * columns));
     this.strip.needsUpdate = true;
     for (const [at, length, done] of partsInRing((scroll?.written ?? 0) - count, count, rows)) {
-      const region = new Box2(new Vector2(0, done), new Vector2(columns, done + length));
-      renderer.copyTextureToTexture(this.strip, this.texture, region, new Vector2(0, at));
+      const region = new three.Box2(new three.Vector2(0, done), new three.Vector2(columns, done + length));
+      renderer.copyTextureToTexture(this.strip, this.texture, region, new three.Vector2(0, at));
     }
   }
 }

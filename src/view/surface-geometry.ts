@@ -1,7 +1,8 @@
 // Vertices hold only their own indices, and the shaders place them, so one geometry serves every frame.
 // Triangles are listed row by row: a frame with few rows draws only the first of them.
-import { BufferAttribute, BufferGeometry } from 'three/webgpu';
+import type { BufferGeometry } from 'three/webgpu';
 import { MAX_CURVES } from './options.js';
+import { three } from './three.js';
 
 /** The most vertices along each axis. */
 export const MESH = { columns: 320, rows: 256 };
@@ -17,7 +18,7 @@ function createStrips(columns: number, triangles: (column: number, corners: Quad
     if (column === columns - 1 || row === MESH.rows - 1) continue;
     indices.push(...triangles(column, [at, at + 1, at + columns, at + columns + 1]));
   }
-  return new BufferGeometry().setAttribute('position', new BufferAttribute(vertices, 3)).setIndex(indices);
+  return new three.BufferGeometry().setAttribute('position', new three.BufferAttribute(vertices, 3)).setIndex(indices);
 }
 
 /** Mirrored diagonals give the ridges at +f_D and −f_D the same shape. */

@@ -1,16 +1,4 @@
-import {
-  DataTexture,
-  DoubleSide,
-  FloatType,
-  Group,
-  Mesh,
-  NodeMaterial,
-  PerspectiveCamera,
-  QuadMesh,
-  RedFormat,
-  RenderTarget,
-  type WebGPURenderer,
-} from 'three/webgpu';
+import type { NodeMaterial, WebGPURenderer } from 'three/webgpu';
 import { clamp } from '../core/math.js';
 import type { Frame, Viewport } from '../core/results.js';
 import { COLOUR_STEPS, type ColourMap, colourTable } from '../plot/colour-maps.js';
@@ -23,11 +11,12 @@ import type { Projection } from './orbit.js';
 import { spanOf } from './region.js';
 import { ringStartOf } from './row-ring.js';
 import type { Scene } from './scene.js';
-import { FLOAT_CELLS, SurfaceCells } from './surface-cells.js';
+import { floatCells, SurfaceCells } from './surface-cells.js';
 import { createLattice, createRibbons, drawRows, MESH } from './surface-geometry.js';
 import { curveShaders, heightShader, Inputs, meshShaders } from './surface-shaders.js';
 import { surfaceWindow } from './surface-window.js';
-import { startRenderer } from './three-renderer.js';
+import { loadThree, three } from './three.js';
+import { startRenderer, withoutAnimationLoop } from './three-renderer.js';
 
 /** Where a curve or a cursor that is absent is put. */
 const OFF_THE_SURFACE = -10;
@@ -55,22 +44,29 @@ async function watchForLoss(device: GPUDevice, weak: WeakRef<SurfaceRenderer>): 
 /** The surface's scene in three.js. Once made, it allocates only when a frame's shape changes. */
 export class SurfaceRenderer {
   lost = false;
-  private readonly heights = new RenderTarget(MESH.columns, MESH.rows, { ...FLOAT_CELLS, depthBuffer: false });
-  private readonly colours = new DataTexture(null, COLOUR_STEPS, 1);
+  private readonly heights = new three.RenderTarget(MESH.columns, MESH.rows, { ...floatCells(), depthBuffer: false });
+  private readonly colours = new three.DataTexture(null, COLOUR_STEPS, 1);
   private readonly crossings = new Float32Array(MAX_CURVES * MESH.rows);
-  private readonly curves = new DataTexture(this.crossings, MESH.rows, MAX_CURVES, RedFormat, FloatType);
+  private readonly curves = new three.DataTexture(
+    this.crossings,
+    MESH.rows,
+    MAX_CURVES,
+    three.RedFormat,
+    three.FloatType,
+  );
   private readonly cells = new SurfaceCells();
   private readonly inputs = new Inputs(this.cells.texture);
-  private readonly reduction = new QuadMesh(new NodeMaterial());
-  private readonly mesh = new Mesh(createLattice(), new NodeMaterial());
-  private readonly ribbons = new Mesh(createRibbons(), new NodeMaterial());
-  private readonly world = new Group().add(this.mesh, this.ribbons);
+  private readonly reduction = new three.QuadMesh(new three.NodeMaterial());
+  private readonly mesh = new three.Mesh(createLattice(), new three.NodeMaterial());
+  private readonly ribbons = new three.Mesh(createRibbons(), new three.NodeMaterial());
+  private readonly world = new three.Group().add(this.mesh, this.ribbons);
   /** three insists on a camera, though the projection comes from `Projection`. */
-  private readonly camera = new PerspectiveCamera();
+  private readonly camera = new three.PerspectiveCamera();
   private last: { frame?: Frame; settings?: string; colourMap?: ColourMap } = {};
 
   /** With no device it draws through WebGL 2. It calls `redraw` when a loss has wiped its canvas. */
   static async create(device: GPUDevice | undefined, redraw: () => void): Promise<SurfaceRenderer> {
+    await loadThree();
     const canvas = createLayer();
     return new SurfaceRenderer(await startRenderer(canvas, device), canvas, device, redraw);
   }
@@ -89,8 +85,8 @@ export class SurfaceRenderer {
 
     const { inputs, heights, mesh, ribbons } = this;
     Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs) });
-    Object.assign(mesh.material, meshShaders(inputs, heights.texture, this.colours), { side: DoubleSide });
-    Object.assign(ribbons.material, curveShaders(inputs, heights.texture, this.curves), { side: DoubleSide });
+    Object.assign(mesh.material, meshShaders(inputs, heights.texture, this.colours), { side: three.DoubleSide });
+    Object.assign(ribbons.material, curveShaders(inputs, heights.texture, this.curves), { side: three.DoubleSide });
     mesh.frustumCulled = ribbons.frustumCulled = false;
   }
 
@@ -103,11 +99,11 @@ export class SurfaceRenderer {
     inputs.viewport.value.set(scene.size.width, scene.size.height);
     inputs.projection.value.fromArray(projection.matrix()).transpose();
     const window = surfaceWindow(scene);
-    this.updateHeights(scene, window.cells);
+    withoutAnimationLoop(() => this.updateHeights(scene, window.cells));
     this.place(window.shares);
     this.updateColours(scene);
     this.updateMarks(scene.viewport ?? scene.frame, window.shares, options);
-    renderer.render(this.world, this.camera);
+    withoutAnimationLoop(() => renderer.render(this.world, this.camera));
   }
 
   dispose(): void {

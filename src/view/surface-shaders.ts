@@ -1,30 +1,11 @@
 // The surface is drawn in two passes. The first runs when the cells or the scale change: it reduces the frame to one
 // height per vertex. The second lifts, colours and lights the mesh. Both read with textureLoad, since r32float cannot
 // be filtered. They are written in three's shading language, which compiles to both WGSL and GLSL.
-import {
-  Fn,
-  float,
-  fwidth,
-  int,
-  ivec2,
-  Loop,
-  max,
-  mix,
-  positionGeometry,
-  screenCoordinate,
-  select,
-  smoothstep,
-  texture,
-  uniform,
-  varying,
-  vec2,
-  vec3,
-  vec4,
-} from 'three/tsl';
-import { Matrix4, type Node, type Texture, type TextureNode, type UniformNode, Vector2, Vector3 } from 'three/webgpu';
+import type { Matrix4, Node, Texture, TextureNode, UniformNode, Vector2, Vector3 } from 'three/webgpu';
 import { COLOUR_STEPS } from '../plot/colour-maps.js';
 import { SIDES } from './orbit.js';
 import { MESH } from './surface-geometry.js';
+import { three, tsl } from './three.js';
 
 /** In CSS pixels. */
 const CURVE_WIDTH = 2;
@@ -32,30 +13,30 @@ const CURVE_WIDTH = 2;
 /** x counts columns and y rows throughout. */
 export class Inputs {
   /** The window's first cell in the frame, and the frame's last. */
-  readonly origin: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly frameEnd: UniformNode<'vec2', Vector2> = uniform(new Vector2());
+  readonly origin: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
+  readonly frameEnd: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
   /** Where a waterfall's ring has the frame's first row. */
-  readonly ringStart: UniformNode<'float', number> = uniform(0);
+  readonly ringStart: UniformNode<'float', number> = tsl.uniform(0);
   /** Where the first vertex lies in the unit box, and how far it is from there to the last. */
-  readonly start: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly length: UniformNode<'vec2', Vector2> = uniform(new Vector2());
+  readonly start: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
+  readonly length: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
   /** The index of the window's last cell, and of the last vertex in use. */
-  readonly lastCell: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly lastVertex: UniformNode<'vec2', Vector2> = uniform(new Vector2());
+  readonly lastCell: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
+  readonly lastVertex: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
   /** The low and the high end of the scale. */
-  readonly range: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly decibels: UniformNode<'float', number> = uniform(0);
-  readonly projection: UniformNode<'mat4', Matrix4> = uniform(new Matrix4());
-  readonly cursor: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly cursorColour: UniformNode<'vec3', Vector3> = uniform(new Vector3());
-  readonly curveColour: UniformNode<'vec3', Vector3> = uniform(new Vector3());
+  readonly range: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
+  readonly decibels: UniformNode<'float', number> = tsl.uniform(0);
+  readonly projection: UniformNode<'mat4', Matrix4> = tsl.uniform(new three.Matrix4());
+  readonly cursor: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
+  readonly cursorColour: UniformNode<'vec3', Vector3> = tsl.uniform(new three.Vector3());
+  readonly curveColour: UniformNode<'vec3', Vector3> = tsl.uniform(new three.Vector3());
   /** In CSS pixels. */
-  readonly viewport: UniformNode<'vec2', Vector2> = uniform(new Vector2());
-  readonly pixelRatio: UniformNode<'float', number> = uniform(1);
+  readonly viewport: UniformNode<'vec2', Vector2> = tsl.uniform(new three.Vector2());
+  readonly pixelRatio: UniformNode<'float', number> = tsl.uniform(1);
   readonly cells: TextureNode;
 
   constructor(cells: Texture) {
-    this.cells = texture(cells);
+    this.cells = tsl.texture(cells);
   }
 }
 
@@ -64,6 +45,7 @@ export class Inputs {
  * gives its whole value to the nearest vertex and a fading share to the next, and a vertex keeps the largest it gets.
  */
 export function heightShader(inputs: Inputs): Node {
+  const { Fn, float, ivec2, Loop, mix, screenCoordinate, select, smoothstep, vec2, vec4 } = tsl;
   const { cells, origin, frameEnd, ringStart, lastCell, lastVertex, range, decibels } = inputs;
   return Fn(() => {
     const centre = screenCoordinate.xy.floor().min(lastVertex).div(lastVertex).mul(lastCell).toVar();
@@ -107,6 +89,7 @@ export function heightShader(inputs: Inputs): Node {
 export type Shaders = Record<'vertexNode' | 'fragmentNode', Node>;
 
 function heightReader(heights: Texture, { lastVertex }: Inputs): (index: Node<'vec2'>) => Node<'float'> {
+  const { ivec2, texture, vec2 } = tsl;
   const map = texture(heights);
   return (index) => map.load(ivec2(index.clamp(vec2(0), lastVertex))).r;
 }
@@ -119,6 +102,7 @@ function intoBox({ start, length, lastVertex }: Inputs, index: Node<'vec2'>): Re
 }
 
 export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture): Shaders {
+  const { float, fwidth, int, ivec2, max, mix, positionGeometry, smoothstep, texture, varying, vec2, vec3, vec4 } = tsl;
   const { lastVertex, cursor, pixelRatio } = inputs;
   const index = positionGeometry.xy.min(lastVertex);
   const heightOf = heightReader(heights, inputs);
@@ -172,6 +156,7 @@ export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture):
 
 /** @param crossings For each curve, where it crosses each row of vertices. */
 export function curveShaders(inputs: Inputs, heights: Texture, crossings: Texture): Shaders {
+  const { Fn, ivec2, max, mix, positionGeometry, select, texture, varying, vec2, vec4 } = tsl;
   const { lastVertex, viewport } = inputs;
   const [curve, side, row] = [
     positionGeometry.x.div(2).floor(),

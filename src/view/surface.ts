@@ -1,4 +1,4 @@
-import { BackendError, InputError } from '../core/errors.js';
+import { InputError } from '../core/errors.js';
 import { positionOn } from '../plot/value-scale.js';
 import { between, cellAt, type Pixel, shareOf } from './coordinates.js';
 import { ARROWS, type Drag, distance, type Fingers, type Grip, type Pinch } from './gestures.js';
@@ -32,14 +32,6 @@ const KEYS: Record<string, [turn: number, tilt: number, zoom: number]> = {
   '-': [0, 0, 1 / 1.15],
 };
 const CAMERA_KEYS: Record<string, number> = { '>': 1.15, '<': 1 / 1.15 };
-
-async function loadRenderer(): Promise<typeof SurfaceRenderer> {
-  try {
-    return (await import('./surface-renderer.js')).SurfaceRenderer;
-  } catch (cause) {
-    throw new BackendError('The surface needs three.js, which did not load: npm install three', { cause });
-  }
-}
 
 /**
  * A grid as a 3D surface, drawn by three.js. A texture frame is drawn on its own device, with no readback.
@@ -256,7 +248,8 @@ export class Surface extends GridView<SurfaceOptions> {
   }
 
   private async replaceRenderer(device: GPUDevice | undefined): Promise<void> {
-    const renderer = await (await loadRenderer()).create(device, () => this.redraw());
+    const { SurfaceRenderer } = await import('./surface-renderer.js');
+    const renderer = await SurfaceRenderer.create(device, () => this.redraw());
     this.dropRenderer();
     this.renderer = renderer;
     this.walls.canvas.after(renderer.canvas);

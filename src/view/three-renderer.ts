@@ -1,8 +1,7 @@
 // three's renderer acts as if it owned the device and the page. Here it is a guest of both.
-import { LinearSRGBColorSpace, WebGPURenderer } from 'three/webgpu';
+import type { WebGPURenderer } from 'three/webgpu';
 import { BackendError } from '../core/errors.js';
-
-const NO_ANIMATION_FRAMES = { requestAnimationFrame: () => 0, cancelAnimationFrame: () => {} };
+import { three } from './three.js';
 
 let starting: Promise<unknown> = Promise.resolve();
 
@@ -19,22 +18,27 @@ function initKeepingHandler(renderer: WebGPURenderer, device: GPUDevice): Promis
 }
 
 /**
- * The first render starts a loop of animation frames, which only disposal ends. No public call prevents it, so the peer
- * range admits only the three that this was tested with. Under another, the worst is a page that never rests.
+ * A render starts a loop of animation frames, which would keep the page from resting, and three has no call to end it.
+ * Requests for a frame are numbered in order, so any that `render` makes lie between two of our own.
  */
-function preventAnimationLoop(renderer: object): void {
-  (renderer as { _animation?: { setContext?(context: object): void } })._animation?.setContext?.(NO_ANIMATION_FRAMES);
+export function withoutAnimationLoop(render: () => void): void {
+  const first = requestAnimationFrame(() => {});
+  try {
+    render();
+  } finally {
+    const last = requestAnimationFrame(() => {});
+    for (let request = first; request <= last; request++) cancelAnimationFrame(request);
+  }
 }
 
 /** With no device it draws through WebGL 2. */
 export async function startRenderer(canvas: HTMLCanvasElement, device: GPUDevice | undefined): Promise<WebGPURenderer> {
   const context = device ? undefined : canvas.getContext('webgl2');
   if (context === null) throw new BackendError('The 3D surface needs WebGPU or WebGL 2, and this browser has neither.');
-  const renderer = new WebGPURenderer({ canvas, device, context, forceWebGL: !device, antialias: true });
+  const renderer = new three.WebGPURenderer({ canvas, device, context, forceWebGL: !device, antialias: true });
   // The colour maps are sRGB already. Calling them linear spares a conversion pass.
-  renderer.outputColorSpace = LinearSRGBColorSpace;
+  renderer.outputColorSpace = three.LinearSRGBColorSpace;
   renderer.sortObjects = false;
   await (device ? initKeepingHandler(renderer, device) : renderer.init());
-  preventAnimationLoop(renderer);
   return renderer;
 }

@@ -230,18 +230,19 @@ test('surfaces leave the caller’s error handler on the device, and it still he
   expect(outcome).toBe('GPUValidationError');
 });
 
-test('the peer range is the three that is tested, and the surface still draws on one whose private loop has moved', async () => {
-  const { peerDependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  expect(peerDependencies.three).toMatch(/^\^0\./);
-  expect(peerDependencies.three).toBe(devDependencies.three);
-
+test('the surface draws and rests on a three whose private members have other names', async () => {
   const { page, host } = await open('Surface', 'array');
   const body = readFileSync('node_modules/three/build/three.webgpu.js', 'utf8').replace(/\._animation\b/g, '._moved');
-  await page.route('**/three.webgpu.js', (route) => route.fulfill({ body, contentType: 'text/javascript' }));
+  let isAltered = false;
+  await page.route('**/three.webgpu.js', (route) => {
+    isAltered = true;
+    return route.fulfill({ body, contentType: 'text/javascript' });
+  });
   await showBlock(page);
   expect(shareOf(await pictureOf(host), isYellow)).toBeGreaterThan(0.002);
-  // The loop now runs, which shows that the altered three was the one in use.
-  await expect.poll(() => page.evaluate(() => calls.requestAnimationFrame)).toBeGreaterThan(10);
+  await page.evaluate(() => (window.calls = {}));
+  await page.waitForTimeout(300);
+  expect([isAltered, await page.evaluate(() => calls)]).toEqual([true, {}]);
 });
 
 test('bad input to a view is refused by name', async () => {
