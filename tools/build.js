@@ -1,13 +1,21 @@
 // Builds the named parts into dist/, or all of them: node tools/build.js [lib] [cli] [types] [page] [manual]
+import { chmodSync } from 'node:fs';
 import { build } from 'vite';
 import { buildTypes } from './build-types.js';
 import { buildManual } from './site/manual.js';
 
 const bundle = (mode) => () => build({ mode, logLevel: 'warn' });
+
+/** A global install links to this very file, and npm sets its run bit only as it installs. */
+async function buildCommand() {
+  await bundle('cli')();
+  chmodSync('dist/cli/wignerscope.js', 0o755);
+}
+
 /** The manual reads the types, and goes into the page's folder. */
 const PARTS = {
   lib: bundle('lib'),
-  cli: bundle('cli'),
+  cli: buildCommand,
   types: buildTypes,
   page: bundle('production'),
   manual: buildManual,

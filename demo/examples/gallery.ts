@@ -17,7 +17,9 @@ for (const { name, title } of examples)
   find('nav').append(create('a', { href: `?name=${name}`, ariaCurrent: name === shown.name ? 'page' : null }, title));
 find('h1').textContent = shown.title;
 find('code').textContent = shown.source;
-const howToRun = shown.run ? 'It needs only an element #plot.' : `In a clone, run node demo/examples/${shown.name}.`;
+const howToRun = shown.run
+  ? 'It needs only an element #plot.'
+  : `In a clone, after npm start or npm run build, run node demo/examples/${shown.name}.`;
 find('main p').textContent = `${shown.sentence ?? ''} ${howToRun}`;
 if (shown.run) shown.run().catch((error) => find('#plot').append(String(error)));
 else find('section').remove();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
@@ -35,11 +35,23 @@ test.each([
 );
 
 test(
-  "the README's global install gives a working command",
+  "the README's global install gives a working command, which a later build leaves working",
   () => {
     const prefix = join(scratch, 'global');
     exec(clone, 'npm', 'install', '--global', '--prefix', prefix, '.');
     expect(exec(scratch, join(prefix, 'bin/wignerscope'), 'spectrum')).toMatch(/256 rows/);
+    exec(clone, 'npm', 'run', 'build', 'cli');
+    expect(exec(scratch, join(prefix, 'bin/wignerscope'), 'spectrum')).toMatch(/256 rows/);
+  },
+  SLOW,
+);
+
+test(
+  "what npm start does first is enough for the gallery's examples in Node",
+  () => {
+    rmSync(join(clone, 'dist'), { recursive: true });
+    exec(clone, 'npm', 'run', 'prestart');
+    expect(exec(clone, process.execPath, 'demo/examples/find-the-speed.node.js')).toMatch(/^30 dB: 1[34]\.\d+ ±/);
   },
   SLOW,
 );
