@@ -13,7 +13,8 @@ export interface Connection {
 const CLEAR_WITH_A_LOOP = 'disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension';
 
 /** A function, since a minifier would put a constant back into the import, which a page's bundler would then follow. */
-const importInNode = (name: string): Promise<{ create(flags: string[]): GPU }> => import(/* @vite-ignore */ name);
+const importInNode = (name: string): Promise<{ create(flags: string[]): GPU }> =>
+  import(/* @vite-ignore */ /* webpackIgnore: true */ name);
 
 /** Starting Dawn to learn this would take time and memory, and print its drivers' complaints. */
 function isLinuxWithoutGpu(): boolean {
