@@ -92,6 +92,7 @@ export class Report {
   warn(problem: Phrase, remedy?: Phrase): void {
     const { vocabulary, onWarning } = this.options;
     const message = word(printable([this.name, ': ', advise(problem, remedy, vocabulary)]), vocabulary);
+    if (this.warnings.includes(message)) return;
     this.warnings.push(message);
     onWarning?.(message);
   }

@@ -13,11 +13,12 @@ export interface PowerTableOptions extends TextOptions {
   powerUnit?: string;
 }
 
-/** A row: its angle or delay, its linear power, and its line. */
+/** A row: its angle or delay, its linear power, its line and all its cells. */
 export interface Point {
   place: number;
   power: number;
   line: number;
+  cells: string[];
 }
 
 /** The column that the power is given against. */
@@ -34,6 +35,8 @@ const namesPower = hasWord(
   'p|powers?|pwr|pas|pdp|gains?|level|weight|density|pdf|psi|rssi|leistung|pegel|puissance|potencia|ψ',
 );
 const namesLoss = hasWord('\\w*loss(?:es)?|pl|att|atten|attenuation|\\w*dampfung|affaiblissement|atenuacion|perdidas?');
+const hasAmplitudeWord = hasWord('amp|ampl|amplitudes?|amplitud|mag|magnitudes?|betrag|volts?|voltage');
+const namesAmplitude = (name: string): boolean => hasAmplitudeWord(name) && !/power|squared?|\^ ?2|²/i.test(name);
 
 export function candidates(table: Table, dimension: Dimension, names: (name: string) => boolean): number[] {
   return table.columnsWhere((name, column) => names(name) || statedUnit(table, column, dimension) !== undefined);
@@ -80,13 +83,17 @@ export function readPowers(table: Table, text: string, against: Against, options
   const placeUnit = unitOf(placeColumn, dimension, `${meaning}Unit`, against.unit);
   const powerUnit = unitOf(powerColumn, 'ratio', 'powerUnit', options.powerUnit);
 
+  const isAmplitude = powerUnit.symbol !== 'dB' && namesAmplitude(table.names[powerColumn] ?? '');
+  if (isAmplitude) table.report.warn(`${table.describe(powerColumn)} is named as an amplitude, so it was squared`);
+
   const written = table.allRows(text).map((row: Row): Point => {
     const place = placeUnit.toSi(numberBeforeUnit(table, row, placeColumn, dimension));
     const isSilent = powerUnit.symbol === 'dB' && /^[-−](?:inf|infinity|∞)$/i.test(row.cells[powerColumn] ?? '');
-    const power = isSilent ? 0 : powerUnit.toSi(numberBeforeUnit(table, row, powerColumn, 'ratio'));
+    const level = isSilent ? 0 : powerUnit.toSi(numberBeforeUnit(table, row, powerColumn, 'ratio'));
+    const power = isAmplitude ? level ** 2 : level;
     if (power < 0) throw table.fault(row, powerColumn, 'is a negative power', give('powerUnit', 'dB for decibels'));
     if (power === Infinity) throw table.fault(row, powerColumn, 'is too large for decibels');
-    return { place, power, line: row.line };
+    return { place, power, line: row.line, cells: row.cells };
   });
   return namesLoss(table.names[powerColumn] ?? '') ? lossesToPowers(written, table, powerColumn) : written;
 }

@@ -3,8 +3,8 @@ import { tapList } from '../channel/schema.js';
 import { InputError } from '../core/errors.js';
 import { isObject } from '../core/schema.js';
 import { checkJson } from './json.js';
-import { counted, Report } from './messages.js';
-import { candidates, type PowerTableOptions, readPowers } from './power-table.js';
+import { counted, give, Report } from './messages.js';
+import { candidates, type Point, type PowerTableOptions, readPowers } from './power-table.js';
 import { decodeText } from './text/encoding.js';
 import { hasWord } from './text/headings.js';
 import { Table } from './text/table.js';
@@ -38,6 +38,29 @@ function tapsInJson(text: string, report: Report): unknown {
   return value;
 }
 
+/** Tables of 3GPP's kind say in a column of words how each row fades. Every tap here fades, as Rayleigh's does. */
+function withoutDirectRay(points: Point[], report: Report): Point[] {
+  const marked = (pattern: RegExp): Point[] => points.filter(({ cells }) => cells.some((cell) => pattern.test(cell)));
+  const [rician] = marked(/^ric(e|ian|ean)\b/i);
+  if (rician)
+    report.warn(`line ${rician.line} is Rician, but was read as Rayleigh`, give('kFactor', 'for its line of sight'));
+  const direct = marked(/^(los|line.of.sight|direct|specular)\b/i);
+  // A word in every row names the scenario.
+  if (direct.length === 0 || direct.length === points.length) return points;
+  if (direct.length > 1) {
+    report.warn(
+      `${counted(direct.length, 'row')} are direct rays, but they fade as the others do`,
+      give('kFactor', 'for one that does not'),
+    );
+    return points;
+  }
+  const scattered = points.filter((point) => point !== direct[0]);
+  const kFactor = Number((direct[0].power / scattered.reduce((sum, { power }) => sum + power, 0)).toPrecision(4));
+  const problem = `line ${direct[0].line} is a line of sight with K = ${kFactor}, which is no fading tap and was left out`;
+  report.warn(problem, give('kFactor', `${kFactor} to add it`));
+  return scattered;
+}
+
 function tapsInTable(text: string, options: TapTableOptions, report: Report): Tap[] {
   const table = new Table(text, options, report);
   const against = { candidates: delayCandidates(table), column: options.delayColumn, unit: options.delayUnit };
@@ -48,7 +71,7 @@ function tapsInTable(text: string, options: TapTableOptions, report: Report): Ta
   if (heard.length === 0) throw report.error('every power is zero');
   if (heard.length < points.length)
     report.warn(`left out ${counted(points.length - heard.length, 'tap')} with no power`);
-  return heard.map(({ place, power }) => ({ delay: place, powerDb: 10 * Math.log10(power) }));
+  return withoutDirectRay(heard, report).map(({ place, power }) => ({ delay: place, powerDb: 10 * Math.log10(power) }));
 }
 
 /**

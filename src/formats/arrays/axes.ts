@@ -73,12 +73,14 @@ async function rateOfTimes(times: Variable): Promise<Stated & { first: number }>
   return { name: times.name, value, first: first * unit };
 }
 
+/** @param timeTrack A track of the signal's own array that is time. It counts only where nothing else gives the rate. */
 export async function axesOf(
   signal: Variable,
   { length, complex }: Contents,
   variables: Variable[],
   options: RecordingOptions,
   report: Report,
+  timeTrack?: Variable,
 ): Promise<Pick<Contents, 'sampleRate' | 'centerFrequency' | 'start'>> {
   const scalars = (pattern: RegExp): Promise<Stated[]> => scalarsNamed(pattern, variables, signal);
   const isRate = ({ value }: Stated): boolean => value > 0 && value < Infinity;
@@ -86,11 +88,12 @@ export async function axesOf(
   // Beside a rate, Ts is as often the period of a symbol.
   if (rates.length === 0) rates = (await scalars(PERIOD)).map((one) => ({ ...one, value: rateOfPeriod(one.value) }));
   const vectors = variables.filter((one) => one !== signal && isTimeVector(one) && countOf(one.shape) === length);
-  const [vector] = length > 1 ? nearest(vectors, signal) : [];
+  const isGiven = options.sampleRate !== undefined;
+  const fallback = timeTrack && rates.length === 0 && !isGiven ? [timeTrack] : [];
+  const [vector] = length > 1 ? [...nearest(vectors, signal), ...fallback] : [];
   const times = vector && (await rateOfTimes(vector));
   const [own, ...rest] = [...rates, ...(times ? [times] : [])].filter(isRate);
 
-  const isGiven = options.sampleRate !== undefined;
   if (times && !isRate(times)) {
     const problem = `the times in ${quote(times.name)} do not rise evenly`;
     if (!own && !isGiven) throw report.error(problem, 'sampleRate', give('sampleRate', 'to take the samples as even'));

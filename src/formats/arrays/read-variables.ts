@@ -3,6 +3,7 @@ import { listOf, quote, type Report } from '../messages.js';
 import type { Contents, RecordingOptions } from '../recording.js';
 import { axesOf, isTimeVector, keyOf, scalarsNamed } from './axes.js';
 import { refuseSpectrum, voltsOf } from './keysight.js';
+import { openBesideTime } from './time-track.js';
 import { countOf, type Variable, type Variables } from './variable.js';
 
 /** Beside a longer array, one of this many numbers or fewer is a setting, such as a range or a date. */
@@ -81,8 +82,11 @@ export async function readVariables(
     const opened = await variable.open({ ...choice, asCounts: inVolts !== undefined }, runs?.value);
     return inVolts?.(opened) ?? opened;
   };
-  const first = await open(signal, { track: options.track, iq: options.iq && !q });
+  const wanted = { track: options.track, iq: options.iq && !q };
+  const { contents: first, times } = q
+    ? { contents: await open(signal, wanted), times: undefined }
+    : await openBesideTime((choice) => open(signal, choice), wanted, report);
   const contents = q ? asIAndQ(first, await open(q, { track: options.track ?? 0 })) : first;
-  const axes = await axesOf(signal, contents, variables.numeric, options, report);
+  const axes = await axesOf(signal, contents, variables.numeric, options, report, times);
   return { ...contents, ...axes, format: contents.format.replace(',', () => ` ${quote(nameOf(choice))},`) };
 }

@@ -21,6 +21,8 @@ export interface Trace extends Track {
 export interface Sheet extends Omit<Form, 'valueColumns'> {
   traces: Trace[];
   centerFrequency?: number;
+  /** Whether the rows of a trace are I and Q by turns. Its period and its times are then those of the rows. */
+  alternates?: boolean;
 }
 
 export interface Instrument {

@@ -37,7 +37,10 @@ function belowSettings(heading: Heading): Sheet | undefined {
     const period = figureIn(intervals[column]) ?? figureIn(intervals[timeColumn + 1]);
     return timeColumn === column ? [] : [{ column, complex: false, timeColumn, period: period || undefined }];
   });
-  return { delimiter: heading.delimiter, firstLine: header.line + 1, names, traces };
+  // Spectrum View saves its baseband as one channel, and only these settings tell.
+  const tuning = heading.row(/^IQ_centerFrequency$/i);
+  const iq = tuning && { alternates: true, centerFrequency: figureIn(tuning.cells[1]) };
+  return { delimiter: heading.delimiter, firstLine: header.line + 1, names, traces, ...iq };
 }
 
 export const tektronix: Instrument = {

@@ -1,3 +1,5 @@
+import { axesOf } from '../arrays/axes.js';
+import { openBesideTime } from '../arrays/time-track.js';
 import { binaryContents, warnOfShortData } from '../binary/contents.js';
 import { type SampleType, sampleBytes } from '../binary/sample-type.js';
 import type { Format } from '../format.js';
@@ -90,10 +92,15 @@ export async function readNpy(file: FileSource, options: RecordingOptions, repor
   return binaryContents('NumPy', file, layout, chosen, report);
 }
 
+async function readLoneArray(file: FileSource, options: RecordingOptions, report: Report): Promise<Contents> {
+  const { contents, times } = await openBesideTime((choice) => readNpy(file, choice, report), options, report);
+  return times ? { ...contents, ...(await axesOf(times, contents, [], options, report, times)) } : contents;
+}
+
 export const npy: Format = {
   name: '.npy',
   hasSignature: isNpy,
   extensions: ['npy'],
-  read: readNpy,
+  read: readLoneArray,
   writers: { npy: writeNpy },
 };

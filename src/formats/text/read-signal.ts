@@ -7,6 +7,7 @@ import type { Report } from '../messages.js';
 import { profileFormatOf } from '../profile/formats.js';
 import { type Contents, chooseTracks, type RecordingOptions } from '../recording.js';
 import { type FileSource, readUpTo } from '../source.js';
+import { pairedRows } from './alternating.js';
 import { BlankEnds } from './blank-ends.js';
 import { type Block, BlockCache } from './block-cache.js';
 import { readBlock } from './blocks.js';
@@ -43,6 +44,16 @@ function samplesOf(table: Table, rows: Row[], { column, imagColumn, complex }: T
   return complex ? { real, imag } : { real };
 }
 
+/** Audacity's export does this by default. The signs are lost, so each tone shows at twice its frequency. */
+function warnOfDecibels(table: Table, { column }: Track): void {
+  const isStated = table.preamble.some((line) => /\bvalues (on|in) (a )?(dB|decibel)/i.test(line.slice(0, 1000)));
+  if (!isStated && !/(?<![A-Za-z])dB(m|FS|V|u)?(?![A-Za-z])/.test(table.names[column] ?? '')) return;
+  table.report.warn(
+    'the values are in decibels and were read as they are, so their spectrum is not that of the signal',
+    'export linear samples for that',
+  );
+}
+
 async function readTextSignal(file: FileSource, options: RecordingOptions, report: Report): Promise<Contents> {
   const encoding = detectEncoding(await readUpTo(file, 0, 4096), report, options.encoding);
   const head = await readBlock(file, 0, encoding, report);
@@ -62,6 +73,7 @@ async function readTextSignal(file: FileSource, options: RecordingOptions, repor
 
   const plan = sheet ? planFromSheet(table, sheet, options) : planFromColumns(table, options);
   const { track, realization, clock } = plan;
+  warnOfDecibels(table, track);
   const blankEnds = sheet && new BlankEnds(table, track.column, clock !== undefined);
   const wanted = options.track ?? 0;
   const isWanted = (row: Row): boolean =>
@@ -99,7 +111,7 @@ async function readTextSignal(file: FileSource, options: RecordingOptions, repor
   emptyRows.warn(report);
   blankEnds?.warn();
 
-  return {
+  const contents: Contents = {
     format: sheet ? `text, ${sheet.maker}` : 'text',
     centerFrequency: sheet?.centerFrequency,
     tracks: realization === undefined ? plan.tracks : runs.size,
@@ -108,6 +120,7 @@ async function readTextSignal(file: FileSource, options: RecordingOptions, repor
     ...timeAxisOf(table, spacing, plan.startTime(spacing.first, blankEnds?.leading ?? 0), options, plan.heading),
     read: (offset, count) => cache.read(offset, count),
   };
+  return sheet?.alternates ? pairedRows(contents, options, report) : contents;
 }
 
 /** Unsigned bytes lie about 128, clear of the control codes, and so pass for text. But they make neither words nor numbers. */

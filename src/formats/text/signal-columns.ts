@@ -3,7 +3,7 @@ import { option, say } from '../../core/wording.js';
 import { give } from '../messages.js';
 import type { RecordingOptions } from '../recording.js';
 import { parseComplex } from './cells.js';
-import { holdsDates, holdsStamps, timeCandidates } from './clock.js';
+import { holdsDates, holdsStamps, namesTime, timeCandidates } from './clock.js';
 import { hasWord, statedUnit, wordsOf } from './headings.js';
 import { countsUp, keepsRising, realNumbers, risesEvenly } from './ramps.js';
 import type { Table } from './table.js';
@@ -24,7 +24,8 @@ interface SignalColumns {
 
 const namesReal = hasWord('i|re|real|inphase|in');
 const namesImag = hasWord('q|im|imag|imaginary|quadrature|quad');
-const INDEX_NAME = /^(?:|n|k|x|no|nr|id|idx|row|index|sequence|unnamed 0|samples?(?: (?:no|number|index))?)$/;
+const INDEX_NAME =
+  /^(?:|n|k|x|no|nr|id|idx|row|index|seq|sequence|cnt|count|counter|unnamed 0|samples?(?: (?:no|number|index))?)$/;
 
 function numbersIn(table: Table, column: number): number[] {
   return realNumbers(table.sample.map(({ cells }) => cells[column]));
@@ -67,6 +68,20 @@ function provesToBeTime(table: Table, column: number, options: RecordingOptions)
   throw table.report.ask(problem, 'timeColumn', [table.choiceOf(column)]);
 }
 
+/**
+ * A heart rate may be `hr` and a temperature `T`. One that swings is a signal, if only a unit spoke for its being time
+ * or if the user has named another column as that.
+ */
+function mayBeTime(table: Table, column: number, { timeColumn }: RecordingOptions): boolean {
+  if (holdsStamps(table, column) || (timeColumn === undefined && namesTime(table.names[column] ?? ''))) return true;
+  const numbers = numbersIn(table, column);
+  const [rises, falls] = [1, -1].map(
+    (sign) => numbers.filter((value, n) => sign * (value - numbers[n - 1]) > 0).length,
+  );
+  // A clock may wrap round, or slip now and then.
+  return falls <= Math.max(1, rises / 10);
+}
+
 /** As in `1.5,-2.5i`, where the imaginary part has a cell of its own. */
 function isImaginary(table: Table, column: number): boolean {
   return table.sample.every(({ cells }) => /^[+-]?[\d.,]+(?:e[+-]?\d+)?[ij]$/i.test(cells[column] ?? ''));
@@ -99,7 +114,7 @@ export function findSignalColumns(table: Table, options: RecordingOptions): Sign
   const signalColumns = options.iq ? 2 : 1;
   const mayHaveAxis = all.length > signalColumns;
   if (mayHaveAxis && options.timeColumn === undefined && hasUnknownNamesOverAxis(table)) table.dropDoubtfulNames();
-  const times = all.length > 1 ? timeCandidates(table) : [];
+  const times = all.length > 1 ? timeCandidates(table).filter((column) => mayBeTime(table, column, options)) : [];
   const hasIndex =
     mayHaveAxis &&
     options.timeUnit === undefined &&

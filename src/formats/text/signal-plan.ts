@@ -46,11 +46,11 @@ export function formOf(sheet: Sheet): Form {
   return { ...sheet, valueColumns: [...new Set(columns)] };
 }
 
-export function planFromSheet(table: Table, { traces }: Sheet, options: RecordingOptions): SignalPlan {
+export function planFromSheet(table: Table, { traces, alternates }: Sheet, options: RecordingOptions): SignalPlan {
   for (const name of ['timeColumn', 'timeUnit'] as const)
     if (options[name] !== undefined)
       table.report.warn(say`${option(name)} was passed over, since the heading says how time is given`);
-  const track = chooseTrack(traces, options, table.report);
+  const track = chooseTrack(traces, alternates ? { track: options.track } : options, table.report);
   const { timeColumn, countsSamples, period, startTime = 0, doubt } = track;
   const scale = (countsSamples && period) || 1;
   const clock: Clock | undefined =

@@ -2,13 +2,14 @@ import { binaryContents, warnOfShortData, wholeFrames } from '../binary/contents
 import { joined, readingAhead } from '../binary/joined.js';
 import type { SampleType } from '../binary/sample-type.js';
 import type { Format } from '../format.js';
-import type { Report } from '../messages.js';
+import { give, type Report } from '../messages.js';
 import type { Contents, RecordingOptions } from '../recording.js';
 import { chooseSoundTracks } from '../sdr/iq-tracks.js';
 import { type FileSource, readUpTo, viewOf } from '../source.js';
 import { centreInAuxi } from './auxi.js';
 import { type Chunk, findChunks } from './chunks.js';
 import { isWav } from './data-end.js';
+import { warnOfTimeExpansion } from './guano.js';
 import { WAVE_EXTENSIBLE, WAVE_FLOAT, WAVE_PCM } from './tags.js';
 import { writeWav } from './write.js';
 
@@ -20,7 +21,7 @@ interface Encoding {
 
 export const MAX_SETTINGS_BYTES = 2 ** 16;
 /** The chunks that say how to read the samples. */
-export const SETTINGS = ['fmt ', 'auxi', 'kiwi'];
+export const SETTINGS = ['fmt ', 'auxi', 'kiwi', 'guan'];
 const EXTENSIBLE_BYTES = 40;
 const COMPRESSIONS = new Map([
   [0x02, 'ADPCM'],
@@ -84,11 +85,16 @@ export function layoutOf(
     iq: !!auxi || bodies.has('kiwi') || undefined,
     centerFrequency: auxi && centreInAuxi(auxi),
   };
-  return {
-    ...encoding,
-    sampleRate: sampleRate || undefined,
-    ...chooseSoundTracks(encoding.tracks, stated, options, report),
-  };
+  const tracks = chooseSoundTracks(encoding.tracks, stated, options, report);
+  // SDRangel writes the chunk into its recordings of sound too, with a centre of 0 Hz.
+  const isGuess = auxi && options.iq === undefined && tracks.chosen.length > 1 && !tracks.centerFrequency;
+  if (isGuess && options.centerFrequency === undefined) {
+    const problem = 'the two tracks were read as I and Q for its auxi chunk, though that gives no centre frequency';
+    report.warn(problem, give('track', 'to read one alone, if they are stereo sound'));
+  }
+  const guano = bodies.get('guan');
+  if (guano) warnOfTimeExpansion(guano, sampleRate, options, report);
+  return { ...encoding, sampleRate: sampleRate || undefined, ...tracks };
 }
 
 /** The data chunks as one file, as far as they are there. */

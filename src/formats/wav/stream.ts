@@ -5,6 +5,7 @@ import type { Report } from '../messages.js';
 import type { RecordingOptions } from '../recording.js';
 import { tagAt, viewOf } from '../source.js';
 import { findTag, isOpenEnd, isTagOrPadding, isWav, MAX_PADDING } from './data-end.js';
+import { warnOfTimeExpansion } from './guano.js';
 import { layoutOf, MAX_SETTINGS_BYTES, SETTINGS } from './read.js';
 import { UNKNOWN_SIZE } from './tags.js';
 
@@ -77,6 +78,8 @@ export async function streamWav(queue: ByteQueue, options: RecordingOptions, rep
       wholeFrames(spare, frameBytes, report);
       await queue.skip(ahead);
       const next = await nextChunk();
+      const guano = bodies.get('guan');
+      if (guano) warnOfTimeExpansion(guano, layout.sampleRate ?? 0, options, report);
       if (next !== undefined) return next;
       [spare, isOdd, followsData] = [0, false, false];
     }

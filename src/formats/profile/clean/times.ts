@@ -4,12 +4,32 @@ import type { Log, Points } from '../log.js';
 /** A receiver's clock slips for a few points. More than that is another journey, or a clock that was set. */
 const LONGEST_SLIP = 5;
 const DAY = 86_400;
+const WEEK_ROLLOVER = 1024 * 7 * DAY;
 
 export function countFrom(origin: number, { times }: Log): void {
   for (let at = 0; at < times.length; at++) times[at] = elapsedSince(origin, times[at]);
 }
 
 const isFew = (count: number, log: Log): boolean => count <= LONGEST_SLIP && 4 * count < log.length;
+
+/** GPS counts weeks in ten bits, so a receiver's date leaps by 1,024 weeks when they roll over, or when it learns which. */
+function unwrapWeeks(log: Log): void {
+  const { times } = log;
+  const steps: number[] = [];
+  for (let at = 1, shift = 0; at < log.length; at++) {
+    const step = times[at] - shift - times[at - 1];
+    const leap = Math.round(step / WEEK_ROLLOVER) * WEEK_ROLLOVER;
+    if (leap !== 0 && Math.abs(step - leap) < DAY / 2) {
+      steps.push(at);
+      shift += leap;
+    }
+    times[at] -= shift;
+  }
+  if (steps.length > 0)
+    log.report.warn(
+      `passed over the rollover of GPS's week number in ${log.describe(steps, 'whose date leaps by 1,024 weeks')}`,
+    );
+}
 
 /** Until it has a fix, a receiver may give the date of its last use, or of its making. */
 function strayDates(log: Log): Points {
@@ -37,6 +57,7 @@ function slips(log: Log): number[] {
 /** Leaves time counted from the first point, and strictly rising. */
 export function orderTimes(log: Log): void {
   if (log.isGps) {
+    unwrapWeeks(log);
     log.leaveOut(strayDates(log), 'dated over a day from the rest');
     countFrom(log.times[0], log);
     log.leaveOut(slips(log), 'out of order in time');
