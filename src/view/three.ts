@@ -95,11 +95,16 @@ async function importParts() {
   }
 }
 
-type Parts = Awaited<ReturnType<typeof importParts>>;
-
-/** These two are set by `loadThree`. The second is three's shading language. */
-export let three: Parts['three'];
-export let tsl: Parts['tsl'];
+/**
+ * Set by `loadThree`.
+ * @internal
+ */
+export let three: Awaited<ReturnType<typeof importParts>>['three'];
+/**
+ * three's shading language, set likewise.
+ * @internal
+ */
+export let tsl: Awaited<ReturnType<typeof importParts>>['tsl'];
 
 export async function loadThree(): Promise<void> {
   ({ three, tsl } = await importParts());
