@@ -112,3 +112,16 @@ test('the colours reach from a burst that the probe misses down to the noise', (
   };
   expect(figure('') === figure('--dynamic-range 60')).toBe(true);
 });
+
+test('the summary names the kind that is drawn, where ridges need a plain spectrogram', () => {
+  const [a, b] = [
+    phasor(400, (n) => -0.4 * n + (0.2 * n * n) / 400),
+    phasor(400, (n) => -0.1 * n + (0.25 * n * n) / 400),
+  ];
+  const [real, imag] = ['real', 'imag'].map((part) => a[part].map((value, n) => value + b[part][n]));
+  const folder = workspace({ 'tones.cf32': interleaved({ real, imag }) });
+  const chosen = (flags) =>
+    /^Chosen +([^,]+),.*\nWith +--kind (\w+)/m.exec(folder.succeed(`${ANALYZE} ${flags}`).stdout).slice(1);
+  expect(chosen('--auto')).toEqual(['Reassigned spectrogram', 'reassigned']);
+  expect(chosen('--ridges 1')).toEqual(['Spectrogram', 'spectrogram']);
+});

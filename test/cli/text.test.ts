@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { describeSpan } from '../../src/cli/output/describe.js';
 import { escapeUnseen, oneLine } from '../../src/cli/output/text.js';
 import { workspace } from '../support/command.js';
 
@@ -29,4 +30,9 @@ test("a file's name cannot turn an error, a warning, a summary or JSON round", (
     expect(printed).toMatch(/a(\\u202e|\ufffd)vsc/);
     expect(printed).not.toContain('\u202e');
   }
+});
+
+test('an axis that begins at 0 Hz but for round-off is said to begin there', () => {
+  expect(describeSpan({ first: -1.137e-13, last: 1230 }, 'Hz')).toBe('0 Hz to 1.23 kHz');
+  expect(describeSpan({ first: 2e-12, last: 5e-12 }, 's')).toBe('2 ps to 5 ps');
 });
