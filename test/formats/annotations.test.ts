@@ -39,6 +39,21 @@ const META = `{
 `;
 
 describe('of a SigMF pair', () => {
+  test.each([META, META.replace(/"captures".*\n/, '').replaceAll('915000', '')])(
+    'a rate and a centre that were given are saved, so the boxes open where they were (%#)',
+    async (meta) => {
+      const recording = await openPair(meta, { sampleRate: 4000, centerFrequency: 2e9 });
+      const boxes = [...annotationBoxes(recording), { time: span(0.2, 0.25), across: span(1200, 1800), label: 'new' }];
+      const again = await openPair((await save(recording, boxes)).text);
+      expect([again.sampleRate, again.centerFrequency, again.annotations[0].lowFrequency]).toEqual([
+        4000,
+        2e9,
+        2e9 + 100,
+      ]);
+      expect(annotationBoxes(again)).toMatchObject(boxes.map(({ time, across }) => ({ time, across })));
+    },
+  );
+
   test('boxes are in seconds and baseband hertz, whatever centre the user types', async () => {
     for (const centerFrequency of [undefined, 2e9]) {
       expect(annotationBoxes(await openPair(META, { centerFrequency }))).toEqual([

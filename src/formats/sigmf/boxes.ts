@@ -44,6 +44,10 @@ export function capturesOf(recording: Recording): PlacedCapture[] {
   });
 }
 
+/** How far a centre frequency that the user typed lies from the file's own. */
+export const retuningOf = (recording: Recording): number =>
+  recording.centerFrequency === undefined ? 0 : recording.centerFrequency - capturesOf(recording)[0].centre;
+
 function bandOf({ lowFrequency, highFrequency }: Annotation, centre: number, sampleRate: number): Axis | undefined {
   if (lowFrequency === undefined || highFrequency === undefined) return undefined;
   const [low, high] = [Math.min(lowFrequency, highFrequency), Math.max(lowFrequency, highFrequency)];
@@ -96,6 +100,7 @@ const isSame = (a?: Axis, b?: Axis): boolean => a?.first === b?.first && a?.last
 export function changesIn(recording: Recording): (box: AnnotationBox, before?: AnnotationBox) => Fields {
   const { sampleRate, length, start = 0, gaps = [] } = recording;
   const [captures, origin, place] = [capturesOf(recording), originOf(recording), placeInFile(gaps)];
+  const retuning = retuningOf(recording);
   const sampleAt = (time: number): number => Math.max(0, Math.min(length, Math.round(time * sampleRate - start)));
   return ({ time, across, label = '', comment = '' }, before) => {
     const [from, to] = [sampleAt(time.first), sampleAt(time.last)];
@@ -107,9 +112,9 @@ export function changesIn(recording: Recording): (box: AnnotationBox, before?: A
       changes['core:sample_count'] = place(to) - place(from);
     }
     const earlier = before && captures[lastFrom(captures, sampleAt(before.time.first))].centre;
-    if (!isSame(across, before?.across) || (across && centre !== earlier)) {
-      changes['core:freq_lower_edge'] = across && centre + across.first;
-      changes['core:freq_upper_edge'] = across && centre + across.last;
+    if (!isSame(across, before?.across) || (across && centre + retuning !== earlier)) {
+      changes['core:freq_lower_edge'] = across && centre + retuning + across.first;
+      changes['core:freq_upper_edge'] = across && centre + retuning + across.last;
     }
     if (label !== (before?.label ?? '')) changes['core:label'] = label || undefined;
     if (comment !== (before?.comment ?? '')) changes['core:comment'] = comment || undefined;

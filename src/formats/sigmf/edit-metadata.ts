@@ -2,7 +2,7 @@
 import { partsOfJson } from '../json.js';
 import type { Report } from '../messages.js';
 import type { Recording } from '../recording.js';
-import { type AnnotationBox, annotationBoxes, changesIn, type Fields } from './boxes.js';
+import { type AnnotationBox, annotationBoxes, capturesOf, changesIn, type Fields, retuningOf } from './boxes.js';
 import { indexOf, unquoteIndices } from './long-indices.js';
 
 /** Lays out the parts of an object or a list, which itself lies `depth` levels in, as the rest of the file does. */
@@ -31,13 +31,42 @@ function startOf(annotation: string): bigint {
   return part ? indexOf(annotation.slice(part.from, part.to).replaceAll('"', '')) : 0n;
 }
 
-/** The metadata `text` with `boxes` for its annotations, and all else as it was. */
+/** The metadata with the rate and the centre that the recording was read at, on which the boxes were drawn. */
+function withAxes(text: string, recording: Recording): string {
+  const [layOut, retuning] = [layoutOf(text), retuningOf(recording)];
+  const edited = (whole: string, name: string, edit: (part: string) => string): string => {
+    const part = partsOfJson(whole).find((section) => section.name === name);
+    if (part) return whole.slice(0, part.from) + edit(whole.slice(part.from, part.to)) + whole.slice(part.to);
+    const end = whole.lastIndexOf('}');
+    return `${whole.slice(0, end)}, "${name}": ${edit('[]')}${whole.slice(end)}`;
+  };
+  const rated = edited(text, 'global', (global) =>
+    Number(JSON.parse(global)['core:sample_rate']) === recording.sampleRate
+      ? global
+      : layOut('{}', editedMembers(global, { 'core:sample_rate': recording.sampleRate }), 1),
+  );
+  if (retuning === 0) return rated;
+  return edited(rated, 'captures', (list) => {
+    const given = list[0] === '[' ? partsOfJson(list).map(({ from, to }) => list.slice(from, to)) : [];
+    const { centre: first } = capturesOf(recording)[0];
+    const captures = (given.length > 0 ? given : ['{"core:sample_start": 0}']).map((capture, at) => {
+      const centre = JSON.parse(capture)['core:frequency'] ?? (at === 0 ? first : undefined);
+      return centre === undefined
+        ? capture
+        : layOut('{}', editedMembers(capture, { 'core:frequency': Number(centre) + retuning }), 2);
+    });
+    return layOut('[]', captures, 1);
+  });
+}
+
+/** The metadata with `boxes` for its annotations, any rate or centre that the user gave, and all else as it was. */
 export function withAnnotations(
-  text: string,
+  metadata: string,
   recording: Recording,
   boxes: readonly AnnotationBox[],
   report: Report,
 ): string {
+  const text = withAxes(metadata, recording);
   const sections = partsOfJson(text);
   const section = sections.find(({ name }) => name === 'annotations');
   const isList = section && text[section.from] === '[';

@@ -55,8 +55,8 @@ function fileOf({ name, archive }: Pick<StoredMetadata, 'name' | 'archive'>, tex
 }
 
 /**
- * The file that keeps `boxes` as a recording's annotations. For SigMF it is the metadata or the archive, with nothing
- * else changed. For raw samples and most WAV it is metadata to lie beside them. Any other recording becomes an archive.
+ * The file that keeps `boxes` as a recording's annotations. For SigMF it is the metadata or the archive, in which only
+ * a sample rate or a centre frequency that was given changes too. For raw samples and most WAV it is metadata to lie beside them. Any other recording becomes an archive.
  * @param name Of the file that was opened.
  */
 export async function encodeAnnotations(
