@@ -18,17 +18,17 @@ const MAX_SAMPLES = 2 ** 22;
 /** A browser's read of a file waits for a turn of the page, however short it is. */
 const PROBES_AT_ONCE = 128;
 
-/** A stretch of a signal in at most `steps` steps. Of a long stretch it reads only the middle of each. */
+/** A stretch of a signal in at most `steps` steps. Of a long stretch it reads only the middle of each, unless `whole`. */
 export async function readWaveform(
   signal: Signal | SignalReader,
-  { time, steps = 1024 }: { time?: Axis; steps?: number } = {},
+  { time, steps = 1024, whole = false }: { time?: Axis; steps?: number; whole?: boolean } = {},
   control: Control = {},
 ): Promise<Waveform> {
   check(integerIn(1, 2 ** 16), steps, 'steps');
   const { reader, from, to } = locate(signal, { time }, control);
   const count = Math.min(steps, to - from);
   const stride = (to - from) / count;
-  const coverage = Math.min(1, MAX_SAMPLES / (to - from));
+  const coverage = whole ? 1 : Math.min(1, MAX_SAMPLES / (to - from));
   const edge = (step: number): number => from + Math.round(step * stride);
   const [low, high] = [Infinity, -Infinity].map((value) => new Float32Array(count).fill(value));
 
@@ -37,13 +37,14 @@ export async function readWaveform(
     let step = firstStep;
     for (let n = 0; n < length; ) {
       if (first + n >= edge(step + 1)) step++;
-      let [least, most] = [low[step], high[step]];
+      let [least, most] = [Infinity, -Infinity];
       for (const end = Math.min(length, edge(step + 1) - first); n < end; n++) {
-        const value = imag ? Math.sqrt(real[n] * real[n] + imag[n] * imag[n]) : real[n];
+        const value = imag ? real[n] * real[n] + imag[n] * imag[n] : real[n];
         if (value < least) least = value;
         if (value > most) most = value;
       }
-      [low[step], high[step]] = [least, most];
+      low[step] = Math.min(low[step], imag ? Math.sqrt(least) : least);
+      high[step] = Math.max(high[step], imag ? Math.sqrt(most) : most);
     }
     return step;
   }
