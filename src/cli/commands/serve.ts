@@ -62,7 +62,13 @@ function answerFrom(files: Map<string, Buffer>, broadcast?: Broadcast): RequestL
     if (broadcast && url === STREAM_PATH) return broadcast.answer(request, response);
     const path = url.split('?')[0].replace(/\/$/, '/index.html');
     const body = files.get(path);
+    // A folder's pages link to one another relatively, so its address must name the first of them.
+    const folder = path.replace(/\/index\.html$/, '');
+    const front = body
+      ? undefined
+      : ['index', 'README'].map((name) => `${folder}/${name}.html`).find((page) => files.has(page));
     if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
+    else if (front) response.writeHead(302, { location: front }).end();
     else if (!body) response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
     else {
       response.writeHead(200, {
