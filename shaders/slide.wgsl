@@ -27,7 +27,7 @@ fn compute(index: u32) {
   var whole = mat3x2f();
   // Kept apart from the whole, so that each step rounds only a small number.
   var change = mat3x2f();
-  for (var row = firstRow; row < min(firstRow + params.rows, params.lagRows); row++) {
+  for (var row = firstRow; row < min(firstRow + params.rows, params.partInstants); row++) {
     let next = (instantAt(row) - params.first) / params.termStride;
     if (row == firstRow || next - start > params.blockInstants) {
       whole = momentsOfWindow(next, k);
@@ -38,7 +38,7 @@ fn compute(index: u32) {
       change += momentsAt(start + params.termCount, k) - momentsAt(start, k);
     }
     var value = (whole + change) * vec3f(params.level, times(basis[start], vec2f(params.cosine, params.sine)));
-    let cell = row * params.lagCount + k;
+    let cell = (params.firstInstant + row) * params.lagCount + k;
     let imag = params.lagRows * params.lagCount + cell;
     if (params.merge == 1u) {
       value += vec2f(output[cell], output[imag]);

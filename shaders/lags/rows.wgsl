@@ -1,4 +1,4 @@
-// Lags that an earlier dispatch has summed: row by row, the real parts and then the imaginary parts.
+// Lags that were given, or that an earlier dispatch has summed: row by row, the real parts and then the imaginary parts.
 
 alias Row = u32;
 

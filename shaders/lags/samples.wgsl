@@ -6,6 +6,9 @@ fn sampleAt(index: u32) -> vec2f {
   return vec2f(samples[index], samples[params.imagOffset + index]);
 }
 
+// Instants count row by row, and on a one-sided axis part by part.
 fn instantAt(index: u32) -> u32 {
-  return params.first + (index / params.instants) * params.rowStride + (index % params.instants) * params.instantStride;
+  let within = index % params.partInstants;
+  let inPart = (within / params.instants) * params.rowStride + (within % params.instants) * params.instantStride;
+  return params.first + (index / params.partInstants) * params.partStride + inPart;
 }

@@ -28,6 +28,9 @@ struct Params {
   rowStride: u32,
   instants: u32,
   instantStride: u32,
+  // The instants in each part of the samples, and how far apart the parts lie.
+  partInstants: u32,
+  partStride: u32,
   termCount: u32,
   // Weights for each term: one, or one for each lag.
   termLags: u32,
@@ -43,8 +46,9 @@ struct Params {
   lagBlocks: u32,
   // Where an ambiguity function's reference lies in the input.
   referenceFirst: u32,
-  // For move.wgsl: the first of the task's instants that a dispatch takes, and the fields of its `Landing`.
+  // The first of the task's instants that a dispatch takes.
   firstInstant: u32,
+  // For reassign.wgsl: the fields of its `ScatterTarget`.
   phase: f32,
   perInstant: f32,
   perHalfWindow: f32,

@@ -1,6 +1,9 @@
-// Smoothing whose weights differ from lag to lag. Over neighbouring instants each lag's sum is a convolution along
-// time, which two FFTs give for all of them at once.
-import { lagsOf, type RecordLayout } from './task-layout.js';
+// Fast convolution (Stockham, AFIPS 1966), for a time-smoothing kernel whose weights differ from lag to lag. Over
+// neighbouring instants each lag's sum is a convolution along time, which two FFTs give for all of them at once.
+
+import type { CohenJob } from './jobs.js';
+import type { CohenLayout } from './task-layout.js';
+import { lagsOf, spreadOf } from './task-layout.js';
 
 /** As measured on cpu: the cost of one point of a convolution, in lag products. */
 const PER_POINT = 10;
@@ -24,8 +27,8 @@ export function convolutionFor(sums: number, spread: number, terms: number, lags
   return lags > 1 && products < sums * terms && size * lags <= MAX_POINTS ? { size, length, products } : undefined;
 }
 
-export function convolutionOf(task: RecordLayout): Convolution | undefined {
-  const { rows, rowStride, instants, instantStride, terms, termStride } = task;
-  const spread = ((rows - 1) * rowStride + (instants - 1) * instantStride) / termStride;
-  return convolutionFor(rows * instants, spread, terms.count, lagsOf(terms));
+export function convolutionOf({ sum }: Pick<CohenJob, 'sum'>, task: CohenLayout): Convolution | undefined {
+  const { rows, instants, smoothing } = task;
+  if (sum !== 'convolved') return undefined;
+  return convolutionFor(rows * instants, spreadOf(task), smoothing.count, lagsOf(smoothing));
 }

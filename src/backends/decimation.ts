@@ -5,8 +5,8 @@
 // kernels cut the lags into blocks of one stride, and add each block to the eight outputs that it reaches.
 import { LruCache } from '../core/lru-cache.js';
 import { TURN } from '../core/math.js';
-import type { Transform } from './backend.js';
 import { fftSizeOf, type Gridded, kernelAt, TAPS } from './gridding.js';
+import type { Transform } from './jobs.js';
 
 export interface Decimation {
   stride: number;

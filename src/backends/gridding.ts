@@ -5,7 +5,8 @@
 // divided by the same beforehand, which leaves only the kernel's aliases: under 1e-7 of a lag, and 4e-7 of the last few.
 // This is the non-uniform FFT of type 2. It takes one real transform, where Bluestein's method takes two complex ones.
 import { LruCache } from '../core/lru-cache.js';
-import { MIN_FFT, type Transform } from './backend.js';
+import type { Transform } from './jobs.js';
+import { MIN_FFT } from './jobs.js';
 
 /** With `filtered`, the lags have come through the filter of decimation.ts, whose droop the bins must make up for. */
 export type Gridded = Transform & { filtered?: boolean };

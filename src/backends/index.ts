@@ -1,38 +1,71 @@
 import type { BackendName } from '../core/results.js';
-import type { Backend } from './backend.js';
-import { CpuBackend } from './cpu/cpu-backend.js';
-import { referenceBackend } from './reference/reference-backend.js';
-import { startWebGl } from './webgl/webgl-backend.js';
-import { startWebGpu } from './webgpu/webgpu-backend.js';
+import type { Backend, Capabilities } from './backend.js';
+import type { Connection } from './webgpu/adapter.js';
+import { connect } from './webgpu/adapter.js';
 
 interface BackendDescription {
   /** Its largest error in the model's spectrum and autocorrelation, as a share of the row's peak. */
   errorBound: number;
   /** A `gpu` is what `auto` tries, in this order. `float64` is there to check the others. */
   kind: 'gpu' | 'cpu' | 'float64';
-  /** @param hardwareOnly Refuses a software adapter, which is many times slower than `cpu`. */
+  can: Capabilities;
+  /** Loads its code and starts it. @param hardwareOnly Refuses a software adapter, which is many times slower than `cpu`. */
   start(
     options: { device?: GPUDevice; workgroupSize?: number; workers?: number },
     hardwareOnly: boolean,
   ): Promise<Backend>;
 }
 
+/** `cpu` takes what a GPU cannot finish, so no GPU may offer more than this. */
+const CPU: Capabilities = {
+  floats: Float32Array,
+  slidingSums: true,
+  convolvedSums: true,
+  autocorrelationMeans: true,
+  orderedScatter: true,
+  interpolatedGains: true,
+  batchedProducts: true,
+};
+
 export const BACKENDS: Record<BackendName, BackendDescription> = {
   webgpu: {
     errorBound: 2e-6,
     kind: 'gpu',
-    start: startWebGpu,
+    can: { ...CPU, convolvedSums: false, orderedScatter: false },
+    async start({ device, workgroupSize }, hardwareOnly) {
+      const reconnect = (): Promise<Connection> => connect(hardwareOnly, workgroupSize);
+      // First, so that a page with no GPU never fetches the kernels.
+      const connection = device ? { device, owned: false } : await reconnect();
+      return (await import('./webgpu/webgpu-backend.js')).startWebGpu(connection, reconnect, workgroupSize);
+    },
   },
   webgl: {
     errorBound: 1e-4,
     kind: 'gpu',
-    start: (_, hardwareOnly) => startWebGl(hardwareOnly),
+    // It refuses every job that these bear on, and under `auto` those go to `cpu`.
+    can: CPU,
+    start: async (_, hardwareOnly) => (await import('./webgl/webgl-backend.js')).startWebGl(hardwareOnly),
   },
-  cpu: { errorBound: 2e-6, kind: 'cpu', start: ({ workers }) => CpuBackend.start(workers) },
+  cpu: {
+    errorBound: 2e-6,
+    kind: 'cpu',
+    can: CPU,
+    start: async ({ workers }) => (await import('./cpu/cpu-backend.js')).CpuBackend.start(workers),
+  },
   reference: {
     errorBound: 1e-9,
     kind: 'float64',
-    start: async () => referenceBackend,
+    // It checks the others, so it takes no short cut.
+    can: {
+      floats: Float64Array,
+      slidingSums: false,
+      convolvedSums: false,
+      autocorrelationMeans: false,
+      orderedScatter: false,
+      interpolatedGains: false,
+      batchedProducts: false,
+    },
+    start: async () => (await import('./reference/reference-backend.js')).referenceBackend,
   },
 };
 

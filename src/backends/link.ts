@@ -2,7 +2,7 @@ import { type DelayLine, FILTER_WIDTH } from '../channel/multipath/delay-line.js
 import { uniform } from '../channel/random.js';
 import { TURN } from '../core/math.js';
 import type { FloatArray } from '../core/results.js';
-import type { Link } from './backend.js';
+import type { Link } from './jobs.js';
 
 /** The gains that a link needs before the one at its first sample, and after the one at its last. */
 export const [KNOTS_BEFORE, KNOTS_AFTER] = [2, 3];

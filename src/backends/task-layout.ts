@@ -1,16 +1,22 @@
 import { piecesOf } from '../channel/courses.js';
 import { hasFan, type Path } from '../channel/path.js';
 import { fanOf, VALUES_PER_RAY } from '../channel/rays.js';
+import { oncePerKey } from '../core/lru-cache.js';
+import { cellsOfRow } from './decimation.js';
+import { partsOfSamples } from './fold-ends.js';
 import type {
+  CohenTask,
   CorrelationSource,
   EnsembleJob,
   Rays,
   RayTask,
+  RecordJob,
   RecordTask,
   RowTask,
-  Terms,
+  SmoothingKernel,
   Transform,
-} from './backend.js';
+} from './jobs.js';
+import { REASSIGNMENT_COST } from './reassignment.js';
 
 /** Tabulating one wavelength of a scattering's correlation costs about as much as this many cells. */
 const CELLS_PER_WAVELENGTH = 2048;
@@ -82,25 +88,34 @@ export function realizationsOf({ table, perRealization }: Rays): number {
   return table.length / (VALUES_PER_RAY * perRealization);
 }
 
-export function evenTerms(count: number, weight: number): Terms {
+export function evenKernel(count: number, weight: number): SmoothingKernel {
   return { count, weights: new Float64Array(count).fill(weight) };
 }
 
-export const lagsOf = ({ count, weights }: Terms): number => weights.length / count;
-
-const narrowed = new WeakMap<Terms, Float32Array>();
+export const lagsOf = ({ count, weights }: SmoothingKernel): number => weights.length / count;
 
 /** Weights for each lag are many, and the same ones come with task after task. */
-export function float32Of(terms: Terms): Float32Array {
-  if (!narrowed.has(terms)) narrowed.set(terms, new Float32Array(terms.weights));
-  return narrowed.get(terms) as Float32Array;
-}
+export const float32Of = oncePerKey(({ weights }: SmoothingKernel): Float32Array => new Float32Array(weights));
 
+/** Where a task's instants lie among its samples. */
 export type RecordLayout = Omit<RecordTask, 'real' | 'imag'>;
+export type CohenLayout = Omit<CohenTask, 'real' | 'imag'>;
+
+/** The instants from the first term of a task's first sum to that of its last. */
+export const spreadOf = ({ rows, rowStride, instants, instantStride, termStride }: CohenLayout): number =>
+  ((rows - 1) * rowStride + (instants - 1) * instantStride) / termStride;
 
 /** Its realizations lie end to end, with one term for each. */
-export function ensembleLayout(job: EnsembleJob, task: RayTask): RecordLayout {
+export function ensembleLayout(job: EnsembleJob, task: RayTask): CohenLayout {
   const { first, rowStride, length } = spansOf(task, maxLagOf(job));
-  const terms = evenTerms(realizationsOf(task.rays), 1);
-  return { first, rows: task.rows, rowStride, instants: 1, instantStride: 0, terms, termStride: length };
+  const smoothing = evenKernel(realizationsOf(task.rays), 1);
+  return { first, rows: task.rows, rowStride, instants: 1, instantStride: 0, smoothing, termStride: length };
+}
+
+/** The work of a record's task, in cells. @param products Those summed at each lag, if fewer than all its terms. */
+export function recordCells(job: RecordJob, task: RecordTask & Partial<CohenTask>, products?: number): number {
+  const transforms = task.rows * task.instants;
+  const each = cellsOfRow(job) * (job.kind === 'reassignment' ? REASSIGNMENT_COST : 1);
+  const summed = products ?? transforms * (task.smoothing?.count ?? 1);
+  return partsOfSamples(job) * (transforms * each + (summed * job.weights.length) / 4);
 }

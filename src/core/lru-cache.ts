@@ -13,3 +13,12 @@ export class LruCache<Value> {
     return value;
   }
 }
+
+/** Makes a value once for each object, and keeps it for as long as that object lives. */
+export function oncePerKey<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const made = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!made.has(key)) made.set(key, make(key));
+    return made.get(key) as Value;
+  };
+}

@@ -24,3 +24,9 @@ export function bisect(low: number, high: number, reached: (x: number) => boolea
   }
   return (low + high) / 2;
 }
+
+/** Cuts a range into even ranges of at most `size`, and at least 1. */
+export function* split(first: number, count: number, size: number): Generator<[first: number, count: number]> {
+  const even = Math.ceil(count / Math.ceil(count / Math.max(1, Math.floor(size))));
+  for (let done = 0; done < count; done += even) yield [first + done, Math.min(even, count - done)];
+}

@@ -20,6 +20,8 @@ export interface Spectrum extends Provenance {
   times: Float64Array;
   /** Hertz, one per bin. */
   frequencies: Float64Array;
+  /** Set where those are evenly spaced in their logarithm. */
+  frequencyScale?: 'log';
   /** Power per hertz, row-major. It may be negative. */
   values: FloatArray;
 }

@@ -1,5 +1,8 @@
-// Choi and Williams, IEEE Trans. ASSP 37(6), 1989: a bell over time, whose width grows with the lag.
-import { cohenClass, SMOOTHING, type Smoothing } from './cohen-class.js';
+// The Choi-Williams distribution (Choi and Williams, IEEE Trans. ASSP 37(6), 1989): a bell over time, whose
+// width grows with the lag.
+import { cohenClass } from './cohen/cohen-class.js';
+import type { Smoothing } from './cohen/smoothing.js';
+import { SMOOTHING } from './cohen/smoothing.js';
 
 export interface ChoiWilliamsOptions extends Smoothing {
   /** Choi-Williams' σ. Lower leaves fewer cross-terms, and higher is nearer to Wigner-Ville. Default 1. */

@@ -1,61 +1,92 @@
-import type { RecordJob } from '../backends/backend.js';
+// What a kind of distribution says of itself, and what the engine asks of the code that plans it.
+import type { Capabilities } from '../backends/backend.js';
+import type { RecordJob } from '../backends/jobs.js';
+import type { Work } from '../backends/work.js';
 import type { Description, ParametersOf } from '../core/description.js';
+import type { SignalReader, Spectrum } from '../core/results.js';
+import type { Stream } from '../dsp/stream.js';
 import type { LagWindow } from '../dsp/windows.js';
-import type { Span } from './blocks.js';
-import type { RowSum } from './row-sum.js';
 
-/** What the engine has settled about one row. Instants are the record's samples, once a band has thinned them out. */
-export interface Setting {
-  maxLag: number;
-  /** The work of one transform, in cells. */
-  size: number;
-  /** The record's samples in one instant. */
-  decimation: number;
-  /** In the record's samples. */
-  maxSmoothing: number;
-  /** Steps of lag in one instant. */
-  oversampling: number;
-  /** What the row takes in, around its own instant, before smoothing. */
-  span: Span;
+export type RecordShape = Omit<SignalReader, 'read'>;
+
+/** The options that every kind takes, apart from those that place its rows. */
+export interface WindowOptions {
+  bins?: number;
+  band?: [low: number, high: number];
+  maxLag?: number;
+  window?: LagWindow;
+  oversample?: boolean;
+}
+
+/** Where the rows lie, in the record's own samples. */
+export interface RowLayout {
+  rows: number;
+  start: number;
+  hop: number;
   reduce: 'none' | 'mean' | 'max';
-  /**
-   * What sliding sums could share: `rows` rows `hop` instants apart, on a record of so many instants. Absent for the
-   * backend that checks the others, which takes no short cut.
-   */
-  sharing?: { rows: number; hop: number; instants: number };
+  warnings: string[];
+}
+
+/** A checked call. */
+export interface AnalysisRequest<Options = object> {
+  record: RecordShape;
+  options: WindowOptions;
+  can: Capabilities;
+  /** The kind's own. @param defaults For this record. They outrank those of its description. */
+  parameters(defaults?: Partial<Options>): Required<Options>;
+  /** @param seen How many samples around its instant one row sees well. A longer hop is averaged by default. */
+  layOutRows(seen: number): RowLayout;
+}
+
+/** All that follows from a request, before any sample is read or any filter made. Lengths are in the record's samples. */
+export interface Analysis extends RowLayout {
+  bins: number;
+  axis(): Pick<Spectrum, 'frequencies' | 'frequencyScale'>;
+  /** Rows no further apart than this read every sample between them. */
+  windowLength: number;
+  /** About how many are read for a row that shares none. */
+  samplesPerRow: number;
+  /** Whether a row takes in more than one instant. */
+  sumsUp: boolean;
+  /** The work of one row, in cells. */
+  rowCells: number;
+  /** Makes the filters. A stream opens its analysis once, on a record that has no end, and again when it ends. */
+  open(record: Stream, rows: number): Rows;
+}
+
+// A method, so that a kind with parameters may stand in a list of all kinds.
+export type Settle<Options = object> = {
+  settle(request: AnalysisRequest<Options>, traits: WindowTraits): Analysis;
+}['settle'];
+
+export interface Rows extends Work<RecordJob> {
+  /** The record's samples to each side of a row that can change it. */
+  reach: number;
 }
 
 export interface DistributionDescription<Kind extends string = string> extends Description<Kind> {
   /** Its named forms, by whether they have a lag window and smoothing. A menu lists these in its place. */
   variants?: { label: string; tapered: boolean; smoothed: boolean }[];
-  /** The kind whose cells this one moves. That one shows noise as a floor, which suits `traceRidges` better. */
+  /** The kind whose cells this one reassigns. That one shows noise as a floor, which suits `traceRidges` better. */
   sharpens?: string;
 }
 
-export interface Distribution<Kind extends string = string, Options = object> extends DistributionDescription<Kind> {
+/** What decides the axis and the window, which `resolutionOf` needs without the rest. */
+export interface WindowTraits {
+  /** The samples that one step of lag moves apart. With 2, a transform covers only half of the sample rate. */
+  lagStep: 1 | 2;
+  /** The fewest bins that suit a record of so many instants, where that is under the usual number. */
+  binsFor?(instants: number): number;
+}
+
+export interface Distribution<Kind extends string = string, Options = object>
+  extends DistributionDescription<Kind>,
+    WindowTraits {
   parameters: ParametersOf<Options>;
   /** For a user who gives it another kind's parameter. */
   advice?: string;
   /** Another kind's parameters that it takes and passes over. */
   ignores?: string[];
-  /** Its own defaults, for a record of so many instants. They outrank those of its parameters. */
-  defaultsFor?(instants: number, setting: Pick<Setting, 'maxLag' | 'decimation'>): Partial<Options>;
-  lags: RecordJob['lags'];
-  /** The samples that one step of lag moves apart. With 2, a transform covers only half of the sample rate. */
-  lagStep: 1 | 2;
-  /** The instants beyond the record's ends from which a row still sees it. */
-  overhang(maxLag: number): number;
-  /** The fewest bins that suit a record of so many instants, where that is under the usual number. */
-  binsFor?(instants: number): number;
-  /** How many of the record's samples one instant sees well. A longer hop is averaged by default. */
-  resolution(options: Options, setting: Pick<Setting, 'maxLag' | 'decimation'>): number;
-  /** Set if its cells move. Gives the derivative of the window's formula, or refuses a window that has none. */
-  slopeOf?(window: LagWindow): (u: number) => number;
-  /** The row's sum, and the factor on the lag window that makes it `density` times the power in a bin. */
-  row(
-    options: Options,
-    setting: Setting,
-    window: Float64Array,
-    density: number,
-  ): RowSum & { gain: number; warning?: string };
+  /** Fetches the code that plans it, so that a page pays only for the kinds that it uses. */
+  load(): Promise<Settle<Options>>;
 }

@@ -1,4 +1,6 @@
-import { cohenClass, SMOOTHING } from './cohen-class.js';
+// The Wigner-Ville distribution (Ville, Câbles et Transmission 2A, 1948), with a lag window and smoothing if asked for.
+import { cohenClass } from './cohen/cohen-class.js';
+import { SMOOTHING } from './cohen/smoothing.js';
 
 export const wigner = cohenClass({
   kind: 'wigner',

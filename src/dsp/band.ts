@@ -22,7 +22,10 @@ const LAST_STEP_LIMIT = 2.6;
 
 /** A cache whose blocks are long enough to outweigh the filters' overlap, and no longer than one read of the file. */
 export function cachedAt(stream: Stream, decimation: number): Stream {
-  return cached(stream, Math.max(256, Math.ceil(CHUNK / Math.max(4, decimation))));
+  const { arrived, from } = stream;
+  // The filters reach as far ahead as they ring before the record's start.
+  const finalBefore = arrived && ((): number => Math.floor(arrived() / decimation) + from - 1);
+  return cached(stream, Math.max(256, Math.ceil(CHUNK / Math.max(4, decimation))), finalBefore);
 }
 
 /** How a band, in cycles per sample, is reached. No sample is needed to know it. */

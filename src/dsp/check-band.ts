@@ -12,7 +12,7 @@ export const bandSchema = optional(
 );
 
 /** Gives the band in cycles per sample, or refuses one that the recording does not hold. */
-export function checkBand(band: Band, reader: SignalReader, field: string): Band {
+export function checkBand(band: Band, reader: Omit<SignalReader, 'read'>, field: string): Band {
   const [low, high] = band;
   const { sampleRate, complex, centerFrequency = 0 } = reader;
   const top = sampleRate / 2;

@@ -6,7 +6,7 @@ import { delay } from './resample.js';
 import { cut, type Stream } from './stream.js';
 import { quarterTurn } from './tune.js';
 
-export interface Route {
+export interface FrontEndDesign {
   /** In cycles per sample. */
   band?: Band;
   filter: Filter;
@@ -25,7 +25,7 @@ export interface FrontEnd {
   samplesAround?(instant: number): Stream;
 }
 
-export function openFrontEnd(record: Stream, { band, filter, decimation, oneSided }: Route): FrontEnd {
+export function openFrontEnd(record: Stream, { band, filter, decimation, oneSided }: FrontEndDesign): FrontEnd {
   if (!band) return { instants: record, samples: cut(filter.apply(record), 0, filter.step * (record.to - 1) + 1) };
   if (oneSided) {
     const instants = selectRealBand(record, band);

@@ -2,6 +2,7 @@
 // so a sample has the same value however the reading is cut up.
 
 import { yieldToEventLoop } from '../core/event-loop.js';
+import { clamp } from '../core/math.js';
 import type { FloatArray } from '../core/results.js';
 import { type Floats, loadKernels, Workspace } from './workspace.js';
 
@@ -14,6 +15,8 @@ export interface StreamShape {
   /** When false, the imaginary plane holds zeros. */
   complex: boolean;
   floats: Floats;
+  /** Where it is made from a record that still grows: the length of that record so far. */
+  arrived?(): number;
 }
 
 export interface Stream extends StreamShape {
@@ -40,7 +43,7 @@ export async function readStream(stream: Stream, first: number, count: number): 
 }
 
 /** @param fillChunk Is asked only for samples between `from` and `to`, and for at most CHUNK of them. */
-export function defineStream({ from, to, complex, floats }: StreamShape, fillChunk: Stream['fill']): Stream {
+export function defineStream({ from, to, complex, floats, arrived }: StreamShape, fillChunk: Stream['fill']): Stream {
   const fill = async (first: number, planes: Planes): Promise<void> => {
     const begin = Math.max(0, from - first);
     const end = Math.max(0, Math.min(planes[0].length, to - first));
@@ -50,7 +53,7 @@ export function defineStream({ from, to, complex, floats }: StreamShape, fillChu
       await fillChunk(first + at, slicePlanes(planes, at, Math.min(CHUNK, end - at)));
     }
   };
-  return { from, to, complex, floats, fill };
+  return { from, to, complex, floats, arrived, fill };
 }
 
 /** A complex stream whose samples from `from` on are in memory. */
@@ -66,19 +69,27 @@ export function cut(source: Stream, from: number, to: number): Stream {
   return defineStream({ ...source, from: Math.max(from, source.from), to: Math.min(to, source.to) }, source.fill);
 }
 
-/** Keeps the latest blocks, for a stream that is costly to compute and is read in overlapping ranges. */
-export function cached(source: Stream, blockSize: number): Stream {
-  const blocks = new Map<number, Planes>();
+/**
+ * Keeps the latest blocks, for a stream that is costly to compute and is read in overlapping ranges.
+ * @param finalBefore Where the source may still change, if its record grows. Samples from there on are not kept.
+ */
+export function cached(source: Stream, blockSize: number, finalBefore = (): number => Infinity): Stream {
+  const blocks = new Map<number, { planes: Planes; kept: number }>();
   return defineStream(source, async (first, planes) => {
     for (let at = 0; at < planes[0].length; ) {
-      const index = Math.floor((first + at) / blockSize);
-      const block = blocks.get(index) ?? (await readStream(source, index * blockSize, blockSize));
-      blocks.delete(index);
-      blocks.set(index, block);
+      const start = Math.floor((first + at) / blockSize) * blockSize;
+      const [from, to] = [first + at - start, Math.min(blockSize, first + planes[0].length - start)];
+      const block = blocks.get(start) ?? { planes: newPlanes(source.floats, blockSize), kept: 0 };
+      if (block.kept < to) {
+        const final = clamp(finalBefore() - start, block.kept, blockSize);
+        await source.fill(start + block.kept, slicePlanes(block.planes, block.kept, Math.max(to, final) - block.kept));
+        block.kept = final;
+      }
+      blocks.delete(start);
+      blocks.set(start, block);
       if (blocks.size * blockSize > CACHED_SAMPLES) blocks.delete(blocks.keys().next().value as number);
-      const wanted = slicePlanes(block, first + at - index * blockSize, planes[0].length - at);
-      for (const [part, plane] of wanted.entries()) planes[part].set(plane, at);
-      at += wanted[0].length;
+      for (const [part, plane] of slicePlanes(block.planes, from, to - from).entries()) planes[part].set(plane, at);
+      at += to - from;
     }
   });
 }

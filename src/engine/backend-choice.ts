@@ -1,5 +1,6 @@
-import type { Backend, Job } from '../backends/backend.js';
+import type { Backend, Capabilities } from '../backends/backend.js';
 import { BACKEND_NAMES, BACKENDS } from '../backends/index.js';
+import type { Job } from '../backends/jobs.js';
 import { BackendError } from '../core/errors.js';
 import type { BackendName, Provenance } from '../core/results.js';
 import type { EngineOptions } from './options.js';
@@ -23,6 +24,11 @@ export class BackendChoice {
     }
     const name = backend === 'auto' ? 'cpu' : backend;
     return new BackendChoice(name, await BACKENDS[name].start(options, false), options);
+  }
+
+  /** Plans are made for the engine's own backend. `cpu` can run any that is made for a GPU. */
+  get can(): Capabilities {
+    return BACKENDS[this.name].can;
   }
 
   cpu(): Promise<Backend> {

@@ -1,18 +1,24 @@
 // Puts tasks together for a backend to which each result read back is costly. It then sums them where they are.
-import type { Batch, Job, Runner, TaskOf } from '../backends/backend.js';
-import type { PlacedTask } from './plan.js';
+
+import type { Batch, Runner } from '../backends/backend.js';
+import type { Job } from '../backends/jobs.js';
+import type { Work } from '../backends/work.js';
 
 const OVERFULL = 1.5;
 
 export async function* batchesOf<J extends Job>(
-  tasks: Iterable<PlacedTask<J>> | AsyncIterable<PlacedTask<J>>,
+  work: Work<J>,
   { batches, taskCells }: Runner<J>,
-  width: number,
-  endRow: number,
-): AsyncGenerator<Batch<TaskOf<J>>> {
-  let batch: Batch<TaskOf<J>> | undefined;
+  rows: { first: number; count: number; width: number },
+): AsyncGenerator<Batch<J>> {
+  let batch: Batch<J> | undefined;
   let filled = 0;
-  for await (const { task, first, count, share = 1, merge } of tasks) {
+  const [width, endRow] = [rows.width, rows.first + rows.count];
+  for await (const { job = work.job, task, first, count, share = 1, merge } of work.tasks(
+    rows.first,
+    rows.count,
+    taskCells,
+  )) {
     if (batch) {
       const end = batch.first + batch.count;
       const within = merge && first >= batch.first && first + count <= end;
@@ -26,10 +32,10 @@ export async function* batchesOf<J extends Job>(
     }
     if (!batch) [batch, filled] = [{ first, count: 0, merge, entries: [], rowsDone: 0 }, 0];
     const row = first - batch.first;
-    batch.entries.push({ task, row, merge: row < batch.count });
+    batch.entries.push({ job, task, row, merge: row < batch.count });
     batch.count = Math.max(batch.count, row + count);
     batch.rowsDone += count * share;
-    filled += batches?.shareOf(task) ?? Infinity;
+    filled += batches?.shareOf(job, task) ?? Infinity;
     if (filled < OVERFULL) continue;
     yield batch;
     batch = undefined;

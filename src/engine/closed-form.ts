@@ -1,12 +1,13 @@
 import type { Channel } from '../channel/channel.js';
 import { closedForm } from '../channel/closed-form.js';
 import { hasGeometry, isSteady, type Path } from '../channel/path.js';
+import { split } from '../core/math.js';
 import { Progress } from '../core/progress.js';
 import type { Spectrum, Tile } from '../core/results.js';
 import { check } from '../core/schema.js';
 import { planesFor, rowsPerTile } from './memory.js';
 import type { Grid, TileOptions } from './options.js';
-import { ChannelGrid, split } from './plans/grid.js';
+import { ChannelGrid } from './plans/grid.js';
 import { tileSchema } from './schema/options.js';
 
 function localWarnings(path: Path): string[] {

@@ -1,14 +1,20 @@
-import type { FadingJob, Job, RecordJob } from '../backends/backend.js';
+import type { AmbiguityJob, FadingJob, Job, RecordJob } from '../backends/jobs.js';
+import { channelSchema } from '../channel/schema.js';
 import { type CheckedSignal, checkSignal } from '../core/check-signal.js';
 import { InputError } from '../core/errors.js';
 import type { Control } from '../core/progress.js';
 import { Progress } from '../core/progress.js';
-import type { GeneratedSignal, Provenance, SignalTile, Spectrum, Tile } from '../core/results.js';
+import type {
+  Ambiguity,
+  FrequencyResponse,
+  GeneratedSignal,
+  Provenance,
+  SignalTile,
+  Spectrum,
+  TapGains,
+  Tile,
+} from '../core/results.js';
 import { check } from '../core/schema.js';
-import { planAmbiguity } from './ambiguity/plan-ambiguity.js';
-import { planAnalysis } from './analysis/plan-analysis.js';
-import { settleAnalysis } from './analysis/settings.js';
-import { streamRows } from './analysis/stream.js';
 import { BackendChoice } from './backend-choice.js';
 import type { Engine } from './engine.js';
 import { Executor } from './executor.js';
@@ -16,18 +22,23 @@ import { LiveComputation } from './live-grid.js';
 import { planesFor } from './memory.js';
 import type { CallOptions, EngineOptions, TileOptions } from './options.js';
 import type { Plan, Planner } from './plan.js';
-import { planEnsemble } from './plans/ensemble.js';
-import { planSimulation, planTransmission } from './plans/fading.js';
+import type { Ensemble } from './plans/ensemble.js';
+import { ChannelGrid } from './plans/grid.js';
 import { planAutocorrelation, planSpectrum } from './plans/model.js';
-import { planResponse, planTapGains } from './plans/taps.js';
 import { runningMean } from './running-mean.js';
 import {
+  ambiguitySchema,
   analyzeSchema,
   callSchema,
   engineSchema,
   ensembleCallSchema,
+  ensembleSchema,
   liveSchema,
+  responseSchema,
+  simulateSchema,
+  tapSchema,
   tileSchema,
+  transmitSchema,
 } from './schema/options.js';
 
 const DEFAULT_LIVE_SIDE = 1024;
@@ -35,6 +46,32 @@ const DEFAULT_LIVE_SIDE = 1024;
 async function* asSignalTiles(tiles: AsyncIterable<Tile<GeneratedSignal>>): AsyncGenerator<SignalTile> {
   for await (const { firstRow, totalRows, ...signal } of tiles)
     yield { ...signal, firstSample: firstRow, totalSamples: totalRows };
+}
+
+/** A plan that reads a signal, with the warnings about its samples. */
+async function reading<J extends Job, Result>(reader: CheckedSignal, plan: Plan<J, Result>): Promise<Plan<J, Result>> {
+  if (plan.reads) await reader.checkAhead(...plan.reads);
+  return {
+    ...plan,
+    get warnings() {
+      return [...plan.warnings, ...reader.warnings()];
+    },
+  };
+}
+
+async function tapGains(channel: unknown, options: unknown): Promise<Plan<FadingJob, TapGains>> {
+  const grid = new ChannelGrid(channel, options, tapSchema);
+  return (await import('./plans/taps.js')).planTapGains(grid);
+}
+
+async function response(channel: unknown, options: unknown): Promise<Plan<FadingJob, FrequencyResponse>> {
+  const grid = new ChannelGrid(channel, options, responseSchema);
+  return (await import('./plans/taps.js')).planResponse(grid);
+}
+
+async function ensembleOf(channel: unknown, options: unknown): Promise<Ensemble> {
+  const grid = new ChannelGrid(channel, options, ensembleSchema);
+  return (await import('./plans/ensemble.js')).planEnsemble(grid);
 }
 
 /**
@@ -66,39 +103,41 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     yield* executor.tiles(plan, progressOf(call), call.reuse);
   }
 
-  const float32 = executor.arrayType === Float32Array;
+  // Each planner checks its arguments before it loads any code, since the caller may change them once the call returns.
+  const { can } = backends;
+  const readerOf = (signal: unknown, progress: Progress, name?: string): CheckedSignal =>
+    checkSignal(signal, progress, can.floats === Float32Array, name);
 
-  /** A plan that reads a signal, with the warnings about its samples. */
-  async function reading<J extends Job, Result>(
-    signal: unknown,
-    progress: Progress,
-    planFor: (reader: CheckedSignal) => Plan<J, Result>,
-  ): Promise<Plan<J, Result>> {
-    const reader = checkSignal(signal, progress, float32);
-    const plan = planFor(reader);
-    if (plan.reads) await reader.checkAhead(...plan.reads);
-    return {
-      ...plan,
-      get warnings() {
-        return [...plan.warnings, ...reader.warnings()];
-      },
+  const simulation =
+    (channel: unknown, options: unknown): Planner<FadingJob, GeneratedSignal> =>
+    async () => {
+      const checked = [check(channelSchema, channel, 'channel'), check(simulateSchema, options, 'options')] as const;
+      return (await import('./plans/fading.js')).planFading(...checked, can);
     };
-  }
+
+  const transmission =
+    (signal: unknown, channel: unknown, options: unknown): Planner<FadingJob, GeneratedSignal> =>
+    async (progress) => {
+      const reader = readerOf(signal, progress);
+      const checked = [check(channelSchema, channel, 'channel'), check(transmitSchema, options, 'options')] as const;
+      return reading(reader, (await import('./plans/fading.js')).planTransmission(reader, ...checked, can));
+    };
 
   const analysis =
     (signal: unknown, grid: unknown): Planner<RecordJob, Spectrum> =>
-    (progress) =>
-      reading(signal, progress, (reader) =>
-        planAnalysis(reader, settleAnalysis(reader, check(analyzeSchema, grid, 'grid'), !float32), !float32),
-      );
+    async (progress) => {
+      const [reader, options] = [readerOf(signal, progress), check(analyzeSchema, grid, 'grid')];
+      return reading(reader, await (await import('./analysis/plan-analysis.js')).planRecord(reader, options, can));
+    };
 
-  const transmission =
-    (signal: unknown, channel: unknown, run: unknown): Planner<FadingJob, GeneratedSignal> =>
-    (progress) =>
-      reading(signal, progress, (reader) => ({
-        ...planTransmission(reader, channel, run, float32),
-        reads: [0, reader.length],
-      }));
+  const ambiguity =
+    (signal: unknown, unchecked: unknown): Planner<AmbiguityJob, Ambiguity> =>
+    async (progress) => {
+      const [x, options] = [readerOf(signal, progress), check(ambiguitySchema, unchecked, 'options')];
+      const r =
+        (options.reference ?? signal) === signal ? x : readerOf(options.reference, progress, 'options.reference');
+      return (await import('./ambiguity/plan-ambiguity.js')).planAmbiguity(x, r, options, can);
+    };
 
   return {
     backend: backends.name,
@@ -109,8 +148,8 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     spectrumTiles: (channel, grid = {}, call) => tiles(() => planSpectrum(channel, grid), call),
     autocorrelation: (channel, grid = {}, call) => whole(() => planAutocorrelation(channel, grid), call),
     autocorrelationTiles: (channel, grid = {}, call) => tiles(() => planAutocorrelation(channel, grid), call),
-    simulate: (channel, run, call) => whole(() => planSimulation(channel, run, float32), call),
-    simulateTiles: (channel, run, call) => asSignalTiles(tiles(() => planSimulation(channel, run, float32), call)),
+    simulate: (channel, run, call) => whole(simulation(channel, run), call),
+    simulateTiles: (channel, run, call) => asSignalTiles(tiles(simulation(channel, run), call)),
     transmit: (signal, channel, run = {}, call) =>
       whole(async (progress) => {
         const plan = await transmission(signal, channel, run)(progress);
@@ -120,40 +159,37 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
         return plan;
       }, call),
     transmitTiles: (signal, channel, run = {}, call) => asSignalTiles(tiles(transmission(signal, channel, run), call)),
-    tapGains: (channel, grid = {}, call) => whole(() => planTapGains(channel, grid), call),
-    tapGainsTiles: (channel, grid = {}, call) => tiles(() => planTapGains(channel, grid), call),
-    frequencyResponse: (channel, grid = {}, call) => whole(() => planResponse(channel, grid), call),
-    frequencyResponseTiles: (channel, grid = {}, call) => tiles(() => planResponse(channel, grid), call),
+    tapGains: (channel, grid = {}, call) => whole(() => tapGains(channel, grid), call),
+    tapGainsTiles: (channel, grid = {}, call) => tiles(() => tapGains(channel, grid), call),
+    frequencyResponse: (channel, grid = {}, call) => whole(() => response(channel, grid), call),
+    frequencyResponseTiles: (channel, grid = {}, call) => tiles(() => response(channel, grid), call),
     async ensembleSpectrum(channel, grid = {}, call = {}) {
-      const progress = progressOf(check(ensembleCallSchema, call, 'call'));
-      const ensemble = planEnsemble(channel, grid);
-      return call.onMean
-        ? runningMean(executor, ensemble, progress, call)
-        : executor.whole(ensemble.plan(), progress, call.reuse);
+      const checked = check(ensembleCallSchema, call, 'call') as typeof call;
+      const progress = progressOf(checked);
+      const ensemble = await ensembleOf(channel, grid);
+      return checked.onMean
+        ? runningMean(executor, ensemble, progress, checked)
+        : executor.whole(ensemble.plan(), progress, checked.reuse);
     },
-    ensembleSpectrumTiles: (channel, grid = {}, call) => tiles(() => planEnsemble(channel, grid).plan(), call),
+    ensembleSpectrumTiles: (channel, grid = {}, call) =>
+      tiles(async () => (await ensembleOf(channel, grid)).plan(), call),
     analyze: (signal, grid = {}, call) => whole(analysis(signal, grid), call),
     analyzeTiles: (signal, grid = {}, call) => tiles(analysis(signal, grid), call),
     async *analyzeStream(chunks, grid = {}, call = {}) {
       const progress = progressOf({ signal: check(tileSchema, call, 'call').signal });
-      for await (const { plan, first, count } of streamRows(chunks, grid, progress, float32)) {
-        const planes = planesFor({ ...plan, count }, executor.arrayType);
-        // A backend judges by the work whether to wake its threads.
-        const tile = await executor.rows(
-          { ...plan, cells: count * plan.analysis.rowSum.cells },
-          { first, count, planes },
-          progress,
-        );
+      const options = check(analyzeSchema, grid, 'grid');
+      const { streamRows } = await import('./analysis/stream.js');
+      for await (const { plan, first, count } of streamRows(chunks, options, progress, can)) {
+        const planes = planesFor({ ...plan, count }, can.floats);
+        const tile = await executor.rows(plan, { first, count, planes }, progress);
         yield { ...tile, firstRow: first, rowStep: plan.rowStep };
       }
     },
-    ambiguity: (signal, options = {}, call) =>
-      whole((progress) => planAmbiguity(signal, options, progress, float32), call),
-    ambiguityTiles: (signal, options = {}, call) =>
-      tiles((progress) => planAmbiguity(signal, options, progress, float32), call),
+    ambiguity: (signal, options = {}, call) => whole(ambiguity(signal, options), call),
+    ambiguityTiles: (signal, options = {}, call) => tiles(ambiguity(signal, options), call),
     live(limit = {}) {
       const { rows = DEFAULT_LIVE_SIDE, columns = DEFAULT_LIVE_SIDE } = check(liveSchema, limit, 'limit');
-      return new LiveComputation(backends, { rows, columns }, disposed.signal, float32);
+      return new LiveComputation(backends, { rows, columns }, disposed.signal);
     },
     dispose() {
       disposed.abort(new Error('This engine has been disposed.'));

@@ -1,10 +1,12 @@
-import type { Backend, Job } from '../backends/backend.js';
-import { BACKENDS } from '../backends/index.js';
+import type { Backend } from '../backends/backend.js';
+import type { Job } from '../backends/jobs.js';
+import type { Target } from '../backends/work.js';
 import type { Progress } from '../core/progress.js';
 import type { FloatArray, Provenance, Tile } from '../core/results.js';
+import type { Floats } from '../dsp/workspace.js';
 import type { BackendChoice } from './backend-choice.js';
-import { type FloatArrayType, planesFor, rowsPerTile } from './memory.js';
-import type { Plan, Planner, Target } from './plan.js';
+import { planesFor, rowsPerTile } from './memory.js';
+import type { Plan, Planner } from './plan.js';
 import { runPlan } from './run-plan.js';
 
 export async function fill<J extends Job, Result>(
@@ -21,10 +23,10 @@ export async function fill<J extends Job, Result>(
 
 /** Turns plans into results, whole or tile by tile. */
 export class Executor {
-  readonly arrayType: FloatArrayType;
+  readonly arrayType: Floats;
 
   constructor(private readonly backends: BackendChoice) {
-    this.arrayType = BACKENDS[backends.name].kind === 'float64' ? Float64Array : Float32Array;
+    this.arrayType = backends.can.floats;
   }
 
   async whole<J extends Job, Result extends Provenance>(

@@ -1,19 +1,18 @@
 import type { Backend, Screen } from '../backends/backend.js';
 import type { Channel } from '../channel/channel.js';
 import { checkSignal } from '../core/check-signal.js';
+import { split } from '../core/math.js';
 import { Progress } from '../core/progress.js';
 import { PeakReducer, reducedShape, type Shape } from '../core/reduce-peaks.js';
 import type { Frame, NewRows, Signal, SignalReader } from '../core/results.js';
 import { check } from '../core/schema.js';
 import { takeLatest } from '../core/take-latest.js';
-import { streamRows } from './analysis/stream.js';
 import type { BackendChoice } from './backend-choice.js';
 import { batchesOf } from './batches.js';
 import { fill } from './executor.js';
-import { type LivePlan, modelSource, planFrame, recordingSource, type Source, streamSource } from './live-plan.js';
+import { type LivePlan, modelSource, planFrame, type Source } from './live-plan.js';
 import { rowsPerTile } from './memory.js';
 import type { AnalyzeOptions, Grid, LiveOptions } from './options.js';
-import { split } from './plans/grid.js';
 import { planAutocorrelation, planSpectrum } from './plans/model.js';
 import { analyzeSchema, liveCallSchema } from './schema/options.js';
 
@@ -54,6 +53,7 @@ export class LiveComputation implements LiveGrid {
   private updated: Promise<unknown> = Promise.resolve();
   /** Frames overlap, but are given in the order of their calls. */
   private asked = 0;
+  private begun = 0;
   private given = 0;
   private screen?: Screen;
   private memory: Float32Array[] = [];
@@ -64,7 +64,6 @@ export class LiveComputation implements LiveGrid {
     private readonly backends: BackendChoice,
     private readonly limit: Shape,
     private readonly engineStop: AbortSignal,
-    private readonly float32: boolean,
   ) {}
 
   async spectrum(channel: Channel, grid: Grid = {}, control: LiveOptions = {}): Promise<LiveFrame | undefined> {
@@ -80,9 +79,11 @@ export class LiveComputation implements LiveGrid {
     options: AnalyzeOptions = {},
     control: LiveOptions = {},
   ): Promise<LiveFrame | undefined> {
-    return this.update((progress) => {
-      const reader = checkSignal(signal, progress, this.float32);
-      return recordingSource(reader, check(analyzeSchema, options, 'grid'), !this.float32);
+    const { can } = this.backends;
+    return this.update(async (progress) => {
+      const reader = checkSignal(signal, progress, can.floats === Float32Array);
+      const checked = check(analyzeSchema, options, 'grid');
+      return (await import('./analysis/live-sources.js')).recordingSource(reader, checked, can);
     }, control);
   }
 
@@ -93,7 +94,9 @@ export class LiveComputation implements LiveGrid {
   ): AsyncGenerator<NewRows<LiveFrame>> {
     const { signal, viewport } = check(liveCallSchema, control, 'control');
     const progress = new Progress({ signal }, [this.engineStop, this.disposed.signal]);
-    for await (const rows of streamRows(chunks, options, progress, this.float32, this.limit.rows)) {
+    const checked = check(analyzeSchema, options, 'grid');
+    const { streamRows, streamSource } = await import('./analysis/live-sources.js');
+    for await (const rows of streamRows(chunks, checked, progress, this.backends.can, this.limit.rows)) {
       const frame = await this.update(() => streamSource(rows), { signal, viewport: { across: viewport?.across } });
       if (frame) yield { ...frame, firstRow: rows.first, rowStep: rows.plan.rowStep };
     }
@@ -111,18 +114,28 @@ export class LiveComputation implements LiveGrid {
     this.updated.then(() => this.screen?.dispose());
   }
 
-  private update(sourceFor: (progress: Progress) => Source, control: LiveOptions): Promise<LiveFrame | undefined> {
+  private update(
+    sourceFor: (progress: Progress) => Source | Promise<Source>,
+    control: LiveOptions,
+  ): Promise<LiveFrame | undefined> {
     const { signal, onProgress, ...wanted } = check(liveCallSchema, control, 'control');
     const overtaken = new AbortController();
     // The caller's signal stops only the work. A frame that has reached the texture must be given, or no view could label it.
     const progress = new Progress({ signal, onProgress }, [this.engineStop, this.disposed.signal, overtaken.signal]);
-    const plan = planFrame(sourceFor(progress), wanted, this.limit.rows);
-    progress.throwIfStopped();
     const ticket = ++this.asked;
-    const frame = this.latest((stale, release) => {
-      stale.onabort = () => overtaken.abort();
-      return this.compute(plan, ticket, progress, release);
-    });
+    const begin = async (source: Source): Promise<LiveFrame | undefined> => {
+      const plan = planFrame(source, wanted, this.limit.rows);
+      progress.throwIfStopped();
+      // A later call has gone ahead while this one's code was loading.
+      if (ticket < this.begun) return undefined;
+      this.begun = ticket;
+      return this.latest((stale, release) => {
+        stale.onabort = () => overtaken.abort();
+        return this.compute(plan, ticket, progress, release);
+      });
+    };
+    const source = sourceFor(progress);
+    const frame = source instanceof Promise ? source.then(begin) : begin(source);
     this.updated = Promise.allSettled([this.updated, frame]).then(() => {});
     return frame;
   }
@@ -135,7 +148,7 @@ export class LiveComputation implements LiveGrid {
   ): Promise<LiveFrame | undefined> {
     const shown = reducedShape(live.crop, this.limit);
     const { value, backend, warnings } = await this.backends.use(live.plan.job, (chosen) =>
-      chosen.createScreen
+      chosen.createScreen && !live.plan.fill
         ? this.onScreen(chosen, live, shown, progress, release)
         : this.inMemory(chosen, live, progress),
     );
@@ -178,7 +191,7 @@ export class LiveComputation implements LiveGrid {
       ...{ job, crop, shown, onRoom, rowCells: plan.cells / count },
       async *batches(taskCells) {
         let rowsDone = 0;
-        for await (const batch of batchesOf(plan.tasks(0, count, taskCells), { ...runner, taskCells }, width, count)) {
+        for await (const batch of batchesOf(plan, { ...runner, taskCells }, { first: 0, count, width })) {
           progress.report(rowsDone / count);
           yield batch;
           rowsDone += batch.rowsDone;

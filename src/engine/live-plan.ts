@@ -1,20 +1,15 @@
 // Cuts the plan of a whole grid down to what one frame needs. The job stays the same, and so do the cells.
-import type { ModelJob, RecordJob } from '../backends/backend.js';
+import type { ModelJob, RecordJob } from '../backends/jobs.js';
 import { tableCells } from '../backends/task-layout.js';
-import type { CheckedSignal } from '../core/check-signal.js';
 import { cellsOf, type GridResult } from '../core/quantities.js';
 import type { Crop } from '../core/reduce-peaks.js';
 import type { Frame } from '../core/results.js';
-import { CHUNK } from '../dsp/stream.js';
-import { type AnalysisPlan, planAnalysis } from './analysis/plan-analysis.js';
-import { type Analysis, settleAnalysis } from './analysis/settings.js';
-import type { StreamRows } from './analysis/stream.js';
-import type { AnalyzeOptions, LiveOptions } from './options.js';
+import type { LiveOptions } from './options.js';
 import type { Plan } from './plan.js';
 import type { ModelPlan } from './plans/model.js';
 import { type Selection, selectInside, thinOut } from './viewport.js';
 
-type GridPlan = Plan<ModelJob | RecordJob, object>;
+export type GridPlan = Plan<ModelJob | RecordJob, object>;
 
 /** A grid from which frames are cut. */
 export interface Source {
@@ -38,10 +33,7 @@ export interface LivePlan {
 }
 
 /** What a draft may cost: its rows, the cells computed, and the samples read. */
-const DRAFT = { rows: 512, fewestRows: 8, cells: 2 ** 24, samples: 2 ** 23 };
-
-/** The instants to each side that a band's filters and their caches take in, roughly. */
-const BAND_REACH = 768;
+export const DRAFT = { rows: 512, fewestRows: 8, cells: 2 ** 24, samples: 2 ** 23 };
 
 export function modelSource(plan: ModelPlan<ModelJob, object>): Source {
   const { grid } = plan;
@@ -60,57 +52,6 @@ export function modelSource(plan: ModelPlan<ModelJob, object>): Source {
           yield { ...placed, task: { ...grid.task(first + placed.first * step, placed.count), hop: grid.hop * step } };
       },
     }),
-  };
-}
-
-/** About how many of the record's samples are read for a row that shares none. Long reads come in whole chunks. */
-function samplesPerRow({ maxLag, oversampling, filter, decimation, band, smoothing }: Analysis): number {
-  const reach = maxLag / oversampling + filter.reach + (band ? BAND_REACH : 0);
-  const samples = 2 * (reach * decimation + smoothing);
-  return band || samples >= CHUNK / 4 ? samples + 3 * CHUNK : samples;
-}
-
-/** The plan of some neighbouring rows alone. */
-function cutOut(plan: AnalysisPlan, { first, count }: Omit<Selection, 'step'>): GridPlan {
-  return {
-    ...plan,
-    count,
-    cells: (plan.cells * count) / plan.count,
-    async *tasks(from, ...rest) {
-      for await (const placed of plan.tasks(first + from, ...rest)) yield { ...placed, first: placed.first - first };
-    },
-  };
-}
-
-/** The newest rows of a stream. */
-export function streamSource({ plan, first, count }: StreamRows): Source {
-  const own = cutOut(plan, { first, count });
-  return { plan: own, timeOf: (row) => plan.timeOf(first + row), rowsOf: () => own, mostDrafted: () => count };
-}
-
-export function recordingSource(reader: CheckedSignal, options: AnalyzeOptions, float64: boolean): Source {
-  const planOf = (grid: AnalyzeOptions): AnalysisPlan =>
-    planAnalysis(reader, settleAnalysis(reader, grid, float64), float64);
-  const plan = planOf(options);
-  const { analysis } = plan;
-  const { start, hop } = analysis;
-  const instantsOf = ({ first, count, step }: Selection): GridPlan => {
-    const rows = { start: start + first * hop, hop: hop * step, rows: count, duration: undefined };
-    return planOf({ ...options, ...rows, reduce: 'none' });
-  };
-  const sumsUp = analysis.reduce !== 'none' && hop > analysis.decimation;
-  return {
-    plan,
-    timeOf: plan.timeOf,
-    rowsOf: (rows) => (rows.step > 1 ? instantsOf(rows) : cutOut(plan, rows)),
-    warnings: reader.warnings,
-    instantsOf: sumsUp ? instantsOf : undefined,
-    mostDrafted(rows) {
-      const usual = instantsOf(thinOut(rows, DRAFT.rows));
-      const isLong = rows.count * hop > DRAFT.samples;
-      const readable = isLong ? DRAFT.samples / samplesPerRow(analysis) : Infinity;
-      return Math.min(readable, (DRAFT.cells * usual.count) / usual.cells);
-    },
   };
 }
 

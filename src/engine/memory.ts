@@ -2,8 +2,7 @@ import { InputError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import type { FloatArray } from '../core/results.js';
 import { describe, grouped, refuse } from '../core/schema.js';
-
-export type FloatArrayType = Float32ArrayConstructor | Float64ArrayConstructor;
+import type { Floats } from '../dsp/workspace.js';
 
 /** The size of a result: `count` rows of `width` values in each of its planes. */
 export interface Extent {
@@ -22,7 +21,7 @@ export function rowsPerTile({ count, width, planes }: Extent): number {
   return Math.max(1, Math.min(count, TILE_ROWS, Math.floor(TILE_CELLS / (width * planes.length))));
 }
 
-function reused(earlier: object, name: string, length: number, type: FloatArrayType): FloatArray {
+function reused(earlier: object, name: string, length: number, type: Floats): FloatArray {
   const plane = (earlier as Record<string, unknown>)[name];
   if (plane instanceof type && plane.length === length) return plane;
   const found = ArrayBuffer.isView(plane) && 'length' in plane ? ` of ${plane.length} values` : '';
@@ -33,11 +32,7 @@ function reused(earlier: object, name: string, length: number, type: FloatArrayT
 }
 
 /** Memory for a whole result: an earlier one's if it is given, or else new. */
-export function planesFor(
-  { count, width, planes, countField }: Extent,
-  type: FloatArrayType,
-  earlier?: object,
-): FloatArray[] {
+export function planesFor({ count, width, planes, countField }: Extent, type: Floats, earlier?: object): FloatArray[] {
   const advice = 'for a result held in memory; ask for tiles to get more';
   const most = Math.floor(limits.cellsInMemory / width);
   if (count > most) refuse(countField, count, `at most ${grouped(most)} ${advice}`);

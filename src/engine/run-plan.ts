@@ -1,8 +1,10 @@
-import type { Batch, Job, Runner, TaskOf } from '../backends/backend.js';
+import type { Batch, Runner } from '../backends/backend.js';
+import type { Job } from '../backends/jobs.js';
+import type { Target } from '../backends/work.js';
 import type { Progress } from '../core/progress.js';
 import type { FloatArray } from '../core/results.js';
 import { batchesOf } from './batches.js';
-import type { Plan, Target } from './plan.js';
+import type { Plan } from './plan.js';
 
 function merge(into: FloatArray, part: FloatArray, how: 'sum' | 'max'): void {
   if (how === 'sum') for (let i = 0; i < into.length; i++) into[i] += part[i];
@@ -16,7 +18,7 @@ export async function runPlan<J extends Job, Result>(
   target: Target,
   progress: Progress,
 ): Promise<void> {
-  const running: { batch: Batch<TaskOf<J>>; rows: FloatArray[]; written: FloatArray[]; done: Promise<void> }[] = [];
+  const running: { batch: Batch<J>; rows: FloatArray[]; written: FloatArray[]; done: Promise<void> }[] = [];
   let rowsDone = target.first;
 
   const settleOldest = async (): Promise<void> => {
@@ -30,17 +32,17 @@ export async function runPlan<J extends Job, Result>(
   };
 
   try {
-    const tasks = plan.tasks(target.first, target.count, runner.taskCells, runner.onHost);
-    for await (const batch of batchesOf(tasks, runner, plan.width, target.first + target.count)) {
+    const width = target.planes[0].length / target.count;
+    for await (const batch of batchesOf(plan, runner, { ...target, width })) {
       progress.throwIfStopped();
-      const offset = (batch.first - target.first) * plan.width;
-      const rows = target.planes.map((plane) => plane.subarray(offset, offset + batch.count * plan.width));
+      const offset = (batch.first - target.first) * width;
+      const rows = target.planes.map((plane) => plane.subarray(offset, offset + batch.count * width));
       const written = batch.merge ? rows.map((plane) => plane.slice()) : rows;
       const { entries } = batch;
       const done =
         runner.batches && entries.length > 1
           ? runner.batches.run(entries, written)
-          : runner.run(entries[0].task, written);
+          : runner.run(entries[0].job, entries[0].task, written);
       done.catch(() => {}); // It is awaited in its turn.
       running.push({ batch, rows, written, done });
       if (running.length >= runner.concurrency) await settleOldest();

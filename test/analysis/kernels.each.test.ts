@@ -1,8 +1,8 @@
 // Choi-Williams and Born-Jordan. `reference` is held to the direct sum, and the short cuts of the others to `reference`.
 import { expect, test } from 'vitest';
-import { settleAnalysis } from '../../src/engine/analysis/settings.ts';
 import { noise, phasor } from '../dsp/signals.js';
 import { forEachEngine, localEngine } from '../support/engines.js';
+import { sumsOf } from '../support/sums.js';
 import { axis, errorOf, gridOf, powerOf, wignerRow } from './direct-sum.js';
 
 const reference = localEngine({ backend: 'reference' });
@@ -43,10 +43,8 @@ const OTHERS = [
   ],
 ];
 
-test.each(CONVOLVED)('sums may be convolved for %s, but not on reference', (_, { real, imag }, options) => {
-  const reader = { sampleRate, length: real.length, complex: Boolean(imag) };
-  const offered = [false, true].map((float64) => Boolean(settleAnalysis(reader, options, float64).rowSum.convolved));
-  expect(offered).toEqual([true, false]);
+test.each(CONVOLVED)('sums may be convolved for %s, but not on reference', async (_, signal, options) => {
+  expect(await sumsOf(signal, options)).toEqual({ cpu: 'convolved', webgpu: 'direct', reference: 'direct' });
 });
 
 const expected = new Map();

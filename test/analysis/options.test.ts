@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { planAnalysis } from '../../src/engine/analysis/plan-analysis.js';
-import { settleAnalysis } from '../../src/engine/analysis/settings.js';
 import { catalog } from '../../src/index.ts';
 import { loopingReader, noise } from '../dsp/signals.js';
 import { localEngine } from '../support/engines.js';
+import { plannerFor } from '../support/sums.js';
 
-const planOf = (reader, options) => planAnalysis(reader, settleAnalysis(reader, options, false), false);
+const planOf = await plannerFor('cpu');
 const cpu = localEngine({ backend: 'cpu' });
 
 const signal = { sampleRate: 1000, ...noise(5000, 1) };

@@ -1,9 +1,9 @@
 // Wide smoothing slides its sums along. `reference` takes every term, and is itself held to the direct sum elsewhere.
 import { expect, test } from 'vitest';
-import { settleAnalysis } from '../../src/engine/analysis/settings.ts';
 import { largestError } from '../../src/index.ts';
 import { noise } from '../dsp/signals.js';
 import { forEachEngine, localEngine } from '../support/engines.js';
+import { sumsOf } from '../support/sums.js';
 
 const reference = localEngine({ backend: 'reference' });
 const noisy = { sampleRate: 1000, ...noise(3000, 2) };
@@ -35,12 +35,8 @@ const CASES = [
   ],
 ];
 
-test.each(CASES)('sums slide for %s, but not on reference', (_, { real, imag }, options) => {
-  const reader = { sampleRate: 1000, length: real.length, complex: Boolean(imag) };
-  expect([false, true].map((float64) => settleAnalysis(reader, options, float64).job.summed)).toEqual([
-    'sliding',
-    'direct',
-  ]);
+test.each(CASES)('sums slide for %s, but not on reference', async (_, signal, options) => {
+  expect(await sumsOf(signal, options)).toEqual({ cpu: 'sliding', webgpu: 'sliding', reference: 'direct' });
 });
 
 const DIRECT = [

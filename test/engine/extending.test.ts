@@ -15,7 +15,8 @@ afterAll(() => {
   vi.resetModules();
 });
 vi.mock('../../src/distributions/index.ts', async (original) => {
-  const { cohenClass, SMOOTHING } = await import('../../src/distributions/cohen-class.ts');
+  const { cohenClass } = await import('../../src/distributions/cohen/cohen-class.ts');
+  const { SMOOTHING } = await import('../../src/distributions/cohen/smoothing.ts');
   const slope = { label: 'Slope', hint: 'Of the cone.', type: 'number', range: [0, 9], default: 1, example: 2 };
   const cone = cohenClass(
     { kind: 'cone', label: 'Cone', parameters: { ...SMOOTHING, slope } },

@@ -1,22 +1,17 @@
 // Every complex transform here is two real ones, as a spectrogram's frame is.
-import type { AmbiguityJob, AmbiguityTask, Transform } from '../backend.js';
-import { type Instance, type Planes, type Program, planesOf, shifted } from './instance.js';
-import { transformOf } from './row-transform.js';
+
+import type { AmbiguityJob, AmbiguityTask, Transform } from '../jobs.js';
+import { type Instance, type Planes, type Program, planesOf, putSamples, shifted } from './instance.js';
+import { transformFrame, transformOf } from './row-transform.js';
 
 /** Gives a function that transforms the values around an address into `out`. */
 function complexTransform(instance: Instance, job: Transform): (from: Planes, out: Planes) => void {
   const transform = transformOf(instance, job);
   const lags = job.weights.length;
-  return (from, out) => {
-    const { real, imag } = shifted(from, lags - 1);
-    instance.kernels.frameLags(real, imag, 1, lags, transform.real, transform.imag);
-    transform.into(out.real);
-    instance.kernels.frameLags(imag, real, -1, lags, transform.real, transform.imag);
-    transform.into(out.imag);
-  };
+  return (from, out) => transformFrame(instance, transform, shifted(from, lags - 1), lags, out);
 }
 
-/** Gives a function that writes each delay's thinned products as a row of `sums`, the longest delay first. */
+/** Gives a function that writes each delay's decimated products as a row of `sums`, the longest delay first. */
 function correlating(
   instance: Instance,
   { length, count, pieces, fft }: NonNullable<AmbiguityJob['batching']>,
@@ -62,11 +57,10 @@ export function ambiguity(instance: Instance, job: AmbiguityJob): Program<Ambigu
   const correlate = batching && correlating(instance, batching);
   const bins = planesOf(instance, size);
   return (task, planes) => {
-    const { rows, turns } = task;
-    const padded = task.real.length + (batching?.fft.size ?? 0);
-    const samples = { real: heap.putFloats(task.real, padded), imag: heap.putFloats(task.imag, padded) };
+    const { rows, rotations } = task;
+    const samples = putSamples(instance, task, task.real.length + (batching?.fft.size ?? 0));
     const [x, r] = [shifted(samples, task.first), shifted(samples, task.referenceFirst)];
-    const by = { real: heap.putFloats(turns.subarray(0, size)), imag: heap.putFloats(turns.subarray(size)) };
+    const by = { real: heap.putFloats(rotations.subarray(0, size)), imag: heap.putFloats(rotations.subarray(size)) };
     const [sums, out] = [planesOf(instance, correlate ? rows * pitch : pitch), planesOf(instance, size)];
     correlate?.(x, r, task, sums, pitch);
     const floats = heap.floats(0, heap.top / 4);

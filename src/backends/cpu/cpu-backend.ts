@@ -1,9 +1,12 @@
 import { BackendError, messageOf } from '../../core/errors.js';
+import { oncePerKey } from '../../core/lru-cache.js';
+import { clamp } from '../../core/math.js';
 import { compileWasm } from '../../core/wasm-heap.js';
-import type { Backend, Job, RecordJob, Runner } from '../backend.js';
+import type { Backend, Runner } from '../backend.js';
+import type { Job, ReassignmentJob } from '../jobs.js';
+import { withOrderedScatter } from './ordered-scatter.js';
 import { Pool, TASKS_PER_WORKER } from './pool.js';
 import { preparedJob, preparedTask } from './prepared.js';
-import { relaying } from './relay.js';
 import type { TaskRunner } from './task-runner.js';
 import { coreCount } from './thread.js';
 import { startRunner } from './thread-code.js';
@@ -42,29 +45,28 @@ export class CpuBackend implements Backend {
   }
 
   async open<J extends Job>(job: J, cells: number): Promise<Runner<J>> {
-    const runner = this.runnerFor(preparedJob(job), cells);
-    if (job.kind !== 'record' || !job.moves) return runner;
-    return relaying(runner as Runner<RecordJob>, job, this.module, this.spare) as Runner<J>;
+    const runner = this.runnerFor<J>(cells);
+    if (job.kind !== 'reassignment') return runner;
+    return withOrderedScatter(
+      runner as Runner as Runner<ReassignmentJob>,
+      job,
+      this.module,
+      this.spare,
+    ) as Runner as Runner<J>;
   }
 
-  private runnerFor<J extends Job>(job: J, cells: number): Runner<J> {
+  private runnerFor<J extends Job>(cells: number): Runner<J> {
     const { pool, runner } = this;
-    if (cells <= SMALL_CALL || pool.threads === 0) {
-      return {
-        taskCells: TASK_CELLS,
-        concurrency: 1,
-        onHost: true,
-        run: async (task, planes) => runner.run(job, preparedTask(job, task), planes),
-      };
-    }
-    // Tasks end out of order but are settled in order, so more must be open than the threads hold.
-    const concurrency = TASKS_PER_WORKER * (pool.threads + 2);
-    const taskCells = Math.max(TASK_CELLS / 8, Math.min(TASK_CELLS, cells / (TASKS_PER_THREAD * pool.threads)));
+    const isAlone = cells <= SMALL_CALL || pool.threads === 0;
+    const prepared = oncePerKey<J, J>(preparedJob);
+    const run: Runner<J>['run'] = async (job, task, planes) =>
+      (isAlone ? runner : pool).run(prepared(job), preparedTask(job, task), planes);
+    if (isAlone) return { taskCells: TASK_CELLS, concurrency: 1, run };
     return {
-      taskCells,
-      concurrency,
-      onHost: true,
-      run: (task, planes) => pool.run(job, preparedTask(job, task), planes),
+      taskCells: clamp(cells / (TASKS_PER_THREAD * pool.threads), TASK_CELLS / 8, TASK_CELLS),
+      // Tasks end out of order but are settled in order, so more must be open than the threads hold.
+      concurrency: TASKS_PER_WORKER * (pool.threads + 2),
+      run,
     };
   }
 

@@ -1,10 +1,11 @@
 // From the gains to what is received.
+
 import { type DelayLine, FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
 import type { Samples } from '../../core/results.js';
-import type { FadingJob, FadingTask, Link } from '../backend.js';
+import type { FadingJob, FadingTask, Link } from '../jobs.js';
 import { marginOf, receive } from '../link.js';
 import { laneTwiddles, POINT_BYTES } from './fft-tables.js';
-import { type Instance, type Planes, type Program, planesOf, shifted } from './instance.js';
+import { type Instance, type Planes, type Program, planesOf, putSamples, shifted } from './instance.js';
 import { gains } from './model.js';
 
 /** With a delay line, what is sent comes as the task's own samples. */
@@ -88,9 +89,9 @@ function delayed(instance: Instance, line: DelayLine, task: LinkTask, knots: Pla
   const { link, stride = 1 } = task;
   const margin = marginOf(line);
   // The last four blocks are transformed together, though only the first of them may be wanted.
-  const [real, imag] = [task.real, task.imag].map((plane) => instance.heap.putFloats(plane, link.count + 5 * margin));
+  const sent = putSamples(instance, task, link.count + 5 * margin);
   const isSlow = stride >= Math.max(LEAST_BLOCK, line.reach / 4) && margin > 2 * line.reach;
-  return (isSlow ? blockByBlock : tapByTap)(instance, line, task, knots, shifted({ real, imag }, margin));
+  return (isSlow ? blockByBlock : tapByTap)(instance, line, task, knots, shifted(sent, margin));
 }
 
 export function fading(instance: Instance, job: FadingJob): Program<FadingTask> {

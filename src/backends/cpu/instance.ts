@@ -1,4 +1,4 @@
-import type { FloatArray } from '../../core/results.js';
+import type { FloatArray, Samples } from '../../core/results.js';
 import type { Heap } from '../../core/wasm-heap.js';
 
 /** The arguments are documented in ./kernels. */
@@ -24,11 +24,11 @@ export type Kernels = Record<
   | 'isotropicLags'
   | 'laneSpectra'
   | 'mirrorRow'
-  | 'moveCells'
+  | 'reassignCells'
   | 'addCells'
   | 'bandRows'
-  | 'turnByPhasors'
-  | 'turnLags'
+  | 'rotateByPhasors'
+  | 'rotateLags'
   | 'power'
   | 'productLags'
   | 'profileDistances'
@@ -63,6 +63,12 @@ export interface Prepared {
 export const planesOf = ({ heap }: Instance, count: number): Planes => ({
   real: heap.zeros(4 * count),
   imag: heap.zeros(4 * count),
+});
+
+/** Copies samples in, followed by zeros up to `length`. */
+export const putSamples = ({ heap }: Instance, { real, imag }: Required<Samples>, length = real.length): Planes => ({
+  real: heap.putFloats(real, length),
+  imag: heap.putFloats(imag, length),
 });
 
 export const shifted = ({ real, imag }: Planes, by: number): Planes => ({ real: real + 4 * by, imag: imag + 4 * by });

@@ -1,7 +1,7 @@
-import type { Job, TaskOf } from '../backend.js';
+import type { Job, TaskOf } from '../jobs.js';
 
 /** One buffer holds a task's planes, and then its samples if it has any, each real before imaginary. */
-export interface Layout {
+export interface BufferLayout {
   planes: number;
   planeLength: number;
   samples: number;
@@ -10,13 +10,13 @@ export interface Layout {
 /** The module comes first, and its reply says that the worker is up. */
 export type Request = { module: WebAssembly.Module } | TaskRequest;
 
-interface TaskRequest extends Layout {
+interface TaskRequest extends BufferLayout {
   /** Sent when it is not the job of the request before. */
   job?: Job;
-  /** Without its samples, or any terms that the worker has kept. */
+  /** Without its samples, or a smoothing kernel that the worker has kept. */
   task: Partial<TaskOf<Job>>;
-  /** Where the worker keeps the task's terms. With a weight for each lag they are too large to send each time. */
-  termsSlot: number;
+  /** Where the worker keeps that kernel, if there is one. With a weight for each lag it is too large to send each time. */
+  kernelSlot?: number;
   /** It goes back and forth, so a worker is left no garbage, which it would be slow to collect. */
   buffer: ArrayBuffer;
 }
@@ -28,13 +28,13 @@ export interface Reply {
   isHopeless?: boolean;
 }
 
-export function bytesOf({ planes, planeLength, samples }: Layout): number {
+export function bytesOf({ planes, planeLength, samples }: BufferLayout): number {
   return 4 * (planes * planeLength + 2 * samples);
 }
 
 export function partsOf(
   buffer: ArrayBuffer,
-  { planes, planeLength, samples }: Layout,
+  { planes, planeLength, samples }: BufferLayout,
 ): { planes: Float32Array[]; real: Float32Array; imag: Float32Array } {
   const [real, imag] = [0, 1].map(
     (part) => new Float32Array(buffer, 4 * (planes * planeLength + part * samples), samples),

@@ -2,8 +2,8 @@
 import { ACROSS, ALONG, coursesOf, DIRECT, SHIFT } from '../../channel/courses.js';
 import { hasGeometry, isSteady, lagStep } from '../../channel/path.js';
 import { VALUES_PER_RAY } from '../../channel/rays.js';
-import type { EnsembleJob, FadingJob, ModelJob, RayTask, RowTask } from '../backend.js';
 import { packRays, WORDS_PER_RAY } from '../fixed-point.js';
+import type { EnsembleJob, FadingJob, ModelJob, RayTask, RowTask } from '../jobs.js';
 import { fillPieces, maxLagOf, realizationsOf, spansOf } from '../task-layout.js';
 import { type Instance, type Planes, type Prepared, planesOf, shifted } from './instance.js';
 
@@ -70,9 +70,9 @@ export function channelLags(
         }
       }
       if (!table && !fan && (share > 0 || shift)) heap.floats(imag, count + 3).fill(0);
-      if (direct) kernels.turnByPhasors(direct.real + 4 * centre, direct.imag + 4 * centre, count, share, real, imag);
+      if (direct) kernels.rotateByPhasors(direct.real + 4 * centre, direct.imag + 4 * centre, count, share, real, imag);
       else if (share > 0) kernels.addDirectRay(distances, count, share, cosine, real, imag);
-      if (shift) kernels.turnByPhasors(shift.real + 4 * centre, shift.imag + 4 * centre, count, 0, real, imag);
+      if (shift) kernels.rotateByPhasors(shift.real + 4 * centre, shift.imag + 4 * centre, count, 0, real, imag);
       onRow(row);
     }
   };

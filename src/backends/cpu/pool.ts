@@ -4,7 +4,7 @@
 import { BackendError } from '../../core/errors.js';
 import { nextTurn } from '../../core/event-loop.js';
 import type { FloatArray } from '../../core/results.js';
-import type { Job, TaskOf } from '../backend.js';
+import type { Job, TaskOf } from '../jobs.js';
 import { cellsOf } from './cost.js';
 import type { TaskRunner } from './task-runner.js';
 import { WorkerDeath, WorkerLink } from './worker-link.js';

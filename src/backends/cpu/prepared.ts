@@ -3,7 +3,7 @@ import { ALONG, coursesOf } from '../../channel/courses.js';
 import { hasFan, isSteady } from '../../channel/path.js';
 import { fanOf } from '../../channel/rays.js';
 import { correlationTable, FLOATS_PER_CELL } from '../../channel/scattering/correlation-table.js';
-import type { FadingJob, FadingTask, Job, RowTask, TaskOf } from '../backend.js';
+import type { FadingJob, FadingTask, Job, RowTask, TaskOf } from '../jobs.js';
 import { maxLagOf, spanPieces } from '../task-layout.js';
 
 export function preparedJob<J extends Job>(job: J): J {

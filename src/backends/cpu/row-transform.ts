@@ -1,7 +1,7 @@
 import { LruCache } from '../../core/lru-cache.js';
-import type { Transform } from '../backend.js';
 import { decimationOf } from '../decimation.js';
 import { fftOf, tapsOf } from '../gridding.js';
+import type { Transform } from '../jobs.js';
 import { type FftTables, fftTables } from './fft-tables.js';
 import type { Instance, Planes } from './instance.js';
 
@@ -99,4 +99,18 @@ export function transformOf(instance: Instance, job: Transform, isEven = false):
       rest.into(row);
     },
   };
+}
+
+/** The complex transform of the samples within so many lags of `middle`, as two real ones. */
+export function transformFrame(
+  { kernels }: Instance,
+  transform: LagsToBins,
+  middle: Planes,
+  lags: number,
+  out: Planes,
+): void {
+  kernels.frameLags(middle.real, middle.imag, 1, lags, transform.real, transform.imag);
+  transform.into(out.real);
+  kernels.frameLags(middle.imag, middle.real, -1, lags, transform.real, transform.imag);
+  transform.into(out.imag);
 }

@@ -1,28 +1,32 @@
 // The smoothed lag products of a task's instants, which are asked for in rising order.
+
+import type { CohenJob } from '../jobs.js';
 import { slidingOf } from '../sliding.js';
-import { float32Of, lagsOf, type RecordLayout } from '../task-layout.js';
+import { type CohenLayout, float32Of, lagsOf, spreadOf } from '../task-layout.js';
 import { convolvedLags } from './convolved-lags.js';
 import type { Instance, Planes } from './instance.js';
 
 /** Gives a function that puts at `out` the lags of the instant whose first term is at that index of the samples. */
 export function smoothedLags(
   instance: Instance,
+  job: Omit<CohenJob, 'kind'>,
   samples: Planes,
-  task: RecordLayout,
-  lags: number,
+  task: CohenLayout,
   out: Planes,
 ): (index: number) => void {
   const { kernels, heap } = instance;
-  const { terms, termStride, first } = task;
-  const convolved = convolvedLags(instance, samples, task, lags, out);
+  const { smoothing, termStride, first } = task;
+  const lags = job.weights.length;
+  const convolved = convolvedLags(instance, job, samples, task, out);
   if (convolved) return convolved;
-  if (!terms.cosines) {
-    const weights = heap.putFloats(float32Of(terms));
-    const sum = [weights, terms.count, lagsOf(terms), termStride, lags, out.real, out.imag];
+  const { cosines } = smoothing;
+  if (!cosines) {
+    const weights = heap.putFloats(float32Of(smoothing));
+    const sum = [weights, smoothing.count, lagsOf(smoothing), termStride, lags, out.real, out.imag];
     return (index) => kernels.productLags(samples.real + 4 * index, samples.imag + 4 * index, ...sum);
   }
 
-  const { blockInstants, blockCount, passes } = slidingOf(task, terms.cosines);
+  const { blockInstants, blockCount, passes } = slidingOf({ ...smoothing, cosines }, spreadOf(task));
   const floats = 24 * Math.ceil(lags / 4);
   const windows = passes.map(({ basis, level, cosine, sine }) => {
     const [table, moments, blocks] = [
@@ -49,13 +53,13 @@ export function smoothedLags(
 
     return (next: number): void => {
       if (next - anchor < blockInstants) {
-        add(moments, start + terms.count, next + terms.count);
+        add(moments, start + smoothing.count, next + smoothing.count);
         add(moments, start, next, -1);
       } else {
-        const [from, to] = [Math.ceil(next / blockInstants), Math.floor((next + terms.count) / blockInstants)];
+        const [from, to] = [Math.ceil(next / blockInstants), Math.floor((next + smoothing.count) / blockInstants)];
         heap.floats(moments, floats).fill(0);
         add(moments, next, from * blockInstants);
-        add(moments, to * blockInstants, next + terms.count);
+        add(moments, to * blockInstants, next + smoothing.count);
         for (let block = from; block < to; block++) kernels.combine(moments, blocks + 4 * floats * block, floats, 0);
         anchor = next;
       }

@@ -1,6 +1,6 @@
 import type { FloatArray } from '../../core/results.js';
 import { Heap } from '../../core/wasm-heap.js';
-import type { Job, TaskOf } from '../backend.js';
+import type { Job, TaskOf } from '../jobs.js';
 import type { Kernels, Program } from './instance.js';
 import { prepare } from './programs.js';
 

@@ -1,6 +1,6 @@
 import { BackendError } from '../../core/errors.js';
 import type { FloatArray } from '../../core/results.js';
-import type { Job, RecordTask, TaskOf, Terms } from '../backend.js';
+import type { CohenTask, Job, SmoothingKernel, TaskOf } from '../jobs.js';
 import type { Reply, Request } from './messages.js';
 import { startThread, type Thread } from './thread.js';
 import { threadCode } from './thread-code.js';
@@ -8,7 +8,7 @@ import { threadCode } from './thread-code.js';
 /** A web worker that is killed says nothing, so long silence counts as death. No task takes nearly this long. */
 const SILENCE_MS = 30_000;
 /** The blocks of a mean take turns: its two ramps, and the two lengths of sum between them. */
-const TERMS_KEPT = 4;
+const KERNELS_KEPT = 4;
 
 export class WorkerDeath extends BackendError {
   isHopeless?: boolean;
@@ -23,8 +23,8 @@ export class WorkerLink {
   private readonly spareBuffers: ArrayBuffer[] = [];
   private job?: Job;
   /** What the worker keeps in each slot. */
-  private terms: (Terms | undefined)[] = [];
-  private termsSent = 0;
+  private readonly kernels: SmoothingKernel[] = [];
+  private kernelsSent = 0;
   private watchdog?: ReturnType<typeof setTimeout>;
 
   constructor() {
@@ -53,18 +53,21 @@ export class WorkerLink {
   /** @param onFree Hears that the worker has room for another task, before this one's result is copied. */
   async run(job: Job, task: TaskOf<Job>, planes: FloatArray[], onFree: () => void): Promise<void> {
     const { bytesOf, partsOf } = threadCode;
-    const { real = [], imag = [], terms, ...rest } = task as Partial<RecordTask>;
+    const { real = [], imag = [], smoothing, ...rest } = task as Partial<CohenTask>;
     const layout = { planes: planes.length, planeLength: planes[0].length, samples: real.length };
     const spare = this.spareBuffers.pop();
     const buffer = spare && spare.byteLength >= bytesOf(layout) ? spare : new ArrayBuffer(bytesOf(layout));
     const parts = partsOf(buffer, layout);
     parts.real.set(real);
     parts.imag.set(imag);
-    if (job !== this.job) this.terms = [];
-    const kept = this.terms.indexOf(terms);
-    const termsSlot = kept < 0 ? this.termsSent++ % TERMS_KEPT : kept;
-    this.terms[termsSlot] = terms;
-    const request = { job: job === this.job ? undefined : job, task: kept < 0 ? { ...rest, terms } : rest, termsSlot };
+    const isNew = smoothing && !this.kernels.includes(smoothing);
+    if (isNew) this.kernels[this.kernelsSent++ % KERNELS_KEPT] = smoothing;
+    const kernelSlot = smoothing && this.kernels.indexOf(smoothing);
+    const request = {
+      job: job === this.job ? undefined : job,
+      task: isNew ? { ...rest, smoothing } : rest,
+      kernelSlot,
+    };
     const asked = this.ask({ ...request, buffer, ...layout }, [buffer]);
     this.job = job;
     const reply = await asked;

@@ -2,7 +2,7 @@ import { fractionOf, multiply } from '../../core/double-double.js';
 import { LruCache } from '../../core/lru-cache.js';
 import { TURN } from '../../core/math.js';
 import { fftInPlace } from '../../dsp/fft.js';
-import type { Transform } from '../backend.js';
+import type { Transform } from '../jobs.js';
 
 /** The forward transform of interleaved complex values. */
 export function fourier(data: Float64Array): Float64Array {
@@ -72,7 +72,7 @@ export function weightedFourier(transform: Transform, at: Sequence): Float64Arra
 }
 
 /** The spectrum of lags given for k = 0..L, whose other half is their conjugate. */
-export function lagSpectrum(transform: Transform, real: Float64Array, imag: Float64Array): Float64Array {
+export function lagSpectrum(transform: Transform, real: ArrayLike<number>, imag: ArrayLike<number>): Float64Array {
   const result = weightedFourier(transform, (k) => [real[Math.abs(k)], Math.sign(k) * imag[Math.abs(k)]]);
   return new Float64Array(transform.size).map((_, bin) => result[2 * bin]);
 }

@@ -1,42 +1,29 @@
-// The definitions in backend.ts, written out plainly in float64.
+// The definitions in jobs.ts, written out plainly in float64.
 
 import { ALONG, coursesOf, DIRECT, phaseFrom } from '../../channel/courses.js';
 import { FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
 import { hasGeometry, isSteady, lagStep, type Path } from '../../channel/path.js';
 import { VALUES_PER_RAY } from '../../channel/rays.js';
-import type { FloatArray } from '../../core/results.js';
+import { oncePerKey } from '../../core/lru-cache.js';
+import type { Backend, Runner } from '../backend.js';
 import type {
   AmbiguityJob,
   AmbiguityTask,
-  Backend,
   EnsembleJob,
   FadingJob,
   FadingTask,
   Job,
   ModelJob,
   RayTask,
-  RecordJob,
-  RecordTask,
   RowTask,
-  Runner,
   TaskOf,
-} from '../backend.js';
+} from '../jobs.js';
 import { marginOf, receive } from '../link.js';
-import {
-  ensembleLayout,
-  fillPieces,
-  lagsOf,
-  maxLagOf,
-  realizationsOf,
-  runsOf,
-  spanPieces,
-  spansOf,
-} from '../task-layout.js';
+import { ensembleLayout, fillPieces, maxLagOf, realizationsOf, runsOf, spanPieces, spansOf } from '../task-layout.js';
 import { correlationOf, sumRays } from './correlation.js';
 import { lagSpectrum, weightedFourier } from './fourier.js';
-import { movedRows } from './moved-rows.js';
-
-type Compute<Task> = (task: Task, planes: FloatArray[]) => void;
+import { reassignment } from './reassignment.js';
+import { type Compute, cohen, lags, stft } from './record.js';
 
 /** Each course that the path has, at each of the task's samples. A transmitter's is exact here, and not fitted. */
 function coursesAt(path: Path, task: RowTask & Partial<RayTask>, maxLag: number): (Float64Array | undefined)[] {
@@ -115,61 +102,17 @@ function fading(job: FadingJob): Compute<FadingTask> {
   };
 }
 
-function products(
-  job: Omit<RecordJob, 'kind'>,
-  { real, imag, terms, termStride }: RecordTask,
-  instant: number,
-): Float64Array {
-  const [lagReal, lagImag] = [new Float64Array(job.weights.length), new Float64Array(job.weights.length)];
-  const termLags = lagsOf(terms);
-  for (let term = 0; term < terms.count; term++) {
-    const centre = instant + term * termStride;
-    for (let k = 0; k < lagReal.length; k++) {
-      const weight = terms.weights[term * termLags + Math.min(k, termLags - 1)];
-      lagReal[k] += weight * (real[centre + k] * real[centre - k] + imag[centre + k] * imag[centre - k]);
-      lagImag[k] += weight * (imag[centre + k] * real[centre - k] - real[centre + k] * imag[centre - k]);
-    }
-  }
-  return lagSpectrum(job, lagReal, lagImag);
-}
-
-function frames(job: Omit<RecordJob, 'kind'>, { real, imag }: RecordTask, instant: number): Float64Array {
-  const result = weightedFourier(job, (k) => [real[instant + k], imag[instant + k]]);
-  return new Float64Array(job.size).map((_, bin) => result[2 * bin] ** 2 + result[2 * bin + 1] ** 2);
-}
-
 function ensemble(job: EnsembleJob): Compute<RayTask> {
-  const rows = recordRows(job);
   return (task, planes) => {
     const [real, imag] = gains(job, task);
-    rows({ ...ensembleLayout(job, task), real, imag }, planes);
+    cohen(job)({ ...ensembleLayout(job, task), real, imag }, planes);
   };
-}
-
-function recordRows(job: Omit<RecordJob, 'kind'>): Compute<RecordTask> {
-  const transformAt = { products, frames }[job.lags];
-  return (task, [values]) => {
-    for (let row = 0; row < task.rows; row++) {
-      const out = values.subarray(row * job.bins, (row + 1) * job.bins).fill(job.combine === 'sum' ? 0 : -Infinity);
-      for (let instant = 0; instant < task.instants; instant++) {
-        const part = transformAt(job, task, task.first + row * task.rowStride + instant * task.instantStride);
-        for (let bin = 0; bin < job.bins; bin++) {
-          const value = part[job.firstBin + bin];
-          out[bin] = job.combine === 'sum' ? out[bin] + value : Math.max(out[bin], value);
-        }
-      }
-    }
-  };
-}
-
-function record(job: RecordJob): Compute<RecordTask> {
-  return job.moves ? (task, [values]) => movedRows(job, task, values) : recordRows(job);
 }
 
 /** It is given no batching. */
 function ambiguity(job: AmbiguityJob): Compute<AmbiguityTask> {
   const { size, weights } = job;
-  return ({ real, imag, first, referenceFirst, blocks, rows, turns }, planes) => {
+  return ({ real, imag, first, referenceFirst, blocks, rows, rotations }, planes) => {
     for (let row = 0; row < rows; row++) {
       const sums = weightedFourier(job, (k) => {
         const n = k + weights.length - 1;
@@ -177,20 +120,30 @@ function ambiguity(job: AmbiguityJob): Compute<AmbiguityTask> {
         return n < blocks ? [real[x] * real[r] + imag[x] * imag[r], imag[x] * real[r] - real[x] * imag[r]] : [0, 0];
       });
       for (let bin = 0; bin < size; bin++) {
-        planes[0][row * size + bin] = sums[2 * bin] * turns[bin] + sums[2 * bin + 1] * turns[size + bin];
-        planes[1][row * size + bin] = sums[2 * bin + 1] * turns[bin] - sums[2 * bin] * turns[size + bin];
+        planes[0][row * size + bin] = sums[2 * bin] * rotations[bin] + sums[2 * bin + 1] * rotations[size + bin];
+        planes[1][row * size + bin] = sums[2 * bin + 1] * rotations[bin] - sums[2 * bin] * rotations[size + bin];
       }
     }
   };
 }
 
-const COMPUTE = { spectrum: model, autocorrelation: model, fading, ensemble, record, ambiguity };
+const COMPUTE = {
+  spectrum: model,
+  autocorrelation: model,
+  fading,
+  ensemble,
+  lags,
+  cohen,
+  stft,
+  reassignment,
+  ambiguity,
+};
 
 export const referenceBackend: Backend = {
   description: 'float64 on one thread',
-  async open<J extends Job>(job: J): Promise<Runner<J>> {
-    const compute = (COMPUTE[job.kind] as (job: Job) => Compute<TaskOf<J>>)(job);
-    return { taskCells: 2 ** 16, concurrency: 1, run: async (task, planes) => compute(task, planes) };
+  async open<J extends Job>(): Promise<Runner<J>> {
+    const computeOf = oncePerKey((job: J) => (COMPUTE[job.kind] as (job: Job) => Compute<TaskOf<J>>)(job));
+    return { taskCells: 2 ** 16, concurrency: 1, run: async (job, task, planes) => computeOf(job)(task, planes) };
   },
   dispose() {},
 };

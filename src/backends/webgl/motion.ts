@@ -1,8 +1,8 @@
 // The motion of one task, in the forms that kernel-sources.ts describes.
 import { ALONG } from '../../channel/courses.js';
 import { isSteady, lagStep, type Path } from '../../channel/path.js';
-import type { RowTask } from '../backend.js';
 import { finiteStep } from '../fixed-point.js';
+import type { RowTask } from '../jobs.js';
 import { fillPieces, spanPieces } from '../task-layout.js';
 
 const fractionOf = (x: number): number => x - Math.floor(x);

@@ -2,15 +2,9 @@ import { hasGeometry, isSteady } from '../../channel/path.js';
 import { correlationTable } from '../../channel/scattering/correlation-table.js';
 import { BackendError, messageOf } from '../../core/errors.js';
 import type { FloatArray } from '../../core/results.js';
-import {
-  type Backend,
-  type Job,
-  MIN_FFT,
-  type ModelJob,
-  type RowTask,
-  type Runner,
-  type SpectrumJob,
-} from '../backend.js';
+import type { Backend, Runner } from '../backend.js';
+import type { Job, ModelJob, RowTask, SpectrumJob } from '../jobs.js';
+import { MIN_FFT } from '../jobs.js';
 import { Reconnecting } from '../reconnecting.js';
 import { maxLagOf } from '../task-layout.js';
 import { GlContext, type Points } from './context.js';
@@ -76,7 +70,7 @@ export async function startWebGl(hardwareOnly: boolean): Promise<Backend> {
     refusal: (job) => refusalOf(job, maxLags),
     async open(job) {
       const model = job as ModelJob;
-      const run: Runner['run'] = (task, planes) =>
+      const run: Runner['run'] = (_, task, planes) =>
         contexts.use((context) => {
           try {
             compute(context, model, task as RowTask, planes);

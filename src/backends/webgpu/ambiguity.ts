@@ -1,7 +1,8 @@
 // The dispatches of an ambiguity function's segment: the three transforms of shaders/lags/correlated.wgsl, or only the last.
-import type { AmbiguityJob, AmbiguityTask, Transform } from '../backend.js';
-import type { Dispatch, Gpu } from './gpu.js';
-import type { Place } from './record.js';
+
+import type { AmbiguityJob, AmbiguityTask, Transform } from '../jobs.js';
+import type { Dispatch, Gpu, Place } from './gpu.js';
+import { outputOf } from './gpu.js';
 import { transformOf } from './transform.js';
 
 export async function ambiguity(
@@ -17,18 +18,18 @@ export async function ambiguity(
     fft && stage(fft, 'BLOCKS'),
     fft && stage(fft, 'SPECTRA'),
     stage(job, fft && 'SUMS'),
-    gpu.pipeline({ files: ['turn', 'each'] }),
+    gpu.pipeline({ files: ['rotate', 'each'] }),
   ]);
   const window = fft && Float32Array.from([...fft.weights, 0]);
 
-  return ({ real, imag, first, referenceFirst, blocks, rows, turns }, place) => {
+  return ({ real, imag, first, referenceFirst, blocks, rows, rotations }, place) => {
     const layout = { blockInstants: length, blockCount: blocks, termCount: count, samples: fft?.size ?? 0 };
     const params = { ...layout, first, referenceFirst, rows, imagOffset: real.length };
     let source: Pick<Dispatch, 'input' | 'table'> = {
       input: buffers.upload('input', real as Float32Array, imag as Float32Array),
     };
     const dispatches: Dispatch[] = [];
-    const lags = { params, turns: 2 * count };
+    const lags = { params, iterations: 2 * count };
     if (ofBlocks && ofSpectra && pieces && window) {
       const [blockRows, sumRows] = [2 * blocks * (count + 1), 2 * (blocks + count - 1)];
       const weights = buffers.constant('flat weights', window);
@@ -38,7 +39,7 @@ export async function ambiguity(
       ];
       dispatches.push(
         ...ofBlocks(
-          { ...source, params, turns: 0, weights, table: buffers.constant('pieces', pieces), output: table },
+          { ...source, params, iterations: 0, weights, table: buffers.constant('pieces', pieces), output: table },
           blockRows,
         ),
         ...ofSpectra({ ...lags, weights, table, output }, sumRows),
@@ -51,8 +52,8 @@ export async function ambiguity(
     dispatches.push({
       ...gpu.forEach(rows * bins, 1, joining),
       pipeline,
-      input: dispatches[dispatches.length - 1].output,
-      table: buffers.upload('terms', Float32Array.from(turns)),
+      input: outputOf(dispatches),
+      table: buffers.upload('terms', Float32Array.from(rotations)),
       output: buffers.get('combined', 8 * allRows * bins),
     });
     return dispatches;

@@ -2,8 +2,8 @@
 import { ALONG, coursesOf } from '../../channel/courses.js';
 import { isSteady, lagStep, type Path } from '../../channel/path.js';
 import { lastAtMost } from '../../core/math.js';
-import type { RowTask } from '../backend.js';
 import { fractionWords, packSteps } from '../fixed-point.js';
+import type { RowTask } from '../jobs.js';
 import { spanPieces, spansOf, VALUES_PER_PIECE } from '../task-layout.js';
 
 const PIECE_WORDS = 9;

@@ -18,8 +18,8 @@ const LEAST_LAVAPIPE_WORKGROUP = 8;
 /** Enough for a large GPU to hide the latency of its memory. */
 export const MIN_WORKGROUPS = 128;
 const MAX_WORKGROUPS = 65_535;
-/** Of one invocation. Mesa's software drivers cut a loop short near 65,535 turns, and a long one trips a GPU's watchdog. */
-export const MAX_TURNS = 16_384;
+/** Of one invocation. Mesa's software drivers cut a loop short near 65,535 iterations, and a long one trips a GPU's watchdog. */
+export const MAX_ITERATIONS = 16_384;
 /** Beyond this many outputs, a workgroup saves no more on its start. */
 const MAX_BLOCK = 1024;
 /** A mapping may fail a moment before its device says that it is lost. */
@@ -38,6 +38,18 @@ export interface Dispatch {
   range?: GPUBuffer;
   edges?: Binding;
 }
+
+export const outputOf = (dispatches: Dispatch[]): GPUBuffer => dispatches[dispatches.length - 1].output;
+
+/** Where a task's rows go among so many of a batch, and whether they join what is there. */
+export interface Place {
+  row: number;
+  rows: number;
+  merge: boolean;
+}
+
+/** The last dispatch holds the task's planes. */
+export type Program<Task> = (task: Task, place?: Place) => Dispatch[];
 
 /** One device, with the pipelines and buffers made on it. */
 export class Gpu {
@@ -83,10 +95,10 @@ export class Gpu {
     return pipeline;
   }
 
-  /** The size of a dispatch of parts/each.wgsl, for so many outputs of so many loop turns each. */
-  forEach(outputs: number, turns: number, params: Params): Pick<Dispatch, 'workgroups' | 'params'> {
+  /** The size of a dispatch of parts/each.wgsl, for so many outputs of so many loop iterations each. */
+  forEach(outputs: number, iterations: number, params: Params): Pick<Dispatch, 'workgroups' | 'params'> {
     const groups = outputs / this.workgroupSize;
-    const wanted = Math.min(MAX_BLOCK / this.workgroupSize, MAX_TURNS / (turns + 1), groups / MIN_WORKGROUPS);
+    const wanted = Math.min(MAX_BLOCK / this.workgroupSize, MAX_ITERATIONS / (iterations + 1), groups / MIN_WORKGROUPS);
     const block = this.workgroupSize * Math.max(Math.floor(wanted), Math.ceil(groups / MAX_WORKGROUPS));
     return { workgroups: outputs / block, params: { ...params, outputs, block } };
   }

@@ -38,3 +38,5 @@ export function twiddleTable(): Float32Array {
     });
   return Float32Array.from(Array.from({ length: 256 }, (_, t) => powersOf(t)).flat());
 }
+
+export const flagsOn = (flags: Record<string, unknown>): string[] => Object.keys(flags).filter((name) => flags[name]);

@@ -1,14 +1,16 @@
 // The model's lags.
+
 import { coursesOf, DIRECT, SHIFT } from '../../channel/courses.js';
 import { hasFan, isEven, isSteady } from '../../channel/path.js';
 import { fanOf, VALUES_PER_RAY } from '../../channel/rays.js';
 import { correlationTable } from '../../channel/scattering/correlation-table.js';
-import type { ModelJob, RowTask, SpectrumJob } from '../backend.js';
 import { fractionWords, packRays } from '../fixed-point.js';
+import type { ModelJob, RowTask, SpectrumJob } from '../jobs.js';
 import { maxLagOf } from '../task-layout.js';
 import { packCourses } from './courses.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import type { Kernel } from './kernels.js';
+import { flagsOn } from './kernels.js';
 import { type Lags, transformOf } from './transform.js';
 
 export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; lagsOf(task: RowTask): Lags } {
@@ -32,7 +34,7 @@ export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; 
   return {
     kernel: {
       files: ['channel', 'courses', isSteady(path) ? 'steady-motion' : 'profile-motion', ...scattering],
-      flags: Object.entries(flags).flatMap(([name, isOn]) => (isOn ? [name] : [])),
+      flags: flagsOn(flags),
     },
     lagsOf(task) {
       const [rows, pieces] = packCourses(path, task, maxLag);
@@ -40,7 +42,7 @@ export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; 
       return {
         params: { ...direct, first: rows.length, courseRows: task.rows, lagCount: maxLag + 1, rays },
         // Two searches among the pieces of each course.
-        turns: rays + 2 * searched * Math.log2(pieces.length || 1),
+        iterations: rays + 2 * searched * Math.log2(pieces.length || 1),
         input: buffers.upload('input', rows, pieces),
         table: cells && buffers.constant('correlation', cells),
       };
@@ -56,7 +58,7 @@ export async function storedLags(gpu: Gpu, job: ModelJob, role = 'output'): Prom
     const lags = lagsOf(task);
     const cells = task.rows * lags.params.lagCount;
     const output = gpu.buffers.get(role, 8 * cells);
-    return [{ ...lags, ...gpu.forEach(cells, 1 + (lags.turns ?? 0), lags.params), pipeline, output }];
+    return [{ ...lags, ...gpu.forEach(cells, 1 + (lags.iterations ?? 0), lags.params), pipeline, output }];
   };
 }
 

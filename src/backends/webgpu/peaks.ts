@@ -3,7 +3,8 @@
 import { isEven } from '../../channel/path.js';
 import { LruCache } from '../../core/lru-cache.js';
 import type { Crop, Shape } from '../../core/reduce-peaks.js';
-import type { Picture, SpectrumJob } from '../backend.js';
+import type { Picture } from '../backend.js';
+import type { SpectrumJob } from '../jobs.js';
 import type { Gpu } from './gpu.js';
 import { channelLags } from './model.js';
 import {
@@ -83,13 +84,13 @@ export async function preparePeaks(gpu: Gpu, job: SpectrumJob, { crop, shown }: 
   ]);
   const read = prepareReading(gpu, job);
   // For each quad that a column touches, and once more to write, an invocation goes through its peaks.
-  const rowTurns = (crop.columns / columns / 4 + 3) * (Math.ceil(columns / gpu.workgroupSize) + 2);
-  const batchTurns = batchRowsOf(job.size) * rowTurns;
+  const rowIterations = (crop.columns / columns / 4 + 3) * (Math.ceil(columns / gpu.workgroupSize) + 2);
+  const batchIterations = batchRowsOf(job.size) * rowIterations;
 
   return taskPainter(TASK_CELLS, (task, firstRow, frame) => {
     const reading = read(lagsOf(task), task.rows);
     const rowsFor = (batches?: number): number =>
-      rowsPerGroup(gpu, reading, task.rows, batchRowsOf(job.size), batchTurns, batches);
+      rowsPerGroup(gpu, reading, task.rows, batchRowsOf(job.size), batchIterations, batches);
     // Of equal peaks the first in reading order stays, so a band whose columns are shared is a single row.
     const maxHeight = parts > 1 ? 1 : rowsFor(MAX_BAND_BATCHES);
     const place = placeTile(crop, shown, firstRow, task.rows);

@@ -1,33 +1,36 @@
-// How each kind of job becomes dispatches.
+// How each kind of job becomes dispatches. A program is loaded, with its shaders, when a job first needs it.
+import { oncePerKey } from '../../core/lru-cache.js';
+import type { BatchEntry } from '../backend.js';
+import type { Job, TaskOf } from '../jobs.js';
+import type { Dispatch, Gpu, Program } from './gpu.js';
 
-import type { EnsembleJob, Job, RayTask, RecordJob, RecordTask, TaskOf } from '../backend.js';
-import { ensembleLayout } from '../task-layout.js';
-import { ambiguity } from './ambiguity.js';
-import { asFloat32 } from './buffers.js';
-import { fading, gains } from './fading.js';
-import type { Dispatch, Gpu } from './gpu.js';
-import { spectrum, storedLags } from './model.js';
-import { movedRows } from './moved-rows.js';
-import { type Place, recordRows } from './record.js';
+const PROGRAMS = {
+  spectrum: async () => (await import('./model.js')).spectrum,
+  autocorrelation: async () => (await import('./model.js')).storedLags,
+  fading: async () => (await import('./fading.js')).fading,
+  ensemble: async () => (await import('./ensemble.js')).ensemble,
+  lags: async () => (await import('./record.js')).lags,
+  cohen: async () => (await import('./cohen.js')).cohen,
+  stft: async () => (await import('./record.js')).stft,
+  reassignment: async () => (await import('./reassignment.js')).reassignment,
+  ambiguity: async () => (await import('./ambiguity.js')).ambiguity,
+};
 
-export type Program<Task> = (task: Task, place?: Place) => Dispatch[];
-
-async function record(gpu: Gpu, job: RecordJob): Promise<Program<RecordTask>> {
-  const rows = await (job.moves ? movedRows : recordRows)(gpu, job);
-  return (task, place) =>
-    rows(gpu.buffers.upload('input', asFloat32(task.real), asFloat32(task.imag)), task.real.length, task, place);
+export async function prepare<J extends Job>(gpu: Gpu, job: J): Promise<Program<TaskOf<J>>> {
+  return ((await PROGRAMS[job.kind]()) as (gpu: Gpu, job: Job) => Promise<Program<TaskOf<J>>>)(gpu, job);
 }
 
-async function ensemble(gpu: Gpu, job: EnsembleJob): Promise<Program<RayTask>> {
-  const [sum, rows] = await Promise.all([gains(gpu, job), recordRows(gpu, job)]);
-  return (task, place) => {
-    const made = sum(task);
-    return [made, ...rows(made.output, made.params.outputs, ensembleLayout(job, task), place)];
+/** Gives what makes the dispatches of a batch of so many rows. The last of them holds those rows. */
+export type PrepareBatch = (entries: BatchEntry<Job>[], rows: number) => Promise<() => Dispatch[]>;
+
+/** It prepares each job once, so it is for the batches of one call. */
+export function batchPreparer(gpu: Gpu): PrepareBatch {
+  const programOf = oncePerKey((job: Job) => prepare(gpu, job));
+  return async (entries, rows) => {
+    const programs = await Promise.all(entries.map(({ job }) => programOf(job)));
+    return () =>
+      entries.flatMap(({ task, row, merge }, at) =>
+        programs[at](task, entries.length > 1 ? { row, merge, rows } : undefined),
+      );
   };
-}
-
-const PROGRAMS = { spectrum, autocorrelation: storedLags, fading, record, ensemble, ambiguity };
-
-export function prepare<J extends Job>(gpu: Gpu, job: J): Promise<Program<TaskOf<J>>> {
-  return (PROGRAMS[job.kind] as (gpu: Gpu, job: Job) => Promise<Program<TaskOf<J>>>)(gpu, job);
 }

@@ -1,60 +1,43 @@
-// Makes a frame of a recording's rows without reading them back: they are summed, folded and shrunk on the device.
-import type { Batch, Picture, RecordJob, RecordTask } from '../backend.js';
-import { type Dispatch, type Gpu, TASK_CELLS } from './gpu.js';
-import { prepare } from './programs.js';
+// Makes a frame of a recording's rows without reading them back: they are summed and shrunk on the device.
+import type { Picture } from '../backend.js';
+import type { RecordTask } from '../jobs.js';
+import { type Gpu, outputOf, TASK_CELLS } from './gpu.js';
+import { batchPreparer } from './programs.js';
 import { type Painter, prepareShrinking } from './reduce.js';
 
 /** Uploading a sample weighs as much as this many cells. It bounds what lies in the queue. */
 const CELLS_PER_SAMPLE = 16;
 
 /** @param role Names a buffer that is this frame's alone, since other work may come between its submissions. */
-export async function prepareRecord(gpu: Gpu, job: RecordJob, picture: Picture, role: string): Promise<Painter> {
+export async function prepareRecord(gpu: Gpu, picture: Picture, role: string): Promise<Painter> {
   const { width } = picture.crop;
-  const [program, shrink, pipeline] = await Promise.all([
-    prepare(gpu, job),
+  const prepareBatch = batchPreparer(gpu);
+  const [shrink, pipeline] = await Promise.all([
     prepareShrinking(gpu, picture),
-    gpu.pipeline({ files: ['fold', 'each'] }),
+    gpu.pipeline({ files: ['combine', 'each'] }),
   ]);
   /** The rows that the latest batch began, which those after it may add to. */
   let open: { first: number; count: number; cells: GPUBuffer };
 
   return {
     taskCells: TASK_CELLS,
-    paint(unknown, isFinished) {
-      const { entries, first, count, merge } = unknown as Batch<RecordTask>;
-      const { ends = [], instants } = entries[0].task;
-      const apart = ends.length > 0 && job.combine === 'max';
-      const [parts, each] = [1 + ends.length, apart ? instants : 1];
-      let made: GPUBuffer;
-      const transform = (part: number): Dispatch[] => {
-        const dispatches = entries.flatMap(({ task, row, merge }) => {
-          const [real, imag] = task.ends?.[part - 1] ?? [task.real, task.imag];
-          const place = { row: (part * count + row) * each, rows: parts * count * each, merge, apart };
-          return program({ ...task, real, imag }, parts * entries.length > 1 ? place : undefined);
-        });
-        made = dispatches[dispatches.length - 1].output;
-        return dispatches;
-      };
-      const finish = (): Dispatch[] => {
-        if (parts === 1 && !merge && isFinished) {
-          open = { first, count, cells: made };
-          return [];
+    async paint({ entries, first, count, merge }, isFinished) {
+      const work = await prepareBatch(entries, count);
+      return (frame) => {
+        const dispatches = work();
+        const made = outputOf(dispatches);
+        if (!merge) open = { first, count, cells: isFinished ? made : gpu.buffers.get(role, 4 * count * width) };
+        if (open.cells !== made) {
+          const joining = {
+            first: (first - open.first) * width,
+            merge: Number(!!merge),
+            keepLarger: Number(merge === 'max'),
+          };
+          const size = gpu.forEach(count * width, 1, { bins: width, rowStride: width, instants: 1, ...joining });
+          dispatches.push({ ...size, pipeline, input: made, output: open.cells });
         }
-        if (!merge) open = { first, count, cells: gpu.buffers.get(isFinished ? 'folded' : role, 4 * count * width) };
-        const layout = { bins: width, rowStride: job.bins, instants: each, parts, samples: count * each * job.bins };
-        const joining = { first: (first - open.first) * width, merge: Number(!!merge) };
-        const params = { ...layout, ...joining, keepLarger: Number(merge === 'max') };
-        return [{ ...gpu.forEach(count * width, each, params), pipeline, input: made, output: open.cells }];
+        return isFinished ? [...dispatches, ...shrink(open.cells, open.first, open.count, frame)] : dispatches;
       };
-      return [
-        // A batch may fill the input buffer, so each end has a submission of its own.
-        ...ends.map((_, end) => () => transform(end + 1)),
-        (frame) => [
-          ...transform(0),
-          ...finish(),
-          ...(isFinished ? shrink(open.cells, open.first, open.count, frame) : []),
-        ],
-      ];
     },
     uploadCells: ({ entries }) =>
       CELLS_PER_SAMPLE * entries.reduce((sum, { task }) => sum + (task as RecordTask).real.length, 0),

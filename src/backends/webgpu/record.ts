@@ -1,105 +1,75 @@
-// The dispatches of a recording's rows. With more than one term the lags are summed first, each by its own invocation,
-// since a transform has too few invocations to share that work among.
-import type { BatchEntry, RecordJob } from '../backend.js';
-import { slidingOf } from '../sliding.js';
-import { float32Of, lagsOf, type RecordLayout } from '../task-layout.js';
-import { type Dispatch, type Gpu, MAX_TURNS } from './gpu.js';
-import { type Lags, transformOf } from './transform.js';
+// The dispatches of a recording's rows: given lags, and the STFT. Cohen's class, in cohen.ts, ends as these do.
 
-/** Where a task's rows go, among so many rows of output. With `apart`, each instant is a row. */
-export type Place = Omit<BatchEntry<unknown>, 'task'> & { rows: number; apart?: boolean };
+import { partsOfSamples } from '../fold-ends.js';
+import type { LagsJob, RecordRows, RecordTask, StftJob } from '../jobs.js';
+import type { RecordLayout } from '../task-layout.js';
+import { asFloat32 } from './buffers.js';
+import type { Dispatch, Gpu, Place, Program } from './gpu.js';
+import { outputOf } from './gpu.js';
+import { flagsOn } from './kernels.js';
+import type { Lags } from './transform.js';
+import { transformOf } from './transform.js';
 
-/** A sum of terms takes a few turns more than it has terms. */
-const TERMS_PER_DISPATCH = MAX_TURNS / 2;
-
-type Summing = (samples: Lags, task: RecordLayout, output: GPUBuffer) => Dispatch[];
-
-async function summingTerms(gpu: Gpu): Promise<Summing> {
-  const pipeline = await gpu.pipeline({ files: ['store-lags', 'each', 'samples', 'products'] });
-  return ({ input, params }, { terms, first, termStride }, output) =>
-    Array.from({ length: Math.ceil(terms.count / TERMS_PER_DISPATCH) }, (_, index) => {
-      const [from, termLags] = [index * TERMS_PER_DISPATCH, lagsOf(terms)];
-      const termCount = Math.min(TERMS_PER_DISPATCH, terms.count - from);
-      // So many terms are a whole number of alignments.
-      const { buffer, offset = 0 } = gpu.buffers.uploadOnce('terms', float32Of(terms));
-      const own = { ...params, first: first + from * termStride, termCount, termLags, merge: Number(index > 0) };
-      const size = gpu.forEach(params.lagRows * params.lagCount, 1.1 * termCount + 1, own);
-      return { ...size, pipeline, input, table: { buffer, offset: offset + 4 * from * termLags }, output };
-    });
+/** What lags/samples.wgsl needs to find a task's instants among so many samples. */
+export function samplesAt(input: Dispatch['input'], length: number, task: RecordLayout, parts = 1): Lags {
+  const { rows, first, rowStride, instants, instantStride } = task;
+  const layout = { first, rowStride, instants, instantStride, partInstants: rows * instants };
+  return { input, params: { ...layout, imagOffset: length, partStride: length / parts } };
 }
 
-async function slidingTerms(gpu: Gpu): Promise<Summing> {
-  const [ofBlocks, slide] = await Promise.all(
-    ['block-moments', 'slide'].map((entry) => gpu.pipeline({ files: [entry, 'each', 'samples', 'moments'] })),
-  );
-  return ({ input, params }, task, output) => {
-    const { blockInstants, blockCount, passes } = slidingOf(task, task.terms.cosines as never);
-    const step = (task.instants > 1 ? task.instantStride : task.rowStride) / task.termStride;
-    // Rows that are not neighbours each put their window together anew, and an invocation must not meet many.
-    const rows = Math.ceil(Math.min(blockInstants / step, task.instants > 1 ? task.instants : Infinity));
-    const blocks = gpu.buffers.get('moments', 24 * blockCount * params.lagCount);
-    return passes.flatMap(({ basis, ...weights }, index) => {
-      const own = { ...params, ...weights, blockInstants, blockCount, rows, merge: Number(index > 0) };
-      const shared = { input, table: gpu.buffers.upload('terms', basis) };
-      const runs = Math.ceil(params.lagRows / rows) * params.lagCount;
-      return [
-        {
-          ...shared,
-          ...gpu.forEach(blockCount * params.lagCount, blockInstants + 6, own),
-          pipeline: ofBlocks,
-          output: blocks,
-        },
-        { ...shared, ...gpu.forEach(runs, 9 * blockInstants, own), pipeline: slide, weights: blocks, output },
-      ];
-    });
-  };
+export function uploadSamples({ buffers }: Gpu, task: RecordTask, parts = 1): Lags {
+  return samplesAt(buffers.upload('input', asFloat32(task.real), asFloat32(task.imag)), task.real.length, task, parts);
 }
 
-export async function recordRows(
+/** Follows the dispatches that transform a task's instants with the one that makes them its rows. */
+export async function combining(
   gpu: Gpu,
-  job: Omit<RecordJob, 'kind'>,
-): Promise<(input: Dispatch['input'], imagOffset: number, task: RecordLayout, place?: Place) => Dispatch[]> {
-  const { bins, firstBin, size, summed } = job;
-  const frames = job.lags === 'frames';
-  const [transform, combine, sum, slide] = await Promise.all([
-    transformOf(gpu, job, { files: ['samples', frames ? 'frames' : summed ? 'rows' : 'products'] }),
-    gpu.pipeline({ files: ['combine', 'each'], flags: frames ? ['FRAMES'] : [] }),
-    summed && summingTerms(gpu),
-    summed === 'sliding' && slidingTerms(gpu),
-  ]);
-  return (input, imagOffset, task, place) => {
-    const { rows, first, rowStride, instants, instantStride, terms, termStride } = task;
-    const [lagRows, lagCount] = [rows * instants * (frames ? 2 : 1), job.weights.length];
-    const layout = { imagOffset, first, rowStride, instants, instantStride, termStride, termCount: terms.count };
-    const samples = { input, params: { ...layout, termLags: lagsOf(terms), lagRows, lagCount } };
-    const summing = terms.cosines ? slide : sum;
-    const dispatches: Dispatch[] = [];
-    if (summing) {
-      const lags = gpu.buffers.get('lags', 8 * lagRows * lagCount);
-      dispatches.push(...summing(samples, task, lags));
-      dispatches.push(...transform({ input: lags, params: { imagOffset: lagRows * lagCount } }, lagRows));
-    } else {
-      const table = gpu.buffers.upload('terms', float32Of(terms));
-      dispatches.push(...transform({ ...samples, table }, lagRows));
-    }
-    if (!place && lagRows === rows && bins === size) return dispatches;
+  job: RecordRows,
+  frames = false,
+): Promise<(transforms: Dispatch[], task: RecordLayout, place?: Place) => Dispatch[]> {
+  const { bins, firstBin, size, oneSided } = job;
+  const pipeline = await gpu.pipeline({
+    files: ['combine', 'each'],
+    flags: flagsOn({ FRAMES: frames, ONE_SIDED: oneSided }),
+  });
+  const cut = { rowStride: size, bins, firstBin, keepLarger: Number(job.combine === 'max') };
+  return (transforms, { rows, instants }, place) => {
+    if (!place && !frames && !oneSided && instants === 1 && bins === size) return transforms;
     const { row = 0, merge = false, rows: allRows = rows } = place ?? {};
-    const joined = place?.apart ? 1 : instants;
-    const cut = {
-      rowStride: size,
-      instants: joined,
-      bins,
-      firstBin,
-      keepLarger: Number(job.combine === 'max'),
-    };
+    const params = { ...cut, instants, partInstants: rows * instants, first: row * bins, merge: Number(merge) };
+    const output = gpu.buffers.get('combined', 4 * allRows * bins);
     return [
-      ...dispatches,
-      {
-        ...gpu.forEach((rows * instants * bins) / joined, joined, { ...cut, first: row * bins, merge: Number(merge) }),
-        pipeline: combine,
-        input: dispatches[dispatches.length - 1].output,
-        output: gpu.buffers.get('combined', 4 * allRows * bins),
-      },
+      ...transforms,
+      { ...gpu.forEach(rows * bins, instants, params), pipeline, input: outputOf(transforms), output },
     ];
   };
+}
+
+export async function lags(gpu: Gpu, job: LagsJob): Promise<Program<RecordTask>> {
+  const [transform, combine] = await Promise.all([
+    transformOf(gpu, job, { files: ['samples', 'rows'] }),
+    combining(gpu, job),
+  ]);
+  const parts = partsOfSamples(job);
+  return (task, place) => combine(transform(uploadSamples(gpu, task, parts), parts * task.rows), task, place);
+}
+
+async function keepingComplex(gpu: Gpu, { size, bins, firstBin }: StftJob): ReturnType<typeof combining> {
+  const pipeline = await gpu.pipeline({ files: ['complex-cells', 'each'] });
+  return (transforms, { rows }, place) => {
+    const { row = 0, rows: allRows = rows } = place ?? {};
+    const params = { rowStride: size, bins, firstBin, first: row * bins, imagOffset: allRows * bins };
+    const output = gpu.buffers.get('combined', 8 * allRows * bins);
+    return [...transforms, { ...gpu.forEach(rows * bins, 1, params), pipeline, input: outputOf(transforms), output }];
+  };
+}
+
+export async function stft(gpu: Gpu, job: StftJob): Promise<Program<RecordTask>> {
+  const [transform, finish] = await Promise.all([
+    transformOf(gpu, job, { files: ['samples', 'frames'] }),
+    job.cells === 'power' ? combining(gpu, job, true) : keepingComplex(gpu, job),
+  ]);
+  const parts = partsOfSamples(job);
+  return (task, place) =>
+    finish(transform(uploadSamples(gpu, task, parts), 2 * parts * task.rows * task.instants), task, place);
 }

@@ -1,8 +1,10 @@
 // Shrinks the tiles of a grid into a frame, with shaders/reduce.wgsl.
+
 import { LruCache } from '../../core/lru-cache.js';
 import type { Crop, Shape } from '../../core/reduce-peaks.js';
-import type { Batch, ModelJob, Picture, RecordTask, RowTask } from '../backend.js';
-import { type Dispatch, type Gpu, TASK_CELLS } from './gpu.js';
+import type { Batch, Picture } from '../backend.js';
+import type { Job, ModelJob, RowTask } from '../jobs.js';
+import { type Dispatch, type Gpu, outputOf, TASK_CELLS } from './gpu.js';
 import type { Params } from './params.js';
 import { prepare } from './programs.js';
 
@@ -20,12 +22,12 @@ export interface FrameBuffers {
 export interface Painter {
   taskCells: number;
   /**
-   * The dispatches of each of a batch's submissions, which must follow each other without a pause.
+   * The dispatches of a batch, which are one submission.
    * @param isFinished False if the next batch adds to these rows.
    */
-  paint(batch: Batch<RowTask | RecordTask>, isFinished: boolean): ((frame: FrameBuffers) => Dispatch[])[];
+  paint(batch: Batch<Job>, isFinished: boolean): Promise<(frame: FrameBuffers) => Dispatch[]>;
   /** What sending a batch's samples costs. */
-  uploadCells?(batch: Batch<RowTask | RecordTask>): number;
+  uploadCells?(batch: Batch<Job>): number;
 }
 
 /** For the model, whose batches are single tasks that finish their rows. */
@@ -33,7 +35,13 @@ export function taskPainter(
   taskCells: number,
   paint: (task: RowTask, firstRow: number, frame: FrameBuffers) => Dispatch[],
 ): Painter {
-  return { taskCells, paint: ({ entries, first }) => [(frame) => paint(entries[0].task as RowTask, first, frame)] };
+  return {
+    taskCells,
+    paint:
+      async ({ entries, first }) =>
+      (frame) =>
+        paint(entries[0].task as RowTask, first, frame),
+  };
 }
 
 /** The first of `full` cells that falls to each of `shown` texels, as PeakReducer deals them. */
@@ -135,6 +143,6 @@ export async function prepareTiles(gpu: Gpu, job: ModelJob, picture: Picture): P
   const [program, shrink] = await Promise.all([prepare(gpu, job), prepareShrinking(gpu, picture)]);
   return taskPainter(TASK_CELLS, (task, firstRow, frame) => {
     const dispatches = program(task);
-    return [...dispatches, ...shrink(dispatches[dispatches.length - 1].output, firstRow, task.rows, frame)];
+    return [...dispatches, ...shrink(outputOf(dispatches), firstRow, task.rows, frame)];
   });
 }

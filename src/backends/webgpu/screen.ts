@@ -6,13 +6,14 @@ import { hasFan } from '../../channel/path.js';
 import { BackendError } from '../../core/errors.js';
 import { FramesInFlight } from '../../core/frames-in-flight.js';
 import type { Shape } from '../../core/reduce-peaks.js';
-import type { Batch, Picture, RecordTask, RowTask, Screen } from '../backend.js';
+import type { Batch, Picture, Screen } from '../backend.js';
+import type { Job } from '../jobs.js';
+import { isRecordJob } from '../jobs.js';
 import type { Reconnecting } from '../reconnecting.js';
 import { ALIGNMENT } from './buffers.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import { BATCH_BINS } from './kernels.js';
 import { preparePeaks } from './peaks.js';
-import { prepareRecord } from './record-painter.js';
 import { type FrameBuffers, type Painter, prepareTiles } from './reduce.js';
 
 // COPY_SRC, COPY_DST, TEXTURE_BINDING and STORAGE_BINDING of GPUTextureUsage, which Node has no global for.
@@ -23,7 +24,6 @@ const FRAME_MEMORY = 2 ** 25;
 /** A larger frame waits after each so many cells, where it can be stopped: a queued submission cannot be. */
 const UNWAITED_CELLS = { hardware: 2 ** 28, software: 2 ** 24 };
 
-type Work = Batch<RowTask | RecordTask>;
 type Drawn = Awaited<ReturnType<Screen['draw']>>;
 
 const pitchOf = (columns: number): number => (ALIGNMENT / 4) * Math.ceil((4 * columns) / ALIGNMENT);
@@ -36,9 +36,9 @@ interface Canvas {
 const fits = (canvas: Canvas | undefined, gpu: Gpu, { rows, columns }: Shape): canvas is Canvas =>
   canvas?.gpu === gpu && canvas.texture.width === columns && canvas.texture.height === rows;
 
-function painterFor(gpu: Gpu, picture: Picture, role: string): Promise<Painter> {
+async function painterFor(gpu: Gpu, picture: Picture, role: string): Promise<Painter> {
   const { job } = picture;
-  if (job.kind === 'record') return prepareRecord(gpu, job, picture, role);
+  if (isRecordJob(job)) return (await import('./record-painter.js')).prepareRecord(gpu, picture, role);
   const isFused = job.kind === 'spectrum' && !job.axis && job.size <= BATCH_BINS && !hasFan(job.path);
   return isFused ? preparePeaks(gpu, job, picture) : prepareTiles(gpu, job, picture);
 }
@@ -151,27 +151,24 @@ export class GpuScreen implements Screen {
       gpu.dispatch(encoder, work(frame));
       return frame;
     };
-    const queue = (batch: Work, next?: Work): void => {
-      const steps = painter.paint(batch, !next?.merge);
-      for (const work of steps) {
-        const submission =
-          next || work !== steps.at(-1)
-            ? gpu.submit((encoder) => encode(encoder, work))
-            : gpu.read(
-                8,
-                (encoder, staging) => encoder.copyBufferToBuffer(encode(encoder, work).range, 0, staging, 0, 8),
-                ([highest, lowest]) => Object.assign(range, { min: 0 - lowest, max: highest }),
-              );
-        submission.catch(() => {}); // It is awaited with the others.
-        submissions.push(submission);
-      }
+    const queue = async (batch: Batch<Job>, next?: Batch<Job>): Promise<void> => {
+      const work = await painter.paint(batch, !next?.merge);
+      const submission = next
+        ? gpu.submit((encoder) => encode(encoder, work))
+        : gpu.read(
+            8,
+            (encoder, staging) => encoder.copyBufferToBuffer(encode(encoder, work).range, 0, staging, 0, 8),
+            ([highest, lowest]) => Object.assign(range, { min: 0 - lowest, max: highest }),
+          );
+      submission.catch(() => {}); // It is awaited with the others.
+      submissions.push(submission);
     };
     // A batch is queued once the next is known, which tells whether its rows, or the frame, end with it.
-    let held: Work | undefined;
+    let held: Batch<Job> | undefined;
     let unwaited = 0;
     for await (const next of picture.batches(painter.taskCells)) {
       if (held) {
-        queue(held, next);
+        await queue(held, next);
         unwaited += Math.max(held.rowsDone * picture.rowCells, painter.uploadCells?.(held) ?? 0);
       }
       held = next;
@@ -179,7 +176,7 @@ export class GpuScreen implements Screen {
       await Promise.all([...submissions.splice(0), gpu.idle()]);
       unwaited = 0;
     }
-    queue(held as Work);
+    await queue(held as Batch<Job>);
     await this.inFlight.track(Promise.all(submissions), slots, picture.onRoom);
     return { frame: frame as FrameBuffers, ...range };
   }

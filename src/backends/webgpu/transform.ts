@@ -1,15 +1,15 @@
-import type { Transform } from '../backend.js';
 import { type Decimation, decimationOf } from '../decimation.js';
 import { fftOf, TAPS, tapsOf } from '../gridding.js';
-import { type Dispatch, type Gpu, MAX_TURNS, MIN_WORKGROUPS } from './gpu.js';
+import type { Transform } from '../jobs.js';
+import { type Dispatch, type Gpu, MAX_ITERATIONS, MIN_WORKGROUPS, outputOf } from './gpu.js';
 import { BATCH_BINS, type Kernel } from './kernels.js';
 
 /** What a kernel needs to evaluate one task's lags. */
 export interface Lags extends Pick<Dispatch, 'params' | 'input' | 'table' | 'weights'> {
   /** Where an FFT's bins go, if not to the usual buffer. With `weights`, it lets transforms share a submission. */
   output?: GPUBuffer;
-  /** The most loop turns that one lag takes, where that is not a sum of terms. */
-  turns?: number;
+  /** The most loop iterations that one lag takes, where that is not a sum of terms. */
+  iterations?: number;
 }
 
 /** The size of the rows that split.wgsl makes, and how many lags it keeps of each. */
@@ -17,8 +17,8 @@ const SHORT_ROW = 1024;
 const SHORT_LAGS = SHORT_ROW / 2 + 1;
 /** A batch has this many butterflies in each pass, of sixteen lags each. */
 const BUTTERFLIES = 128;
-/** The loop turns that go with each butterfly, apart from those inside its lags. */
-const OWN_TURNS = 40;
+/** The loop iterations that go with each butterfly, apart from those inside its lags. */
+const OWN_ITERATIONS = 40;
 /** Enough to spread the cost of clearing workgroup memory, which some browsers leave to one invocation. */
 const MAX_BATCHES = 4;
 
@@ -38,24 +38,25 @@ function windowOf({ weights }: Transform): Float32Array {
   return window;
 }
 
-const turnsOf = ({ params, turns }: Lags): number => turns ?? 2 * (params.termCount ?? 0);
+const iterationsOf = ({ params, iterations }: Lags): number => iterations ?? 2 * (params.termCount ?? 0);
 
 export const batchRowsOf = (size: number): number => Math.min(BUTTERFLIES, BATCH_BINS / size);
 
 /**
  * How many of a dispatch's rows, or of a split's columns, one workgroup may take: a whole number of batches.
- * @param writingTurns Further loop turns of one invocation, for each batch.
+ * @param writingIterations Further loop iterations of one invocation, for each batch.
  */
 export function rowsPerGroup(
   gpu: Gpu,
   lags: Lags,
   rows: number,
   batchRows: number,
-  writingTurns = 0,
+  writingIterations = 0,
   maxBatches = MAX_BATCHES,
 ): number {
-  const batchTurns = Math.ceil(BUTTERFLIES / gpu.workgroupSize) * (OWN_TURNS + 16 * turnsOf(lags)) + writingTurns;
-  const batches = Math.min(maxBatches, rows / batchRows / MIN_WORKGROUPS, MAX_TURNS / batchTurns);
+  const batchIterations =
+    Math.ceil(BUTTERFLIES / gpu.workgroupSize) * (OWN_ITERATIONS + 16 * iterationsOf(lags)) + writingIterations;
+  const batches = Math.min(maxBatches, rows / batchRows / MIN_WORKGROUPS, MAX_ITERATIONS / batchIterations);
   return batchRows * Math.max(1, Math.floor(batches));
 }
 
@@ -121,7 +122,7 @@ async function prepareFft(
     const short = gpu.buffers.get('short rows', 8 * parts * params.remainderStride);
     return [
       { ...dealt(gpu, reading, lagRows * SHORT_LAGS, BATCH_BINS / 2 / parts), pipeline: split, output: short },
-      { ...dealt(gpu, { params, input: short, turns: 0 }, lagRows * parts, batchRowsOf(SHORT_ROW)), ...writing },
+      { ...dealt(gpu, { params, input: short, iterations: 0 }, lagRows * parts, batchRowsOf(SHORT_ROW)), ...writing },
     ];
   };
 }
@@ -144,13 +145,13 @@ async function prepareDecimation(
     return [
       {
         ...lags,
-        ...gpu.forEach(lagRows * blocks, stride * (1 + turnsOf(lags)), { ...lags.params, ...sizes }),
+        ...gpu.forEach(lagRows * blocks, stride * (1 + iterationsOf(lags)), { ...lags.params, ...sizes }),
         pipeline,
         weights: buffers.constant('long weights', windowOf(job)),
         edges: buffers.constant('filter', filter),
         output,
       },
-      ...transform({ input: output, params: sizes, turns: TAPS }, lagRows),
+      ...transform({ input: output, params: sizes, iterations: TAPS }, lagRows),
     ];
   };
 }
@@ -179,8 +180,8 @@ export async function transformOf(gpu: Gpu, job: Transform, source: Kernel, even
       {
         ...gpu.forEach(Math.ceil(lagRows / rows) * job.size, rows, params),
         pipeline,
-        input: evens[evens.length - 1].output,
-        weights: odds[odds.length - 1].output,
+        input: outputOf(evens),
+        weights: outputOf(odds),
         table: gpu.buffers.constant('taps', taps),
         output: gpu.buffers.get('bins', 4 * lagRows * job.size),
       },

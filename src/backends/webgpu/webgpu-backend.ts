@@ -1,12 +1,14 @@
+import { oncePerKey } from '../../core/lru-cache.js';
 import type { FloatArray } from '../../core/results.js';
-import type { AmbiguityTask, Backend, Job, RecordTask, Runner, TaskOf, Terms } from '../backend.js';
-import { cellsOfRow } from '../decimation.js';
-import { MOVING_COST } from '../moving.js';
+import type { Backend, BatchEntry, Runner } from '../backend.js';
+import { partsOfSamples } from '../fold-ends.js';
+import type { AmbiguityTask, CohenTask, Job, RecordTask, SmoothingKernel, TaskOf } from '../jobs.js';
+import { isRecordJob } from '../jobs.js';
 import { Reconnecting } from '../reconnecting.js';
-import { fanCells } from '../task-layout.js';
-import { connect } from './adapter.js';
-import { type Dispatch, Gpu, HARDWARE_WORKGROUP, MIN_WORKGROUPS, TASK_CELLS } from './gpu.js';
-import { type Program, prepare } from './programs.js';
+import { fanCells, recordCells } from '../task-layout.js';
+import type { Connection } from './adapter.js';
+import { type Dispatch, Gpu, HARDWARE_WORKGROUP, MIN_WORKGROUPS, outputOf, TASK_CELLS } from './gpu.js';
+import { batchPreparer } from './programs.js';
 import { GpuScreen } from './screen.js';
 
 /** What one submission of many tasks may hold. Its work is a tenth of a second or so of a weak GPU. */
@@ -19,21 +21,21 @@ function taskCellsFor(job: Job): number {
   return Math.max(TASK_CELLS, 2 * MIN_WORKGROUPS * HARDWARE_WORKGROUP * cellsEach);
 }
 
-/** @param seen The terms of earlier tasks. Those that come again are few, and each is sent once in a batch. */
-function shareOfBatch(job: Job, task: TaskOf<Job>, seen: WeakSet<Terms>): number {
+/** @param seen The smoothing kernels of earlier tasks. Those that come again are few, and each is sent once in a batch. */
+function shareOfBatch(job: Job, task: TaskOf<Job>, seen: WeakSet<SmoothingKernel>): number {
   if (job.kind === 'ambiguity') {
-    const { cells, real, turns } = task as AmbiguityTask;
-    return Math.max(cells / BATCH.cells, Math.max(real.length, turns.length) / BATCH.samples, 1 / BATCH.tasks);
+    const { cells, real, rotations } = task as AmbiguityTask;
+    return Math.max(cells / BATCH.cells, Math.max(real.length, rotations.length) / BATCH.samples, 1 / BATCH.tasks);
   }
-  if (job.kind !== 'record') return TASK_CELLS / BATCH.cells;
-  const { rows, instants, terms, real } = task as RecordTask;
-  const products = terms.cosines
-    ? terms.cosines.waves.length * (2 * terms.count + real.length)
-    : rows * instants * terms.count;
-  const cells = rows * instants * cellsOfRow(job) * (job.moves ? MOVING_COST : 1) + (products * job.weights.length) / 4;
-  const weights = seen.has(terms) ? 0 : terms.weights.length;
-  seen.add(terms);
-  return Math.max(cells / BATCH.cells, real.length / BATCH.samples, weights / BATCH.weights, 1 / BATCH.tasks);
+  if (!isRecordJob(job)) return TASK_CELLS / BATCH.cells;
+  const { smoothing, real } = task as RecordTask & Partial<CohenTask>;
+  const parts = partsOfSamples(job);
+  const slid = smoothing?.cosines && smoothing.cosines.waves.length * (2 * smoothing.count + real.length / parts);
+  const weights = smoothing && !seen.has(smoothing) ? smoothing.weights.length : 0;
+  if (smoothing) seen.add(smoothing);
+  // Three parts should not mean three times the waits, and the input buffer has room for twice the usual.
+  const size = Math.max(recordCells(job, task as RecordTask, slid) / BATCH.cells, real.length / BATCH.samples);
+  return Math.max(size / Math.min(2, parts), weights / BATCH.weights, 1 / BATCH.tasks);
 }
 
 /** Reads what the last dispatch wrote into the planes. */
@@ -43,7 +45,7 @@ function compute(gpu: Gpu, work: () => Dispatch[], planes: FloatArray[]): Promis
   const encode = (encoder: GPUCommandEncoder, staging: GPUBuffer): void => {
     const dispatches = work();
     gpu.dispatch(encoder, dispatches);
-    encoder.copyBufferToBuffer(dispatches[dispatches.length - 1].output, 0, staging, 0, bytes);
+    encoder.copyBufferToBuffer(outputOf(dispatches), 0, staging, 0, bytes);
   };
   return gpu.read(bytes, encode, (values) => {
     for (const [i, plane] of planes.entries()) plane.set(values.subarray(i * length, (i + 1) * length));
@@ -51,38 +53,33 @@ function compute(gpu: Gpu, work: () => Dispatch[], planes: FloatArray[]): Promis
 }
 
 function openRunner<J extends Job>(gpus: Reconnecting<Gpu>, job: J): Runner<J> {
-  const programs = new Map<Gpu, Promise<Program<TaskOf<J>>>>();
-  const run = (work: (program: Program<TaskOf<J>>) => Dispatch[], planes: FloatArray[]): Promise<void> =>
+  const preparerOf = oncePerKey(batchPreparer);
+  const run = (entries: BatchEntry<J>[], planes: FloatArray[]): Promise<void> =>
     gpus.use(async (gpu) => {
-      const preparing = programs.get(gpu) ?? prepare(gpu, job);
-      programs.set(gpu, preparing);
-      const program = await preparing;
-      await compute(gpu, () => work(program), planes);
+      const rows = planes[0].length / ('bins' in job ? job.bins : 'size' in job ? job.size : 1);
+      await compute(gpu, await preparerOf(gpu)(entries, rows), planes);
     });
-  const runner: Runner<J> = {
+  const seen = new WeakSet<SmoothingKernel>();
+  const joins = isRecordJob(job) || job.kind === 'ensemble' || job.kind === 'ambiguity';
+  return {
     taskCells: taskCellsFor(job),
     // One computes while the other is read back.
     concurrency: 2,
-    run: (task, planes) => run((program) => program(task), planes),
+    run: (job, task, planes) => run([{ job, task, row: 0, merge: false }], planes),
+    batches: joins ? { shareOf: (job, task) => shareOfBatch(job, task, seen), run } : undefined,
   };
-  if (job.kind !== 'record' && job.kind !== 'ensemble' && job.kind !== 'ambiguity') return runner;
-  const seen = new WeakSet<Terms>();
-  const batches: Runner<J>['batches'] = {
-    shareOf: (task) => shareOfBatch(job, task, seen),
-    run(entries, planes) {
-      const rows = planes[0].length / ('bins' in job ? job.bins : job.size);
-      return run((program) => entries.flatMap(({ task, ...place }) => program(task, { ...place, rows })), planes);
-    },
-  };
-  return { ...runner, batches };
 }
 
-export async function startWebGpu(
-  { device, workgroupSize }: { device?: GPUDevice; workgroupSize?: number },
-  hardwareOnly: boolean,
-): Promise<Backend> {
-  const fresh = async (): Promise<Gpu> => new Gpu(await connect(hardwareOnly, workgroupSize), workgroupSize);
-  const gpus = new Reconnecting(device ? new Gpu({ device, owned: false }, workgroupSize) : await fresh(), fresh);
+/** @param reconnect Gives a device in place of one that is lost. */
+export function startWebGpu(
+  connection: Connection,
+  reconnect: () => Promise<Connection>,
+  workgroupSize?: number,
+): Backend {
+  const gpus = new Reconnecting(
+    new Gpu(connection, workgroupSize),
+    async () => new Gpu(await reconnect(), workgroupSize),
+  );
   return {
     get description() {
       return gpus.current.description;

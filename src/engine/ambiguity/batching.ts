@@ -1,9 +1,10 @@
-// How the products x[n]·conj(r[n − d]) of a long record are thinned before their transform over n.
+// The batches algorithm of passive radar (Moscardini and others, IEEE Trans. Aerospace and Electronic Systems 51(2), 2015):
+// the products x[n]·conj(r[n − d]) of a long record are decimated before their transform over n.
 //
 // The usual batching sums each block of them, which droops towards the ends of the Doppler axis and lets other Dopplers
 // alias in. Here each sum is weighted by a smooth kernel six blocks long, the exponential of a semicircle, and the axis
 // fills at most half of the blocks' rate. The aliases are then under 2.2e-5, and the droop is divided out.
-import type { AmbiguityJob } from '../../backends/backend.js';
+import type { AmbiguityJob } from '../../backends/jobs.js';
 import { TURN } from '../../core/math.js';
 
 const PIECES = 6;

@@ -1,20 +1,22 @@
+// The cross-ambiguity function (Woodward, Probability and Information Theory, 1953).
+//
 // The backends sum x[n]·conj(r[n − d])·exp(−2πi·ν·n) over segments of the record. Here those are added up in float64,
 // and their squares scaled by the two energies.
-import type { AmbiguityJob, AmbiguityTask } from '../../backends/backend.js';
+
+import { DEFAULT_BINS } from '../../backends/axis.js';
+import type { Capabilities } from '../../backends/backend.js';
 import { cellsOfRow } from '../../backends/decimation.js';
-import { type CheckedSignal, checkSignal } from '../../core/check-signal.js';
+import type { AmbiguityJob, AmbiguityTask } from '../../backends/jobs.js';
+import type { CheckedSignal } from '../../core/check-signal.js';
 import { InputError } from '../../core/errors.js';
-import { clamp, TURN } from '../../core/math.js';
-import type { Progress } from '../../core/progress.js';
+import { clamp, split, TURN } from '../../core/math.js';
 import type { Ambiguity } from '../../core/results.js';
-import { check, refuse } from '../../core/schema.js';
+import { refuse } from '../../core/schema.js';
 import { option, say } from '../../core/wording.js';
 import { recordStream } from '../../dsp/record.js';
 import { newPlanes, slicePlanes } from '../../dsp/stream.js';
 import type { AmbiguityOptions } from '../options.js';
 import type { Plan } from '../plan.js';
-import { DEFAULT_BINS, split } from '../plans/grid.js';
-import { ambiguitySchema } from '../schema/options.js';
 import { chooseBatching, droopAt } from './batching.js';
 import { EnergyMeter } from './energy.js';
 
@@ -52,18 +54,16 @@ function settle(
   return { minDelay, maxDelay, bins, maxDoppler };
 }
 
+/** @param r The reference, which may be `x` itself. */
 export function planAmbiguity(
-  signal: unknown,
-  unchecked: unknown,
-  progress: Progress,
-  float32: boolean,
+  x: CheckedSignal,
+  r: CheckedSignal,
+  options: AmbiguityOptions,
+  can: Capabilities,
 ): Plan<AmbiguityJob, Ambiguity> {
-  const x = checkSignal(signal, progress, float32);
-  const options = check(ambiguitySchema, unchecked, 'options');
-  const isOwn = (options.reference ?? signal) === signal;
-  const r = isOwn ? x : checkSignal(options.reference, progress, float32, 'options.reference');
+  const isOwn = r === x;
   const { minDelay, maxDelay, bins, maxDoppler } = settle(x, r, options);
-  const floats = float32 ? Float32Array : Float64Array;
+  const { floats } = can;
   const meter = new EnergyMeter(recordStream(x, floats));
   const meters = [meter, isOwn ? meter : new EnergyMeter(recordStream(r, floats))];
 
@@ -71,8 +71,7 @@ export function planAmbiguity(
   const passRows = Math.min(count, Math.floor(PASS_CELLS / bins));
   const overlap = Math.min(x.length, r.length + passRows - 1);
   const dopplers = new Float64Array(bins).map((_, bin) => ((bin - (bins >> 1)) * 2 * maxDoppler) / bins);
-  // The backend that checks the others takes no short cut.
-  const batching = float32 ? chooseBatching(maxDoppler / x.sampleRate, passRows, overlap) : undefined;
+  const batching = can.batchedProducts ? chooseBatching(maxDoppler / x.sampleRate, passRows, overlap) : undefined;
   const { length = 1, count: pieces = 1, fft } = batching ?? {};
   const mostBlocks = fft
     ? clamp(powerOfTwoTo(2 * passRows * bins), ...SEGMENT_POINTS) / fft.size
@@ -99,13 +98,13 @@ export function planAmbiguity(
     const planes = newPlanes(floats, Math.max(first + samples, referenceFirst + samples + rows - 1));
     await meter.fill(start - first, isShared ? planes : slicePlanes(planes, 0, samples));
     if (!isShared) await meters[1].fill(start - top, slicePlanes(planes, samples, samples + rows - 1));
-    const turns = new Float64Array(2 * bins).map(
+    const rotations = new Float64Array(2 * bins).map(
       (_, at) =>
         gains[at % bins] *
         (at < bins ? Math.cos : Math.sin)(TURN * (((dopplers[at % bins] * start) / x.sampleRate) % 1)),
     );
     const cells = blocks * blockCells + rows * rowCells;
-    return { real: planes[0], imag: planes[1], first, referenceFirst, blocks, rows, turns, cells };
+    return { real: planes[0], imag: planes[1], first, referenceFirst, blocks, rows, rotations, cells };
   }
 
   const tuning = (x.centerFrequency ?? Number.NaN) - (r.centerFrequency ?? Number.NaN);

@@ -1,26 +1,17 @@
-import type { RecordJob } from '../../backends/backend.js';
-import { LONGEST_MOVE } from '../../backends/moving.js';
-import type { SignalReader, Spectrum } from '../../core/results.js';
-import { END_REACH } from '../../dsp/analytic.js';
-import { type FrontEnd, openFrontEnd } from '../../dsp/front-end.js';
-import { INTERPOLATOR_REACH } from '../../dsp/half-band.js';
-import { recordStream } from '../../dsp/record.js';
-import type { Plan } from '../plan.js';
-import { foldingEnds } from './fold-ends.js';
-import { movedTasks } from './moved-tasks.js';
-import type { Analysis } from './settings.js';
-import { analysisTasks } from './tasks.js';
+// Asks a distribution for its rows, and lays them on the record's time.
 
-/** From the first row to the last, unless they leave gaps. */
-function samplesRead(analysis: Analysis): [from: number, to: number] | undefined {
-  const { start, rows, hop, reduce, maxLag, decimation, oversampling } = analysis;
-  const last = start + (rows - 1) * hop;
-  if (reduce !== 'none') return [start - Math.floor(hop / 2), last + Math.ceil(hop / 2)];
-  return hop <= (2 * maxLag * decimation) / oversampling ? [start, last + 1] : undefined;
-}
+import type { Capabilities } from '../../backends/backend.js';
+import type { RecordJob } from '../../backends/jobs.js';
+import type { SignalAxes, SignalReader, Spectrum } from '../../core/results.js';
+import type { Analysis, AnalysisRequest, RecordShape } from '../../distributions/distribution.js';
+import { recordStream } from '../../dsp/record.js';
+import type { Stream } from '../../dsp/stream.js';
+import type { AnalyzeOptions } from '../options.js';
+import type { Plan } from '../plan.js';
+import { distributionOf, parametersFor } from './parameters.js';
+import { layOutRows } from './rows.js';
 
 export interface AnalysisPlan extends Plan<RecordJob, Spectrum> {
-  analysis: Analysis;
   /** The record's samples to each side of a row that can change it. */
   reach: number;
   /** The seconds from row to row, and the time of one. */
@@ -28,41 +19,57 @@ export interface AnalysisPlan extends Plan<RecordJob, Spectrum> {
   timeOf(row: number): number;
 }
 
-/** Of the filter that moves a band's interpolated samples to a row that lies between them, in instants. */
-const DELAY_REACH = 16;
-
-function reachOf(analysis: Analysis, { samples }: FrontEnd): number {
-  const { maxLag, oversampling, filter, band, oneSided, job, span, decimation, smoothing, hop } = analysis;
-  const ofBand = DELAY_REACH + (filter.reach ? 0 : INTERPOLATOR_REACH) - samples.from / oversampling;
-  const filters = (band ? ofBand : filter.reach) + (oneSided ? END_REACH : 0);
-  const moves = job.moves ? LONGEST_MOVE * (maxLag + 1) + 1 + hop / decimation : 0;
-  return smoothing + decimation * (span[1] + maxLag / oversampling + filters + moves);
+/** Loads the kind that the options name. What it gives settles those options, or others of that kind, for a record. */
+export async function loadAnalysis(
+  named: AnalyzeOptions,
+  can: Capabilities,
+): Promise<(record: RecordShape, options?: AnalyzeOptions) => Analysis> {
+  const distribution = distributionOf(named);
+  const settle = await distribution.load();
+  return (record, options = named) => {
+    const parameters: AnalysisRequest['parameters'] = (defaults) => parametersFor(distribution, options, defaults);
+    return settle(
+      { record, options, can, parameters, layOutRows: (seen) => layOutRows(options, record, seen) },
+      distribution,
+    );
+  };
 }
 
-/** @param float64 Whether the filters work in double precision. */
-export function planAnalysis(reader: SignalReader, analysis: Analysis, float64: boolean): AnalysisPlan {
-  const { job, rows, bins, hop, lowest, width, oneSided } = analysis;
-  const front = openFrontEnd(recordStream(reader, float64 ? Float64Array : Float32Array), analysis);
-  const timeOf = (row: number): number => ((reader.start ?? 0) + analysis.start + row * hop) / reader.sampleRate;
+/** From the first row to the last, unless they leave gaps. */
+function samplesRead({ start, rows, hop, reduce, windowLength }: Analysis): [from: number, to: number] | undefined {
+  const last = start + (rows - 1) * hop;
+  if (reduce !== 'none') return [start - Math.floor(hop / 2), last + Math.ceil(hop / 2)];
+  return hop <= windowLength ? [start, last + 1] : undefined;
+}
+
+export function planAnalysis({ start = 0, sampleRate }: SignalAxes, record: Stream, analysis: Analysis): AnalysisPlan {
+  const { rows, bins, hop } = analysis;
+  const timeOf = (row: number): number => (start + analysis.start + row * hop) / sampleRate;
   return {
-    analysis,
-    reach: reachOf(analysis, front),
-    rowStep: hop / reader.sampleRate,
+    ...analysis.open(record, rows),
+    rowStep: hop / sampleRate,
     timeOf,
-    job,
     count: rows,
     width: bins,
     planes: ['values'],
     countField: 'grid.rows',
-    cells: rows * analysis.rowSum.cells,
+    cells: rows * analysis.rowCells,
     warnings: analysis.warnings,
-    ...(job.moves ? { tasks: movedTasks(analysis, front) } : analysisTasks(analysis, front)),
-    adapt: oneSided && !job.moves ? (runner) => foldingEnds(runner, job, bins) : undefined,
     reads: samplesRead(analysis),
     axes: (first, count) => ({
       quantity: 'spectrum',
       times: new Float64Array(count).map((_, row) => timeOf(first + row)),
-      frequencies: new Float64Array(bins).map((_, bin) => lowest + (bin * width) / bins),
+      ...analysis.axis(),
     }),
   };
+}
+
+/** For a record that is all there. */
+export async function planRecord(
+  reader: SignalReader,
+  options: AnalyzeOptions,
+  can: Capabilities,
+): Promise<AnalysisPlan> {
+  const settle = await loadAnalysis(options, can);
+  return planAnalysis(reader, recordStream(reader, can.floats), settle(reader));
 }

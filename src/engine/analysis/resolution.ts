@@ -1,12 +1,9 @@
-import { describedAs } from '../../core/description.js';
 import type { SignalReader } from '../../core/results.js';
 import { check } from '../../core/schema.js';
-import type { Distribution } from '../../distributions/distribution.js';
-import { DISTRIBUTIONS } from '../../distributions/index.js';
-import { halfWindow } from '../../dsp/windows.js';
+import { framingOf } from '../../distributions/windowed/framing.js';
 import type { AnalyzeOptions } from '../options.js';
 import { analyzeSchema } from '../schema/options.js';
-import { settleAnalysis } from './settings.js';
+import { distributionOf } from './parameters.js';
 
 /** What a window resolves, in seconds and in hertz. */
 export interface Resolution {
@@ -21,11 +18,12 @@ export function resolutionOf(
   signal: Pick<SignalReader, 'sampleRate' | 'complex' | 'length'>,
   options: AnalyzeOptions = {},
 ): Resolution {
-  const { kind = DISTRIBUTIONS[0].kind, window = 'hann' } = check(analyzeSchema, options, 'grid');
-  const { maxLag, decimation, oversampling } = settleAnalysis(signal as SignalReader, options, true);
-  const weights = halfWindow(window, maxLag);
+  const checked = check(analyzeSchema, options, 'grid');
+  const distribution = distributionOf(checked);
+  const { transform, decimation, oversampling } = framingOf(signal, checked, distribution);
+  const { weights } = transform;
   const total = (power: number): number => 2 * weights.reduce((sum, w) => sum + w ** power, 0) - weights[0] ** power;
-  const step = (describedAs<Distribution>(DISTRIBUTIONS, kind).lagStep * decimation) / oversampling / signal.sampleRate;
+  const step = (distribution.lagStep * decimation) / oversampling / signal.sampleRate;
   const time = (step * total(1) ** 2) / total(2);
   return { time, frequency: 1 / time };
 }

@@ -1,16 +1,7 @@
-import type { SignalReader } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
+import type { RecordShape, RowLayout } from '../../distributions/distribution.js';
 import { durationWarnings } from '../duration.js';
 import type { AnalyzeOptions } from '../options.js';
-
-/** Where the rows lie, in the record's own samples. */
-export interface RowLayout {
-  rows: number;
-  start: number;
-  hop: number;
-  reduce: 'none' | 'mean' | 'max';
-  warnings: string[];
-}
 
 const DEFAULT_ROWS = 1024;
 /** The most rows that a `hop` with no `rows` gives. */
@@ -25,7 +16,7 @@ function spanRecord(length: number, wantedRows: number | undefined): Placement {
   return { rows, hop, start: Math.max(0, Math.floor(hop / 2) - Math.floor((rows * hop - length) / 2)) };
 }
 
-function placeAsAsked({ rows, start = 0, hop, duration }: AnalyzeOptions, reader: SignalReader): Placement {
+function placeAsAsked({ rows, start = 0, hop, duration }: AnalyzeOptions, reader: RecordShape): Placement {
   if (duration === undefined) {
     const toTheEnd = Math.max(1, Math.ceil((reader.length - start) / (hop ?? 1)));
     return { rows: rows ?? Math.min(toTheEnd, hop ? MAX_IMPLIED_ROWS : DEFAULT_ROWS), start, hop: hop ?? 1 };
@@ -36,7 +27,7 @@ function placeAsAsked({ rows, start = 0, hop, duration }: AnalyzeOptions, reader
 }
 
 /** @param seen How many samples around its instant one row sees well. */
-export function layOutRows(options: AnalyzeOptions, reader: SignalReader, seen: number): RowLayout {
+export function layOutRows(options: AnalyzeOptions, reader: RecordShape, seen: number): RowLayout {
   const { length } = reader;
   const spanning = [options.start, options.hop, options.duration].every((value) => value === undefined);
   const { rows, start, hop } = spanning ? spanRecord(length, options.rows) : placeAsAsked(options, reader);

@@ -1,19 +1,20 @@
 // A stream is analysed as a record that grows. A row is given once no later sample could change it, and samples are
 // dropped once no later row could read them.
+
+import { DEFAULT_BINS } from '../../backends/axis.js';
+import type { Capabilities } from '../../backends/backend.js';
+import type { CheckedSignal } from '../../core/check-signal.js';
 import { checkSignal } from '../../core/check-signal.js';
 import type { Progress } from '../../core/progress.js';
-import type { Samples, Signal, SignalReader } from '../../core/results.js';
-import { check, refuse } from '../../core/schema.js';
+import type { Signal } from '../../core/results.js';
+import { refuse } from '../../core/schema.js';
+import type { Analysis, RecordShape } from '../../distributions/distribution.js';
+import { ENDLESS, GrowingRecord } from '../../dsp/growing-record.js';
 import { rowsPerTile } from '../memory.js';
-import { DEFAULT_BINS } from '../plans/grid.js';
-import { analyzeSchema } from '../schema/options.js';
-import { type AnalysisPlan, planAnalysis } from './plan-analysis.js';
-import { type Analysis, settleAnalysis } from './settings.js';
+import type { AnalyzeOptions } from '../options.js';
+import { type AnalysisPlan, loadAnalysis, planAnalysis } from './plan-analysis.js';
 
-/** The length for which the defaults are settled. */
-const ENDLESS = 2 ** 50;
-
-/** Finished rows of a plan whose record ends with the latest sample. */
+/** Finished rows of a plan. */
 export interface StreamRows {
   plan: AnalysisPlan;
   first: number;
@@ -36,68 +37,88 @@ async function* until<Item>(items: Iterable<Item> | AsyncIterable<Item>, progres
   }
 }
 
+/** One stream's settings, filters and samples, which last from chunk to chunk. */
+class StreamAnalysis {
+  private readonly record: GrowingRecord;
+  private readonly endless: AnalysisPlan;
+  private warnings: string[] = [];
+  private next = 0;
+
+  /** @param first Its first chunk. */
+  constructor(
+    private readonly first: RecordShape,
+    private readonly analysis: Analysis,
+    { floats }: Capabilities,
+    private readonly mostRows: number,
+  ) {
+    this.record = new GrowingRecord(first.complex, floats);
+    this.endless = planAnalysis(first, this.record.stream(false), analysis);
+  }
+
+  /** Whether all the rows that were asked for have their samples. */
+  get isComplete(): boolean {
+    return this.rowsBefore(this.record.length - this.endless.reach) === this.analysis.rows;
+  }
+
+  async add(chunk: CheckedSignal): Promise<void> {
+    const { first, record } = this;
+    for (const field of ['sampleRate', 'complex'] as const)
+      if (chunk[field] !== first[field]) refuse(`chunk.${field}`, chunk[field], `that of the first, ${first[field]}`);
+    // A chunk that only repeats the first one's start, as a copy of its fields does, says nothing of its own place.
+    const at = Math.round((chunk.start ?? first.start ?? 0) - (first.start ?? 0)) || record.length;
+    if (at < record.length) refuse('chunk.start', chunk.start, 'at or after the end of the chunk before');
+    record.add(at, await chunk.read(0, chunk.length));
+    this.warnings = [...this.analysis.warnings, ...chunk.warnings()];
+  }
+
+  /** The rows that no later sample can change. */
+  *finishedRows(): Generator<StreamRows> {
+    const { endless, record, analysis } = this;
+    yield* this.rowsUpTo(this.rowsBefore(record.length - endless.reach), endless);
+    record.dropBefore(analysis.start + this.next * analysis.hop - endless.reach);
+  }
+
+  /** All that are left, which see the end of the record. */
+  lastRows(): Generator<StreamRows> {
+    const rows = this.rowsBefore(this.record.length);
+    return this.rowsUpTo(rows, planAnalysis(this.first, this.record.stream(true), { ...this.analysis, rows }));
+  }
+
+  private rowsBefore(sample: number): number {
+    const { rows, start, hop } = this.analysis;
+    return Math.min(rows, Math.ceil((sample - start) / hop));
+  }
+
+  private *rowsUpTo(end: number, plan: AnalysisPlan): Generator<StreamRows> {
+    while (this.next < end) {
+      const [first, count] = [this.next, Math.min(end - this.next, this.mostRows, rowsPerTile(plan))];
+      this.next += count;
+      // A backend judges by the work whether to wake its threads.
+      yield { plan: { ...plan, cells: count * this.analysis.rowCells, warnings: this.warnings }, first, count };
+    }
+  }
+}
+
 export async function* streamRows(
   chunks: Iterable<Signal> | AsyncIterable<Signal>,
-  unchecked: unknown,
+  options: AnalyzeOptions,
   progress: Progress,
-  float32: boolean,
+  can: Capabilities,
   mostRows = Infinity,
 ): AsyncGenerator<StreamRows> {
-  const given = check(analyzeSchema, unchecked, 'grid');
-  const { rows: wanted = Infinity, hop = Math.ceil((given.bins ?? DEFAULT_BINS) / 4), duration } = given;
+  const { hop = Math.ceil((options.bins ?? DEFAULT_BINS) / 4), rows = Math.ceil(ENDLESS / hop), duration } = options;
   if (duration) refuse('grid.duration', duration, 'left out for a stream, whose rows are a hop apart');
   if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks)))
     refuse('chunks', chunks, 'an iterable of signals');
-  let held: (Samples & { at: number })[] = [];
-  let record: SignalReader | undefined;
-  let analysis: Analysis | undefined;
-  let warnings: string[] = [];
-  let next = 0;
-
-  /** What is not held is zero: a gap, or samples that no row still to come depends on. */
-  async function read(offset: number, count: number): Promise<Samples> {
-    const [real, imag] = [0, 1].map(() => new (float32 ? Float32Array : Float64Array)(count));
-    for (const chunk of held) {
-      const [from, to] = [Math.max(0, offset - chunk.at), offset + count - chunk.at];
-      if (from >= Math.min(to, chunk.real.length)) continue;
-      real.set(chunk.real.subarray(from, to), chunk.at + from - offset);
-      if (chunk.imag) imag.set(chunk.imag.subarray(from, to), chunk.at + from - offset);
-    }
-    return { real, imag };
+  const settle = await loadAnalysis({ ...options, hop, rows }, can);
+  let stream: StreamAnalysis | undefined;
+  for await (const given of until(chunks, progress)) {
+    if (given?.real?.length === 0) continue;
+    const chunk = checkSignal(given, progress, can.floats === Float32Array, 'chunk');
+    stream ??= new StreamAnalysis(chunk, settle({ ...chunk, length: ENDLESS }), can, mostRows);
+    await stream.add(chunk);
+    if (stream.isComplete) break;
+    yield* stream.finishedRows();
   }
-
-  function* finished(settled: Analysis, reader: SignalReader, hasEnded: boolean): Generator<StreamRows> {
-    const rowsBefore = (sample: number): number => Math.min(wanted, Math.ceil((sample - settled.start) / hop));
-    const plan = planAnalysis(reader, { ...settled, rows: rowsBefore(reader.length), warnings }, !float32);
-    const end = rowsBefore(reader.length - (hasEnded ? 0 : plan.reach));
-    for (let count = 0; next < end; next += count) {
-      count = Math.min(end - next, mostRows, rowsPerTile(plan));
-      yield { plan, first: next, count };
-    }
-    held = held.filter(({ at, real }) => at + real.length > settled.start + next * hop - plan.reach);
-  }
-
-  for await (const chunk of until(chunks, progress)) {
-    if (chunk?.real?.length === 0) continue;
-    const reader = checkSignal(chunk, progress, float32, 'chunk');
-    const { real, imag } = await reader.read(0, reader.length);
-    record ??= { ...reader, length: 0, read };
-    analysis ??= settleAnalysis(
-      { ...record, length: ENDLESS },
-      { ...given, hop, rows: given.rows ?? Math.ceil(ENDLESS / hop) },
-      !float32,
-    );
-    for (const field of ['sampleRate', 'complex'] as const)
-      if (reader[field] !== record[field])
-        refuse(`chunk.${field}`, reader[field], `that of the first, ${record[field]}`);
-    // A chunk that only repeats the first one's start, as a copy of its fields does, says nothing of its own place.
-    const at: number = Math.round((chunk.start ?? record.start ?? 0) - (record.start ?? 0)) || record.length;
-    if (at < record.length) refuse('chunk.start', chunk.start, 'at or after the end of the chunk before');
-    held.push({ at, real: real.slice(), imag: imag?.slice() });
-    record = { ...record, length: at + real.length };
-    warnings = [...analysis.warnings, ...reader.warnings()];
-    yield* finished(analysis, record, false);
-    if (next >= wanted) return;
-  }
-  if (analysis && record) yield* finished(analysis, record, true);
+  if (stream) yield* stream.lastRows();
 }

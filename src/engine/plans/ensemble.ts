@@ -1,12 +1,14 @@
-import type { EnsembleJob } from '../../backends/backend.js';
 import { cellsOfRow } from '../../backends/decimation.js';
+import type { EnsembleJob } from '../../backends/jobs.js';
+import type { PlacedTask } from '../../backends/work.js';
 import { topRate } from '../../channel/path.js';
 import { advanceRays } from '../../channel/rays.js';
 import { limits } from '../../core/limits.js';
+import { split } from '../../core/math.js';
 import type { Spectrum } from '../../core/results.js';
-import type { PlacedTask, Plan } from '../plan.js';
-import { ensembleSchema } from '../schema/options.js';
-import { ChannelGrid, split } from './grid.js';
+import type { EnsembleOptions } from '../options.js';
+import type { Plan } from '../plan.js';
+import type { ChannelGrid } from './grid.js';
 import { refuseReach } from './model.js';
 import { CELLS_PER_RAY_SAMPLE, raysOf, refuseManyRays } from './rays.js';
 
@@ -14,7 +16,7 @@ const DEFAULT_REALIZATIONS = 100;
 /** Bounds the rays that are drawn at one go, and the float32 sum within a task. */
 const RAYS_PER_BATCH = 16_384;
 const LARGEST_BATCH = 256;
-const WHOLE_SUM = { lags: 'products', summed: 'direct', combine: 'sum', firstBin: 0 } as const;
+const WHOLE_SUM = { sum: 'direct', combine: 'sum', firstBin: 0, oneSided: false } as const;
 
 export interface Ensemble {
   realizations: number;
@@ -22,8 +24,7 @@ export interface Ensemble {
   plan(first?: number, count?: number): Plan<EnsembleJob, Spectrum>;
 }
 
-export function planEnsemble(channel: unknown, unchecked: unknown): Ensemble {
-  const grid = new ChannelGrid(channel, unchecked, ensembleSchema);
+export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
   const { path, options, bins, hop, maxLag } = grid;
   const rate = topRate(path, grid.start - maxLag, grid.end + maxLag);
   refuseReach(2 * maxLag * rate, limits.phaseWavelengths, maxLag, 'an ensemble');

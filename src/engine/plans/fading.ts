@@ -1,5 +1,7 @@
-import type { FadingJob, Link } from '../../backends/backend.js';
+import type { Capabilities } from '../../backends/backend.js';
+import type { FadingJob, Link } from '../../backends/jobs.js';
 import { KNOTS_AFTER, KNOTS_BEFORE, marginOf } from '../../backends/link.js';
+import type { PlacedTask } from '../../backends/work.js';
 import { type Channel, rateOf } from '../../channel/channel.js';
 import { topDoppler } from '../../channel/doppler.js';
 import { type DelayLine, delayLineOf } from '../../channel/multipath/delay-line.js';
@@ -7,17 +9,15 @@ import { compileChannel, type Path } from '../../channel/path.js';
 import { randomKeys } from '../../channel/random.js';
 import { advanceRays } from '../../channel/rays.js';
 import { horizonWarnings, rounded } from '../../channel/sampling.js';
-import { channelSchema } from '../../channel/schema.js';
 import type { CheckedSignal } from '../../core/check-signal.js';
 import { InputError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
+import { split } from '../../core/math.js';
 import type { GeneratedSignal } from '../../core/results.js';
-import { check, grouped, refuse } from '../../core/schema.js';
+import { grouped, refuse } from '../../core/schema.js';
 import { option, say } from '../../core/wording.js';
-import type { SimulateOptions } from '../options.js';
-import type { PlacedTask, Plan } from '../plan.js';
-import { simulateSchema, transmitSchema } from '../schema/options.js';
-import { split } from './grid.js';
+import type { SimulateOptions, TransmitOptions } from '../options.js';
+import type { Plan } from '../plan.js';
 import { blockAt, CELLS_PER_RAY_SAMPLE, raysOf, refuseManyRays, strideOf } from './rays.js';
 
 /** Rates this close are the same one, written with fewer digits. */
@@ -41,8 +41,11 @@ function runWarnings(path: Path, first: number, last: number): string[] {
 export function lineOf({ taps, period }: Path): DelayLine | undefined {
   const longest = Math.max(...taps.delays);
   if (longest > limits.delaySamples * period) {
-    const allowed = `such that no delay passes ${grouped(limits.delaySamples)} samples, where one is ${rounded(longest)} s`;
-    refuse('channel.multipath', {}, allowed);
+    const [delay, limit] = [Math.ceil(longest / period), limits.delaySamples].map(grouped);
+    throw new InputError(
+      say`In ${option('channel.multipath')}, a tap delay of ${delay} samples (${`${rounded(longest)} s`}) is over the limit of ${limit}.`,
+      'channel.multipath',
+    );
   }
   return longest > 0 ? delayLineOf(taps.delays.map((delay) => delay / period)) : undefined;
 }
@@ -58,11 +61,10 @@ async function readPadded(input: CheckedSignal, first: number, count: number): P
   return { real, imag };
 }
 
-/** @param float32 Whether slow gains may be interpolated, which is as good as float32 and no better. */
-function planFading(
+export function planFading(
   channel: Channel,
   options: SimulateOptions,
-  float32: boolean,
+  can: Capabilities,
   input?: CheckedSignal,
 ): Plan<FadingJob, GeneratedSignal> {
   const { samples, start = 0, seed = 0, realization = 0, snrDb } = options;
@@ -80,7 +82,7 @@ function planFading(
     (line ? LINE_CELLS * Math.max(1, line.behind.length / Math.max(1, stride / 64)) : FLAT_CELLS) +
     (source.perRealization * CELLS_PER_RAY_SAMPLE) / stride;
   const strideAt = ({ origin, end }: { origin: number; end: number }): number | undefined =>
-    float32 ? strideOf(path, origin, end) : undefined;
+    can.interpolatedGains ? strideOf(path, origin, end) : undefined;
   const cellsPerSample = cellsAt(strideAt(blockAt(path, start)));
   return {
     job: { kind: 'fading', path, maxLag: 0, cellsPerSample, line },
@@ -119,19 +121,14 @@ function planFading(
   };
 }
 
-export function planSimulation(channel: unknown, options: unknown, float32: boolean): Plan<FadingJob, GeneratedSignal> {
-  return planFading(check(channelSchema, channel, 'channel'), check(simulateSchema, options, 'options'), float32);
-}
-
 export function planTransmission(
   input: CheckedSignal,
-  unchecked: unknown,
-  options: unknown,
-  float32: boolean,
+  channel: Channel,
+  options: TransmitOptions,
+  can: Capabilities,
 ): Plan<FadingJob, GeneratedSignal> {
-  const channel = check(channelSchema, unchecked, 'channel');
   // The channel exists at whole samples only.
-  const { start = Math.round(input.start ?? 0), ...rest } = check(transmitSchema, options, 'options');
+  const { start = Math.round(input.start ?? 0), ...rest } = options;
   if (Math.abs(input.sampleRate * channel.samplePeriod - 1) > RATE_TOLERANCE) {
     const period = option('channel.samplePeriod');
     const rates = `${input.sampleRate} Hz, but the channel's rate is ${rateOf(channel.samplePeriod)} Hz`;
@@ -144,5 +141,5 @@ export function planTransmission(
       },
     );
   }
-  return planFading(channel, { ...rest, start, samples: input.length }, float32, input);
+  return { ...planFading(channel, { ...rest, start, samples: input.length }, can, input), reads: [0, input.length] };
 }

@@ -1,4 +1,5 @@
-import { MIN_FFT, type RowTask, type Transform } from '../../backends/backend.js';
+import { checkMaxLag, DEFAULT_BINS, longestLagFor, wholeAxis } from '../../backends/axis.js';
+import type { RowTask, Transform } from '../../backends/jobs.js';
 import { compileChannel, type Path } from '../../channel/path.js';
 import { aliasingWarnings, horizonWarnings, rounded } from '../../channel/sampling.js';
 import { channelSchema } from '../../channel/schema.js';
@@ -14,31 +15,11 @@ import type { Grid } from '../options.js';
 import { gridSchema } from '../schema/options.js';
 
 export const DEFAULT_ROWS = 256;
-export const DEFAULT_BINS = 1024;
 
 /** How many widths of the whole axis a band may lie from 0 Hz. Further out float64 cannot place its bins. */
 const FURTHEST_BAND = 1e5;
 
 const windows = new LruCache<Float64Array>(2);
-
-/** The longest lag that a whole axis of so many bins resolves. */
-export const longestLagFor = (bins: number): number => Math.floor((bins - 1) / 2);
-
-export function checkMaxLag(maxLag: number, bins: number): number {
-  const most = longestLagFor(bins);
-  if (maxLag > most)
-    refuse('grid.maxLag', maxLag, `at most ${bins % 2 ? '(bins − 1) / 2' : 'bins / 2 − 1'}, which is ${grouped(most)}`);
-  return maxLag;
-}
-
-/**
- * Bins that go once round the circle, where an FFT has no such size.
- * @param centred Whether 0 Hz is to be bin ⌊size / 2⌋. Weights of alternating sign leave it half a bin off an odd size.
- */
-export function wholeAxis(size: number, centred: boolean): Transform['axis'] {
-  if (size >= MIN_FFT && (size & (size - 1)) === 0) return undefined;
-  return { first: centred ? (size % 2) / (2 * size) : 0, step: 1 / size };
-}
 
 /** A compiled channel, and a checked grid with its defaults filled in, laid on that channel's samples. */
 export class ChannelGrid<Options extends Grid = Grid> {
@@ -147,10 +128,4 @@ export class ChannelGrid<Options extends Grid = Grid> {
       );
     return [...warnings, ...this.rowWarnings()];
   }
-}
-
-/** Cuts a range into even ranges of at most `size`, and at least 1. */
-export function* split(first: number, count: number, size: number): Generator<[first: number, count: number]> {
-  const even = Math.ceil(count / Math.ceil(count / Math.max(1, Math.floor(size))));
-  for (let done = 0; done < count; done += even) yield [first + done, Math.min(even, count - done)];
 }

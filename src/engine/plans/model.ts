@@ -1,14 +1,16 @@
-import type { AutocorrelationJob, CorrelationSource, ModelJob, SpectrumJob, TaskOf } from '../../backends/backend.js';
 import { cellsOfRow } from '../../backends/decimation.js';
+import type { AutocorrelationJob, CorrelationSource, ModelJob, SpectrumJob, TaskOf } from '../../backends/jobs.js';
 import { fanCells, tableCells } from '../../backends/task-layout.js';
+import type { PlacedTask } from '../../backends/work.js';
 import { hasFan, isSteady, topRate } from '../../channel/path.js';
 import { InputError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
+import { split } from '../../core/math.js';
 import type { Autocorrelation, Spectrum } from '../../core/results.js';
 import { grouped } from '../../core/schema.js';
 import { option, say } from '../../core/wording.js';
-import type { PlacedTask, Plan } from '../plan.js';
-import { ChannelGrid, split } from './grid.js';
+import type { Plan } from '../plan.js';
+import { ChannelGrid } from './grid.js';
 
 export interface ModelPlan<J extends ModelJob, Result> extends Plan<J, Result> {
   grid: ChannelGrid;

@@ -1,12 +1,14 @@
 // The taps' gains at the rows of a grid, and the frequency response that they add up to.
-import type { FadingJob, Runner } from '../../backends/backend.js';
+
+import type { Runner } from '../../backends/backend.js';
+import type { FadingJob } from '../../backends/jobs.js';
+import type { PlacedTask } from '../../backends/work.js';
 import { advanceRays } from '../../channel/rays.js';
-import { TURN } from '../../core/math.js';
+import { split, TURN } from '../../core/math.js';
 import type { FloatArray, FrequencyResponse, TapGains } from '../../core/results.js';
-import type { TapOptions } from '../options.js';
-import type { PlacedTask, Plan } from '../plan.js';
-import { responseSchema, tapSchema } from '../schema/options.js';
-import { ChannelGrid, split } from './grid.js';
+import type { ResponseOptions, TapOptions } from '../options.js';
+import type { Plan } from '../plan.js';
+import type { ChannelGrid } from './grid.js';
 import { blockAt, CELLS_PER_RAY_SAMPLE, LONGEST_BLOCK, raysOf } from './rays.js';
 
 const DEFAULT_SUBCARRIERS = 256;
@@ -32,12 +34,12 @@ function planTaps<Result>(
 
   const run =
     (runner: Runner<FadingJob>): Runner<FadingJob>['run'] =>
-    async (task, planes) => {
+    async (job, task, planes) => {
       const { rows } = task;
       const [real, imag] = planes.map(
         (plane) => new (plane.constructor as Float32ArrayConstructor)(rows * delays.length),
       );
-      await runner.run(task, [real, imag]);
+      await runner.run(job, task, [real, imag]);
       for (let row = 0; row < rows; row++) {
         const [outReal, outImag] = planes.map((plane) => plane.subarray(row * width, (row + 1) * width));
         writeRow(
@@ -73,8 +75,7 @@ function planTaps<Result>(
   };
 }
 
-export function planTapGains(channel: unknown, options: unknown): Plan<FadingJob, TapGains> {
-  const grid = new ChannelGrid(channel, options, tapSchema);
+export function planTapGains(grid: ChannelGrid<TapOptions>): Plan<FadingJob, TapGains> {
   const delays = Float64Array.from(grid.path.taps.delays);
   const writeRow: WriteRow = (gains, real, imag) => {
     for (const [tap, gain] of gains.entries()) [real[tap], imag[tap]] = gain;
@@ -82,11 +83,10 @@ export function planTapGains(channel: unknown, options: unknown): Plan<FadingJob
   return planTaps<TapGains>(grid, delays.length, writeRow, { quantity: 'tapGains', delays });
 }
 
-export function planResponse(channel: unknown, options: unknown): Plan<FadingJob, FrequencyResponse> {
-  const grid = new ChannelGrid(channel, options, responseSchema);
+export function planResponse(grid: ChannelGrid<ResponseOptions>): Plan<FadingJob, FrequencyResponse> {
   const { subcarriers = DEFAULT_SUBCARRIERS, spacing = DEFAULT_SPACING } = grid.options;
   const frequencies = new Float64Array(subcarriers).map((_, j) => (j - (subcarriers >> 1)) * spacing);
-  const turned = grid.path.taps.delays.map((delay) =>
+  const phasors = grid.path.taps.delays.map((delay) =>
     [Math.cos, Math.sin].map((part) => frequencies.map((frequency) => part(-TURN * ((frequency * delay) % 1)))),
   );
   const [sumReal, sumImag] = [frequencies.slice(), frequencies.slice()];
@@ -94,7 +94,7 @@ export function planResponse(channel: unknown, options: unknown): Plan<FadingJob
     sumReal.fill(0);
     sumImag.fill(0);
     for (const [tap, [x, y]] of gains.entries()) {
-      const [cos, sin] = turned[tap];
+      const [cos, sin] = phasors[tap];
       for (let j = 0; j < subcarriers; j++) {
         sumReal[j] += x * cos[j] - y * sin[j];
         sumImag[j] += x * sin[j] + y * cos[j];

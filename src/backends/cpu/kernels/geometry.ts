@@ -29,7 +29,7 @@ export function shiftPhases(shift: usize, count: usize, real: usize, imag: usize
  * Mixes the products p[k]·conj(p[−k]) of some phasors into the lags, or with a share of 0 multiplies the lags by them.
  * Rows that overlap then share each sample's sine and cosine.
  */
-export function turnByPhasors(cos: usize, sin: usize, count: usize, share: f32, real: usize, imag: usize): void {
+export function rotateByPhasors(cos: usize, sin: usize, count: usize, share: f32, real: usize, imag: usize): void {
   const weight = f32x4.splat(share);
   for (let at: usize = 0; at < count * 4; at += 16) {
     const behindCos = loadReversed(cos - at);

@@ -1,0 +1,237 @@
+// What a backend can be asked to compute. A job holds what a whole call shares, and a task is one bounded share of its
+// work. Both are plain data, so that they can be sent to a worker.
+
+import type { DelayLine } from '../channel/multipath/delay-line.js';
+import type { Path } from '../channel/path.js';
+import type { RandomKeys } from '../channel/random.js';
+import type { FloatArray, Samples } from '../core/results.js';
+import type { Cosines } from '../dsp/windows.js';
+
+export const MIN_FFT = 16;
+
+/**
+ * Every spectrum row is out[j] = Σ weights[|k|]·lag[k]·exp(−2πi·k·νⱼ) for j < size and |k| < weights.length, with
+ * lag[−k] = conj(lag[k]). The weights carry the window, the scale and any (−1)^k that centres the axis.
+ */
+export interface Transform {
+  size: number;
+  weights: Float64Array;
+  /**
+   * νⱼ = first + j·step. Without it νⱼ = j / size, and the row is an FFT: its size is then a power of two from `MIN_FFT`
+   * to 524,288, with at most half as many weights.
+   */
+  axis?: { first: number; step: number };
+}
+
+/** Rows at the samples `start`, `start + hop`, and so on. */
+export interface RowTask {
+  start: number;
+  hop: number;
+  rows: number;
+}
+
+export interface CorrelationSource {
+  path: Path;
+  /** No lag of the job covers more wavelengths than this. */
+  reach: number;
+}
+
+/** One plane of rows × size. */
+export interface SpectrumJob extends CorrelationSource, Transform {
+  kind: 'spectrum';
+}
+
+/** Two planes, real and imaginary, of rows × (maxLag + 1). */
+export interface AutocorrelationJob extends CorrelationSource {
+  kind: 'autocorrelation';
+  maxLag: number;
+}
+
+/** Two planes, real and imaginary: of what a task's link receives, or else of each realization's gains in turn. */
+export interface FadingJob {
+  kind: 'fading';
+  path: Path;
+  maxLag: 0;
+  /** The work of one row. */
+  cellsPerSample: number;
+  /** Makes each of a task's realizations the gain of one tap. */
+  line?: DelayLine;
+}
+
+/** h[n] = Σ amplitude·exp(2πi·(phase + factors·courses + shift)), where the courses count from sample `origin` to n. */
+export interface Rays {
+  origin: number;
+  /** As `RaySource` draws them, one realization after another. */
+  table: Float64Array;
+  perRealization: number;
+}
+
+/** The rays' gains at each sample within the job's lags of a row. */
+export interface RayTask extends RowTask {
+  rays: Rays;
+  /** A power of two. The rows and the origin then count in so many samples, and the gains between are cubics. */
+  stride?: number;
+}
+
+/** The gain multiplies what is sent, and then any noise is added. No link crosses a multiple of 2³² samples. */
+export interface Link {
+  start: number;
+  count: number;
+  /** With the margin of the job's delay line on both sides. */
+  sent?: Required<Samples>;
+  noise?: RandomKeys;
+}
+
+export interface FadingTask extends RayTask {
+  link?: Link;
+}
+
+/** The sum over a task's realizations of each one's distribution: a record that holds them end to end. */
+export interface EnsembleJob extends Omit<CohenJob, 'kind'> {
+  kind: 'ensemble';
+  path: Path;
+}
+
+/** Rows of `bins` cells, cut from the transform at `firstBin`. */
+export interface RecordRows extends Transform {
+  firstBin: number;
+  bins: number;
+  /** How the instants of a row are put together, and so are tasks that share rows. */
+  combine: 'sum' | 'max';
+  /**
+   * Whether the axis is a real record's, whose two ends do not meet. What falls past either is mirrored back. For all
+   * but reassignment a task then holds its samples three times, end to end, as fold-ends.ts explains.
+   */
+  oneSided: boolean;
+}
+
+/** Instant i of row r is at index first + r·rowStride + i·instantStride. The samples cover all that this reads. */
+export interface RecordTask {
+  real: FloatArray;
+  imag: FloatArray;
+  first: number;
+  rows: number;
+  rowStride: number;
+  instants: number;
+  instantStride: number;
+}
+
+/** One plane. The instant at c has the lags given in the samples: lag[k] = x[c + k]. A row is one instant, and rows are packed. */
+export interface LagsJob extends RecordRows {
+  kind: 'lags';
+}
+
+/**
+ * Cohen's class, in one plane. The instant at c has lag[k] = Σ weight(p, k)·x[c + p·termStride + k]·conj(x[c + p·termStride − k]),
+ * over the terms p of the task's time-smoothing kernel.
+ */
+export interface CohenJob extends RecordRows {
+  kind: 'cohen';
+  /**
+   * How those sums are made: there is only a `single` term, or they are taken `direct`ly, term by term. The other two
+   * are direct as well, except that they use sliding.ts where a kernel has cosines, and convolving.ts where that pays.
+   */
+  sum: 'single' | 'direct' | 'sliding' | 'convolved';
+}
+
+/** The time-smoothing kernel, term by term: one weight that serves all lags, or one for each lag. */
+export interface SmoothingKernel {
+  count: number;
+  weights: Float64Array;
+  /** The same weights as cosines about the middle term, in radians per term. */
+  cosines?: Cosines;
+}
+
+export interface CohenTask extends RecordTask {
+  smoothing: SmoothingKernel;
+  termStride: number;
+}
+
+/** The short-time Fourier transform. The instant at c has X[j] = Σ weights[|k|]·x[c + k]·exp(−2πi·k·νⱼ). */
+export interface StftJob extends RecordRows {
+  kind: 'stft';
+  /** One plane of |X|², or two of X itself. Complex rows are one instant each, and are not `oneSided`. */
+  cells: 'power' | 'complex';
+}
+
+/**
+ * One plane, in which each cell |X|² of an STFT is added to another. With Y and Z the transforms under two odd windows,
+ * given like the weights for k ≥ 0, it goes Re(Y/X) half-windows later and −Im(Z/X) bins higher, round the whole transform.
+ */
+export interface ReassignmentJob extends RecordRows {
+  kind: 'reassignment';
+  timeWeighted: Float64Array;
+  derivative: Float64Array;
+  /**
+   * For a Hann window whose cosine is a whole number of bins: that number, or else 0. X + iZ/shift at a bin is then
+   * X − iZ/shift so many bins higher, and one transform gives both.
+   */
+  shift: number;
+}
+
+/**
+ * The rows that a task's cells are scattered into, and which its plane holds. Those of instant i of row r go to row
+ * firstRow + r + ⌊phase + i·perInstant + Re(Y/X)·perHalfWindow⌋, or are dropped.
+ */
+export interface ScatterTarget {
+  rows: number;
+  firstRow: number;
+  phase: number;
+  perInstant: number;
+  perHalfWindow: number;
+  /** Makes the plane's row r the largest of the rows from edges[r] to edges[r + 1]. */
+  edges?: Uint32Array;
+  /** For an ordered scatter-add: tasks in a row that fill one plane between them. No later one adds to its first `finished` rows. */
+  ordered?: { finished: number; isLast: boolean };
+}
+
+export interface ReassignmentTask extends RecordTask {
+  target: ScatterTarget;
+}
+
+/**
+ * Two planes, real and imaginary, of rows × size. Each row is the transform, about their middle, of the products
+ * x[n]·conj(r[n + rows − 1 − row]), followed by zeros. Its phase may be off by any amount that all segments share.
+ */
+export interface AmbiguityJob extends Transform {
+  kind: 'ambiguity';
+  /**
+   * Decimates the products first. Block b of `length` of them adds to sum b + p, weighted by piece p of `count`. The sums
+   * are made by this FFT, which has room for a block and its delays, and come out too large by its size.
+   */
+  batching?: { length: number; count: number; pieces: Float32Array; fft: Transform };
+}
+
+/** One segment: `blocks` blocks of x from index `first`, or with no batching so many samples, and r from `referenceFirst`. */
+export interface AmbiguityTask {
+  real: FloatArray;
+  imag: FloatArray;
+  first: number;
+  referenceFirst: number;
+  blocks: number;
+  rows: number;
+  /** Each bin is multiplied by the conjugate of its own: first the real parts of these, and then the imaginary. */
+  rotations: Float64Array;
+  /** Its work. */
+  cells: number;
+}
+
+export type ModelJob = SpectrumJob | AutocorrelationJob;
+export type RecordJob = LagsJob | CohenJob | StftJob | ReassignmentJob;
+export type Job = ModelJob | FadingJob | EnsembleJob | RecordJob | AmbiguityJob;
+
+interface Tasks {
+  spectrum: RowTask;
+  autocorrelation: RowTask;
+  fading: FadingTask;
+  ensemble: RayTask;
+  lags: RecordTask;
+  cohen: CohenTask;
+  stft: RecordTask;
+  reassignment: ReassignmentTask;
+  ambiguity: AmbiguityTask;
+}
+
+export type TaskOf<J extends Job> = Tasks[J['kind']];
+
+export const isRecordJob = (job: Job): job is RecordJob => 'oneSided' in job && job.kind !== 'ensemble';
