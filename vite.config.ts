@@ -115,11 +115,7 @@ const page: ViteUserConfig = {
 };
 
 export default defineConfig(({ mode }) => ({
-  plugins: [
-    ...inlinePlugins({ minifies: mode === 'lib' }),
-    manualPlugin(),
-    noticesPlugin(mode === 'cli' ? pngRenderer : {}),
-  ],
+  plugins: [...inlinePlugins(), manualPlugin(), noticesPlugin(mode === 'cli' ? pngRenderer : {})],
   resolve: {
     alias: [
       { find: /^wignerscope$/, replacement: entries.index },

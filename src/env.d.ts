@@ -1,19 +1,19 @@
-/** An AssemblyScript entry, compiled to WebAssembly at build time, as the text that `compileWasm` takes. */
+/** An AssemblyScript entry, compiled to WebAssembly at build time, in base64. */
 declare module '*?wasm' {
-  const text: string;
-  export default text;
+  const base64: string;
+  export default base64;
 }
 
-/** An entry bundled with its imports into one function that refers to nothing outside it, and gives the exports. */
-declare module '*?closure' {
-  const closure: () => unknown;
-  export default closure;
+/** A worker's entry, bundled with its imports into one script. */
+declare module '*?script' {
+  const script: string;
+  export default script;
 }
 
-/** A WGSL file's code, less its comments and indentation. */
+/** A WGSL file's name, and its code less comments and indentation. */
 declare module '*?code' {
-  const code: string;
-  export default code;
+  const shader: { name: string; code: string };
+  export default shader;
 }
 
 /** A WGSL file's first struct, read at build time: its bytes, and its fields, which are a word each. */

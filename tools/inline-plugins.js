@@ -4,7 +4,6 @@ import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
-import { wgslMinifier, withoutComments } from './minify-wgsl.js';
 
 /** Every file whose code has gone into a string, where the bundler no longer sees it. */
 export const inlinedFiles = new Set();
@@ -13,7 +12,7 @@ const COMPILER_FILES = ['../tools/inline-plugins.js', '../node_modules/assemblys
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-function inline(query, toValue, toCode = JSON.stringify) {
+function inline(query, toValue) {
   return {
     name: `inline-${query}`,
     enforce: 'pre',
@@ -23,7 +22,7 @@ function inline(query, toValue, toCode = JSON.stringify) {
         this.addWatchFile(file);
         inlinedFiles.add(file);
       });
-      return { code: `export default ${toCode(value)};`, moduleType: 'js' };
+      return { code: `export default ${JSON.stringify(value)};`, moduleType: 'js' };
     },
   };
 }
@@ -40,23 +39,7 @@ async function compileAssemblyScript(entry, sources) {
     },
   });
   if (error) throw new Error(stderr.toString());
-  return textOf(binary);
-}
-
-/**
- * What `compileWasm` reads, laid out so that gzip finds the code's repeats. The byte after each local.get, local.set and
- * local.tee (32 to 34) varies most, so those stand apart, after a space. With 3 added, which brings SIMD's prefix round
- * to 0, a byte's low six bits are one character, after another for its high two if they are set.
- */
-function textOf(bytes) {
-  const [rest, locals] = [[], []];
-  let isLocal = false;
-  for (const byte of bytes) {
-    const code = (byte + 3) & 255;
-    (isLocal ? locals : rest).push(...(code >> 6 ? [36 + (code >> 6)] : []), 63 + (code & 63));
-    isLocal = !isLocal && byte >= 32 && byte <= 34;
-  }
-  return Buffer.from([...rest, 32, ...locals]).toString('latin1');
+  return Buffer.from(binary).toString('base64');
 }
 
 /** Kernels come from their own folder alone. They are kept, as the compiler takes seconds and each build wants them. */
@@ -80,22 +63,14 @@ async function kernelsOf(entry, watch) {
   });
 }
 
-/** In syntax so old that users' bundlers need no helpers for it, which would lie outside the function. */
-async function bundleClosure(entry, watch) {
+async function bundleScript(entry, watch) {
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'warn',
-    oxc: { assumptions: { setPublicClassFields: true }, typescript: { removeClassFieldsWithoutInitializer: true } },
-    build: {
-      write: false,
-      minify: false,
-      target: 'es2020',
-      lib: { entry, formats: ['iife'], name: 'own' },
-      rolldownOptions: { output: { generatedCode: { symbols: false } } },
-    },
+    build: { write: false, lib: { entry, formats: ['iife'], name: 'worker' } },
   });
   for (const id of output[0].moduleIds) if (!id.startsWith('\0')) watch(id);
-  return `function () {\n${output[0].code}\nreturn own;\n}`;
+  return output[0].code;
 }
 
 /** So that no uniform's layout is copied by hand. */
@@ -112,28 +87,17 @@ async function reflectStruct(file, watch) {
   };
 }
 
-/** Gives a function that minifies any of the kernels' files. */
-export async function shaderMinifier() {
-  const names = (await readdir(path('../shaders'), { recursive: true }))
-    .filter((name) => name.endsWith('.wgsl'))
-    .sort();
-  const sources = await Promise.all(names.map((name) => readFile(path(`../shaders/${name}`), 'utf8')));
-  return wgslMinifier(sources, (await reflectStruct(path('../shaders/parts/params.wgsl'), () => {})).names);
+/** Its lines and names stay, so that a compiler's message can be followed. */
+export const withoutComments = (code) => code.replace(/^ +| *\/\/.*/gm, '');
+
+async function shaderOf(file, watch) {
+  watch(file);
+  return { name: basename(file, '.wgsl'), code: withoutComments(await readFile(file, 'utf8')) };
 }
 
-/** Unless it is minified, its lines and names stay, so that a compiler's message can be followed. */
-function shaderCode(minifies) {
-  let shorten = minifies ? undefined : withoutComments;
-  return async (file, watch) => {
-    watch(file);
-    shorten ??= shaderMinifier();
-    return (await shorten)(await readFile(file, 'utf8'));
-  };
-}
-
-export const inlinePlugins = ({ minifies = false } = {}) => [
-  inline('code', shaderCode(minifies)),
+export const inlinePlugins = () => [
+  inline('code', shaderOf),
   inline('wasm', kernelsOf),
-  inline('closure', bundleClosure, String),
+  inline('script', bundleScript),
   inline('struct', reflectStruct),
 ];

@@ -7,7 +7,7 @@ import { newDevice, override, watchedDevice } from './watched-device.js';
 
 const engineOn = (device) => createEngine({ backend: 'webgpu', device, workgroupSize: 128 });
 const nameOf = (label) =>
-  label.replace(/\b(wignerscope|fft|windowed|channel|courses|samples|each|range) ?/g, '').trim();
+  label.replace(/\b(wignerscope|fft|windowed|channel|phase-terms|samples|each|range) ?/g, '').trim();
 
 async function watch(jobs, mode, summarise, edit) {
   const { device, take } = await watchedDevice(mode, edit);

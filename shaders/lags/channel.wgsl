@@ -1,9 +1,9 @@
 // The model's autocorrelation, from one kind of motion and one kind of scattering.
 
-// A direct ray whose phase follows the travel, or one that has a course of its own; and a satellite's course.
+// A direct ray whose phase follows the travel, or one that has a phase term of its own; and terms that all rays share.
 override LINE_OF_SIGHT: bool = false;
 override DIRECT: bool = false;
-override SHIFT: bool = false;
+override COMMON: bool = false;
 
 struct Row {
   index: u32,
@@ -31,10 +31,12 @@ fn lag(row: Row, k: u32) -> vec2f {
   }
   value.y = select(value.y, -value.y, across.backwards);
   if (DIRECT) {
-    value += params.directShare * (phasor(changeAcross(wordsOf(2u, row.index), k).y) - value);
+    value += params.directShare * (phasor(changeAcross(wordsOf(params.directTerm, row.index), k).y) - value);
   }
-  if (SHIFT) {
-    value = times(value, phasor(changeAcross(wordsOf(3u, row.index), k).y));
+  if (COMMON) {
+    for (var term = params.firstCommon; term < params.phaseTerms; term++) {
+      value = times(value, phasor(changeAcross(wordsOf(term, row.index), k).y));
+    }
   }
   return value;
 }

@@ -56,7 +56,11 @@ struct Params {
   imagOffset: u32,
   samples: u32,
   rays: u32,
-  courseRows: u32,
+  // A path's phase terms: how many there are, the direct ray's, the first that all rays share, and the rows of each.
+  phaseTerms: u32,
+  directTerm: u32,
+  firstCommon: u32,
+  termRows: u32,
   // For link.wgsl, whose terms are taps and their weights: the samples sent, whether noise is added, and the noise's keys.
   sentSamples: u32,
   noisy: u32,

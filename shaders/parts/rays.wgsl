@@ -1,37 +1,32 @@
-// Whole wavelengths meet a ray's direction in wrapping integers, so the phase is as good far from the origin as at it.
+// A sum of sinusoids. Whole wavelengths meet a ray's factors in wrapping integers, so the phase is as good far from the
+// origin as at it. The host declares FACTORS, the phase terms that a ray has a factor for.
 
-// Whether there is more to the phase than the travel along a line.
-override PLANE: bool = false;
+// As fixed-point.ts packs them: for each ray its amplitude and its phase, then each factor's fraction bits and its float.
+@group(0) @binding(4) var<storage> rays: array<vec2u>;
 
-// As fixed-point.ts packs it. `bits` are the fraction bits of `direction`, and `direct` is 1 or 0.
-struct Ray {
-  amplitude: f32,
-  phase: u32,
-  bits: vec2u,
-  direction: vec2f,
-  direct: u32,
+// Those terms where the rays are summed, as whole wavelengths and 32 fraction bits.
+var<private> rayTerms: array<vec2u, FACTORS>;
+
+fn phaseOf(term: vec2u, factor: vec2u) -> u32 {
+  // Up to a turn either way, which fits an i32 at a quarter of the phase's resolution.
+  let fine = i32(f32(term.y) * TURNS_PER_UNIT * bitcast<f32>(factor.y) * 0x1p30f);
+  return term.x * factor.x + (bitcast<u32>(fine) << 2u);
 }
 
-@group(0) @binding(4) var<storage> rays: array<Ray>;
-
-// Up to a turn either way, which fits an i32 at a quarter of the phase's resolution.
-fn finePhase(fraction: u32, factor: f32) -> u32 {
-  return bitcast<u32>(i32(f32(fraction) * TURNS_PER_UNIT * factor * 0x1p30f)) << 2u;
-}
-
-// One realization's rays at the four courses: two as whole wavelengths and 32 fraction bits, and two as phases.
-fn sumRays(first: u32, x: vec2u, y: vec2u, direct: u32, shift: u32) -> vec2f {
+// One realization's rays, from the one with this index on.
+fn sumRays(first: u32) -> vec2f {
   var sum = vec2f();
   // Short sums of long ones keep the round-off of thousands of rays small.
   for (var start = 0u; start < params.rays; start += 128u) {
     var part = vec2f();
     for (var index = start; index < min(start + 128u, params.rays); index++) {
-      let ray = rays[first + index];
-      var phase = ray.phase + x.x * ray.bits.x + finePhase(x.y, ray.direction.x);
-      if (PLANE) {
-        phase += y.x * ray.bits.y + finePhase(y.y, ray.direction.y) + direct * ray.direct + shift;
+      let at = (first + index) * (FACTORS + 1u);
+      let ray = rays[at];
+      var phase = ray.y + phaseOf(rayTerms[0], rays[at + 1u]);
+      for (var term = 1u; term < FACTORS; term++) {
+        phase += phaseOf(rayTerms[term], rays[at + 1u + term]);
       }
-      part += ray.amplitude * phasor(phase);
+      part += bitcast<f32>(ray.x) * phasor(phase);
     }
     sum += part;
   }

@@ -1,8 +1,9 @@
 // Phases go to the kernels as integers, whose wrapping arithmetic drops whole turns at no cost in precision.
-import { VALUES_PER_RAY } from '../channel/rays.js';
+
+import type { RayTable } from '../channel/ray-table.js';
+import { rayCount } from '../channel/ray-table.js';
 
 const WORD = 2 ** 32;
-export const WORDS_PER_RAY = 8;
 
 /** The first 64 bits after the binary point, of x modulo 1. */
 export function fractionWords(x: number): [high: number, low: number] {
@@ -11,18 +12,18 @@ export function fractionWords(x: number): [high: number, low: number] {
   return [high >>> 0, Math.min((scaled - high) * WORD, WORD - 1) >>> 0];
 }
 
-/** Rays as the kernels read them: the Ray of shaders/parts/rays.wgsl. */
-export function packRays(table: Float64Array): Uint32Array<ArrayBuffer> {
-  const words = new Uint32Array((table.length / VALUES_PER_RAY) * WORDS_PER_RAY);
+/** Rays as shaders/parts/rays.wgsl reads them: an amplitude and a phase, then each factor as fraction bits and as a float. */
+export function packRays(table: RayTable): Uint32Array<ArrayBuffer> {
+  const { values, factors } = table;
+  const words = new Uint32Array(2 * (1 + factors) * rayCount(table));
   const floats = new Float32Array(words.buffer);
-  for (let from = 0, to = 0; from < table.length; from += VALUES_PER_RAY, to += WORDS_PER_RAY) {
-    floats[to] = table[from];
-    words[to + 1] = table[from + 1] * WORD;
-    for (let axis = 0; axis < 2; axis++) {
-      words[to + 2 + axis] = Math.round(table[from + 2 + axis] * WORD);
-      floats[to + 4 + axis] = table[from + 2 + axis];
+  for (let from = 0, to = 0; from < values.length; ) {
+    floats[to++] = values[from++];
+    words[to++] = values[from++] * WORD;
+    for (let term = 0; term < factors; term++) {
+      words[to++] = Math.round(values[from] * WORD);
+      floats[to++] = values[from++];
     }
-    words[to + 6] = table[from + 4];
   }
   return words;
 }

@@ -4,6 +4,7 @@
 import type { DelayLine } from '../channel/multipath/delay-line.js';
 import type { Path } from '../channel/path.js';
 import type { RandomKeys } from '../channel/random.js';
+import type { RayTable } from '../channel/ray-table.js';
 import type { FloatArray, Samples } from '../core/results.js';
 import type { Cosines } from '../dsp/windows.js';
 
@@ -58,11 +59,11 @@ export interface FadingJob {
   line?: DelayLine;
 }
 
-/** h[n] = Σ amplitude·exp(2πi·(phase + factors·courses + shift)), where the courses count from sample `origin` to n. */
+/** h[n] = Σ amplitude·exp(2πi·(phase + factors·terms + common terms)), where the path's terms count from sample `origin` to n. */
 export interface Rays {
   origin: number;
-  /** As `RaySource` draws them, one realization after another. */
-  table: Float64Array;
+  /** One realization after another. */
+  table: RayTable;
   perRealization: number;
 }
 

@@ -1,6 +1,8 @@
-import { piecesOf } from '../channel/courses.js';
-import { hasFan, type Path } from '../channel/path.js';
-import { fanOf, VALUES_PER_RAY } from '../channel/rays.js';
+import type { PhaseTerm } from '../channel/path.js';
+import { needsQuadrature, type Path } from '../channel/path.js';
+import { piecesOf } from '../channel/phase-terms.js';
+import { rayCount } from '../channel/ray-table.js';
+import { angularQuadrature } from '../channel/scattering/angular-quadrature.js';
 import { oncePerKey } from '../core/lru-cache.js';
 import { cellsOfRow } from './decimation.js';
 import { partsOfSamples } from './fold-ends.js';
@@ -45,17 +47,17 @@ export function runsOf(task: RowTask, maxLag: number): Record<'at' | 'length' | 
   });
 }
 
-/** One course over the spans, from the rays' origin or else from each run's: the six fields of each `Piece` in turn. */
+/** One phase term over the spans, from the rays' origin or else from each run's: the six fields of each `Piece` in turn. */
 export function spanPieces(
   whole: Path,
-  course: number,
+  term: PhaseTerm,
   task: RowTask & Partial<RayTask>,
   maxLag: number,
 ): Float64Array {
   const path = task.stride ? { ...whole, period: whole.period * task.stride } : whole;
   const values: number[] = [];
   for (const run of runsOf(task, maxLag)) {
-    const pieces = piecesOf(path, course, task.rays?.origin ?? run.origin, run.first, run.length);
+    const pieces = piecesOf(path, term, task.rays?.origin ?? run.origin, run.first, run.length);
     for (const { at, end, offset, base, rate, curve } of pieces)
       values.push(run.at + at, run.at + end, offset, base, rate, curve);
   }
@@ -72,8 +74,8 @@ export function fillPieces(out: Float64Array, pieces: Float64Array): Float64Arra
 }
 
 /** What one lag of a model costs, in cells, beyond the usual. */
-export function fanCells({ path, reach }: CorrelationSource): number {
-  return hasFan(path) ? fanOf(path.scattered, reach).length / VALUES_PER_RAY / 4 : 0;
+export function quadratureCells({ path, reach }: CorrelationSource): number {
+  return needsQuadrature(path) ? rayCount(angularQuadrature(path.scattered, reach)) / 4 : 0;
 }
 
 /** The work that comes before a model's first row. */
@@ -85,7 +87,7 @@ export function maxLagOf(job: Transform | { maxLag: number }): number {
 }
 
 export function realizationsOf({ table, perRealization }: Rays): number {
-  return table.length / (VALUES_PER_RAY * perRealization);
+  return rayCount(table) / perRealization;
 }
 
 export function evenKernel(count: number, weight: number): SmoothingKernel {

@@ -23,7 +23,7 @@ export function instantsOf(path: Path): (time: number) => Instant {
     const [x, y] = velocityAt(trajectory, time);
     const speed = trajectory.across ? Math.hypot(x, y) : x;
     const closing = range ? -range.rate(placeAt(trajectory, time), [x, y], time) : 0;
-    const isMast = transmitter?.turns === 'direct';
+    const isMast = transmitter?.affects === 'direct';
     const towards = isMast ? closing : x * direct.cosine + y * direct.sine;
     return {
       speed,
@@ -38,7 +38,7 @@ export function instantsOf(path: Path): (time: number) => Instant {
 /** The straight motion whose Doppler shift is the largest that the path has, between two times. */
 export function envelopeOf(path: Path, from: number, to: number): Trajectory {
   const { trajectory, transmitter, wavelength } = path;
-  if (!trajectory.across && transmitter?.turns !== 'all') return trajectory;
+  if (!trajectory.across && transmitter?.affects !== 'all') return trajectory;
   const { knots } = trajectory;
   const steps = Array.from({ length: ENVELOPE_POINTS + 1 }, (_, i) => from + ((to - from) * i) / ENVELOPE_POINTS);
   const within = knots.slice(lastAtMost(knots, from) + 1, lastAtMost(knots, to) + 1);
@@ -49,7 +49,7 @@ export function envelopeOf(path: Path, from: number, to: number): Trajectory {
 
 export function topDoppler(path: Path, from: number, to: number): number {
   return (
-    topSpeed(path.transmitter?.turns === 'all' ? envelopeOf(path, from, to) : path.trajectory, from, to) /
+    topSpeed(path.transmitter?.affects === 'all' ? envelopeOf(path, from, to) : path.trajectory, from, to) /
     path.wavelength
   );
 }

@@ -9,6 +9,14 @@ import { speedAt, type Trajectory, topSpeed, trajectoryOf, velocityAt } from './
 import { TRANSMITTERS, type Transmitter } from './transmitters/index.js';
 import type { Range } from './transmitters/transmitter.js';
 
+/**
+ * A phase trajectory: a function of time, in wavelengths, that adds to the phases of rays. The mobile's `travel` along an
+ * axis is taken times each ray's direction cosine. The others are a range, shortened: `direct` is the direct ray's alone,
+ * and `common` is every ray's. Without a transmitter it is that of a source far away.
+ */
+export type PhaseTerm =
+  { kind: 'travel'; trajectory: Trajectory } | { kind: 'direct' | 'common'; transmitter?: Transmitter };
+
 export interface Path {
   period: number;
   wavelength: number;
@@ -16,7 +24,11 @@ export interface Path {
   scattered: Scattered;
   /** The line of sight's share of the power, which is 0 if there is none, and its angle to the x axis of the motion. */
   direct: { share: number; cosine: number; sine: number };
-  transmitter?: { spec: Transmitter; turns: 'direct' | 'all' };
+  transmitter?: { spec: Transmitter; affects: 'direct' | 'all' };
+  /** Travel first and common terms last. With no `direct` term the direct ray follows the travel, as the others do. */
+  terms: PhaseTerm[];
+  /** The same for the autocorrelation, where the direct ray follows the travel only on a line with no transmitter. */
+  lagTerms: PhaseTerm[];
   taps: Taps;
 }
 
@@ -27,6 +39,24 @@ function firstHeadingOf(motion: Motion, trajectory: Trajectory): number {
   return x || y ? Math.atan2(y, x) : motion.headings[Math.max(0, lastAtMost(motion.times, 0))];
 }
 
+function termsOf(
+  trajectory: Trajectory,
+  transmitter: Path['transmitter'],
+  hasDirectRay: boolean,
+): Pick<Path, 'terms' | 'lagTerms'> {
+  const axes = trajectory.across ? [trajectory, trajectory.across] : [trajectory];
+  const travel = axes.map((axis): PhaseTerm => ({ kind: 'travel', trajectory: axis }));
+  const isMast = transmitter?.affects === 'direct';
+  const direct: PhaseTerm[] = hasDirectRay
+    ? [{ kind: 'direct', transmitter: isMast ? transmitter.spec : undefined }]
+    : [];
+  const common: PhaseTerm[] = transmitter && !isMast ? [{ kind: 'common', transmitter: transmitter.spec }] : [];
+  return {
+    terms: [...travel, ...(isMast ? direct : []), ...common],
+    lagTerms: [...travel, ...(transmitter || trajectory.across ? direct : []), ...common],
+  };
+}
+
 export function compileChannel(channel: Channel): Path {
   const { carrierFrequency, samplePeriod, motion, scattering, lineOfSight, transmitter: spec } = channel;
   const { heading = 0 } = motion;
@@ -34,6 +64,8 @@ export function compileChannel(channel: Channel): Path {
   const ownRay = taps.direct && { ...taps.direct, angle: firstHeadingOf(motion, trajectory) + taps.direct.offset };
   const { kFactor = 0, angle = 0 } = lineOfSight ?? ownRay ?? {};
   const isDirected = scattering && scattering.kind !== 'isotropic' && scattering.kind !== 'none';
+  const share = scattering?.kind === 'none' ? 1 : kFactor / (kFactor + 1);
+  const transmitter = spec && { spec, affects: describedAs(TRANSMITTERS, spec.kind).affects };
   return {
     period: samplePeriod,
     wavelength: SPEED_OF_LIGHT / carrierFrequency,
@@ -43,25 +75,28 @@ export function compileChannel(channel: Channel): Path {
       scattering: isDirected ? scattering : { kind: 'isotropic' },
       heading: heading % TURN,
     },
-    direct: {
-      share: scattering?.kind === 'none' ? 1 : kFactor / (kFactor + 1),
-      cosine: Math.cos(angle - heading),
-      sine: Math.sin(angle - heading),
-    },
-    transmitter: spec && { spec, turns: describedAs(TRANSMITTERS, spec.kind).turns },
+    direct: { share, cosine: Math.cos(angle - heading), sine: Math.sin(angle - heading) },
+    transmitter,
+    ...termsOf(trajectory, transmitter, share > 0),
     taps,
   };
 }
 
-export function rangeOf({ transmitter, scattered }: Path): Range | undefined {
-  return transmitter && describedAs(TRANSMITTERS, transmitter.spec.kind).range(transmitter.spec, scattered.heading);
+export function rangeOf(path: Path, spec = path.transmitter?.spec): Range | undefined {
+  return spec && describedAs(TRANSMITTERS, spec.kind).range(spec, path.scattered.heading);
 }
+
+/** Where the common terms begin, which is also how many terms a ray has a factor for. */
+export const firstCommon = (terms: PhaseTerm[]): number => terms.filter(({ kind }) => kind !== 'common').length;
+
+/** Where the direct ray's own term is, or −1. */
+export const directTerm = (terms: PhaseTerm[]): number => terms.findIndex(({ kind }) => kind === 'direct');
 
 /** Whether it has a route or a transmitter. */
 export const hasGeometry = ({ trajectory, transmitter }: Path): boolean => Boolean(trajectory.across ?? transmitter);
 
-/** Whether its scattering is summed as a fan of rays: on a route it depends on the chord's direction, so no table serves. */
-export const hasFan = ({ trajectory, scattered }: Path): boolean =>
+/** Whether its correlation is summed over angles: on a route that depends on the chord's direction, so no table serves. */
+export const needsQuadrature = ({ trajectory, scattered }: Path): boolean =>
   trajectory.across !== undefined && scattered.kind === 'directed';
 
 /** Whether its lags are real, which makes its spectrum even. */

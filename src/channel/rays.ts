@@ -1,15 +1,16 @@
+// Fading as a sum of sinusoids (Clarke, Bell System Technical Journal 47(6), 1968), with stratified angles of arrival.
+import type { DoubleDouble } from '../core/double-double.js';
 import { fractionOf, multiply } from '../core/double-double.js';
-import { LruCache } from '../core/lru-cache.js';
-import { bisect, TURN } from '../core/math.js';
-import { coursesOf, DIRECT, phaseAfter, SHIFT } from './courses.js';
-import { type Path, rangeOf } from './path.js';
+import { bisect } from '../core/math.js';
+import type { Path } from './path.js';
+import { directTerm, firstCommon } from './path.js';
+import { phaseAt } from './phase-terms.js';
+import type { RandomKeys } from './random.js';
 import { randomKeys, uniform } from './random.js';
-import { AngularPower, type Scattered } from './scattering/angular-power.js';
-import { coefficientsOf } from './scattering/models.js';
+import type { RayTable } from './ray-table.js';
+import { valuesPerRay } from './ray-table.js';
+import { AngularPower } from './scattering/angular-power.js';
 import { preciseDistanceAt } from './trajectory.js';
-
-/** A ray is its amplitude, its phase in turns, and what multiplies each of the first three courses to add to that. */
-export const VALUES_PER_RAY = 5;
 
 /** Keeps each tap's random numbers apart from the others'. The first tap has those of a flat channel. */
 const DRAWS_PER_TAP = 2 ** 16;
@@ -20,53 +21,89 @@ const DRAWS_PER_TAP = 2 ** 16;
  */
 const coarse = (cosine: number): number => Math.round(cosine * 2 ** 32) / 2 ** 32;
 
-/** Draws the plane waves of a channel's realizations. */
-export class RaySource {
+/** The plane waves of one tap. */
+interface RaySource {
+  count: number;
+  /** @param keys One realization's. @param add Takes each ray, with its phase at t = 0 and its factors up to the last that is not 0. */
+  draw(
+    keys: Record<'angles' | 'phases', RandomKeys>,
+    add: (amplitude: number, phase: number, factors: number[]) => void,
+  ): void;
+}
+
+/** Gives the angle to the x axis below which a share of the scattered power arrives. */
+function anglesOf({ scattered, trajectory }: Path): (share: number) => number {
+  // On a straight line, left and right are alike, so the angles are folded into half a turn.
+  const unfolding = trajectory.across ? 2 : 1;
+  if (scattered.kind === 'isotropic') return (share) => unfolding * Math.PI * share;
+  const power = new AngularPower(scattered);
+  const powerBelow = (half: number): number => power.powerWithin(half, unfolding > 1 ? half : undefined);
+  return (share) => unfolding * bisect(0, Math.PI, (half) => powerBelow(half) >= share);
+}
+
+/** Each tap has so many scattered rays, and the direct ray joins the first. */
+function raySourcesOf(path: Path, scattered: number): RaySource[] {
+  const { direct, taps, terms, trajectory } = path;
+  const angleHolding = anglesOf(path);
+  const towards = (cosine: number, sine: number): number[] =>
+    trajectory.across ? [coarse(cosine), coarse(sine)] : [coarse(cosine)];
+  const own = directTerm(terms);
+  const directFactors = own < 0 ? towards(direct.cosine, direct.sine) : [...Array(own).fill(0), 1];
+  return taps.shares.map((share, tap) => {
+    const hasDirect = tap === 0 && direct.share > 0;
+    return {
+      count: scattered + Number(hasDirect),
+      draw({ angles, phases }, add) {
+        for (let ray = 0, draw = tap * DRAWS_PER_TAP; ray < scattered; ray++, draw++) {
+          // Each ray gets an equal slice of the power.
+          const angle = angleHolding((ray + uniform(angles, draw)) / scattered);
+          add(
+            Math.sqrt((share * (1 - direct.share)) / scattered),
+            uniform(phases, draw),
+            towards(Math.cos(angle), Math.sin(angle)),
+          );
+        }
+        if (hasDirect) add(Math.sqrt(direct.share), uniform(phases, -1), directFactors);
+      },
+    };
+  });
+}
+
+/** Draws a channel's realizations. */
+export class Realizations {
+  /** A tap with fewer rays than the others leaves empty places. */
   readonly perTap: number;
   readonly perRealization: number;
-  /** The angle to the x axis below which this share of the power arrives. */
-  private readonly angleHolding: (share: number) => number;
+  private readonly sources: RaySource[];
 
   constructor(
     private readonly path: Path,
     private readonly seed: number,
     readonly scattered: number,
   ) {
-    const power = new AngularPower(path.scattered);
-    // On a straight line, left and right are alike, so the angles are folded into half a turn.
-    const unfolding = path.trajectory.across ? 2 : 1;
-    const powerBelow = (half: number): number => power.powerWithin(half, unfolding > 1 ? half : undefined);
-    this.angleHolding =
-      path.scattered.kind === 'isotropic'
-        ? (share) => unfolding * Math.PI * share
-        : (share) => unfolding * bisect(0, Math.PI, (half) => powerBelow(half) >= share);
-    this.perTap = scattered + (path.direct.share > 0 ? 1 : 0);
-    this.perRealization = this.perTap * path.taps.shares.length;
+    this.sources = raySourcesOf(path, scattered);
+    this.perTap = Math.max(...this.sources.map(({ count }) => count));
+    this.perRealization = this.perTap * this.sources.length;
   }
 
   /** The rays of `count` realizations in a row, tap by tap, with their phases at t = 0. */
-  draw(firstRealization: number, count: number, gain = 1): Float64Array {
-    const { scattered, perTap, perRealization } = this;
-    const { direct, taps, trajectory } = this.path;
-    const hasCourse = coursesOf(this.path, true)[DIRECT];
-    const table = new Float64Array(count * perRealization * VALUES_PER_RAY);
-    for (let realization = firstRealization, at = 0; at < table.length; realization++) {
-      const angles = randomKeys(this.seed, realization, 'angle');
-      const phases = randomKeys(this.seed, realization, 'phase');
-      for (const [tap, share] of taps.shares.entries()) {
-        for (let ray = 0, draw = tap * DRAWS_PER_TAP; ray < scattered; ray++, draw++, at += VALUES_PER_RAY) {
-          // Each ray gets an equal slice of the power.
-          const angle = this.angleHolding((ray + uniform(angles, draw)) / scattered);
-          table[at] = gain * Math.sqrt((share * (1 - direct.share)) / scattered);
-          table[at + 1] = uniform(phases, draw);
-          table[at + 2] = coarse(Math.cos(angle));
-          if (trajectory.across) table[at + 3] = coarse(Math.sin(angle));
-        }
-        if (perTap === scattered) continue;
-        // The direct ray joins the first tap. The others keep an empty place for it.
-        const factors = hasCourse ? [0, 0, 1] : [coarse(direct.cosine), trajectory.across ? coarse(direct.sine) : 0];
-        if (tap === 0) table.set([gain * Math.sqrt(direct.share), uniform(phases, -1), ...factors], at);
-        at += VALUES_PER_RAY;
+  draw(first: number, count: number, gain = 1): RayTable {
+    const { seed, sources, perTap, perRealization } = this;
+    const factors = firstCommon(this.path.terms);
+    const table = { values: new Float64Array(count * perRealization * (2 + factors)), factors };
+    for (let index = 0; index < count; index++) {
+      const keys = {
+        angles: randomKeys(seed, first + index, 'angle'),
+        phases: randomKeys(seed, first + index, 'phase'),
+      };
+      for (const [tap, source] of sources.entries()) {
+        let ray = index * perRealization + tap * perTap;
+        source.draw(keys, (amplitude, phase, own) => {
+          const at = ray++ * valuesPerRay(table);
+          table.values[at] = gain * amplitude;
+          table.values[at + 1] = phase;
+          for (let term = 0; term < own.length; term++) table.values[at + 2 + term] = own[term];
+        });
       }
     }
     return table;
@@ -74,46 +111,22 @@ export class RaySource {
 }
 
 /** The same rays, with their phases at sample n. */
-export function advanceRays(table: Float64Array, path: Path, n: number): Float64Array {
-  const { trajectory, period, wavelength } = path;
+export function advanceRays(table: RayTable, path: Path, n: number): RayTable {
+  const { terms, period, wavelength } = path;
   const time = multiply([n, 0], [period, 0]);
-  const travels = [trajectory, trajectory.across].flatMap((axis) =>
-    axis ? [multiply(preciseDistanceAt(axis, time), [1 / wavelength, 0])] : [],
+  const phases = terms.map(
+    (term): DoubleDouble =>
+      term.kind === 'travel'
+        ? multiply(preciseDistanceAt(term.trajectory, time), [1 / wavelength, 0])
+        : [phaseAt(path, term, time[0]), 0],
   );
-  const has = coursesOf(path, true);
-  const [direct, shift] = [DIRECT, SHIFT].map((course) => (has[course] ? phaseAfter(path, course, 0)(time[0]) % 1 : 0));
-  const common = shift - (((rangeOf(path)?.atZero ?? 0) / wavelength) % 1);
-  const advanced = table.slice();
-  for (let at = 0; at < table.length; at += VALUES_PER_RAY) {
-    let phase = table[at + 1] + table[at + 4] * direct + common;
-    for (let axis = 0; axis < travels.length; axis++)
-      phase += fractionOf(multiply(travels[axis], [table[at + 2 + axis], 0]));
-    advanced[at + 1] = phase - Math.floor(phase);
+  const common = phases.slice(table.factors).reduce((sum, [phase]) => sum + phase, 0);
+  const values = table.values.slice();
+  for (let at = 0; at < values.length; at += valuesPerRay(table)) {
+    let phase = values[at + 1] + common;
+    for (let term = 0; term < table.factors; term++)
+      phase += fractionOf(multiply(phases[term], [values[at + 2 + term], 0]));
+    values[at + 1] = phase - Math.floor(phase);
   }
-  return advanced;
-}
-
-const fans = new LruCache<Float64Array>(2);
-
-/**
- * Evenly spaced rays whose sum is the scattered correlation across any chord of up to `reach` wavelengths. Their
- * amplitudes are the density's Fourier series, cut off where the Bessel series (25) has died out, which makes that exact.
- */
-export function fanOf({ scattering }: Scattered, reach: number): Float64Array {
-  // Rounded up, so that a fan serves while the speed changes a little.
-  const orders = 64 * Math.ceil((TURN * reach + 12 * Math.cbrt(TURN * reach) + 20) / 64);
-  return fans.get([scattering, orders], () => {
-    const { real, imag } = coefficientsOf(scattering, orders);
-    let kept = orders;
-    while (Math.hypot(real[kept - 1], imag[kept - 1]) < 1e-13) kept--;
-    const count = orders + kept;
-    const rays: number[] = [];
-    for (let ray = 0; ray < count; ray++) {
-      const [cos, sin] = [Math.cos((TURN * ray) / count), Math.sin((TURN * ray) / count)];
-      let [x, y] = [0, 0];
-      for (let m = kept - 1; m >= 0; m--) [x, y] = [x * cos - y * sin + real[m], x * sin + y * cos + imag[m]];
-      if (Math.abs(2 * x - 1) > 1e-11) rays.push((2 * x - 1) / count, 0, cos, sin, 0);
-    }
-    return Float64Array.from(rays);
-  });
+  return { ...table, values };
 }

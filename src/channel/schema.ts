@@ -139,7 +139,7 @@ export function clashOf(channel: ChannelDraft): [field: string, value: unknown, 
   const isBare = scattering?.kind === 'none';
   if (isBare && multipath)
     return ['multipath', multipath, 'left out when scattering is "none": its taps are scattered'];
-  if (!lineOfSight && !tapsOf(multipath).direct && (isBare || model?.turns === 'direct'))
+  if (!lineOfSight && !tapsOf(multipath).direct && (isBare || model?.affects === 'direct'))
     return ['lineOfSight', undefined, `given when ${isBare ? 'scattering is "none"' : 'the transmitter is a mast'}`];
   if (model?.straightOnly && 'times' in motion && motion.headings)
     return ['transmitter', model.kind, 'another kind on a route: this one needs a straight motion'];

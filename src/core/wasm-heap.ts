@@ -4,20 +4,9 @@ const PAGE_BYTES = 65_536;
 /** A cache line. Each block has one spare on either side, for a kernel's last vector to spill into. */
 const LINE = 64;
 
-/** @param loading Text as tools/inline-plugins.js writes it. In a file of its own it is a tenth smaller, gzipped. */
-export async function compileWasm(loading: Promise<{ default: string }>): Promise<WebAssembly.Module> {
-  const text = (await loading).default;
-  const bytes = new Uint8Array(text.length);
-  const end = text.indexOf(' ');
-  // Of the rest, and of the locals.
-  const places = [0, end + 1];
-  let count = 0;
-  for (let part = 0; places[0] < end || part === 1; count++) {
-    const code = text.charCodeAt(places[part]++);
-    bytes[count] = (code < 63 ? 64 * (code - 36) + text.charCodeAt(places[part]++) : code) - 66;
-    part = Number(part === 0 && bytes[count] >= 32 && bytes[count] <= 34);
-  }
-  return WebAssembly.compile(bytes.subarray(0, count));
+export function compileWasm(base64: string): Promise<WebAssembly.Module> {
+  const text = atob(base64);
+  return WebAssembly.compile(new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)));
 }
 
 /** Hands out a WebAssembly memory from the bottom up. Setting `top` back frees all that came after. */

@@ -44,8 +44,8 @@ export class Workspace {
 let loading: Promise<Kernels> | undefined;
 
 export function loadKernels(): Promise<Kernels> {
-  loading ??= compileWasm(import('./kernels/index.ts?wasm')).then(
-    async (module) => (await WebAssembly.instantiate(module)).exports as Kernels,
+  loading ??= import('./kernels/index.ts?wasm').then(
+    async ({ default: wasm }) => (await WebAssembly.instantiate(await compileWasm(wasm))).exports as Kernels,
   );
   return loading;
 }

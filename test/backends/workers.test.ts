@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { afterEach, expect, test, vi } from 'vitest';
-import { threadCode } from '../../src/backends/cpu/thread-code.ts';
+import { TaskRunner } from '../../src/backends/cpu/task-runner.ts';
 import { createEngine } from '../../src/index.ts';
 import { channel, largestGap } from '../support/channels.js';
 import { inHost, localEngine } from '../support/engines.js';
@@ -61,7 +61,7 @@ test.each([
   ['a single worker is asked for', 1, channel, large],
 ])('the calling thread computes nothing when %s', async (_, workers, given, grid) => {
   const engine = await createEngine({ backend: 'cpu', workers });
-  const own = vi.spyOn(threadCode.TaskRunner.prototype, 'run');
+  const own = vi.spyOn(TaskRunner.prototype, 'run');
   const { values } = await engine.spectrum(given, grid);
   engine.dispose();
   expect(own).not.toHaveBeenCalled();
@@ -80,16 +80,6 @@ test.each([1, 2])('the calling thread takes over when no worker lives, of %i', a
   const started = watchWorkers((worker) => worker.terminate());
   const engine = await createEngine({ backend: 'cpu', workers });
   await repeatUntil(engine, () => started.length > 2 && engine.description.endsWith('one thread'));
-  engine.dispose();
-});
-
-test("it takes over too where a bundler has made the workers' code call a helper that they lack", async () => {
-  const { toString: textOf } = Function.prototype;
-  vi.spyOn(Function.prototype, 'toString').mockImplementation(function () {
-    return textOf.call(this).replace('runner.run(job', '__helper(job');
-  });
-  const engine = await createEngine({ backend: 'cpu', workers: 2 });
-  await repeatUntil(engine, () => engine.description.endsWith('one thread'));
   engine.dispose();
 });
 

@@ -64,7 +64,7 @@ forEachEngine((engine, backend) => {
       { hop: 900 },
     ],
     [
-      'the widest fan',
+      'the widest angular quadrature',
       moving({ ...corner, speeds: [2700, 2700, 2700, 2700] }, { scattering: { kind: 'sector', halfWidth: 0.01 } }),
       { rows: 1, maxLag: 63, start: 2000 },
     ],

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { PNG } from 'pngjs';
@@ -121,11 +121,31 @@ test("the recipe's own three.js scene draws", async () => {
   expect(errors).toEqual([]);
 });
 
-test('the whole root entry, with all that it loads on demand, costs a page at most 100 kB gzipped', () => {
-  const app = newApp(`<script type="module">import * as all from 'wignerscope'; window.all = all;</script>`);
-  exec(app, process.execPath, VITE, 'build');
-  const assets = join(app, 'dist/assets');
-  const bytes = readdirSync(assets).reduce((sum, name) => sum + gzipSync(readFileSync(join(assets, name))).length, 0);
+/** The grid is large enough for `cpu` to start its workers. */
+const firstSpectrum = (backend) => `<script type="module">
+  import { createEngine } from 'wignerscope';
+  const engine = await createEngine({ backend: '${backend}' });
+  const channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20 } };
+  window.used = (await engine.spectrum(channel, { rows: 2048 })).backend;
+</script>`;
+
+test.each([
+  ['cpu', 'plain', 'cpu'],
+  ['webgpu', 'webgpu', 'webgpu'],
+  ['auto', 'plain', 'cpu'],
+])('on %s, a page fetches at most 70 kB gzipped before its first spectrum', async (backend, browser, used) => {
+  const app = newApp(firstSpectrum(backend));
+  const { page } = await open(browsers[browser], await HOSTS.production(app));
+  expect(await (await page.waitForFunction('window.used')).jsonValue()).toBe(used);
+  const urls = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  const paths = urls.map((url) => new URL(url).pathname).filter((path) => path.startsWith('/assets/'));
+  const files = [...new Set(paths)].map((path) => readFileSync(join(app, 'dist', path)));
+  const bytes = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
+  console.log(`${backend}: ${bytes} bytes in ${files.length} files`);
   expect(bytes).toBeGreaterThan(10_000);
-  expect(bytes).toBeLessThanOrEqual(100_000);
+  expect(bytes).toBeLessThanOrEqual(70_000);
+  // The other backend, the transforms of recordings and the fading stay on the server.
+  const holds = (text) => files.some((file) => file.includes(text));
+  expect(['@compute', 'needs WebAssembly SIMD'].map(holds)).toEqual([used === 'webgpu', used === 'cpu']);
+  expect(['ONE_SIDED', 'Every row lies outside', 'The fading is undersampled'].filter(holds)).toEqual([]);
 });

@@ -12,7 +12,7 @@ import {
   SIZED_JOBS,
   TARGETS,
 } from '../../bench/gpu-counts/jobs.js';
-import { shaderMinifier } from '../../tools/inline-plugins.js';
+import { withoutComments } from '../../tools/inline-plugins.js';
 
 const counter = startCounting();
 afterAll(() => counter.close());
@@ -31,9 +31,8 @@ function complaintOfNaga(code) {
 test("Firefox's compiler takes every pipeline, and no shader is left out of them", async () => {
   const sources = (await counter.pipelines()).map(({ code }) => code);
   const files = readdirSync('shaders', { recursive: true }).filter((name) => name.endsWith('.wgsl'));
-  const minify = await shaderMinifier();
   const unused = files.filter(
-    (name) => !sources.some((code) => code.includes(minify(readFileSync(`shaders/${name}`, 'utf8')))),
+    (name) => !sources.some((code) => code.includes(withoutComments(readFileSync(`shaders/${name}`, 'utf8')))),
   );
   expect(unused).toEqual([]);
   for (const code of [...sources, readFileSync('src/view/heat-map.wgsl', 'utf8')])

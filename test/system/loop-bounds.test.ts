@@ -12,7 +12,7 @@ const times = Array.from({ length: 200_000 }, (_, i) => i * 5e-4);
 test.each([
   ['the most rays', { method: 'simulate', args: [ISOTROPIC, { samples: 256, rays: 8000 }] }],
   [
-    'the widest fan of rays',
+    'the widest angular quadrature',
     {
       method: 'spectrum',
       args: [

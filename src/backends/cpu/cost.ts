@@ -1,9 +1,9 @@
-import { VALUES_PER_RAY } from '../../channel/rays.js';
+import { rayCount } from '../../channel/ray-table.js';
 import { convolutionOf } from '../convolving.js';
 import { cellsOfRow } from '../decimation.js';
 import type { AmbiguityTask, CohenTask, Job, RayTask, RecordTask, RowTask, TaskOf } from '../jobs.js';
 import { isRecordJob } from '../jobs.js';
-import { fanCells, maxLagOf, recordCells, spansOf, tableCells } from '../task-layout.js';
+import { maxLagOf, quadratureCells, recordCells, spansOf, tableCells } from '../task-layout.js';
 
 /** Roughly the work of a task on a thread that has yet to set up its job, in the units of `Runner.taskCells`. */
 export function cellsOf(job: Job, task: TaskOf<Job>): number {
@@ -14,7 +14,7 @@ export function cellsOf(job: Job, task: TaskOf<Job>): number {
   }
   const lags = maxLagOf(job) + 1;
   const size = 'size' in job ? cellsOfRow(job) : lags;
-  if ('reach' in job) return (task as RowTask).rows * (size + lags * fanCells(job)) + tableCells(job);
+  if ('reach' in job) return (task as RowTask).rows * (size + lags * quadratureCells(job)) + tableCells(job);
   const { rays, rows } = task as RayTask;
-  return rows * size + (spansOf(task as RayTask, lags - 1).length * rays.table.length) / (4 * VALUES_PER_RAY);
+  return rows * size + (spansOf(task as RayTask, lags - 1).length * rayCount(rays.table)) / 4;
 }

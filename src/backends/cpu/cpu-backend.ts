@@ -4,12 +4,13 @@ import { clamp } from '../../core/math.js';
 import { compileWasm } from '../../core/wasm-heap.js';
 import type { Backend, Runner } from '../backend.js';
 import type { Job, ReassignmentJob } from '../jobs.js';
+import wasm from './kernels/index.ts?wasm';
 import { withOrderedScatter } from './ordered-scatter.js';
 import { Pool, TASKS_PER_WORKER } from './pool.js';
 import { preparedJob, preparedTask } from './prepared.js';
 import type { TaskRunner } from './task-runner.js';
+import { startRunner } from './task-runner.js';
 import { coreCount } from './thread.js';
-import { startRunner } from './thread-code.js';
 
 /** A call this small takes about two milliseconds, which is less than waking the workers is worth. */
 const SMALL_CALL = 2 ** 20;
@@ -30,7 +31,7 @@ export class CpuBackend implements Backend {
 
   static async start(workers = coreCount()): Promise<CpuBackend> {
     try {
-      compiled ??= compileWasm(import('./kernels/index.ts?wasm'));
+      compiled ??= compileWasm(wasm);
       const module = await compiled;
       const runner = await startRunner(module);
       return new CpuBackend(module, runner, new Pool(module, runner, workers));

@@ -1,3 +1,4 @@
+import type { RayTable } from '../../channel/ray-table.js';
 import type { FloatArray, Samples } from '../../core/results.js';
 import type { Heap } from '../../core/wasm-heap.js';
 
@@ -34,7 +35,7 @@ export type Kernels = Record<
   | 'profileDistances'
   | 'shiftPhases'
   | 'steadyDistances'
-  | 'sumPlaneRays'
+  | 'sumRaysOfTerms'
   | 'sumRays'
   | 'tabulatedLags'
   | 'termSpectra'
@@ -53,11 +54,11 @@ export interface Planes {
 
 /** What the calling thread works out for a job and for a task, so that no worker carries the model's code. */
 export interface Prepared {
-  /** The scattering's correlation, or its fan of rays. */
+  /** The scattering's correlation, or its angular quadrature. */
   table?: { cells: Float32Array; count: number };
-  fan?: Float64Array;
-  /** The pieces of each course that the path has. Lags need none for a steady motion. */
-  courses: (Float64Array | undefined)[];
+  quadrature?: RayTable;
+  /** The pieces of each phase term. Lags need none for a steady travel. */
+  terms: (Float64Array | undefined)[];
 }
 
 export const planesOf = ({ heap }: Instance, count: number): Planes => ({

@@ -24,8 +24,6 @@ interface TaskRequest extends BufferLayout {
 export interface Reply {
   buffer: ArrayBuffer;
   error?: string;
-  /** A bundler has made the workers' code refer to something outside it, so no other worker would do better. */
-  isHopeless?: boolean;
 }
 
 export function bytesOf({ planes, planeLength, samples }: BufferLayout): number {

@@ -1,8 +1,7 @@
 // The model's lags and its fading.
-import { ACROSS, ALONG, coursesOf, DIRECT, SHIFT } from '../../channel/courses.js';
-import { hasGeometry, isSteady, lagStep } from '../../channel/path.js';
-import { VALUES_PER_RAY } from '../../channel/rays.js';
-import { packRays, WORDS_PER_RAY } from '../fixed-point.js';
+import { directTerm, firstCommon, isSteady, lagStep } from '../../channel/path.js';
+import { rayCount } from '../../channel/ray-table.js';
+import { packRays } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, ModelJob, RayTask, RowTask } from '../jobs.js';
 import { fillPieces, maxLagOf, realizationsOf, spansOf } from '../task-layout.js';
 import { type Instance, type Planes, type Prepared, planesOf, shifted } from './instance.js';
@@ -13,9 +12,9 @@ function inverseRoots(count: number): Float32Array {
   return roots;
 }
 
-/** The address of each course's values, or 0. */
-function putCourses({ heap }: Instance, task: RowTask, length: number): number[] {
-  return (task as RowTask & Prepared).courses.map((pieces) => {
+/** The address of each phase term's values, or 0. They lie evenly apart. */
+function putTerms({ heap }: Instance, task: RowTask, length: number): number[] {
+  return (task as RowTask & Prepared).terms.map((pieces) => {
     if (!pieces) return 0;
     const address = heap.zeros(8 * length);
     fillPieces(heap.doubles(address, length), pieces);
@@ -30,49 +29,48 @@ export function channelLags(
   { real, imag }: Planes,
 ): (task: RowTask, onRow: (row: number) => void) => void {
   const { kernels, heap } = instance;
-  const { path, fan } = job;
+  const { path, quadrature } = job;
   const maxLag = maxLagOf(job);
   const count = maxLag + 1;
-  const [distances, others] = [heap.zeros(8 * count), hasGeometry(path) ? heap.zeros(8 * count) : 0];
+  const [distances, others] = [heap.zeros(8 * count), path.trajectory.across ? heap.zeros(8 * count) : 0];
   const table = job.table ? heap.putFloats(job.table.cells) : 0;
-  const rays = fan ? heap.putDoubles(fan) : 0;
+  const rays = quadrature ? heap.putDoubles(quadrature.values) : 0;
   const { share, cosine } = path.direct;
-  const isPlain = isSteady(path) && !table && (share === 0 || coursesOf(path)[DIRECT]);
+  const [directAt, commonFrom] = [directTerm(path.lagTerms), firstCommon(path.lagTerms)];
+  const isPlain = isSteady(path) && !table && (share === 0 || directAt >= 0);
   const roots = isPlain ? heap.putFloats(inverseRoots(count)) : 0;
 
   return (task, onRow) => {
     const { first, rowStride, length } = spansOf(task, maxLag);
-    const courses = putCourses(instance, task, length);
-    const [direct, shift] = [courses[DIRECT], courses[SHIFT]].map((course) => {
-      if (!course) return undefined;
+    const terms = putTerms(instance, task, length);
+    const phasorsOf = (term: number): Planes => {
       const phasors = planesOf(instance, length);
       heap.floats(phasors.real, length).fill(1);
-      kernels.shiftPhases(course, length, phasors.real, phasors.imag);
+      kernels.shiftPhases(term, length, phasors.real, phasors.imag);
       return phasors;
-    });
+    };
+    const [direct, common] = [directAt >= 0 && phasorsOf(terms[directAt]), terms.slice(commonFrom).map(phasorsOf)];
     for (let row = 0; row < task.rows; row++) {
       const centre = first + row * rowStride;
       const step = isSteady(path) ? lagStep(path, task.start + row * task.hop) : 0;
-      const across = (course: number, out = others): number => {
-        if (courses[course]) kernels.profileDistances(out, count, courses[course] + 8 * centre);
-        else kernels.steadyDistances(out, count, step);
-        return out;
-      };
       if (roots) kernels.steadyIsotropicLags(distances, count, step, roots, real);
       else {
-        across(ALONG, distances);
-        if (fan)
-          kernels.sumPlaneRays(distances, across(ACROSS), others, count, rays, fan.length / VALUES_PER_RAY, real, imag);
+        if (terms[0]) kernels.profileDistances(distances, count, terms[0] + 8 * centre);
+        else kernels.steadyDistances(distances, count, step);
+        if (others) kernels.profileDistances(others, count, terms[1] + 8 * centre);
+        if (quadrature)
+          kernels.sumRaysOfTerms(distances, others - distances, 2, count, rays, rayCount(quadrature), real, imag);
         else if (job.table) kernels.tabulatedLags(distances, count, table, job.table.count, real, imag);
         else {
-          if (courses[ACROSS]) kernels.chords(distances, across(ACROSS), count);
+          if (others) kernels.chords(distances, others, count);
           kernels.isotropicLags(distances, count, real);
         }
       }
-      if (!table && !fan && (share > 0 || shift)) heap.floats(imag, count + 3).fill(0);
+      if (!table && !quadrature && (share > 0 || common.length > 0)) heap.floats(imag, count + 3).fill(0);
       if (direct) kernels.rotateByPhasors(direct.real + 4 * centre, direct.imag + 4 * centre, count, share, real, imag);
       else if (share > 0) kernels.addDirectRay(distances, count, share, cosine, real, imag);
-      if (shift) kernels.rotateByPhasors(shift.real + 4 * centre, shift.imag + 4 * centre, count, 0, real, imag);
+      for (const by of common)
+        kernels.rotateByPhasors(by.real + 4 * centre, by.imag + 4 * centre, count, 0, real, imag);
       onRow(row);
     }
   };
@@ -83,17 +81,18 @@ export function gains(instance: Instance, job: FadingJob | EnsembleJob, task: Ra
   const { kernels, heap } = instance;
   const { table, perRealization } = task.rays;
   const [realizations, { length }] = [realizationsOf(task.rays), spansOf(task, maxLagOf(job))];
-  const [along, across, direct, shift] = putCourses(instance, task, length);
-  const isPlane = across || direct;
-  const rays = isPlane ? heap.putDoubles(table) : heap.putWords(packRays(table));
+  const terms = putTerms(instance, task, length);
+  const { factors } = table;
+  // One factor is a straight line, which has a faster kernel in fixed point.
+  const packed = factors === 1 ? packRays(table) : undefined;
+  const rays = packed ? heap.putWords(packed) : heap.putDoubles(table.values);
   const all = planesOf(instance, length * realizations);
   for (let i = 0; i < realizations; i++) {
     const { real, imag } = shifted(all, length * i);
-    const own = rays + i * perRealization * (isPlane ? 8 * VALUES_PER_RAY : 4 * WORDS_PER_RAY);
-    // A missing course has a factor of 0, so any other may stand in for it.
-    if (isPlane) kernels.sumPlaneRays(along, across || along, direct || along, length, own, perRealization, real, imag);
-    else kernels.sumRays(along, length, own, perRealization, real, imag);
-    if (shift) kernels.shiftPhases(shift, length, real, imag);
+    const own = rays + (i * (packed ?? table.values).byteLength) / realizations;
+    if (packed) kernels.sumRays(terms[0], length, own, perRealization, real, imag);
+    else kernels.sumRaysOfTerms(terms[0], terms[1] - terms[0], factors, length, own, perRealization, real, imag);
+    for (const common of terms.slice(factors)) kernels.shiftPhases(common, length, real, imag);
   }
   return all;
 }

@@ -7,8 +7,9 @@ import type { FloatArray } from '../../core/results.js';
 import type { Runner } from '../backend.js';
 import type { ReassignmentJob, ReassignmentTask, ScatterTarget } from '../jobs.js';
 import { ORDERED_CELLS, sourceBinsOf } from '../reassignment.js';
+import { reserveSums } from './reassignment.js';
 import type { TaskRunner } from './task-runner.js';
-import { startRunner, threadCode } from './thread-code.js';
+import { startRunner } from './task-runner.js';
 
 type Add = (task: ReassignmentTask, values: FloatArray) => Promise<void>;
 
@@ -27,7 +28,7 @@ export function withOrderedScatter(
     const { kernels, heap } = instance;
     heap.top = kernels.heapBase();
     const slots = Array.from({ length: runner.concurrency }, () => heap.reserve(2 * slotBytes));
-    const { sums, clear, copy } = threadCode.reserveSums(instance, job.bins, target);
+    const { sums, clear, copy } = reserveSums(instance, job.bins, target);
     // The workers have their first tasks by then.
     let [copied, before] = [0, nextTurn().then(clear)];
     return (task, values) => {

@@ -29,6 +29,7 @@ interface Entry {
 export class Pool {
   private links: WorkerLink[] = [];
   private readonly queue: Entry[] = [];
+  private script?: string;
   private failedStarts = 0;
   private helping = false;
   private disposed = false;
@@ -92,7 +93,7 @@ export class Pool {
       entry.resolve();
     } catch (error) {
       if (!(error instanceof WorkerDeath)) return entry.reject(error);
-      if (error.isHopeless || ++entry.deaths >= DEATHS_TO_GIVE_UP) this.threads = 0;
+      if (++entry.deaths >= DEATHS_TO_GIVE_UP) this.threads = 0;
       this.queue.unshift(entry);
       this.dispatch();
     }
@@ -107,13 +108,18 @@ export class Pool {
     return ready.sort((a, b) => a.load - b.load)[0];
   }
 
-  /** Where workers cannot start, as under a strict content security policy, the calling thread takes over. */
+  /**
+   * The first call only fetches the script, which small jobs never need. Where workers cannot start, as under a strict
+   * content security policy, the calling thread takes over.
+   */
   private async startLink(): Promise<void> {
     try {
-      const link = new WorkerLink();
-      this.links.push(link);
-      await link.start(this.module);
-      this.failedStarts = 0;
+      if (this.script) {
+        const link = new WorkerLink(this.script);
+        this.links.push(link);
+        await link.start(this.module);
+        this.failedStarts = 0;
+      } else this.script = (await import('./worker.ts?script')).default;
     } catch {
       if (++this.failedStarts >= DEATHS_TO_GIVE_UP) this.threads = 0;
     }

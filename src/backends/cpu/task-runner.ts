@@ -25,3 +25,6 @@ export class TaskRunner {
     this.current.program(task, planes);
   }
 }
+
+export const startRunner = async (module: WebAssembly.Module): Promise<TaskRunner> =>
+  new TaskRunner(await WebAssembly.instantiate(module));

@@ -1,6 +1,5 @@
 import { messageOf } from '../../core/errors.js';
 import type { Reply, Request } from './messages.js';
-import { workerSource } from './thread-code.js';
 
 /** What web workers and Node's have in common. */
 export interface Thread {
@@ -17,8 +16,8 @@ export interface Listener {
 
 let scriptUrl: string | undefined;
 
-function startWebThread({ onReply, onDeath }: Listener): Thread {
-  scriptUrl ??= URL.createObjectURL(new Blob([workerSource()], { type: 'text/javascript' }));
+function startWebThread(script: string, { onReply, onDeath }: Listener): Thread {
+  scriptUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
   const worker = new Worker(scriptUrl, { type: 'module' });
   worker.onmessage = ({ data }) => onReply(data);
   worker.onmessageerror = () => onDeath('a reply could not be read');
@@ -33,11 +32,11 @@ function startWebThread({ onReply, onDeath }: Listener): Thread {
   };
 }
 
-export function startThread(listener: Listener): Thread {
+export function startThread(script: string, listener: Listener): Thread {
   const threads = globalThis.process?.getBuiltinModule?.('node:worker_threads');
-  if (!threads) return startWebThread(listener);
+  if (!threads) return startWebThread(script, listener);
   // The parent's flags, such as --input-type or a loader, are not meant for this script.
-  const worker = new threads.Worker(workerSource(), { eval: true, execArgv: [] });
+  const worker = new threads.Worker(script, { eval: true, execArgv: [] });
   worker.on('message', listener.onReply);
   worker.on('error', (error) => listener.onDeath(messageOf(error)));
   worker.on('exit', (code) => listener.onDeath(`it exited with code ${code}`));

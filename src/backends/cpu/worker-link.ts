@@ -2,17 +2,15 @@ import { BackendError } from '../../core/errors.js';
 import type { FloatArray } from '../../core/results.js';
 import type { CohenTask, Job, SmoothingKernel, TaskOf } from '../jobs.js';
 import type { Reply, Request } from './messages.js';
+import { bytesOf, partsOf } from './messages.js';
 import { startThread, type Thread } from './thread.js';
-import { threadCode } from './thread-code.js';
 
 /** A web worker that is killed says nothing, so long silence counts as death. No task takes nearly this long. */
 const SILENCE_MS = 30_000;
 /** The blocks of a mean take turns: its two ramps, and the two lengths of sum between them. */
 const KERNELS_KEPT = 4;
 
-export class WorkerDeath extends BackendError {
-  isHopeless?: boolean;
-}
+export class WorkerDeath extends BackendError {}
 
 /** One worker, and the requests that it has yet to answer, oldest first. */
 export class WorkerLink {
@@ -27,8 +25,8 @@ export class WorkerLink {
   private kernelsSent = 0;
   private watchdog?: ReturnType<typeof setTimeout>;
 
-  constructor() {
-    this.thread = startThread({
+  constructor(script: string) {
+    this.thread = startThread(script, {
       onReply: (reply) => {
         this.waiting.shift()?.resolve(reply);
         this.watch();
@@ -52,7 +50,6 @@ export class WorkerLink {
 
   /** @param onFree Hears that the worker has room for another task, before this one's result is copied. */
   async run(job: Job, task: TaskOf<Job>, planes: FloatArray[], onFree: () => void): Promise<void> {
-    const { bytesOf, partsOf } = threadCode;
     const { real = [], imag = [], smoothing, ...rest } = task as Partial<CohenTask>;
     const layout = { planes: planes.length, planeLength: planes[0].length, samples: real.length };
     const spare = this.spareBuffers.pop();
@@ -72,7 +69,6 @@ export class WorkerLink {
     this.job = job;
     const reply = await asked;
     onFree();
-    if (reply.isHopeless) throw Object.assign(new WorkerDeath(reply.error), { isHopeless: true });
     if (reply.error !== undefined) throw new BackendError(`The cpu backend failed: ${reply.error}.`);
     for (const [i, plane] of partsOf(reply.buffer, layout).planes.entries()) planes[i].set(plane);
     this.spareBuffers.push(reply.buffer);

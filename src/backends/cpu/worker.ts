@@ -1,37 +1,28 @@
-// All that a thread runs, which the build makes into one self-contained function. Nothing in it may be `async`, since
-// users' bundlers would turn that into calls of helpers that a worker lacks.
+// A worker's script. It answers requests, in a browser and in Node alike.
 import type { CohenTask, Job, SmoothingKernel } from '../jobs.js';
 import { partsOf, type Reply, type Request } from './messages.js';
 import { TaskRunner } from './task-runner.js';
 
-export { bytesOf } from './messages.js';
-export { reserveSums } from './reassignment.js';
-export { partsOf, TaskRunner };
+const port: MessagePort =
+  (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort as never) ?? globalThis;
+let runner: TaskRunner;
+let job: Job;
+const kept: SmoothingKernel[] = [];
 
-/** Answers requests, in a web worker and in a Node worker alike. */
-export function serve(): void {
-  const port: MessagePort =
-    (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort as never) ?? globalThis;
-  let runner: TaskRunner;
-  let job: Job;
-  const kept: SmoothingKernel[] = [];
-
-  port.addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
-    const reply: Reply = { buffer: 'module' in request ? new ArrayBuffer(0) : request.buffer };
-    try {
-      if ('module' in request) runner = new TaskRunner(new WebAssembly.Instance(request.module));
-      else {
-        job = request.job ?? job;
-        const { planes, real, imag } = partsOf(request.buffer, request);
-        const task = Object.assign(request.task, { real, imag }) as CohenTask;
-        const { kernelSlot } = request;
-        if (kernelSlot !== undefined) task.smoothing = kept[kernelSlot] = task.smoothing ?? kept[kernelSlot];
-        runner.run(job, task, planes);
-      }
-    } catch (error) {
-      reply.isHopeless = error instanceof ReferenceError;
-      reply.error = (error as Error).message;
+port.addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
+  const reply: Reply = { buffer: 'module' in request ? new ArrayBuffer(0) : request.buffer };
+  try {
+    if ('module' in request) runner = new TaskRunner(new WebAssembly.Instance(request.module));
+    else {
+      job = request.job ?? job;
+      const { planes, real, imag } = partsOf(request.buffer, request);
+      const task = Object.assign(request.task, { real, imag }) as CohenTask;
+      const { kernelSlot } = request;
+      if (kernelSlot !== undefined) task.smoothing = kept[kernelSlot] = task.smoothing ?? kept[kernelSlot];
+      runner.run(job, task, planes);
     }
-    port.postMessage(reply, [reply.buffer]);
-  });
-}
+  } catch (error) {
+    reply.error = (error as Error).message;
+  }
+  port.postMessage(reply, [reply.buffer]);
+});

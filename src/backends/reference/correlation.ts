@@ -1,6 +1,8 @@
-import { hasFan, type Path } from '../../channel/path.js';
-import { fanOf, VALUES_PER_RAY } from '../../channel/rays.js';
+import { directTerm, firstCommon, needsQuadrature, type Path } from '../../channel/path.js';
+import type { RayTable } from '../../channel/ray-table.js';
+import { valuesPerRay } from '../../channel/ray-table.js';
 import type { Scattered, Visit } from '../../channel/scattering/angular-power.js';
+import { angularQuadrature } from '../../channel/scattering/angular-quadrature.js';
 import {
   correlationCurve,
   gaussianTaps,
@@ -57,36 +59,44 @@ function scatteredCorrelation(scattered: Scattered, reach: number): Correlation 
   };
 }
 
-/** The four courses of courses.ts, at one sample or across one lag, where the path has them. */
-type Courses = (number | undefined)[];
+const phasor = (turns: number): Complex => [Math.cos(TURN * (turns % 1)), Math.sin(TURN * (turns % 1))];
 
-export function sumRays(table: ArrayLike<number>, [x = 0, y = 0, direct = 0, shift = 0]: Courses): Complex {
+const commonPhase = (terms: number[], first: number): number => terms.slice(first).reduce((sum, term) => sum + term, 0);
+
+/** @param terms A path's, at one sample or across one lag. */
+export function sumRays(table: RayTable, terms: number[]): Complex {
+  const { values, factors } = table;
+  const common = commonPhase(terms, factors);
   let [real, imag] = [0, 0];
-  for (let at = 0; at < table.length; at += VALUES_PER_RAY) {
-    const turns = table[at + 1] + table[at + 2] * x + table[at + 3] * y + table[at + 4] * direct + shift;
+  for (let at = 0; at < values.length; at += valuesPerRay(table)) {
+    let turns = values[at + 1] + common;
+    for (let term = 0; term < factors; term++) turns += values[at + 2 + term] * terms[term];
     const angle = TURN * (turns - Math.round(turns));
-    real += table[at] * Math.cos(angle);
-    imag += table[at] * Math.sin(angle);
+    real += values[at] * Math.cos(angle);
+    imag += values[at] * Math.sin(angle);
   }
   return [real, imag];
 }
 
-/** Φ from the courses across a lag, whose travel is within `reach`. */
-export function correlationOf(path: Path, reach: number): (across: Courses) => Complex {
-  const fan = hasFan(path) && fanOf(path.scattered, reach);
-  const ofDistance = fan || scatteredCorrelation(path.scattered, reach);
+/** Φ from the path's lag terms across a lag, whose travel is within `reach`. */
+export function correlationOf(path: Path, reach: number): (across: number[]) => Complex {
+  const { scattered, lagTerms, trajectory } = path;
   const { share, cosine } = path.direct;
-  return ([x = 0, y, direct = x * cosine, shift]) => {
+  const quadrature = needsQuadrature(path) && angularQuadrature(scattered, reach);
+  const ofDistance = quadrature || scatteredCorrelation(scattered, reach);
+  const [direct, common] = [directTerm(lagTerms), firstCommon(lagTerms)];
+  return (across) => {
+    const [x, y] = across;
     let [real, imag] =
       typeof ofDistance === 'function'
-        ? ofDistance(y === undefined ? x : Math.hypot(x, y))
+        ? ofDistance(trajectory.across ? Math.hypot(x, y) : x)
         : sumRays(ofDistance, [x, y]);
     if (share > 0) {
-      real += share * (Math.cos(TURN * (direct % 1)) - real);
-      imag += share * (Math.sin(TURN * (direct % 1)) - imag);
+      const [cos, sin] = phasor(direct < 0 ? x * cosine : across[direct]);
+      [real, imag] = [real + share * (cos - real), imag + share * (sin - imag)];
     }
-    if (!shift) return [real, imag];
-    const [cos, sin] = [Math.cos(TURN * (shift % 1)), Math.sin(TURN * (shift % 1))];
+    if (common === across.length) return [real, imag];
+    const [cos, sin] = phasor(commonPhase(across, common));
     return [real * cos - imag * sin, real * sin + imag * cos];
   };
 }

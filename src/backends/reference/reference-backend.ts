@@ -1,9 +1,10 @@
 // The definitions in jobs.ts, written out plainly in float64.
 
-import { ALONG, coursesOf, DIRECT, phaseFrom } from '../../channel/courses.js';
 import { FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
-import { hasGeometry, isSteady, lagStep, type Path } from '../../channel/path.js';
-import { VALUES_PER_RAY } from '../../channel/rays.js';
+import type { PhaseTerm } from '../../channel/path.js';
+import { isSteady, lagStep, type Path } from '../../channel/path.js';
+import { phaseFrom } from '../../channel/phase-terms.js';
+import { valuesPerRay } from '../../channel/ray-table.js';
 import { oncePerKey } from '../../core/lru-cache.js';
 import type { Backend, Runner } from '../backend.js';
 import type {
@@ -25,15 +26,14 @@ import { lagSpectrum, weightedFourier } from './fourier.js';
 import { reassignment } from './reassignment.js';
 import { type Compute, cohen, lags, stft } from './record.js';
 
-/** Each course that the path has, at each of the task's samples. A transmitter's is exact here, and not fitted. */
-function coursesAt(path: Path, task: RowTask & Partial<RayTask>, maxLag: number): (Float64Array | undefined)[] {
-  return coursesOf(path, 'rays' in task).map((has, course) => {
-    if (!has) return undefined;
+/** Each term at each of the task's samples. A transmitter's is exact here, and not fitted. */
+function termsAt(path: Path, terms: PhaseTerm[], task: RowTask & Partial<RayTask>, maxLag: number): Float64Array[] {
+  return terms.map((term) => {
     const values = new Float64Array(spansOf(task, maxLag).length);
-    if (course < DIRECT) return fillPieces(values, spanPieces(path, course, task, maxLag));
+    if (term.kind === 'travel') return fillPieces(values, spanPieces(path, term, task, maxLag));
     for (const { at, length, first, origin } of runsOf(task, maxLag)) {
-      const phaseAt = phaseFrom(path, course, task.rays?.origin ?? origin);
-      for (let i = 0; i < length; i++) values[at + i] = phaseAt(first + i);
+      const phase = phaseFrom(path, term, task.rays?.origin ?? origin);
+      for (let i = 0; i < length; i++) values[at + i] = phase(first + i);
     }
     return values;
   });
@@ -48,10 +48,10 @@ function model(job: ModelJob): Compute<RowTask> {
     for (let row = 0; row < rows; row++) {
       const n = start + row * hop;
       const step = lagStep(path, n);
-      const courses = isSteady(path) && !hasGeometry(path) ? [] : coursesAt(path, { start: n, hop, rows: 1 }, maxLag);
+      const terms = termsAt(path, path.lagTerms.slice(Number(isSteady(path))), { start: n, hop, rows: 1 }, maxLag);
       for (let k = 0; k <= maxLag; k++) {
-        const across = courses.map((course) => course && course[maxLag + k] - course[maxLag - k]);
-        if (isSteady(path)) across[ALONG] = k * step;
+        const across = terms.map((term) => term[maxLag + k] - term[maxLag - k]);
+        if (isSteady(path)) across.unshift(k * step);
         [real[k], imag[k]] = correlation(across);
       }
       const outputs = job.kind === 'spectrum' ? [lagSpectrum(job, real, imag)] : [real, imag];
@@ -63,15 +63,15 @@ function model(job: ModelJob): Compute<RowTask> {
 /** Each realization's gain at each of the task's samples, one realization after another. */
 function gains(job: FadingJob | EnsembleJob, task: RayTask): [real: Float64Array, imag: Float64Array] {
   const { table, perRealization } = task.rays;
-  const courses = coursesAt(job.path, task, maxLagOf(job));
+  const terms = termsAt(job.path, job.path.terms, task, maxLagOf(job));
   const { length } = spansOf(task, maxLagOf(job));
   const [real, imag] = [0, 1].map(() => new Float64Array(realizationsOf(task.rays) * length));
-  for (let at = 0, size = perRealization * VALUES_PER_RAY; at < real.length; at += length) {
-    const own = table.subarray((at / length) * size, (at / length + 1) * size);
+  for (let at = 0, size = perRealization * valuesPerRay(table); at < real.length; at += length) {
+    const own = { ...table, values: table.values.subarray((at / length) * size, (at / length + 1) * size) };
     for (let i = 0; i < length; i++)
       [real[at + i], imag[at + i]] = sumRays(
         own,
-        courses.map((course) => course?.[i]),
+        terms.map((term) => term[i]),
       );
   }
   return [real, imag];

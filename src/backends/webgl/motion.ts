@@ -1,5 +1,4 @@
 // The motion of one task, in the forms that kernel-sources.ts describes.
-import { ALONG } from '../../channel/courses.js';
 import { isSteady, lagStep, type Path } from '../../channel/path.js';
 import { finiteStep } from '../fixed-point.js';
 import type { RowTask } from '../jobs.js';
@@ -30,7 +29,7 @@ export function packMotion(path: Path, { start, hop, rows }: RowTask, maxLag: nu
   const lags = new Float32Array(3 * rows * (maxLag + 1));
   const travel = new Float64Array(2 * maxLag + 1);
   for (let row = 0, at = 0; row < rows; row++) {
-    fillPieces(travel, spanPieces(path, ALONG, { start: start + row * hop, hop, rows: 1 }, maxLag));
+    fillPieces(travel, spanPieces(path, path.terms[0], { start: start + row * hop, hop, rows: 1 }, maxLag));
     for (let k = 0; k <= maxLag; k++) {
       const distance = travel[maxLag + k] - travel[maxLag - k];
       lags[at++] = distance;

@@ -3,6 +3,7 @@
 import type { AmbiguityJob, AmbiguityTask, Transform } from '../jobs.js';
 import type { Dispatch, Gpu, Place } from './gpu.js';
 import { outputOf } from './gpu.js';
+import * as wgsl from './shaders.js';
 import { transformOf } from './transform.js';
 
 export async function ambiguity(
@@ -13,12 +14,12 @@ export async function ambiguity(
   const { size: bins, batching } = job;
   const { length = 1, count = 1, pieces, fft } = batching ?? {};
   const stage = (transform: Transform, flag?: string): ReturnType<typeof transformOf> =>
-    transformOf(gpu, transform, { files: ['correlated', 'frames'], flags: flag ? [flag] : [] });
+    transformOf(gpu, transform, { files: [wgsl.correlated, wgsl.frames], flags: flag ? [flag] : [] });
   const [ofBlocks, ofSpectra, ofSums, pipeline] = await Promise.all([
     fft && stage(fft, 'BLOCKS'),
     fft && stage(fft, 'SPECTRA'),
     stage(job, fft && 'SUMS'),
-    gpu.pipeline({ files: ['rotate', 'each'] }),
+    gpu.pipeline({ files: [wgsl.rotate, wgsl.each] }),
   ]);
   const window = fft && Float32Array.from([...fft.weights, 0]);
 

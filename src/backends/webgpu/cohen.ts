@@ -7,6 +7,7 @@ import { slidingOf } from '../sliding.js';
 import { type CohenLayout, float32Of, lagsOf, spreadOf } from '../task-layout.js';
 import { type Dispatch, type Gpu, MAX_ITERATIONS, type Place, type Program } from './gpu.js';
 import { combining, uploadSamples } from './record.js';
+import * as wgsl from './shaders.js';
 import { type Lags, transformOf } from './transform.js';
 
 /** A sum takes a few iterations more than it has terms. */
@@ -15,7 +16,7 @@ const TERMS_PER_DISPATCH = MAX_ITERATIONS / 2;
 type Summing = (samples: Lags, task: CohenLayout, output: GPUBuffer) => Dispatch[];
 
 async function directSums(gpu: Gpu): Promise<Summing> {
-  const pipeline = await gpu.pipeline({ files: ['store-lags', 'each', 'samples', 'products'] });
+  const pipeline = await gpu.pipeline({ files: [wgsl.storeLags, wgsl.each, wgsl.samples, wgsl.products] });
   return ({ input, params }, { smoothing, first, termStride }, output) =>
     Array.from({ length: Math.ceil(smoothing.count / TERMS_PER_DISPATCH) }, (_, index) => {
       const from = index * TERMS_PER_DISPATCH;
@@ -30,7 +31,9 @@ async function directSums(gpu: Gpu): Promise<Summing> {
 
 async function slidingSums(gpu: Gpu): Promise<Summing> {
   const [ofBlocks, slide] = await Promise.all(
-    ['block-moments', 'slide'].map((entry) => gpu.pipeline({ files: [entry, 'each', 'samples', 'moments'] })),
+    [wgsl.blockMoments, wgsl.slide].map((entry) =>
+      gpu.pipeline({ files: [entry, wgsl.each, wgsl.samples, wgsl.moments] }),
+    ),
   );
   return ({ input, params }, task, output) => {
     const { blockInstants, blockCount, passes } = slidingOf(
@@ -69,7 +72,7 @@ export async function cohenRows(
 ): Promise<(samples: Lags, task: CohenLayout, place?: Place) => Dispatch[]> {
   const isSummed = job.sum !== 'single';
   const [transform, combine, direct, sliding] = await Promise.all([
-    transformOf(gpu, job, { files: ['samples', isSummed ? 'rows' : 'products'] }),
+    transformOf(gpu, job, { files: [wgsl.samples, isSummed ? wgsl.rows : wgsl.products] }),
     combining(gpu, job),
     isSummed && directSums(gpu),
     job.sum === 'sliding' && slidingSums(gpu),

@@ -1,7 +1,7 @@
 // The rays' gains, and what is received through them.
-import { coursesOf } from '../../channel/courses.js';
+
 import { FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
-import { hasGeometry } from '../../channel/path.js';
+import { firstCommon } from '../../channel/path.js';
 import { epochOf } from '../../channel/random.js';
 import { packRays, packTravel } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, FadingTask, Link, RayTask } from '../jobs.js';
@@ -10,23 +10,24 @@ import { fillPieces, maxLagOf, realizationsOf, spanPieces, spansOf } from '../ta
 import { asFloat32 } from './buffers.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import type { Params } from './params.js';
+import * as wgsl from './shaders.js';
 
 /** Each realization's gain at each of the task's samples. */
 export async function gains(gpu: Gpu, job: FadingJob | EnsembleJob): Promise<(task: RayTask) => Dispatch> {
   const { buffers } = gpu;
   const { path } = job;
-  const isPlane = hasGeometry(path);
-  const pipeline = await gpu.pipeline({ files: ['gains', 'rays', 'each'], flags: isPlane ? ['PLANE'] : [] });
+  const factors = firstCommon(path.terms);
+  const pipeline = await gpu.pipeline({ files: [wgsl.gains, wgsl.rays, wgsl.each], lengths: { FACTORS: factors } });
   return (task) => {
     const samples = spansOf(task, maxLagOf(job)).length;
     const cells = samples * realizationsOf(task.rays);
-    const courses = (isPlane ? coursesOf(path, true) : [true]).map((has, course) =>
-      packTravel(samples, (out) => has && fillPieces(out, spanPieces(path, course, task, maxLagOf(job)))),
+    const terms = path.terms.map((term) =>
+      packTravel(samples, (out) => fillPieces(out, spanPieces(path, term, task, maxLagOf(job)))),
     );
-    const [input, table] = [buffers.upload('input', ...courses), buffers.upload('rays', packRays(task.rays.table))];
+    const [input, table] = [buffers.upload('input', ...terms), buffers.upload('rays', packRays(task.rays.table))];
     const rays = task.rays.perRealization;
     return {
-      ...gpu.forEach(cells, rays + 1, { samples, rays }),
+      ...gpu.forEach(cells, factors * rays + terms.length, { samples, rays, phaseTerms: terms.length }),
       pipeline,
       input,
       table,
@@ -45,7 +46,7 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
   const { line } = job;
   const [sum, pipeline] = await Promise.all([
     gains(gpu, job),
-    gpu.pipeline({ files: ['link', 'samples', 'each', 'noise'] }),
+    gpu.pipeline({ files: [wgsl.link, wgsl.samples, wgsl.each, wgsl.noise] }),
   ]);
   // A flat channel is one tap, whose filter is one weight.
   const filters = new Float32Array(

@@ -1,16 +1,11 @@
 // Which WGSL files make up each kernel.
-const SOURCES = import.meta.glob<string>('./**/*.wgsl', {
-  base: '../../../shaders',
-  query: '?code',
-  import: 'default',
-  eager: true,
-});
-/** By their names, less folder and extension. */
-const FILES = new Map(Object.entries(SOURCES).map(([path, code]) => [path.replace(/.*\/|\.wgsl/g, ''), code]));
+import * as wgsl from './shaders.js';
+
+export type Shader = typeof wgsl.params;
 
 export interface Kernel {
   /** The file with the entry point comes first. */
-  files: string[];
+  files: Shader[];
   /** The `override` flags to switch on. */
   flags?: string[];
   /** Constants to declare, for the arrays whose length cannot be an `override`. */
@@ -21,12 +16,12 @@ export interface Kernel {
 export const BATCH_BINS = 4096;
 
 export function labelOf({ files, flags = [], lengths = {} }: Kernel): string {
-  return ['wignerscope', ...files, ...flags, ...Object.entries(lengths).flat()].join(' ');
+  return ['wignerscope', ...files.map(({ name }) => name), ...flags, ...Object.entries(lengths).flat()].join(' ');
 }
 
 export function sourceOf({ files, lengths = {} }: Kernel): string {
   const declared = Object.entries(lengths).map(([name, length]) => `const ${name} = ${length}u;`);
-  return [...['params', 'phase', ...files].map((file) => FILES.get(file)), ...declared].join('\n');
+  return [...[wgsl.params, wgsl.phase, ...files].map(({ code }) => code), ...declared].join('\n');
 }
 
 /** The twiddles of shaders/parts/fft.wgsl. */

@@ -1,48 +1,50 @@
 // The model's lags.
 
-import { coursesOf, DIRECT, SHIFT } from '../../channel/courses.js';
-import { hasFan, isEven, isSteady } from '../../channel/path.js';
-import { fanOf, VALUES_PER_RAY } from '../../channel/rays.js';
+import { directTerm, firstCommon, isEven, isSteady, needsQuadrature } from '../../channel/path.js';
+import { rayCount } from '../../channel/ray-table.js';
+import { angularQuadrature } from '../../channel/scattering/angular-quadrature.js';
 import { correlationTable } from '../../channel/scattering/correlation-table.js';
 import { fractionWords, packRays } from '../fixed-point.js';
 import type { ModelJob, RowTask, SpectrumJob } from '../jobs.js';
 import { maxLagOf } from '../task-layout.js';
-import { packCourses } from './courses.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import type { Kernel } from './kernels.js';
 import { flagsOn } from './kernels.js';
+import { packLagTerms } from './phase-terms.js';
+import * as wgsl from './shaders.js';
 import { type Lags, transformOf } from './transform.js';
 
 export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; lagsOf(task: RowTask): Lags } {
   const { path, reach } = job;
   const maxLag = maxLagOf(job);
-  const fan = hasFan(path) ? fanOf(path.scattered, reach) : undefined;
-  const cells = fan ? packRays(fan) : correlationTable(path.scattered, reach);
-  const rays = (fan?.length ?? 0) / VALUES_PER_RAY;
+  const quadrature = needsQuadrature(path) ? angularQuadrature(path.scattered, reach) : undefined;
+  const cells = quadrature ? packRays(quadrature) : correlationTable(path.scattered, reach);
+  const rays = quadrature ? rayCount(quadrature) : 0;
   const { share, cosine } = path.direct;
   const [directHigh, directLow] = fractionWords(Math.min(Math.abs(cosine), 1 - Number.EPSILON / 2));
   const direct = { directHigh, directLow, directSign: Math.sign(cosine), directShare: share };
-  const has = coursesOf(path);
-  const scattering = fan ? ['fan', 'rays'] : [cells ? 'tabulated' : 'isotropic'];
+  const { lagTerms } = path;
+  const terms = { directTerm: directTerm(lagTerms), firstCommon: firstCommon(lagTerms), phaseTerms: lagTerms.length };
+  const scattering = quadrature ? [wgsl.quadrature, wgsl.rays] : [cells ? wgsl.tabulated : wgsl.isotropic];
   const flags = {
-    LINE_OF_SIGHT: share > 0 && !has[DIRECT],
-    DIRECT: has[DIRECT],
-    SHIFT: has[SHIFT],
+    LINE_OF_SIGHT: share > 0 && terms.directTerm < 0,
+    DIRECT: terms.directTerm >= 0,
+    COMMON: terms.firstCommon < terms.phaseTerms,
     ROUTE: path.trajectory.across,
-    PLANE: fan,
   };
   return {
     kernel: {
-      files: ['channel', 'courses', isSteady(path) ? 'steady-motion' : 'profile-motion', ...scattering],
+      files: [wgsl.channel, wgsl.phaseTerms, isSteady(path) ? wgsl.steadyMotion : wgsl.profileMotion, ...scattering],
+      lengths: quadrature && { FACTORS: quadrature.factors },
       flags: flagsOn(flags),
     },
     lagsOf(task) {
-      const [rows, pieces] = packCourses(path, task, maxLag);
-      const searched = has.filter(Boolean).length - Number(isSteady(path));
+      const [rows, pieces] = packLagTerms(path, task, maxLag);
+      const searched = lagTerms.length - Number(isSteady(path));
       return {
-        params: { ...direct, first: rows.length, courseRows: task.rows, lagCount: maxLag + 1, rays },
-        // Two searches among the pieces of each course.
-        iterations: rays + 2 * searched * Math.log2(pieces.length || 1),
+        params: { ...direct, ...terms, first: rows.length, termRows: task.rows, lagCount: maxLag + 1, rays },
+        // Two searches among the pieces of each term.
+        iterations: 2 * rays + 2 * searched * Math.log2(pieces.length || 1),
         input: buffers.upload('input', rows, pieces),
         table: cells && buffers.constant('correlation', cells),
       };
@@ -53,7 +55,7 @@ export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; 
 /** @param role The buffer that the lags go to. */
 export async function storedLags(gpu: Gpu, job: ModelJob, role = 'output'): Promise<(task: RowTask) => Dispatch[]> {
   const { kernel, lagsOf } = channelLags(gpu, job);
-  const pipeline = await gpu.pipeline({ ...kernel, files: ['store-lags', 'each', ...kernel.files] });
+  const pipeline = await gpu.pipeline({ ...kernel, files: [wgsl.storeLags, wgsl.each, ...kernel.files] });
   return (task) => {
     const lags = lagsOf(task);
     const cells = task.rows * lags.params.lagCount;
@@ -63,11 +65,11 @@ export async function storedLags(gpu: Gpu, job: ModelJob, role = 'output'): Prom
 }
 
 export async function spectrum(gpu: Gpu, job: SpectrumJob): Promise<(task: RowTask) => Dispatch[]> {
-  if (hasFan(job.path)) {
-    // The FFT's invocations take sixteen lags each, which would be too long a loop over a fan.
+  if (needsQuadrature(job.path)) {
+    // The FFT's invocations take sixteen lags each, which would be too long a loop over an angular quadrature.
     const [store, transform] = await Promise.all([
       storedLags(gpu, job, 'gains'),
-      transformOf(gpu, job, { files: ['samples', 'rows'] }),
+      transformOf(gpu, job, { files: [wgsl.samples, wgsl.rows] }),
     ]);
     return (task) => {
       const [stored] = store(task);

@@ -17,6 +17,7 @@ import {
   taskPainter,
   texelParams,
 } from './reduce.js';
+import * as wgsl from './shaders.js';
 import { batchRowsOf, prepareReading, rowsPerGroup, spectrumKernel } from './transform.js';
 
 /** With no cells to store, a task is bounded only by its time, which is still some milliseconds of a weak GPU. */
@@ -79,7 +80,7 @@ export async function preparePeaks(gpu: Gpu, job: SpectrumJob, { crop, shown }: 
   const room = Math.max(USUAL_COLUMNS, 2 ** Math.ceil(Math.log2(columns)));
   const lengths = { PEAKS: Math.ceil(room / gpu.workgroupSize) };
   const [pipeline, reduce] = await Promise.all([
-    gpu.pipeline({ ...spectrumKernel(kernel, isEven(job.path), ['peaks', 'range']), lengths }),
+    gpu.pipeline({ ...spectrumKernel(kernel, isEven(job.path), [wgsl.peaks, wgsl.range]), lengths }),
     prepareReduction(gpu),
   ]);
   const read = prepareReading(gpu, job);

@@ -1,12 +1,14 @@
-// How each kind of job becomes dispatches. A program is loaded, with its shaders, when a job first needs it.
+// How each kind of job becomes dispatches. Any but the model's is loaded, with its shaders, when a job first needs it.
+
 import { oncePerKey } from '../../core/lru-cache.js';
 import type { BatchEntry } from '../backend.js';
 import type { Job, TaskOf } from '../jobs.js';
 import type { Dispatch, Gpu, Program } from './gpu.js';
+import { spectrum, storedLags } from './model.js';
 
 const PROGRAMS = {
-  spectrum: async () => (await import('./model.js')).spectrum,
-  autocorrelation: async () => (await import('./model.js')).storedLags,
+  spectrum: () => spectrum,
+  autocorrelation: () => storedLags,
   fading: async () => (await import('./fading.js')).fading,
   ensemble: async () => (await import('./ensemble.js')).ensemble,
   lags: async () => (await import('./record.js')).lags,

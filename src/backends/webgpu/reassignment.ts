@@ -6,6 +6,7 @@ import { sourceBinsOf } from '../reassignment.js';
 import type { Program } from './gpu.js';
 import { type Dispatch, type Gpu, outputOf, TASK_CELLS } from './gpu.js';
 import { uploadSamples } from './record.js';
+import * as wgsl from './shaders.js';
 import { transformOf } from './transform.js';
 
 /** The factor on a transform, a power of two, that keeps the power of all a task's cells together under 2⁶³. */
@@ -23,8 +24,8 @@ export async function reassignment(gpu: Gpu, job: ReassignmentJob): Promise<Prog
   const { size, bins, firstBin, weights, timeWeighted, derivative } = job;
   const windows = Float32Array.from([...weights, ...timeWeighted, ...derivative]);
   const [transform, scatter, finish] = await Promise.all([
-    transformOf(gpu, { ...job, weights: weights.map(() => 1) }, { files: ['samples', 'reassignment-frames'] }),
-    ...['reassign', 'reassigned-rows'].map((entry) => gpu.pipeline({ files: [entry, 'each'] })),
+    transformOf(gpu, { ...job, weights: weights.map(() => 1) }, { files: [wgsl.samples, wgsl.reassignmentFrames] }),
+    ...[wgsl.reassign, wgsl.reassignedRows].map((entry) => gpu.pipeline({ files: [entry, wgsl.each] })),
   ]);
   const [samples, most] = [sourceBinsOf(job), Math.ceil(TASK_CELLS / (4 * cellsOfRow(job)))];
 

@@ -1,9 +1,11 @@
 // Makes a frame of a recording's rows without reading them back: they are summed and shrunk on the device.
+
 import type { Picture } from '../backend.js';
 import type { RecordTask } from '../jobs.js';
 import { type Gpu, outputOf, TASK_CELLS } from './gpu.js';
 import { batchPreparer } from './programs.js';
 import { type Painter, prepareShrinking } from './reduce.js';
+import * as wgsl from './shaders.js';
 
 /** Uploading a sample weighs as much as this many cells. It bounds what lies in the queue. */
 const CELLS_PER_SAMPLE = 16;
@@ -14,7 +16,7 @@ export async function prepareRecord(gpu: Gpu, picture: Picture, role: string): P
   const prepareBatch = batchPreparer(gpu);
   const [shrink, pipeline] = await Promise.all([
     prepareShrinking(gpu, picture),
-    gpu.pipeline({ files: ['combine', 'each'] }),
+    gpu.pipeline({ files: [wgsl.combine, wgsl.each] }),
   ]);
   /** The rows that the latest batch began, which those after it may add to. */
   let open: { first: number; count: number; cells: GPUBuffer };

@@ -7,6 +7,7 @@ import { asFloat32 } from './buffers.js';
 import type { Dispatch, Gpu, Place, Program } from './gpu.js';
 import { outputOf } from './gpu.js';
 import { flagsOn } from './kernels.js';
+import * as wgsl from './shaders.js';
 import type { Lags } from './transform.js';
 import { transformOf } from './transform.js';
 
@@ -29,7 +30,7 @@ export async function combining(
 ): Promise<(transforms: Dispatch[], task: RecordLayout, place?: Place) => Dispatch[]> {
   const { bins, firstBin, size, oneSided } = job;
   const pipeline = await gpu.pipeline({
-    files: ['combine', 'each'],
+    files: [wgsl.combine, wgsl.each],
     flags: flagsOn({ FRAMES: frames, ONE_SIDED: oneSided }),
   });
   const cut = { rowStride: size, bins, firstBin, keepLarger: Number(job.combine === 'max') };
@@ -47,7 +48,7 @@ export async function combining(
 
 export async function lags(gpu: Gpu, job: LagsJob): Promise<Program<RecordTask>> {
   const [transform, combine] = await Promise.all([
-    transformOf(gpu, job, { files: ['samples', 'rows'] }),
+    transformOf(gpu, job, { files: [wgsl.samples, wgsl.rows] }),
     combining(gpu, job),
   ]);
   const parts = partsOfSamples(job);
@@ -55,7 +56,7 @@ export async function lags(gpu: Gpu, job: LagsJob): Promise<Program<RecordTask>>
 }
 
 async function keepingComplex(gpu: Gpu, { size, bins, firstBin }: StftJob): ReturnType<typeof combining> {
-  const pipeline = await gpu.pipeline({ files: ['complex-cells', 'each'] });
+  const pipeline = await gpu.pipeline({ files: [wgsl.complexCells, wgsl.each] });
   return (transforms, { rows }, place) => {
     const { row = 0, rows: allRows = rows } = place ?? {};
     const params = { rowStride: size, bins, firstBin, first: row * bins, imagOffset: allRows * bins };
@@ -66,7 +67,7 @@ async function keepingComplex(gpu: Gpu, { size, bins, firstBin }: StftJob): Retu
 
 export async function stft(gpu: Gpu, job: StftJob): Promise<Program<RecordTask>> {
   const [transform, finish] = await Promise.all([
-    transformOf(gpu, job, { files: ['samples', 'frames'] }),
+    transformOf(gpu, job, { files: [wgsl.samples, wgsl.frames] }),
     job.cells === 'power' ? combining(gpu, job, true) : keepingComplex(gpu, job),
   ]);
   const parts = partsOfSamples(job);

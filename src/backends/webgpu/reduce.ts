@@ -7,6 +7,7 @@ import type { Job, ModelJob, RowTask } from '../jobs.js';
 import { type Dispatch, type Gpu, outputOf, TASK_CELLS } from './gpu.js';
 import type { Params } from './params.js';
 import { prepare } from './programs.js';
+import * as wgsl from './shaders.js';
 
 /** The most cells that one invocation looks through for a texel. */
 const CELLS_PER_PART = 256;
@@ -92,7 +93,7 @@ export function texelParams({ first, finished, continues }: Placement, { pitch }
 export async function prepareReduction(
   gpu: Gpu,
 ): Promise<(input: GPUBuffer, place: Placement, cells: number, frame: FrameBuffers) => Dispatch[]> {
-  const pipeline = await gpu.pipeline({ files: ['reduce', 'each', 'range'] });
+  const pipeline = await gpu.pipeline({ files: [wgsl.reduce, wgsl.each, wgsl.range] });
 
   return function reduce(
     input: GPUBuffer,

@@ -2,7 +2,7 @@
 // texture always matches the last frame given out, however many later ones are on their way. A frame of another shape
 // brings a texture of its own.
 
-import { hasFan } from '../../channel/path.js';
+import { needsQuadrature } from '../../channel/path.js';
 import { BackendError } from '../../core/errors.js';
 import { FramesInFlight } from '../../core/frames-in-flight.js';
 import type { Shape } from '../../core/reduce-peaks.js';
@@ -39,7 +39,7 @@ const fits = (canvas: Canvas | undefined, gpu: Gpu, { rows, columns }: Shape): c
 async function painterFor(gpu: Gpu, picture: Picture, role: string): Promise<Painter> {
   const { job } = picture;
   if (isRecordJob(job)) return (await import('./record-painter.js')).prepareRecord(gpu, picture, role);
-  const isFused = job.kind === 'spectrum' && !job.axis && job.size <= BATCH_BINS && !hasFan(job.path);
+  const isFused = job.kind === 'spectrum' && !job.axis && job.size <= BATCH_BINS && !needsQuadrature(job.path);
   return isFused ? preparePeaks(gpu, job, picture) : prepareTiles(gpu, job, picture);
 }
 

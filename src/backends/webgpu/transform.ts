@@ -2,7 +2,9 @@ import { type Decimation, decimationOf } from '../decimation.js';
 import { fftOf, TAPS, tapsOf } from '../gridding.js';
 import type { Transform } from '../jobs.js';
 import { type Dispatch, type Gpu, MAX_ITERATIONS, MIN_WORKGROUPS, outputOf } from './gpu.js';
+import type { Shader } from './kernels.js';
 import { BATCH_BINS, type Kernel } from './kernels.js';
+import * as wgsl from './shaders.js';
 
 /** What a kernel needs to evaluate one task's lags. */
 export interface Lags extends Pick<Dispatch, 'params' | 'input' | 'table' | 'weights'> {
@@ -68,9 +70,9 @@ function dealt(gpu: Gpu, lags: Lags, rows: number, batchRows: number): Lags & Pi
 const partsOf = (size: number): number => (size > BATCH_BINS ? size / SHORT_ROW : 1);
 
 /** The transform of a source's lags, whose bins go to the files of `writer`. */
-export function spectrumKernel(source: Kernel, even: boolean, writer: string[]): Kernel {
+export function spectrumKernel(source: Kernel, even: boolean, writer: Shader[]): Kernel {
   const flags = [...(source.flags ?? []), ...(even ? ['EVEN'] : [])];
-  return { ...source, files: ['spectrum', ...writer, 'fft', 'windowed', ...source.files], flags };
+  return { ...source, files: [wgsl.spectrum, ...writer, wgsl.fft, wgsl.windowed, ...source.files], flags };
 }
 
 /** Adds the transform's size and window to a task's lags. */
@@ -106,10 +108,10 @@ async function prepareFft(
   const parts = partsOf(size);
   const [spectrum, split] = await Promise.all(
     parts === 1
-      ? [gpu.pipeline(spectrumKernel(source, even, ['cells']))]
+      ? [gpu.pipeline(spectrumKernel(source, even, [wgsl.cells]))]
       : [
-          gpu.pipeline({ files: ['spectrum', 'cells', 'fft', 'stored'], flags: ['INTERLEAVED'] }),
-          gpu.pipeline({ ...source, files: ['split', 'fft', 'windowed', ...source.files] }),
+          gpu.pipeline({ files: [wgsl.spectrum, wgsl.cells, wgsl.fft, wgsl.stored], flags: ['INTERLEAVED'] }),
+          gpu.pipeline({ ...source, files: [wgsl.split, wgsl.fft, wgsl.windowed, ...source.files] }),
         ],
   );
   const read = prepareReading(gpu, job);
@@ -136,8 +138,8 @@ async function prepareDecimation(
 ): Promise<Transforming> {
   const { buffers } = gpu;
   const [pipeline, transform] = await Promise.all([
-    gpu.pipeline({ ...source, files: ['decimate', 'each', 'windowed', ...source.files] }),
-    transformOf(gpu, rest, { files: ['decimated'] }),
+    gpu.pipeline({ ...source, files: [wgsl.decimate, wgsl.each, wgsl.windowed, ...source.files] }),
+    transformOf(gpu, rest, { files: [wgsl.decimated] }),
   ]);
   const sizes = { lagCount: job.weights.length, lagStride: stride, lagBlocks: blocks };
   return (lags, lagRows) => {
@@ -168,7 +170,7 @@ export async function transformOf(gpu: Gpu, job: Transform, source: Kernel, even
   const [ofEvens, ofOdds, pipeline] = await Promise.all([
     prepareFft(gpu, half, source, even),
     prepareFft(gpu, half, between, false, 'odd samples'),
-    gpu.pipeline({ files: ['gridding', 'each'] }),
+    gpu.pipeline({ files: [wgsl.gridding, wgsl.each] }),
   ]);
   return (lags, lagRows) => {
     const [evens, odds] = [ofEvens(lags, lagRows), ofOdds(lags, lagRows)];

@@ -5,7 +5,7 @@ import { partsOfSamples } from '../fold-ends.js';
 import type { AmbiguityTask, CohenTask, Job, RecordTask, SmoothingKernel, TaskOf } from '../jobs.js';
 import { isRecordJob } from '../jobs.js';
 import { Reconnecting } from '../reconnecting.js';
-import { fanCells, recordCells } from '../task-layout.js';
+import { quadratureCells, recordCells } from '../task-layout.js';
 import type { Connection } from './adapter.js';
 import { type Dispatch, Gpu, HARDWARE_WORKGROUP, MIN_WORKGROUPS, outputOf, TASK_CELLS } from './gpu.js';
 import { batchPreparer } from './programs.js';
@@ -17,7 +17,7 @@ const BATCH = { cells: 24 * TASK_CELLS, samples: 2 ** 22, weights: 2 ** 22, task
 /** A sample's rays are summed by one invocation, so with many rays a task must grow to keep the GPU full. */
 function taskCellsFor(job: Job): number {
   // Twice, since an even split may halve a task.
-  const cellsEach = job.kind === 'fading' ? job.cellsPerSample : 'reach' in job ? fanCells(job) : 0;
+  const cellsEach = job.kind === 'fading' ? job.cellsPerSample : 'reach' in job ? quadratureCells(job) : 0;
   return Math.max(TASK_CELLS, 2 * MIN_WORKGROUPS * HARDWARE_WORKGROUP * cellsEach);
 }
 

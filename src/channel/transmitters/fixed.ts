@@ -3,7 +3,7 @@ import type { TransmitterModel, Vector } from './transmitter.js';
 export const fixed: TransmitterModel<{ kind: 'fixed'; position: number[] }> = {
   kind: 'fixed',
   label: 'Fixed mast',
-  turns: 'direct',
+  affects: 'direct',
   parameters: {
     position: {
       label: 'Position',

@@ -19,7 +19,7 @@ export function orbitOf({
 export const satellite: TransmitterModel<Spec> = {
   kind: 'satellite',
   label: 'Satellite',
-  turns: 'all',
+  affects: 'all',
   parameters: {
     altitude: {
       label: 'Altitude',

@@ -4,7 +4,7 @@ import type { TransmitterModel } from './transmitter.js';
 export const trackside: TransmitterModel<{ kind: 'trackside'; spacing: number; offset: number }> = {
   kind: 'trackside',
   label: 'Trackside masts',
-  turns: 'direct',
+  affects: 'direct',
   straightOnly: true,
   parameters: {
     spacing: {

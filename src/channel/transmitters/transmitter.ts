@@ -16,8 +16,8 @@ export interface Range {
 /** One kind of transmitter. `Spec` is what a channel holds of it. */
 export interface TransmitterModel<Spec extends { kind: string }> extends Description<Spec['kind']> {
   parameters: ParametersOf<Spec>;
-  /** Whose phase its distance turns: the direct ray's alone, or every ray's. */
-  turns: 'direct' | 'all';
+  /** Whose phase follows its distance: the direct ray's alone, for one that stands still, or every ray's. */
+  affects: 'direct' | 'all';
   straightOnly?: boolean;
   /** What is wrong across its fields, if anything: where, the value there, and what is allowed. */
   fault?(spec: Spec): [field: string, value: unknown, allowed: string] | undefined;

@@ -1,8 +1,8 @@
 import { cellsOfRow } from '../../backends/decimation.js';
 import type { AutocorrelationJob, CorrelationSource, ModelJob, SpectrumJob, TaskOf } from '../../backends/jobs.js';
-import { fanCells, tableCells } from '../../backends/task-layout.js';
+import { quadratureCells, tableCells } from '../../backends/task-layout.js';
 import type { PlacedTask } from '../../backends/work.js';
-import { hasFan, isSteady, topRate } from '../../channel/path.js';
+import { isSteady, needsQuadrature, topRate } from '../../channel/path.js';
 import { InputError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { split } from '../../core/math.js';
@@ -29,7 +29,7 @@ export function refuseReach(reach: number, limit: number, maxLag: number, what: 
 function sourceOf({ path, start, end, maxLag }: ChannelGrid): CorrelationSource {
   const margin = isSteady(path) ? 0 : maxLag;
   const reach = 2 * maxLag * topRate(path, start - margin, end + margin);
-  if (hasFan(path))
+  if (needsQuadrature(path))
     refuseReach(reach, limits.routeScatteringWavelengths, maxLag, 'a route whose scattering is not isotropic');
   if (path.trajectory.across) refuseReach(reach, limits.scatteringWavelengths, maxLag, 'a route');
   if (path.scattered.kind !== 'isotropic')
@@ -44,7 +44,7 @@ function planRows<J extends ModelJob, Result>(
   job: J,
   own: Pick<Plan<J, Result>, 'width' | 'planes' | 'warnings' | 'axes'>,
 ): ModelPlan<J, Result> {
-  const rowCells = (job.kind === 'spectrum' ? cellsOfRow(job) : own.width) + (grid.maxLag + 1) * fanCells(job);
+  const rowCells = (job.kind === 'spectrum' ? cellsOfRow(job) : own.width) + (grid.maxLag + 1) * quadratureCells(job);
   const cells = grid.rows * rowCells + tableCells(job);
   function* tasks(from: number, rows: number, taskCells: number): Generator<PlacedTask<J>> {
     for (const [first, count] of split(from, rows, taskCells / rowCells))

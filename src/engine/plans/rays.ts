@@ -1,6 +1,6 @@
 // Where a realization's rays are summed: from which origin, and at how many of the samples.
 import { type Path, topRate } from '../../channel/path.js';
-import { RaySource } from '../../channel/rays.js';
+import { Realizations } from '../../channel/rays.js';
 import { topAcceleration } from '../../channel/trajectory.js';
 import { limits } from '../../core/limits.js';
 import { TURN } from '../../core/math.js';
@@ -11,14 +11,14 @@ const DEFAULT_RAYS = 64;
 export const CELLS_PER_RAY_SAMPLE = 1 / 4;
 export const LONGEST_BLOCK = 2 ** 20;
 const [SHORTEST_STRIDE, LONGEST_STRIDE] = [8, 4096];
-/** The radians that a ray may turn from knot to knot, and that acceleration may add. Each costs the cubic about 1e-7. */
-const [KNOT_TURN, KNOT_BEND] = [0.04, 1e-6];
+/** The radians that a ray may rotate from knot to knot, and that acceleration may add. Each costs the cubic about 1e-7. */
+const [KNOT_ROTATION, KNOT_BEND] = [0.04, 1e-6];
 
-export const raysOf = (path: Path, { seed = 0, rays = DEFAULT_RAYS }: TransmitOptions): RaySource =>
-  new RaySource(path, seed, rays);
+export const raysOf = (path: Path, { seed = 0, rays = DEFAULT_RAYS }: TransmitOptions): Realizations =>
+  new Realizations(path, seed, rays);
 
 /** For the gain at the carrier, which is one sum over the rays of all the taps. */
-export function refuseManyRays({ perRealization, perTap, scattered }: RaySource, field: string): void {
+export function refuseManyRays({ perRealization, perTap, scattered }: Realizations, field: string): void {
   const taps = perRealization / perTap;
   const most = Math.floor(limits.rays / taps);
   if (scattered > most) refuse(field, scattered, `at most ${grouped(most)} with ${taps} taps`);
@@ -44,7 +44,7 @@ export function strideOf(path: Path, origin: number, end: number): number | unde
   const bend = (topAcceleration(trajectory, first * period, last * period) * period ** 2) / wavelength;
   const most = Math.min(
     LONGEST_STRIDE,
-    KNOT_TURN / (TURN * topRate(path, first, last)),
+    KNOT_ROTATION / (TURN * topRate(path, first, last)),
     Math.sqrt(KNOT_BEND / (TURN * bend)),
   );
   return most < SHORTEST_STRIDE ? undefined : 2 ** Math.floor(Math.log2(most));

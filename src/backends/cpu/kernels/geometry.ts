@@ -1,7 +1,5 @@
-// What routes and transmitters add. Courses are float64 wavelengths.
+// What routes and transmitters add. Phase terms are float64 wavelengths.
 import { add, cosine, loadReversed, mul, sine, sub, wrapTurns } from './simd';
-
-const RAY_BYTES: usize = 40;
 
 /** Puts each chord's length in place of its first part. */
 export function chords(along: usize, across: usize, count: usize): void {
@@ -43,35 +41,34 @@ export function rotateByPhasors(cos: usize, sin: usize, count: usize, share: f32
   }
 }
 
-// @inline
-function phaseOf(ray: usize, along: usize, across: usize, direct: usize): v128 {
-  const x = f64x2.mul(v128.load64_splat(ray + 16), v128.load(along));
-  const y = f64x2.mul(v128.load64_splat(ray + 24), v128.load(across));
-  const own = f64x2.mul(v128.load64_splat(ray + 32), v128.load(direct));
-  return f64x2.add(f64x2.add(x, y), f64x2.add(own, v128.load64_splat(ray + 8)));
-}
-
-/** Sums rays as `RaySource` draws them. A fan has thousands, so the sums carry their round-off, as Kahan's do. */
-export function sumPlaneRays(
-  along: usize,
-  across: usize,
-  direct: usize,
+/**
+ * Sums the rays of a `RayTable`, whose terms lie `gap` bytes apart. An angular quadrature has thousands, so this is
+ * Kahan's compensated sum.
+ */
+export function sumRaysOfTerms(
+  terms: usize,
+  gap: usize,
+  factors: usize,
   count: usize,
   rays: usize,
   rayCount: usize,
   real: usize,
   imag: usize,
 ): void {
+  const rayBytes = 16 + 8 * factors;
   for (let at: usize = 0; at < count * 8; at += 32) {
     let x = f32x4.splat(0);
     let y = x;
     let lostX = x;
     let lostY = x;
-    for (let ray = rays; ray < rays + rayCount * RAY_BYTES; ray += RAY_BYTES) {
-      const turns = wrapTurns(
-        phaseOf(ray, along + at, across + at, direct + at),
-        phaseOf(ray, along + at + 16, across + at + 16, direct + at + 16),
-      );
+    for (let ray = rays; ray < rays + rayCount * rayBytes; ray += rayBytes) {
+      let low = v128.load64_splat(ray, 8);
+      let high = low;
+      for (let factor = ray + 16, term = terms + at; factor < ray + rayBytes; factor += 8, term += gap) {
+        low = f64x2.add(low, f64x2.mul(v128.load64_splat(factor), v128.load(term)));
+        high = f64x2.add(high, f64x2.mul(v128.load64_splat(factor), v128.load(term, 16)));
+      }
+      const turns = wrapTurns(low, high);
       const amplitude = f32x4.splat(load<f64>(ray) as f32);
       const termX = sub(mul(amplitude, cosine(turns)), lostX);
       const termY = sub(mul(amplitude, sine(turns)), lostY);

@@ -1,6 +1,6 @@
 import { add, constant, mul, polynomial, sub, wrapTurns } from './simd';
 
-const RAY_BYTES: usize = 32;
+const RAY_BYTES: usize = 16;
 const TURNS_PER_UNIT = memory.data<f32>([2.32830644e-10]);
 // cos(2πx) and sin(2πx)/x in powers of x², within 1e-7 over the whole turn, which spares the folding of simd.ts.
 const COSINE = memory.data<f32>([6.54589288, -25.9814614, 60.1719065, -85.4507696, 64.9391622, -19.7392058, 1]);
@@ -27,7 +27,7 @@ function splitDistances(travel: usize, bytes: usize): void {
 function phasesOf(ray: usize, bytes: usize): void {
   const cosineBits = constant(ray, 2);
   const phase = constant(ray, 1);
-  const cosine = constant(ray, 4);
+  const cosine = constant(ray, 3);
   const perUnit = constant(TURNS_PER_UNIT, 0);
   for (let at: usize = 0; at < bytes; at += 16) {
     const coarse = f32x4.convert_i32x4_s(i32x4.add(i32x4.mul(v128.load(WHOLES + at), cosineBits), phase));

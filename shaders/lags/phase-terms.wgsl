@@ -1,15 +1,15 @@
-// The host sends each course of courses.ts as quadratic pieces, and its change across a lag is the difference of two of
+// The host sends each phase term of a path as quadratic pieces, and its change across a lag is the difference of two of
 // their values. The sums are in wrapping integers, so they are as good far along a piece as at its start.
 
-// As packCourses lays them out: four words for each row of each course, and from `params.first` on the pieces. A piece is
+// As packLagTerms lays them out: four words for each row of each term, and from `params.first` on the pieces. A piece is
 // its first sample, then a value, a slope and a curvature, each a whole part and 32 or 64 fraction bits.
 @group(0) @binding(3) var<storage> profile: array<u32>;
 
 const PIECE_WORDS = 9u;
 
 // The row's own sample, and the pieces that hold its earliest sample, that one and its latest.
-fn wordsOf(course: u32, row: u32) -> vec4u {
-  let at = 4u * (course * params.courseRows + row);
+fn wordsOf(term: u32, row: u32) -> vec4u {
+  let at = 4u * (term * params.termRows + row);
   return vec4u(wideAt(at), profile[at + 3u]);
 }
 

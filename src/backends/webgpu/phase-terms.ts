@@ -1,5 +1,4 @@
-// A path's courses as shaders/lags/courses.wgsl reads them: a few words for each row, and for each piece in reach.
-import { ALONG, coursesOf } from '../../channel/courses.js';
+// A path's phase terms as shaders/lags/phase-terms.wgsl reads them: a few words for each row, and for each piece in reach.
 import { isSteady, lagStep, type Path } from '../../channel/path.js';
 import { lastAtMost } from '../../core/math.js';
 import { fractionWords, packSteps } from '../fixed-point.js';
@@ -15,16 +14,15 @@ function wideWords(x: number): number[] {
   return x >= 0 ? [whole, high, low] : [~whole + Number(high === 0 && low === 0), ~high + Number(low === 0), -low];
 }
 
-export function packCourses(path: Path, task: RowTask, maxLag: number): [rows: Uint32Array, pieces: Uint32Array] {
-  const has = coursesOf(path);
-  const rows = new Uint32Array(4 * task.rows * (has.lastIndexOf(true) + 1));
+export function packLagTerms(path: Path, task: RowTask, maxLag: number): [rows: Uint32Array, pieces: Uint32Array] {
+  const rows = new Uint32Array(4 * task.rows * path.lagTerms.length);
   const words: number[] = [];
   const { first, rowStride } = spansOf(task, maxLag);
-  for (let course = 0; course < has.length; course++) {
-    if (course === ALONG && isSteady(path))
+  for (const [index, term] of path.lagTerms.entries()) {
+    if (term.kind === 'travel' && isSteady(path))
       rows.set(packSteps(task.rows, (row) => lagStep(path, task.start + row * task.hop)));
-    else if (has[course]) {
-      const [pieces, earlier] = [spanPieces(path, course, task, maxLag), words.length / PIECE_WORDS];
+    else {
+      const [pieces, earlier] = [spanPieces(path, term, task, maxLag), words.length / PIECE_WORDS];
       const starts: number[] = [];
       for (let piece = 0; piece < pieces.length; piece += VALUES_PER_PIECE) {
         const [at, end, offset, base, rate, curve] = pieces.subarray(piece);
@@ -35,7 +33,7 @@ export function packCourses(path: Path, task: RowTask, maxLag: number): [rows: U
         }
       }
       for (let row = 0, centre = first; row < task.rows; row++, centre += rowStride) {
-        const at = 4 * (course * task.rows + row);
+        const at = 4 * (index * task.rows + row);
         rows[at] = centre;
         for (let side = -1; side <= 1; side++)
           rows[at + 2 + side] = earlier + lastAtMost(starts, centre + side * maxLag);

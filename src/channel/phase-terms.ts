@@ -1,14 +1,14 @@
-// Every phase in the model follows from four functions of time, in wavelengths, called courses. The kernels take each as
-// quadratic pieces, which are exact for the mobile's own travel and fitted to a transmitter's distance.
-import { LruCache } from '../core/lru-cache.js';
+// A path's phase terms as the kernels take them: in quadratic pieces, which are exact for the mobile's own travel and
+// fitted to a transmitter's range.
+import { LruCache, oncePerKey } from '../core/lru-cache.js';
 import { lastAtMost } from '../core/math.js';
+import type { PhaseTerm } from './path.js';
 import { type Path, rangeOf, topRate } from './path.js';
 import { accelerationOf, distanceAt, placeAt, speedAt, type Trajectory } from './trajectory.js';
 
-/** The travel along x and along y; the phase of the direct ray; and the phase that a satellite adds to every ray. */
-export const [ALONG, ACROSS, DIRECT, SHIFT] = [0, 1, 2, 3];
+type RangeTerm = Exclude<PhaseTerm, { kind: 'travel' }>;
 
-/** From `at` up to `end`, the course is base + m·(rate + m·curve), where m counts on from `offset`. */
+/** From `at` up to `end`, the term is base + m·(rate + m·curve), where m counts on from `offset`. */
 export type Piece = Record<'at' | 'end' | 'offset' | 'base' | 'rate' | 'curve', number>;
 
 /** In turns. Two of them, as the ends of a lag, cost a fifth of the kernels' error bound. */
@@ -22,18 +22,13 @@ const MAX_PARTS = 8;
 /** Where a parabola through the ends and the middle is furthest out. It is irrational, so no period hides from it. */
 const WORST_AT = 1 / Math.sqrt(3);
 
-/** Which of the four a path needs for its lags, or for its rays. Without `DIRECT`, the direct ray follows the travel. */
-export function coursesOf({ trajectory, transmitter, direct }: Path, forRays = false): boolean[] {
-  const isRoute = trajectory.across !== undefined;
-  const isDirect =
-    direct.share > 0 && (forRays ? transmitter?.turns === 'direct' : isRoute || transmitter !== undefined);
-  return [true, isRoute, isDirect, transmitter?.turns === 'all'];
-}
+const rangeOfTerm = (path: Path, { transmitter }: RangeTerm): ReturnType<typeof rangeOf> =>
+  transmitter && rangeOf(path, transmitter);
 
-/** The direct ray's or the satellite's phase, so many seconds after `from`. A satellite's counts from there. */
-export function phaseAfter(path: Path, course: number, from: number): (later: number) => number {
-  const { trajectory, wavelength, direct, transmitter } = path;
-  const range = course === SHIFT || transmitter?.turns === 'direct' ? rangeOf(path) : undefined;
+/** So many seconds after `from`. That of a range with an `atZero` counts from there. */
+function phaseAfter(path: Path, term: RangeTerm, from: number): (later: number) => number {
+  const { trajectory, wavelength, direct } = path;
+  const range = rangeOfTerm(path, term);
   return (later) => {
     const place = placeAt(trajectory, from + later);
     return (
@@ -42,9 +37,14 @@ export function phaseAfter(path: Path, course: number, from: number): (later: nu
   };
 }
 
-/** That phase from sample `origin` to any other. */
-export function phaseFrom(path: Path, course: number, origin: number): (n: number) => number {
-  const after = phaseAfter(path, course, origin * path.period);
+/** The phase at a time, less most of its whole turns. */
+export function phaseAt(path: Path, term: RangeTerm, time: number): number {
+  return (phaseAfter(path, term, 0)(time) % 1) - (((rangeOfTerm(path, term)?.atZero ?? 0) / path.wavelength) % 1);
+}
+
+/** The phase from sample `origin` to any other. */
+export function phaseFrom(path: Path, term: RangeTerm, origin: number): (n: number) => number {
+  const after = phaseAfter(path, term, origin * path.period);
   const atOrigin = after(0);
   return (n) => after((n - origin) * path.period) - atOrigin;
 }
@@ -79,15 +79,15 @@ function fitsOf(phase: (n: number) => number, from: number, to: number, size: nu
 }
 
 /** Neighbouring tasks reach many of the same samples. */
-const fitted = new WeakMap<Path, LruCache<Fit[]>>();
+const fitsKept = oncePerKey((_: PhaseTerm) => new LruCache<Fit[]>(BLOCKS_KEPT));
 
 /**
- * A course from sample `origin` to the `length` samples from `first` on, which `at` counts from 0. Each value depends on
+ * A term from sample `origin` to the `length` samples from `first` on, which `at` counts from 0. Each value depends on
  * its own sample and the origin alone, so chunks join exactly.
  */
-export function piecesOf(path: Path, course: number, origin: number, first: number, length: number): Piece[] {
+export function piecesOf(path: Path, term: PhaseTerm, origin: number, first: number, length: number): Piece[] {
   const { period, wavelength } = path;
-  const trajectory = (course === ACROSS && path.trajectory.across) || path.trajectory;
+  const { trajectory } = term.kind === 'travel' ? term : path;
   const last = first + length;
   const pieces: Piece[] = [];
   const add = (from: number, to: number, pivot: number, base: number, rate: number, curve: number): void => {
@@ -97,7 +97,7 @@ export function piecesOf(path: Path, course: number, origin: number, first: numb
 
   const originDistance = distanceAt(trajectory, origin * period);
   for (const [segment, from, to] of segmentsOf(trajectory, period, first, last)) {
-    if (course < DIRECT) {
+    if (term.kind === 'travel') {
       // Expanding about the segment's sample nearest to the origin keeps the terms small.
       const pivot = Math.max(from, Math.min(origin, to - 1));
       const base = (distanceAt(trajectory, pivot * period) - originDistance) / wavelength;
@@ -105,19 +105,17 @@ export function piecesOf(path: Path, course: number, origin: number, first: numb
       add(from, to, pivot, base, rate, (accelerationOf(trajectory, segment) * period * period) / (2 * wavelength));
       continue;
     }
-    const cache = fitted.get(path) ?? new LruCache<Fit[]>(BLOCKS_KEPT);
-    fitted.set(path, cache);
+    const isRelative = rangeOfTerm(path, term)?.atZero !== undefined;
     for (let block = Math.floor(Math.max(from, first) / BLOCK) * BLOCK; block < Math.min(to, last); block += BLOCK) {
       const start = Math.max(from, block);
-      const size =
-        course === SHIFT
-          ? 0
-          : Math.hypot(...placeAt(path.trajectory, start * period)) / wavelength +
-            Math.abs(start) * topRate(path, start, start);
-      const fits = cache.get([course, start], () =>
-        fitsOf(phaseFrom(path, course, start), start, Math.min(to, block + BLOCK), size),
+      const size = isRelative
+        ? 0
+        : Math.hypot(...placeAt(path.trajectory, start * period)) / wavelength +
+          Math.abs(start) * topRate(path, start, start);
+      const fits = fitsKept(term).get([period, start], () =>
+        fitsOf(phaseFrom(path, term, start), start, Math.min(to, block + BLOCK), size),
       );
-      const atStart = phaseFrom(path, course, origin)(start);
+      const atStart = phaseFrom(path, term, origin)(start);
       for (const [low, high, base, rate, curve] of fits)
         add(low, high, (low + high - 1) / 2, atStart + base, rate, curve);
     }
