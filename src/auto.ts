@@ -4,6 +4,7 @@
 export { changeChannel } from './channel/change-channel.js';
 export { type ChannelGeometry, channelGeometry, type Pose } from './channel/geometry.js';
 export { type PowerDelayProfile, powerDelayProfile } from './channel/power-delay-profile.js';
+export { defaults } from './core/defaults.js';
 export { fitViewport, type ZoomBounds } from './core/viewport.js';
 export { type Resolution, resolutionOf } from './engine/analysis/resolution.js';
 export { ridgesOfAnalysis } from './engine/automatic/analyze-ridges.js';
@@ -11,7 +12,6 @@ export { type Choice, type ChoiceOptions, chooseAnalysis } from './engine/automa
 export { type ChosenScale, chooseScale } from './engine/automatic/choose-scale.js';
 export { chooseStreamAnalysis, type StreamChoice } from './engine/automatic/choose-stream.js';
 export { type DistributionForm, distributionForms, formOf } from './engine/automatic/forms.js';
-export { defaults } from './engine/defaults.js';
 export { recordingBounds, type SettledRecording, settleRecording, zoomAnalysis } from './engine/settle/recording.js';
 export { type FullGrid, type SettledScenario, settleScenario } from './engine/settle/scenario.js';
 export { settleView, type ViewSettings } from './engine/settle/view.js';

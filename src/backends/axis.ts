@@ -2,8 +2,6 @@
 import { grouped, refuse } from '../core/schema.js';
 import { MIN_FFT, type Transform } from './jobs.js';
 
-export const DEFAULT_BINS = 1024;
-
 /** The longest lag that a whole axis of so many bins resolves. */
 export const longestLagFor = (bins: number): number => Math.floor((bins - 1) / 2);
 

@@ -2,6 +2,7 @@
 import type {
   Ambiguity,
   Autocorrelation,
+  Dimensions,
   FloatArray,
   FrequencyResponse,
   Provenance,
@@ -104,6 +105,9 @@ export interface Cells {
   quantity: Quantity;
   times: Float64Array;
   across: Float64Array;
+  acrossScale?: 'log';
+  /** The sizes of any dimensions before the rows. The values then hold one grid for each place in those. */
+  outer?: number[];
   real: FloatArray;
   imag?: FloatArray;
 }
@@ -117,5 +121,10 @@ export function cellsOf(result: GridResult): Cells {
   const { time, across, planes } = QUANTITIES[quantity];
   const fields = result as unknown as Record<string, Float64Array>;
   const [real, imag] = Object.keys(planes).map((plane) => fields[plane]);
-  return { quantity, times: fields[time.field], across: fields[across.field], real, imag };
+  const { frequencyScale, shape = [] } = result as Dimensions & Pick<Spectrum, 'frequencyScale'>;
+  return {
+    ...{ quantity, times: fields[time.field], across: fields[across.field], real, imag },
+    ...(frequencyScale && { acrossScale: frequencyScale }),
+    ...(shape.length > 2 && { outer: shape.slice(0, -2) }),
+  };
 }

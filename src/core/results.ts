@@ -13,6 +13,12 @@ export interface Provenance {
   warnings: string[];
 }
 
+/** The dimensions of a result's values, slowest first. The last two are its rows and its columns. */
+export interface Dimensions {
+  dimensions?: string[];
+  shape?: number[];
+}
+
 /** Power over time and frequency, with a row for each time. */
 export interface Spectrum extends Provenance {
   quantity?: 'spectrum';
@@ -48,7 +54,7 @@ export interface Ambiguity extends Provenance {
 }
 
 /** The complex gain of each tap, with a row for each time. */
-export interface TapGains extends Provenance {
+export interface TapGains extends Provenance, Dimensions {
   quantity?: 'tapGains';
   times: Float64Array;
   /** Seconds, one per tap, in the profile's own order. */
@@ -58,7 +64,7 @@ export interface TapGains extends Provenance {
 }
 
 /** The channel's complex gain over frequency, with a row for each time. */
-export interface FrequencyResponse extends Provenance {
+export interface FrequencyResponse extends Provenance, Dimensions {
   quantity?: 'response';
   times: Float64Array;
   /** Hertz from the carrier, one per subcarrier. */
@@ -143,6 +149,8 @@ export interface Frame extends Provenance {
   time: Axis;
   /** The first and last column taken from the grid: hertz, or seconds of lag. */
   across: Axis;
+  /** Set where the columns are evenly spaced in their logarithm. */
+  acrossScale?: 'log';
   /** For the colour scale: the cells lie between these, and so does zero. */
   min: number;
   max: number;

@@ -4,10 +4,10 @@ import { compileChannel } from '../channel/path.js';
 import { longestClearPeriod, type SamplingPlan, samplingPlan } from '../channel/sampling.js';
 import { draftSchema } from '../channel/schema.js';
 import type { Trajectory } from '../channel/trajectory.js';
+import { defaults } from '../core/defaults.js';
 import { check } from '../core/schema.js';
 import { DURATION_TOLERANCE, durationWarnings } from './duration.js';
 import type { Grid } from './options.js';
-import { DEFAULT_ROWS } from './plans/grid.js';
 import { gridSchema } from './schema/options.js';
 
 /** Where the Doppler is too low to call for a period, as at a standstill. */
@@ -19,13 +19,13 @@ function runOf({ kind, knots }: Trajectory, grid: Grid, period: number): [from: 
   const from = (grid.start ?? 0) * period;
   if (grid.duration !== undefined) return [from, from + grid.duration];
   if (grid.hop === undefined && kind === 'profile') return [from, Math.max(from, knots[knots.length - 1])];
-  return [from, from + ((grid.rows ?? DEFAULT_ROWS) - 1) * (grid.hop ?? 1) * period];
+  return [from, from + ((grid.rows ?? defaults.rows) - 1) * (grid.hop ?? 1) * period];
 }
 
 function periodFor(channel: ChannelDraft, grid: Grid): number {
   // The Doppler shift does not depend on the period.
   const path = compileChannel({ ...channel, samplePeriod: LONGEST_PERIOD });
-  const rowStep = (grid.duration ?? Infinity) / Math.max(1, (grid.rows ?? DEFAULT_ROWS) - 1);
+  const rowStep = (grid.duration ?? Infinity) / Math.max(1, (grid.rows ?? defaults.rows) - 1);
   const maxDopplerWith = (period: number): number => {
     if (period <= SHORTEST_PERIOD) return 0;
     const [from, to] = runOf(path.trajectory, grid, period);
@@ -51,6 +51,6 @@ export function planSampling(draft: ChannelDraft, run: Grid = {}): SamplingPlan 
   const grid = check(gridSchema, run, 'grid');
   const path = compileChannel({ ...channel, samplePeriod: channel.samplePeriod ?? periodFor(channel, grid) });
   const plan = samplingPlan(path, ...runOf(path.trajectory, grid, path.period));
-  const missed = durationWarnings({ duration: grid.duration, period: path.period, rows: grid.rows ?? DEFAULT_ROWS });
+  const missed = durationWarnings({ duration: grid.duration, period: path.period, rows: grid.rows ?? defaults.rows });
   return { ...plan, warnings: [...plan.warnings, ...missed] };
 }

@@ -14,6 +14,8 @@ import { encodeZip, type ZipEntry } from './zip/write.js';
 type GridPart = GridResult & { totalRows?: number };
 
 interface GridShape extends Pick<Cells, 'quantity' | 'across'> {
+  /** Any dimensions before the rows. */
+  outer: number[];
   rows: number;
   type: SampleType;
 }
@@ -23,12 +25,18 @@ const AXIS_TYPE: SampleType = { kind: 'float', bytes: 8, littleEndian: true, com
 function shapeOf(first: GridPart): GridShape {
   const cells = cellsOf(first);
   const rows = first.totalRows ?? cells.times.length;
-  return { quantity: cells.quantity, rows, across: cells.across.slice(), type: floatTypeOf(cells) };
+  return {
+    quantity: cells.quantity,
+    outer: cells.outer ?? [],
+    rows,
+    across: cells.across.slice(),
+    type: floatTypeOf(cells),
+  };
 }
 
 /** The header is written first, so tiles that do not add up to it must not pass for a good file. */
 async function* checkedRows(shape: GridShape, parts: AsyncIterable<GridPart>): AsyncGenerator<Cells> {
-  const expected = shape.rows * shape.across.length;
+  const expected = shape.outer.reduce((cells, size) => cells * size, shape.rows * shape.across.length);
   let cells = 0;
   for await (const part of parts) {
     const rows = cellsOf(part);
@@ -38,8 +46,8 @@ async function* checkedRows(shape: GridShape, parts: AsyncIterable<GridPart>): A
   if (cells !== expected) throw new InputError(`the tiles hold ${cells} cells, but the grid has ${expected}`);
 }
 
-function npy({ rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
-  return npyArray(type, [rows, across.length], tiles);
+function npy({ outer, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
+  return npyArray(type, [...outer, rows, across.length], tiles);
 }
 
 /** The times are written last, once every tile has given its own. */
@@ -63,17 +71,22 @@ function npz(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
 }
 
 /** A row of the grid is a column of `values`, as in MATLAB's own spectrograms. */
-function mat({ quantity, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
+function mat({ quantity, outer, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
   const times: Samples[] = [];
   const described = QUANTITIES[quantity];
   return encodeMat([
-    matArray('values', type, [across.length, rows], keepingTimes(tiles, times)),
+    matArray('values', type, [...outer, rows, across.length].reverse(), keepingTimes(tiles, times)),
     matArray(described.time.field, AXIS_TYPE, [rows, 1], times),
     matColumn(described.across.field, across),
   ]);
 }
 
-function csv({ quantity, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
+function csv({ quantity, outer, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
+  if (outer.length > 0)
+    throw new InputError(
+      `a table holds one grid, but this result has ${outer.join(' × ')}; use .npz, .npy or .mat`,
+      'out',
+    );
   const labels = Array.from(across, String);
   const writer = new CsvWriter();
   function* lines({ times, real, imag }: Cells): Generator<Chunk> {

@@ -8,24 +8,29 @@ const reference = localEngine({ backend: 'reference' });
 
 const powersOf = (result) => Array.from(result.times, (_, row) => powerOf(result, row));
 
-forEachEngine(({ analyze }) => {
-  // Reference takes every lag product, and is itself held to the direct sum. The others go through the autocorrelation.
-  test.each([
-    { name: 'complex', complex: true, options: {} },
-    { name: 'real, smoothed', complex: false, options: { smoothing: 300 } },
-    { name: 'not oversampled', complex: true, options: { oversample: false, maxLag: 3 } },
-    { name: 'band', complex: true, options: { band: [-0.2, 0.41], smoothing: 9 } },
-  ])('the mean over long hops is the sum of every lag product: $name', async ({ complex, options }) => {
-    const { real, imag } = noise(30_011, 5);
-    // A burst across the boundary of two rows, where the corrections at the cuts matter.
-    for (let n = 14_990; n < 15_030; n++) real[n] += 40 * Math.cos(1.1 * n);
-    const signal = complex ? { sampleRate: 1, real, imag } : { sampleRate: 1, real };
-    const all = { rows: 4, bins: 32, start: -5001, hop: 13_339, reduce: 'mean', ...options };
-    expect(errorOf((await analyze(signal, all)).values, (await reference.analyze(signal, all)).values)).toBeLessThan(
-      1e-5,
-    );
-  });
+forEachEngine(
+  ({ analyze }) => {
+    // Reference takes every lag product, and is itself held to the direct sum. The others go through the autocorrelation.
+    test.each([
+      { name: 'complex', complex: true, options: {} },
+      { name: 'real, smoothed', complex: false, options: { smoothing: 300 } },
+      { name: 'not oversampled', complex: true, options: { oversample: false, maxLag: 3 } },
+      { name: 'band', complex: true, options: { band: [-0.2, 0.41], smoothing: 9 } },
+    ])('the mean over long hops is the sum of every lag product: $name', async ({ complex, options }) => {
+      const { real, imag } = noise(30_011, 5);
+      // A burst across the boundary of two rows, where the corrections at the cuts matter.
+      for (let n = 14_990; n < 15_030; n++) real[n] += 40 * Math.cos(1.1 * n);
+      const signal = complex ? { sampleRate: 1, real, imag } : { sampleRate: 1, real };
+      const all = { rows: 4, bins: 32, start: -5001, hop: 13_339, reduce: 'mean', ...options };
+      expect(errorOf((await analyze(signal, all)).values, (await reference.analyze(signal, all)).values)).toBeLessThan(
+        1e-5,
+      );
+    });
+  },
+  { reference: false },
+);
 
+forEachEngine(({ analyze }) => {
   test.each([
     { kind: 'wigner', rows: 7 },
     { kind: 'wigner', rows: 150 },

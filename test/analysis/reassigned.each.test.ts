@@ -122,12 +122,20 @@ forEachEngine((engine) => {
     const silence = await analyze({ sampleRate, real: new Float32Array(50) }, {});
     expect(new Set(silence.values)).toEqual(new Set([0]));
   });
-
-  test.each(AGAINST_REFERENCE)('%s lands as on reference, and the same each time', async (name, signal, options) => {
-    const all = { kind: 'reassigned', ...options };
-    if (!expected.has(name)) expected.set(name, await reference.analyze(signal, all));
-    const { values, backend } = await analyze(signal, options);
-    expect(movedShare(values, expected.get(name).values)).toBeLessThan(1e-3);
-    if (backend !== 'reference') expect(movedShare((await analyze(signal, options)).values, values)).toBe(0);
-  });
 });
+
+forEachEngine(
+  (engine) => {
+    test.each(AGAINST_REFERENCE)(
+      '%s is reassigned as on reference, and the same each time',
+      async (name, signal, options) => {
+        const all = { kind: 'reassigned', ...options };
+        if (!expected.has(name)) expected.set(name, await reference.analyze(signal, all));
+        const { values } = await engine.analyze(signal, all);
+        expect(movedShare(values, expected.get(name).values)).toBeLessThan(1e-3);
+        expect(movedShare((await engine.analyze(signal, all)).values, values)).toBe(0);
+      },
+    );
+  },
+  { reference: false },
+);

@@ -55,9 +55,12 @@ const DIRECT = [
 ];
 const expected = new Map();
 
-forEachEngine((engine) => {
-  test.each([...CASES, ...DIRECT])('wide smoothing is right for %s', async (name, signal, options) => {
-    if (!expected.has(name)) expected.set(name, await reference.analyze(signal, options));
-    expect(largestError(await engine.analyze(signal, options), expected.get(name), 'grid')).toBeLessThan(1e-5);
-  });
-});
+forEachEngine(
+  (engine) => {
+    test.each([...CASES, ...DIRECT])('wide smoothing is right for %s', async (name, signal, options) => {
+      if (!expected.has(name)) expected.set(name, await reference.analyze(signal, options));
+      expect(largestError(await engine.analyze(signal, options), expected.get(name), 'grid')).toBeLessThan(1e-5);
+    });
+  },
+  { reference: false },
+);

@@ -18,7 +18,8 @@ forEachEngine((engine, backend) => {
   test.each(listed.scatterings)('%s scattering agrees with reference, and keeps the power', async (_, scattering) => {
     const scattered = { ...channel, scattering };
     const result = await engine.spectrum(scattered, grid);
-    expect(largestError(result, await reference.spectrum(scattered, grid))).toBeLessThan(BOUNDS[backend]);
+    if (backend !== 'reference')
+ expect(largestError(result, await reference.spectrum(scattered, grid))).toBeLessThan(BOUNDS[backend]);
     for (const each of [result, closedFormSpectrum(scattered, grid)]) expect(powerOf(each, 1)).toBeCloseTo(1, 5);
   });
 

@@ -26,9 +26,9 @@ test.each([4, 128])('each cell is written once, at workgroup size %i', async (wo
     async ({ createEngine, patched }, workgroupSize, channels) => {
       const counting = (code) =>
         code
-          .replace('quads:array<vec4f>', 'quads: array<atomic<u32>>')
+          .replace('quads: array<vec4f>', 'quads: array<atomic<u32>>')
           .replace(
-            /quads\[([^;=]+)\]=[^;]+;/g,
+            /quads\[([^;=]+)\] = [^;]+;/g,
             'for (var i = 0u; i < 4u; i++) { atomicAdd(&quads[4u * ($1) + i], 1u); }',
           );
       const writes = new Set();
@@ -102,6 +102,23 @@ test('an ensemble is summed on the device, and read back once', async () => {
       return counted(() => engine.ensembleSpectrum(channel, { rows: 8, bins: 64, hop: 40, realizations: 200 }));
     },
     channel,
+  );
+  expect(counts.mapAsync).toBe(1);
+});
+
+test.each([
+  ['a mean of frames', { kind: 'spectrogram', rows: 9 }],
+  ['a maximum', { rows: 9, hop: 7, reduce: 'max' }],
+  ['a long mean, which mixes given lags with products', { rows: 3 }],
+])("a real record's ends are folded on the device, and %s is read back once", async (_, options) => {
+  const counts = await inHost(
+    gpuHost,
+    async ({ sharedEngine, counted }, options) => {
+      const engine = await sharedEngine({ backend: 'webgpu' });
+      const real = new Float32Array(30_000).map((_, n) => Math.sin(1e-5 * n * n));
+      return counted(() => engine.analyze({ sampleRate: 1, real }, { ...options, bins: 32 }));
+    },
+    options,
   );
   expect(counts.mapAsync).toBe(1);
 });

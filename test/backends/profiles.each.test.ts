@@ -26,22 +26,27 @@ const CASES = [
   ],
 ];
 
-forEachEngine((engine, backend) => {
-  test.each(CASES)('a profile with %s', async (_, motion, grid) => {
-    // The direct ray does not fade with distance, so the phase shows at every lag.
-    const channel = moving(motion, { lineOfSight: { kFactor: 9, angle: 0.3 } });
-    const [result, expected] = await Promise.all([engine, reference].map((one) => one.autocorrelation(channel, grid)));
-    expect(largestError(result, expected)).toBeLessThan(BOUNDS[backend]);
-  });
-
-  test.each([0, -(2 ** 32) - 20_000, 5e15])('the noise from sample %d on is that of reference', async (start) => {
-    const [resting, run] = [moving({ speed: 0 }), { samples: 40_000, start, rays: 1, seed: 9, snrDb: -300 }];
-    const [noise, expected] = await Promise.all([engine, reference].map((one) => one.simulate(resting, run)));
-    const errors = expected.real.map((real, i) => {
-      const imag = expected.imag[i];
-      return Math.hypot(noise.real[i] - real, noise.imag[i] - imag) / Math.hypot(real, imag);
+forEachEngine(
+  (engine, backend) => {
+    test.each(CASES)('a profile with %s', async (_, motion, grid) => {
+      // The direct ray does not fade with distance, so the phase shows at every lag.
+      const channel = moving(motion, { lineOfSight: { kFactor: 9, angle: 0.3 } });
+      const [result, expected] = await Promise.all(
+        [engine, reference].map((one) => one.autocorrelation(channel, grid)),
+      );
+      expect(largestError(result, expected)).toBeLessThan(BOUNDS[backend]);
     });
-    // Of each sample's own size, so the faintest count too.
-    expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-6);
-  });
-});
+
+    test.each([0, -(2 ** 32) - 20_000, 5e15])('the noise from sample %d on is that of reference', async (start) => {
+      const [resting, run] = [moving({ speed: 0 }), { samples: 40_000, start, rays: 1, seed: 9, snrDb: -300 }];
+      const [noise, expected] = await Promise.all([engine, reference].map((one) => one.simulate(resting, run)));
+      const errors = expected.real.map((real, i) => {
+        const imag = expected.imag[i];
+        return Math.hypot(noise.real[i] - real, noise.imag[i] - imag) / Math.hypot(real, imag);
+      });
+      // Of each sample's own size, so the faintest count too.
+      expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-6);
+    });
+  },
+  { reference: false },
+);

@@ -139,3 +139,30 @@ test('an engine describes itself the same after dispose', async () => {
   own.dispose();
   expect(own.description).toContain('3 threads');
 });
+
+test('a call has taken its arguments by the time that it returns, though its code loads later', async () => {
+  const signal = await engine.simulate(channel, { samples: 300 });
+  const calls = {
+    simulate: [[channel], { samples: 9, seed: 1 }, { seed: 2 }],
+    transmit: [[signal, channel], { seed: 1 }, { seed: 2 }],
+    tapGains: [[channel], { rows: 2 }, { rows: 3 }],
+    frequencyResponse: [[channel], { rows: 2 }, { rows: 3 }],
+    ensembleSpectrum: [[channel], { rows: 2, bins: 16, realizations: 2 }, { rows: 3 }],
+    analyze: [[signal], { rows: 2, bins: 16 }, { rows: 3 }],
+    ambiguity: [[signal], { maxDelay: 2, bins: 16 }, { maxDelay: 3 }],
+  };
+  for (const [method, [inputs, options, change]] of Object.entries(calls)) {
+    const expected = await engine[method](...inputs, options);
+    const pending = engine[method](...inputs, options);
+    Object.assign(options, change);
+    expect(await pending, method).toEqual(expected);
+  }
+});
+
+test("a recording's frame, whose code loads first, does not come after a later frame of the model", async () => {
+  const live = engine.live();
+  const signal = await engine.simulate(channel, { samples: 300 });
+  const [earlier, later] = await Promise.all([live.analyze(signal, { rows: 2 }), live.spectrum(channel, { rows: 3 })]);
+  expect([earlier, later.rows, (await live.read()).length]).toEqual([undefined, 3, 3 * 1024]);
+  live.dispose();
+});

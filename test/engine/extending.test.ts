@@ -1,17 +1,19 @@
-// One description and one entry in a list are all that a new kind takes. Here the lists are given one more.
+// One file and one entry in a list are all that a new kind takes. Here the lists are given some more.
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { COMMANDS } from '../../src/cli/program.js';
-import { catalog, checkScenario } from '../../src/index.ts';
+import { figureSvg } from '../../src/formats/index.ts';
+import { catalog, checkScenario, createEngine, dopplerMoments } from '../../src/index.ts';
 import { errorOf, gridOf, hann } from '../analysis/direct-sum.js';
-import { noise } from '../dsp/signals.js';
-import { channel } from '../support/channels.js';
+import { channel, largestGap, WAVELENGTH } from '../support/channels.js';
 import { localEngine } from '../support/engines.js';
+import { CORRELATION, FLYBY, LAGS, OCTAVES, rangeAt, SCALOGRAM, signal, WAVELETS } from './extensions/expected.ts';
 
 // Test files share their modules, so this one loads its own and leaves none behind.
 vi.hoisted(() => vi.resetModules());
 afterAll(() => {
   vi.doUnmock('../../src/distributions/index.ts');
+  vi.doUnmock('../../src/channel/transmitters/index.ts');
   vi.resetModules();
 });
 vi.mock('../../src/distributions/index.ts', async (original) => {
@@ -22,10 +24,13 @@ vi.mock('../../src/distributions/index.ts', async (original) => {
     { kind: 'cone', label: 'Cone', parameters: { ...SMOOTHING, slope } },
     (offset, lag, options) => Number(offset <= options.slope * lag),
   );
-  return { DISTRIBUTIONS: [...(await original()).DISTRIBUTIONS, cone] };
+  const { constantQ } = await import('./extensions/constant-q.ts');
+  return { DISTRIBUTIONS: [...(await original()).DISTRIBUTIONS, constantQ, cone] };
 });
-
-const signal = { sampleRate: 1000, ...noise(400, 1) };
+vi.mock('../../src/channel/transmitters/index.ts', async (original) => {
+  const { aircraft } = await import('./extensions/aircraft.ts');
+  return { TRANSMITTERS: [...(await original()).TRANSMITTERS, aircraft] };
+});
 
 /** The smoothed distribution, with the window cut to |p| ≤ slope·|k| and scaled to sum 1 at each lag. */
 function coneRow(n, frequencies, { maxLag, smoothing, slope }) {
@@ -72,6 +77,75 @@ test('a new distribution appears in the schema, the flags and the catalog', asyn
   expect(catalog.distributions.at(-1).label).toBe('Cone');
 });
 
+describe.each([
+  ['reference', 1e-9],
+  ['cpu', 2e-6],
+])('on %s', (backend, bound) => {
+  const engine = engines[backend];
+
+  test("a transform outside Cohen's class gives its own sum, on its own logarithmic axis", async () => {
+    const { values, frequencies, frequencyScale } = await engine.analyze(signal, WAVELETS);
+    expect([...frequencies]).toEqual(OCTAVES.map((frequency) => expect.closeTo(frequency, 9)));
+    expect(frequencyScale).toBe('log');
+    expect(errorOf(values, SCALOGRAM)).toBeLessThan(bound);
+  });
+
+  test('it comes as a stream too, and as a frame of a viewport', async () => {
+    const chunkAt = (at) => ({
+      ...signal,
+      real: signal.real.slice(at, at + 100),
+      imag: signal.imag.slice(at, at + 100),
+    });
+    const tiles = await engine.analyzeStream(
+      Array.from({ length: 9 }, (_, i) => chunkAt(100 * i)),
+      WAVELETS,
+    );
+    expect(tiles.length).toBeGreaterThan(3);
+    expect(
+      errorOf(
+        tiles.flatMap(({ values }) => [...values]),
+        SCALOGRAM,
+      ),
+    ).toBeLessThan(bound);
+
+    const own = await createEngine({ backend });
+    const frame = await own.live().analyze(signal, WAVELETS, { viewport: { time: { first: 0.3, last: 0.7 } } });
+    own.dispose();
+    expect(frame).toMatchObject({ rows: 3, columns: 4, acrossScale: 'log' });
+    expect(errorOf(frame.cells, SCALOGRAM.subarray(8, 20))).toBeLessThan(2e-6);
+  });
+
+  test('a new transmitter rotates the autocorrelation and every ray by its range', async () => {
+    const { real, imag } = await engine.autocorrelation(FLYBY, LAGS);
+    expect(Math.max(largestGap(real, CORRELATION[0]), largestGap(imag, CORRELATION[1]))).toBeLessThan(bound);
+
+    const run = { samples: 3000, start: 500, seed: 3 };
+    const [plain, own] = [await engine.simulate(channel, run), await engine.simulate(FLYBY, run)];
+    const rotated = Array.from(plain.real, (part, n) => {
+      const angle = (-2 * Math.PI * rangeAt((500 + n) * 5e-4)) / WAVELENGTH;
+      return part * Math.cos(angle) - plain.imag[n] * Math.sin(angle);
+    });
+    expect(largestGap(own.real, rotated)).toBeLessThan(10 * bound);
+  });
+});
+
+test('a figure refuses a logarithmic axis, which it would draw as an even one', async () => {
+  const result = await engines.cpu.analyze(signal, WAVELETS);
+  await expect(async () => figureSvg(result)).rejects.toThrow(/logarithmic/);
+});
+
+test('a new transmitter appears in the schema, the flags, the moments and the warnings', async () => {
+  expect(() =>
+    checkScenario({ version: 1, channel: { ...FLYBY, transmitter: { kind: 'aircraft', height: 0 } } }),
+  ).toThrow(/height is 0/);
+  const { transmitter, height } = COMMANDS.find(({ name }) => name === 'spectrum').groups.Transmitter;
+  expect([transmitter.parse('aircraft', 'transmitter'), height.parse('2km', 'height')]).toEqual(['aircraft', 2000]);
+  const shift = (rangeAt(2 - 1e-4) - rangeAt(2 + 1e-4)) / 2e-4 / WAVELENGTH;
+  expect(dopplerMoments(FLYBY, { rows: 1, start: 4000 }).meanDoppler[0]).toBeCloseTo(shift, 4);
+  const fast = { ...FLYBY, transmitter: { ...FLYBY.transmitter, airspeed: 250 } };
+  expect((await engines.cpu.spectrum(fast, { rows: 2, duration: 1 })).warnings.join()).toMatch(/aliases/);
+});
+
 test.each([
   ['scatterings', 'docs/model.md'],
   ['transmitters', 'docs/channels.md'],
@@ -79,7 +153,7 @@ test.each([
   ['distributions', 'docs/distributions.md'],
 ])('all %s and their parameters are in %s', (list, page) => {
   const text = readFileSync(page, 'utf8');
-  const entries = catalog[list].filter(({ kind }) => kind !== 'cone');
+  const entries = catalog[list].filter(({ kind }) => !['cone', 'constantQ', 'aircraft'].includes(kind));
   const names = entries.flatMap(({ kind, parameters }) => [kind, ...Object.keys(parameters)]);
   expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(text))).toEqual([]);
 });

@@ -14,24 +14,29 @@ const ratesOf = (signal) =>
     (_, n) => (turnBetween(signal, n) * signal.sampleRate) / (2 * Math.PI),
   );
 
-forEachEngine((engine, backend) => {
-  test.each([
-    ['at the start', channel, {}],
-    ['at sample 5e8 of a steady acceleration', channel, { start: 5e8 }],
-    ['before time 0, with the most rays', moving({ speed: 3 }), { start: -4e9, rays: 8000, samples: 1024 }],
-    [
-      'in a profile with a line of sight',
-      moving(stopAndGo, { scattering: scatterings.table, lineOfSight: { kFactor: 2, angle: 1 } }),
-      { start: -100 },
-    ],
-    ['with noise', channel, { snrDb: 3, realization: 5 }],
-  ])('one seed gives the channel that reference gives, %s', async (_, input, options) => {
-    const run = { samples: 5001, seed: 11, ...options };
-    const [own, expected] = [await engine.simulate(input, run), await reference.simulate(input, run)];
-    expect(own).toMatchObject({ backend, sampleRate: 2000, start: options.start ?? 0, centerFrequency: 2e9 });
-    expect(Math.max(largestGap(own.real, expected.real), largestGap(own.imag, expected.imag))).toBeLessThan(2e-5);
-  });
+forEachEngine(
+  (engine, backend) => {
+    test.each([
+      ['at the start', channel, {}],
+      ['at sample 5e8 of a steady acceleration', channel, { start: 5e8 }],
+      ['before time 0, with the most rays', moving({ speed: 3 }), { start: -4e9, rays: 8000, samples: 1024 }],
+      [
+        'in a profile with a line of sight',
+        moving(stopAndGo, { scattering: scatterings.table, lineOfSight: { kFactor: 2, angle: 1 } }),
+        { start: -100 },
+      ],
+      ['with noise', channel, { snrDb: 3, realization: 5 }],
+    ])('one seed gives the channel that reference gives, %s', async (_, input, options) => {
+      const run = { samples: 5001, seed: 11, ...options };
+      const [own, expected] = [await engine.simulate(input, run), await reference.simulate(input, run)];
+      expect(own).toMatchObject({ backend, sampleRate: 2000, start: options.start ?? 0, centerFrequency: 2e9 });
+      expect(Math.max(largestGap(own.real, expected.real), largestGap(own.imag, expected.imag))).toBeLessThan(2e-5);
+    });
+  },
+  { reference: false },
+);
 
+forEachEngine((engine, backend) => {
   test.each([0, 2 ** 29 - 500])("a ray's phase rate is v(t)·cos(β − φ)/λ from sample %i", async (start) => {
     const acceleration = start === 0 ? 10 : 1e-4;
     const signal = await engine.simulate(moving({ speed: 20, acceleration, heading: 0.4 }, beam), {

@@ -78,9 +78,10 @@ const ENGINES = { quick: QUICK, long: LONG, system: SYSTEM }[MODE] ?? [...QUICK,
  * Declares the tests once for each backend. A remote engine takes and gives plain data and typed arrays only,
  * and every engine gives a stream's tiles as a list.
  * `webgl` has only the model's spectrum and autocorrelation, so it joins in only when asked.
+ * Tests that take their expected values from `reference` leave it out, since it would be compared with itself.
  */
-export function forEachEngine(declare, { webgl = false } = {}) {
-  for (const { name, host, options } of ENGINES.filter((entry) => webgl || entry.name !== 'webgl')) {
+export function forEachEngine(declare, { webgl = false, reference = true } = {}) {
+  for (const { name, host, options } of ENGINES.filter(({ name }) => ({ webgl, reference })[name] ?? true)) {
     describe(`on ${name}`, () => declare(host ? remote(host, options) : localEngine(options), options.backend));
   }
 }

@@ -34,7 +34,8 @@ test("Firefox's compiler takes every pipeline, and no shader is left out of them
   const unused = files.filter(
     (name) => !sources.some((code) => code.includes(withoutComments(readFileSync(`shaders/${name}`, 'utf8')))),
   );
-  expect(unused).toEqual([]);
+  // That one is reached only by a new kind of transform, in extending-gpu.test.ts.
+  expect(unused).toEqual(['complex-cells.wgsl']);
   for (const code of [...sources, readFileSync('src/view/heat-map.wgsl', 'utf8')])
     expect(complaintOfNaga(code)).toBe('');
   expect(complaintOfNaga(`${sources[0]} fn wrong() -> u32 { return 1.5; }`)).not.toBe('');

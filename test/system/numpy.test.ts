@@ -1,4 +1,7 @@
+import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
+import { encodeGrid } from '../../src/formats/index.ts';
+import { createEngine } from '../../src/index.ts';
 import { COMMAND, ROOT, workspace } from '../support/command.js';
 import { commandsIn, exec, PYTHON, promisedOutput, snippetsIn } from '../support/package.js';
 
@@ -123,4 +126,23 @@ a = oracle.ambiguity(np.load('x.npy'), np.load('r.npy'), 1e-3, range(-20, 21), (
 print(json.dumps([error(z['values'] ** 0.5, a ** 0.5), error(m['values'].T, a), error(m['delays'][:, 0], np.arange(-20, 21) / 1e3)]))`,
   );
   expect(Math.max(...errors)).toBeLessThan(1e-4);
+});
+
+test('realizations that are stacked along a named dimension load with that shape', async () => {
+  const engine = await createEngine({ backend: 'cpu' });
+  const channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20 }, multipath: { profile: 'EPA' } };
+  const both = await Promise.all([0, 1].map((realization) => engine.tapGains(channel, { rows: 3, realization })));
+  engine.dispose();
+  expect(both[0]).toMatchObject({ dimensions: ['time', 'tap'], shape: [3, 7] });
+  const [real, imag] = ['real', 'imag'].map((part) => Float32Array.from(both.flatMap((gains) => [...gains[part]])));
+  const stacked = { ...both[0], real, imag, dimensions: ['realization', 'time', 'tap'], shape: [2, 3, 7] };
+  const files = ['npz', 'npy', 'mat'].map(async (format) => [`g.${format}`, await buffer(encodeGrid(format, stacked))]);
+  const loaded = python(
+    workspace(Object.fromEntries(await Promise.all(files))),
+    `from scipy.io import loadmat
+arrays = np.load('g.npz')['values'], np.load('g.npy'), loadmat('g.mat')['values'].T
+print(json.dumps([[*g.shape, float(g[1, 2, 4].imag)] for g in arrays]))`,
+  );
+  expect(loaded).toEqual(Array(3).fill([2, 3, 7, both[1].imag[2 * 7 + 4]]));
+  await expect(buffer(encodeGrid('csv', stacked))).rejects.toThrow(/one grid.*has 2/);
 });

@@ -13,7 +13,7 @@ export const NATIVE_FUNCTIONS = {
     float rest = 1.0 + t * (-1.74759213 + t * (1.31393058 + t * (-0.57604042 + t * (0.166795876 + t * (-0.0328068365 + t * 0.00361294164)))));
     return rest * (1.0 - 6.82641331 * t) * (1.0 - 1.29559508 * t);
   }`,
-  turnsOf: `float iterationsOf(float k, float coarse, float fine, float rest) {
+  turnsOf: `float turnsOf(float k, float coarse, float fine, float rest) {
     return fract(fract(k * coarse) + fract(k * fine) + k * rest);
   }`,
 };
@@ -23,8 +23,8 @@ const STEADY_MOTION = `
   const k = this.thread.x;
   const at = 7 * this.thread.y;
   const distance = k * motion[at];
-  const turns = iterationsOf(k, motion[at + 1], motion[at + 2], motion[at + 3]);
-  const directTurns = iterationsOf(k, motion[at + 4], motion[at + 5], motion[at + 6]);`;
+  const turns = turnsOf(k, motion[at + 1], motion[at + 2], motion[at + 3]);
+  const directTurns = turnsOf(k, motion[at + 4], motion[at + 5], motion[at + 6]);`;
 
 /** For each lag: the signed distance, its size's fraction, and that of the direct ray. */
 const PROFILE_MOTION = `

@@ -1,7 +1,9 @@
 // The frequency axis and the window of a transform that has one window for all its bins. Instants are the record's
 // samples, once a band has decimated them.
-import { checkMaxLag, DEFAULT_BINS, longestLagFor, wholeAxis } from '../../backends/axis.js';
+
+import { checkMaxLag, longestLagFor, wholeAxis } from '../../backends/axis.js';
 import type { Transform } from '../../backends/jobs.js';
+import { defaults } from '../../core/defaults.js';
 import { limits } from '../../core/limits.js';
 import { tuningFor } from '../../dsp/band.js';
 import { checkBand } from '../../dsp/check-band.js';
@@ -52,10 +54,10 @@ function axisOf(record: RecordShape, options: WindowOptions, { lagStep }: Window
 
 const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.max(limits.minBins, least)));
 
-function binsOf({ bins, maxLag }: WindowOptions, suitable = DEFAULT_BINS): number {
+function binsOf({ bins, maxLag }: WindowOptions, suitable: number = defaults.bins): number {
   if (bins !== undefined) return bins;
-  if (maxLag === undefined) return Math.min(DEFAULT_BINS, powerOfTwoFrom(suitable));
-  return Math.min(limits.maxBins, Math.max(DEFAULT_BINS, powerOfTwoFrom(2 * maxLag + 2)));
+  if (maxLag === undefined) return Math.min(defaults.bins, powerOfTwoFrom(suitable));
+  return Math.min(limits.maxBins, Math.max(defaults.bins, powerOfTwoFrom(2 * maxLag + 2)));
 }
 
 export function framingOf(record: RecordShape, options: WindowOptions, traits: WindowTraits): Framing {

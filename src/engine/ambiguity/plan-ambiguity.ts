@@ -3,11 +3,11 @@
 // The backends sum x[n]·conj(r[n − d])·exp(−2πi·ν·n) over segments of the record. Here those are added up in float64,
 // and their squares scaled by the two energies.
 
-import { DEFAULT_BINS } from '../../backends/axis.js';
 import type { Capabilities } from '../../backends/backend.js';
 import { cellsOfRow } from '../../backends/decimation.js';
 import type { AmbiguityJob, AmbiguityTask } from '../../backends/jobs.js';
 import type { CheckedSignal } from '../../core/check-signal.js';
+import { defaults } from '../../core/defaults.js';
 import { InputError } from '../../core/errors.js';
 import { clamp, split, TURN } from '../../core/math.js';
 import type { Ambiguity } from '../../core/results.js';
@@ -44,7 +44,7 @@ function settle(
   const {
     minDelay = 0,
     maxDelay = Math.max(minDelay, Math.min(length, Math.max(0, minDelay) + DEFAULT_DELAYS) - 1),
-    bins = DEFAULT_BINS,
+    bins = defaults.bins,
     // Two bins to each cell of resolution, so that no peak falls between them.
     maxDoppler = sampleRate * Math.min(0.5, bins / (4 * Math.min(length, r.length))),
   } = options;

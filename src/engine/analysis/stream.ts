@@ -1,10 +1,10 @@
 // A stream is analysed as a record that grows. A row is given once no later sample could change it, and samples are
 // dropped once no later row could read them.
 
-import { DEFAULT_BINS } from '../../backends/axis.js';
 import type { Capabilities } from '../../backends/backend.js';
 import type { CheckedSignal } from '../../core/check-signal.js';
 import { checkSignal } from '../../core/check-signal.js';
+import { defaults } from '../../core/defaults.js';
 import type { Progress } from '../../core/progress.js';
 import type { Signal } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
@@ -106,7 +106,7 @@ export async function* streamRows(
   can: Capabilities,
   mostRows = Infinity,
 ): AsyncGenerator<StreamRows> {
-  const { hop = Math.ceil((options.bins ?? DEFAULT_BINS) / 4), rows = Math.ceil(ENDLESS / hop), duration } = options;
+  const { hop = Math.ceil((options.bins ?? defaults.bins) / 4), rows = Math.ceil(ENDLESS / hop), duration } = options;
   if (duration) refuse('grid.duration', duration, 'left out for a stream, whose rows are a hop apart');
   if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks)))
     refuse('chunks', chunks, 'an iterable of signals');

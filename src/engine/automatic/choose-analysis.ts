@@ -1,3 +1,4 @@
+import { BACKENDS } from '../../backends/index.js';
 import { checkSignal } from '../../core/check-signal.js';
 import { clamp } from '../../core/math.js';
 import { type Control, controlSchema, Progress } from '../../core/progress.js';
@@ -99,8 +100,8 @@ export async function chooseAnalysis(
 ): Promise<Choice> {
   const { given, ridges, previous, ...asked } = check(choiceSchema, options, 'options');
   const progress = new Progress(check(controlSchema, control, 'call'));
-  const float64 = engine.backend === 'reference';
-  const reader = checkSignal(signal, progress, !float64);
+  const { floats } = BACKENDS[engine.backend].can;
+  const reader = checkSignal(signal, progress, floats === Float32Array);
   const { sampleRate, start = 0 } = reader;
   const form = asked.form && listedForm(asked.form);
   const fixed = given && fixedBy(given, reader, asked.resolution);
@@ -114,7 +115,7 @@ export async function chooseAnalysis(
   const across = { first: low * sampleRate, last: (low + width) * sampleRate };
   const panned = previous && isAsWide(time, previous.viewport.time) && isAsWide(across, previous.viewport.across);
 
-  const probe = await takeProbe(reader, scene, float64);
+  const probe = await takeProbe(reader, scene, floats);
   const { contrast = USUAL_RANGE, ...picked } = await pick(
     scene,
     probe && measuresOf(engine, probe, control.signal),

@@ -1,4 +1,6 @@
 // Options that were set by hand outrank the choice. They narrow what it looks at, and the rest is made to suit them.
+
+import { longestLagFor } from '../../backends/axis.js';
 import { InputError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import type { SignalReader, Viewport } from '../../core/results.js';
@@ -7,7 +9,6 @@ import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.
 import { resolutionOf } from '../analysis/resolution.js';
 import { layOutRows } from '../analysis/rows.js';
 import type { AnalyzeOptions } from '../options.js';
-import { longestLagFor } from '../plans/grid.js';
 import { powerOfTwoFrom } from './measures.js';
 
 export const MAX_SIDE = 16_384;

@@ -1,8 +1,10 @@
 // A bounded sample of what a scene holds: its band at baseband, over the whole of its time or in pieces of it.
+
 import type { SignalReader } from '../../core/results.js';
 import { selectBand } from '../../dsp/band.js';
 import { recordStream } from '../../dsp/record.js';
 import { readStream } from '../../dsp/stream.js';
+import type { Floats } from '../../dsp/workspace.js';
 import type { Scene } from './scene.js';
 
 export interface Probe {
@@ -36,8 +38,8 @@ export function fade(samples: Float64Array): Float64Array {
 }
 
 /** Gives nothing for silence, or for a band too narrow to reach within the budget. */
-export async function takeProbe(reader: SignalReader, scene: Scene, float64: boolean): Promise<Probe | undefined> {
-  const record = recordStream(reader, float64 ? Float64Array : Float32Array);
+export async function takeProbe(reader: SignalReader, scene: Scene, floats: Floats): Promise<Probe | undefined> {
+  const record = recordStream(reader, floats);
   const { stream, decimation } = selectBand(record, [scene.low, scene.low + scene.width]);
   const [first, count] = [Math.floor(scene.first / decimation), Math.floor(scene.span / decimation) + 1];
   const context = Math.min(scene.columns, Math.max(8, Math.ceil(count / 4)));

@@ -3,6 +3,7 @@ import type { EnsembleJob } from '../../backends/jobs.js';
 import type { PlacedTask } from '../../backends/work.js';
 import { topRate } from '../../channel/path.js';
 import { advanceRays } from '../../channel/rays.js';
+import { defaults } from '../../core/defaults.js';
 import { limits } from '../../core/limits.js';
 import { split } from '../../core/math.js';
 import type { Spectrum } from '../../core/results.js';
@@ -12,7 +13,6 @@ import type { ChannelGrid } from './grid.js';
 import { refuseReach } from './model.js';
 import { CELLS_PER_RAY_SAMPLE, raysOf, refuseManyRays } from './rays.js';
 
-const DEFAULT_REALIZATIONS = 100;
 /** Bounds the rays that are drawn at one go, and the float32 sum within a task. */
 const RAYS_PER_BATCH = 16_384;
 const LARGEST_BATCH = 256;
@@ -61,7 +61,7 @@ export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
     }
   }
 
-  const total = options.realizations ?? DEFAULT_REALIZATIONS;
+  const total = options.realizations ?? defaults.realizations;
   return {
     realizations: total,
     plan: (firstRealization = 0, realizations = total) => ({

@@ -1,8 +1,9 @@
-import { checkMaxLag, DEFAULT_BINS, longestLagFor, wholeAxis } from '../../backends/axis.js';
+import { checkMaxLag, longestLagFor, wholeAxis } from '../../backends/axis.js';
 import type { RowTask, Transform } from '../../backends/jobs.js';
 import { compileChannel, type Path } from '../../channel/path.js';
 import { aliasingWarnings, horizonWarnings, rounded } from '../../channel/sampling.js';
 import { channelSchema } from '../../channel/schema.js';
+import { defaults } from '../../core/defaults.js';
 import { fractionOf, multiply } from '../../core/double-double.js';
 import { limits } from '../../core/limits.js';
 import { LruCache } from '../../core/lru-cache.js';
@@ -13,8 +14,6 @@ import { durationWarnings, hopFor } from '../duration.js';
 import type { Extent } from '../memory.js';
 import type { Grid } from '../options.js';
 import { gridSchema } from '../schema/options.js';
-
-export const DEFAULT_ROWS = 256;
 
 /** How many widths of the whole axis a band may lie from 0 Hz. Further out float64 cannot place its bins. */
 const FURTHEST_BAND = 1e5;
@@ -37,8 +36,8 @@ export class ChannelGrid<Options extends Grid = Grid> {
     this.path = compileChannel(check(channelSchema, channel, 'channel'));
     const grid = check(schema, options, 'grid');
     this.options = grid;
-    this.rows = grid.rows ?? DEFAULT_ROWS;
-    this.bins = grid.bins ?? DEFAULT_BINS;
+    this.rows = grid.rows ?? defaults.rows;
+    this.bins = grid.bins ?? defaults.bins;
     this.start = grid.start ?? 0;
     this.maxLag = grid.maxLag ?? longestLagFor(this.bins);
     this.hop = grid.hop ?? hopFor({ duration: grid.duration, period: this.path.period, rows: this.rows });

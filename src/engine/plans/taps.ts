@@ -4,16 +4,13 @@ import type { Runner } from '../../backends/backend.js';
 import type { FadingJob } from '../../backends/jobs.js';
 import type { PlacedTask } from '../../backends/work.js';
 import { advanceRays } from '../../channel/rays.js';
+import { defaults } from '../../core/defaults.js';
 import { split, TURN } from '../../core/math.js';
 import type { FloatArray, FrequencyResponse, TapGains } from '../../core/results.js';
 import type { ResponseOptions, TapOptions } from '../options.js';
 import type { Plan } from '../plan.js';
 import type { ChannelGrid } from './grid.js';
 import { blockAt, CELLS_PER_RAY_SAMPLE, LONGEST_BLOCK, raysOf } from './rays.js';
-
-const DEFAULT_SUBCARRIERS = 256;
-/** Of LTE, and the narrowest of 5G. */
-const DEFAULT_SPACING = 15e3;
 
 /** Writes one row of the result, from the taps' gains at its time. */
 type WriteRow = (gains: [real: number, imag: number][], real: FloatArray, imag: FloatArray) => void;
@@ -71,7 +68,7 @@ function planTaps<Result>(
       }
     },
     adapt: (runner) => ({ ...runner, run: run(runner) }),
-    axes: (first, count) => ({ ...axes, times: grid.times(first, count) }),
+    axes: (first, count) => ({ ...axes, times: grid.times(first, count), shape: [count, width] }),
   };
 }
 
@@ -80,11 +77,15 @@ export function planTapGains(grid: ChannelGrid<TapOptions>): Plan<FadingJob, Tap
   const writeRow: WriteRow = (gains, real, imag) => {
     for (const [tap, gain] of gains.entries()) [real[tap], imag[tap]] = gain;
   };
-  return planTaps<TapGains>(grid, delays.length, writeRow, { quantity: 'tapGains', delays });
+  return planTaps<TapGains>(grid, delays.length, writeRow, {
+    quantity: 'tapGains',
+    delays,
+    dimensions: ['time', 'tap'],
+  });
 }
 
 export function planResponse(grid: ChannelGrid<ResponseOptions>): Plan<FadingJob, FrequencyResponse> {
-  const { subcarriers = DEFAULT_SUBCARRIERS, spacing = DEFAULT_SPACING } = grid.options;
+  const { subcarriers = defaults.subcarriers, spacing = defaults.spacing } = grid.options;
   const frequencies = new Float64Array(subcarriers).map((_, j) => (j - (subcarriers >> 1)) * spacing);
   const phasors = grid.path.taps.delays.map((delay) =>
     [Math.cos, Math.sin].map((part) => frequencies.map((frequency) => part(-TURN * ((frequency * delay) % 1)))),
@@ -103,5 +104,9 @@ export function planResponse(grid: ChannelGrid<ResponseOptions>): Plan<FadingJob
     real.set(sumReal);
     imag.set(sumImag);
   };
-  return planTaps<FrequencyResponse>(grid, subcarriers, writeRow, { quantity: 'response', frequencies });
+  return planTaps<FrequencyResponse>(grid, subcarriers, writeRow, {
+    quantity: 'response',
+    frequencies,
+    dimensions: ['time', 'subcarrier'],
+  });
 }

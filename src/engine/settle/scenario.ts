@@ -1,8 +1,8 @@
+import { longestLagFor } from '../../backends/axis.js';
 import type { Channel } from '../../channel/channel.js';
-import { defaults } from '../defaults.js';
+import { defaults } from '../../core/defaults.js';
 import { durationWarnings, hopFor, rowsToSpan } from '../duration.js';
 import type { Grid, Scenario } from '../options.js';
-import { longestLagFor } from '../plans/grid.js';
 import { checkScenario } from '../schema/scenario.js';
 import { type Run, settleRun } from '../settle-run.js';
 import { withoutUndefined } from './view.js';

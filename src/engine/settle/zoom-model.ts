@@ -1,11 +1,11 @@
 // The model holds at every sample and every frequency, so a zoom goes on past the cells of its grid.
 import type { Channel } from '../../channel/channel.js';
+import { defaults } from '../../core/defaults.js';
 import { limits } from '../../core/limits.js';
 import { clamp } from '../../core/math.js';
 import type { Axis, FrequencyResponse, Viewport } from '../../core/results.js';
 import { check, fields, integerIn, optional, positive } from '../../core/schema.js';
 import { edgesOf, fitViewport, spanOf, type ZoomBounds } from '../../core/viewport.js';
-import { defaults } from '../defaults.js';
 import type { FullGrid } from './scenario.js';
 import type { ViewSettings } from './view.js';
 

@@ -15,12 +15,16 @@ const tag = (type: number, bytes: number): Chunk => packFields([4, type], [4, by
 const padding = (bytes: number): Chunk => new Uint8Array((8 - (bytes % 8)) % 8);
 
 /** @param parts Column by column. The imaginary parts follow all the real ones, so they wait in memory. */
-export function matArray(name: string, type: SampleType, [rows, columns]: number[], parts: Stream<Samples>): Encoded {
+export function matArray(name: string, type: SampleType, shape: number[], parts: Stream<Samples>): Encoded {
   const precision = type.bytes === 4 ? 'single' : 'double';
-  const planeBytes = rows * columns * type.bytes;
+  const planeBytes = shape.reduce((bytes, size) => bytes * size, type.bytes);
   const description = packFields(
     packFields(tag(TYPE.uint32, 8), [8, CLASS[precision] + (type.complex ? CLASS.complex : 0)]),
-    packFields(tag(TYPE.int32, 8), [4, rows], [4, columns]),
+    packFields(
+      tag(TYPE.int32, 4 * shape.length),
+      ...shape.map((size) => packFields([4, size])),
+      padding(4 * shape.length),
+    ),
     packFields(tag(TYPE.int8, name.length), name, padding(name.length)),
   );
   const size = description.length + (type.complex ? 2 : 1) * (8 + 8 * Math.ceil(planeBytes / 8));

@@ -4,6 +4,6 @@ export const defaults = {
   bins: 1024,
   realizations: 100,
   subcarriers: 256,
-  /** Hertz between subcarriers. */
+  /** Hertz between subcarriers: LTE's, and the narrowest of 5G. */
   spacing: 15e3,
 } as const;
