@@ -3,11 +3,12 @@
 // came from, so the signal near each end is transformed on its own, and what that puts beyond the end is mirrored back.
 // Power is only moved, and a signal with nothing near the ends keeps the plain definition.
 // shaders/combine.wgsl does the same on a GPU.
+
 import type { FloatArray } from '../core/results.js';
-import type { RecordJob, RecordRows } from './jobs.js';
+import type { EnsembleJob, RecordJob, RecordRows } from './jobs.js';
 
 /** The copies of a task's samples: the signal, and on a one-sided axis its parts near the lower and the upper end. */
-export const partsOfSamples = ({ kind, oneSided }: { kind: string } & Pick<RecordJob, 'oneSided'>): number =>
+export const partsOfSamples = ({ kind, oneSided }: RecordJob | EnsembleJob): number =>
   oneSided && kind !== 'reassignment' ? 3 : 1;
 
 /** The round-off in a cell, as a share of it. */

@@ -48,7 +48,7 @@ export interface Analysis extends RowLayout {
   samplesPerRow: number;
   /** Whether a row takes in more than one instant. */
   sumsUp: boolean;
-  /** The work of one row, in cells. */
+  /** The work of one row, in cells. The ends of a one-sided axis are not counted, so real and complex drafts are alike. */
   rowCells: number;
   /** Makes the filters. A stream opens its analysis once, on a record that has no end, and again when it ends. */
   open(record: Stream, rows: number): Rows;

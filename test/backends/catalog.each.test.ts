@@ -19,7 +19,7 @@ forEachEngine((engine, backend) => {
     const scattered = { ...channel, scattering };
     const result = await engine.spectrum(scattered, grid);
     if (backend !== 'reference')
- expect(largestError(result, await reference.spectrum(scattered, grid))).toBeLessThan(BOUNDS[backend]);
+      expect(largestError(result, await reference.spectrum(scattered, grid))).toBeLessThan(BOUNDS[backend]);
     for (const each of [result, closedFormSpectrum(scattered, grid)]) expect(powerOf(each, 1)).toBeCloseTo(1, 5);
   });
 

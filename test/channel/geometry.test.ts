@@ -128,7 +128,9 @@ test('what is past a limit is refused by name', async () => {
   const fast = moving({ ...corner, speeds: [400, 400, 400, 400] }, { scattering: scatterings.sector });
   await expect(engine.spectrum(fast)).rejects.toThrow('a route whose scattering is not isotropic allows 1,200');
   const late = { ...channel, multipath: { taps: [{ delay: 40, powerDb: 0 }] } };
-  await expect(engine.transmit({ sampleRate: 2000, real: [1] }, late)).rejects.toThrow('a tap delay of 80,000 samples (40 s) is over the limit of 65,536');
+  await expect(engine.transmit({ sampleRate: 2000, real: [1] }, late)).rejects.toThrow(
+    'a tap delay of 80,000 samples (40 s) is over the limit of 65,536',
+  );
   await expect(
     engine.simulate({ ...channel, multipath: { profile: 'EVA' } }, { samples: 1, rays: 900 }),
   ).rejects.toThrow('at most 888 with 9 taps');

@@ -1,7 +1,8 @@
 // Makes a frame of a recording's rows without reading them back: they are summed and shrunk on the device.
 
 import type { Picture } from '../backend.js';
-import type { RecordTask } from '../jobs.js';
+import { partsOfSamples } from '../fold-ends.js';
+import type { RecordJob, RecordTask } from '../jobs.js';
 import { type Gpu, outputOf, TASK_CELLS } from './gpu.js';
 import { batchPreparer } from './programs.js';
 import { type Painter, prepareShrinking } from './reduce.js';
@@ -42,6 +43,10 @@ export async function prepareRecord(gpu: Gpu, picture: Picture, role: string): P
       };
     },
     uploadCells: ({ entries }) =>
-      CELLS_PER_SAMPLE * entries.reduce((sum, { task }) => sum + (task as RecordTask).real.length, 0),
+      CELLS_PER_SAMPLE *
+      entries.reduce(
+        (sum, { job, task }) => sum + (task as RecordTask).real.length / partsOfSamples(job as RecordJob),
+        0,
+      ),
   };
 }

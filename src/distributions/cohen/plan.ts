@@ -1,6 +1,5 @@
 // Plans a member of Cohen's class (Cohen, Proc. IEEE 77(7), 1989).
 
-import { partsOfSamples } from '../../backends/fold-ends.js';
 import type { CohenJob } from '../../backends/jobs.js';
 import type { Analysis, AnalysisRequest, WindowTraits } from '../distribution.js';
 import { framingOf } from '../windowed/framing.js';
@@ -30,7 +29,7 @@ export function settleCohen<Options extends Smoothing>(
   const sums = sumsFor(cohenRow(setting, kernel, record.length / framing.decimation), can);
   const job: CohenJob = { kind: 'cohen', ...rows, sum: sums[0].sum };
   return analysisOf(setting, {
-    rowCells: partsOfSamples(job) * sums[0].cells,
+    rowCells: sums[0].cells,
     smoothing,
     work(front, count) {
       const source = new RowSource({ ...setting, rows: count }, front, 0);

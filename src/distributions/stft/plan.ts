@@ -1,6 +1,5 @@
 // The short-time Fourier transform (Allen and Rabiner, Proc. IEEE 65(11), 1977), scaled so that its power is per hertz.
 
-import { partsOfSamples } from '../../backends/fold-ends.js';
 import type { StftJob } from '../../backends/jobs.js';
 import { refuse } from '../../core/schema.js';
 import type { Analysis, AnalysisRequest, WindowTraits } from '../distribution.js';
@@ -22,7 +21,7 @@ export function settleStft(
   const job: StftJob = { kind: 'stft', cells, ...recordRowsOf(setting, gainOf(setting, frames)), oneSided };
   const sum = transformEach(frames, 2 * setting.transformCells);
   return analysisOf(setting, {
-    rowCells: partsOfSamples(job) * sum.cells,
+    rowCells: sum.cells,
     work(front) {
       const source = new RowSource({ ...setting, oneSided }, front, setting.maxLag);
       return source.work(job, () => source.inBlocks(sum));
