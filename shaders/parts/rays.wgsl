@@ -23,7 +23,11 @@ fn sumRays(first: u32) -> vec2f {
       let at = (first + index) * (FACTORS + 1u);
       let ray = rays[at];
       var phase = ray.y + phaseOf(rayTerms[0], rays[at + 1u]);
-      for (var term = 1u; term < FACTORS; term++) {
+      // A route's two terms stay outside the loop, whose iterations a driver may count against a limit.
+      if (FACTORS > 1u) {
+        phase += phaseOf(rayTerms[min(1u, FACTORS - 1u)], rays[at + 2u]);
+      }
+      for (var term = 2u; term < FACTORS; term++) {
         phase += phaseOf(rayTerms[term], rays[at + 1u + term]);
       }
       part += bitcast<f32>(ray.x) * phasor(phase);

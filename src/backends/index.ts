@@ -9,7 +9,10 @@ interface BackendDescription {
   /** A `gpu` is what `auto` tries, in this order. `float64` is there to check the others. */
   kind: 'gpu' | 'cpu' | 'float64';
   can: Capabilities;
-  /** Loads its code and starts it. @param hardwareOnly Refuses a software adapter, which is many times slower than `cpu`. */
+  /**
+   * Loads its code and starts it. A GPU is looked for first, so that a page with none never fetches its kernels.
+   * @param hardwareOnly Refuses a software adapter, which is many times slower than `cpu`.
+   */
   start(
     options: { device?: GPUDevice; workgroupSize?: number; workers?: number },
     hardwareOnly: boolean,
@@ -34,7 +37,6 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
     can: { ...CPU, convolvedSums: false, orderedScatter: false },
     async start({ device, workgroupSize }, hardwareOnly) {
       const reconnect = (): Promise<Connection> => connect(hardwareOnly, workgroupSize);
-      // First, so that a page with no GPU never fetches the kernels.
       const connection = device ? { device, owned: false } : await reconnect();
       return (await import('./webgpu/webgpu-backend.js')).startWebGpu(connection, reconnect, workgroupSize);
     },
@@ -44,7 +46,10 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
     kind: 'gpu',
     // It refuses every job that these bear on, and under `auto` those go to `cpu`.
     can: CPU,
-    start: async (_, hardwareOnly) => (await import('./webgl/webgl-backend.js')).startWebGl(hardwareOnly),
+    async start(_, hardwareOnly) {
+      const canvas = openCanvas(hardwareOnly);
+      return (await import('./webgl/webgl-backend.js')).startWebGl(canvas, () => openCanvas(hardwareOnly));
+    },
   },
   cpu: {
     errorBound: 2e-6,

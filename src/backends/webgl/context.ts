@@ -10,18 +10,6 @@ export interface Points {
 
 type Argument = number | Float32Array | Points;
 
-function openCanvas(): WebGL2RenderingContext {
-  const canvas =
-    globalThis.document?.createElement('canvas') ?? (globalThis.OffscreenCanvas && new OffscreenCanvas(1, 1));
-  const gl = canvas?.getContext('webgl2', {
-    alpha: false,
-    depth: false,
-    antialias: false,
-  }) as WebGL2RenderingContext | null;
-  if (!gl) throw new BackendError('WebGL 2 is not available here. The webgl backend runs in browsers only.');
-  return gl;
-}
-
 async function loadGpuJs(): Promise<typeof GPU> {
   try {
     const loaded = await import('gpu.js');
@@ -35,8 +23,6 @@ async function loadGpuJs(): Promise<typeof GPU> {
   }
 }
 
-const release = (gl: WebGL2RenderingContext): void => gl.getExtension('WEBGL_lose_context')?.loseContext();
-
 /** One WebGL 2 context, with the gpu.js kernels built on it. */
 export class GlContext {
   private readonly kernels = new Map<string, IKernelRunShortcut>();
@@ -47,19 +33,12 @@ export class GlContext {
     readonly description: string,
   ) {}
 
-  static async open(hardwareOnly: boolean): Promise<GlContext> {
-    const gl = openCanvas();
+  static async open({ gl, description }: GlCanvas): Promise<GlContext> {
     try {
-      const name: string = gl.getParameter(
-        gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
-      );
-      if (hardwareOnly && isSoftware(name)) throw new BackendError('WebGL 2 runs in software here.');
-      if (!gl.getExtension('EXT_color_buffer_float'))
-        throw new BackendError('WebGL 2 cannot draw to float textures here.');
       const gpu = new (await loadGpuJs())({ mode: 'webgl2', canvas: gl.canvas, context: gl });
       for (const [functionName, source] of Object.entries(NATIVE_FUNCTIONS))
         gpu.addNativeFunction(functionName, source);
-      return new GlContext(gl, gpu, `WebGL 2 on ${name}${isSoftware(name) ? ' (a software adapter)' : ''}`);
+      return new GlContext(gl, gpu, description);
     } catch (error) {
       release(gl);
       throw error;

@@ -62,8 +62,9 @@ function refusalOf(job: Job, maxLags: number): string | undefined {
   return `The lags cover ${Math.ceil(job.reach)} wavelengths, and with this scattering webgl takes at most ${MAX_WAVELENGTHS}.`;
 }
 
-export async function startWebGl(hardwareOnly: boolean): Promise<Backend> {
-  const contexts = new Reconnecting(await GlContext.open(hardwareOnly), () => GlContext.open(hardwareOnly));
+/** @param reopen Gives a canvas in place of one whose context is lost. */
+export async function startWebGl(canvas: GlCanvas, reopen: () => GlCanvas): Promise<Backend> {
+  const contexts = new Reconnecting(await GlContext.open(canvas), async () => GlContext.open(reopen()));
   const maxLags = Math.min(MAX_BINS, contexts.current.largestSide);
   return {
     description: contexts.current.description,

@@ -44,7 +44,7 @@ export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; 
       return {
         params: { ...direct, ...terms, first: rows.length, termRows: task.rows, lagCount: maxLag + 1, rays },
         // Two searches among the pieces of each term.
-        iterations: 2 * rays + 2 * searched * Math.log2(pieces.length || 1),
+        iterations: rays + 2 * searched * Math.log2(pieces.length || 1),
         input: buffers.upload('input', rows, pieces),
         table: cells && buffers.constant('correlation', cells),
       };
