@@ -1,5 +1,6 @@
 import type { BackendName } from '../core/results.js';
 import type { Backend, Capabilities } from './backend.js';
+import { openCanvas } from './webgl/canvas.js';
 import type { Connection } from './webgpu/adapter.js';
 import { connect } from './webgpu/adapter.js';
 

@@ -17,7 +17,9 @@ export function openCanvas(hardwareOnly: boolean): GlCanvas {
     antialias: false,
   }) as WebGL2RenderingContext | null;
   if (!gl) throw new BackendError('WebGL 2 is not available here. The webgl backend runs in browsers only.');
-  const name: string = gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  const name: string = gl.getParameter(
+    gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+  );
   const refuse = (reason: string): never => {
     release(gl);
     throw new BackendError(reason);

@@ -1,6 +1,7 @@
 import type { GPU, IKernelRunShortcut } from 'gpu.js';
 import { BackendError, messageOf } from '../../core/errors.js';
-import { isSoftware } from '../software.js';
+import type { GlCanvas } from './canvas.js';
+import { release } from './canvas.js';
 import { NATIVE_FUNCTIONS } from './kernel-sources.js';
 
 /** What a kernel gives: a texture of one complex value per texel. */

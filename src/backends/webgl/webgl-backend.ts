@@ -7,6 +7,7 @@ import type { Job, ModelJob, RowTask, SpectrumJob } from '../jobs.js';
 import { MIN_FFT } from '../jobs.js';
 import { Reconnecting } from '../reconnecting.js';
 import { maxLagOf } from '../task-layout.js';
+import type { GlCanvas } from './canvas.js';
 import { GlContext, type Points } from './context.js';
 import { FOLD_KERNEL, lagKernel, PASS_KERNEL } from './kernel-sources.js';
 import { packMotion } from './motion.js';

@@ -27,7 +27,11 @@ export async function gains(gpu: Gpu, job: FadingJob | EnsembleJob): Promise<(ta
     const [input, table] = [buffers.upload('input', ...terms), buffers.upload('rays', packRays(task.rays.table))];
     const rays = task.rays.perRealization;
     return {
-      ...gpu.forEach(cells, Math.max(1, factors - 1) * rays + terms.length, { samples, rays, phaseTerms: terms.length }),
+      ...gpu.forEach(cells, Math.max(1, factors - 1) * rays + terms.length, {
+        samples,
+        rays,
+        phaseTerms: terms.length,
+      }),
       pipeline,
       input,
       table,
