@@ -1,4 +1,4 @@
-// The first half of the four-step method, for rows too long for workgroup memory.
+// The first half of the four-step FFT (Bailey, J. Supercomputing 4(1), 1990), for rows too long for workgroup memory.
 //
 // A row of R·1,024 lags becomes R Hermitian rows of 1,024, one for each remainder of the bins modulo R, which
 // spectrum.wgsl then transforms four at a time. Lag k of those, for k = 0..512, needs an R-point FFT of the lags

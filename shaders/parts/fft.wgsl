@@ -1,4 +1,5 @@
-// FFTs of up to 256 points, end to end in workgroup memory: natural order in, bit-reversed order out, in place.
+// Radix-16 FFTs (Cooley and Tukey, 1965) of up to 256 points, end to end in workgroup memory:
+// natural order in, bit-reversed order out, in place.
 
 // 16 KiB, which every device offers.
 const POINTS = 2048u;

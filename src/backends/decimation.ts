@@ -1,3 +1,5 @@
+// The zoom FFT: band-pass filtering and decimation (Crochiere and Rabiner, Multirate Digital Signal Processing, 1983).
+//
 // A narrow band of a long row needs only a few of its lags, once a band-pass filter has removed what lies outside it.
 //
 // The filter is the kernel of gridding.ts, stretched to a stride of lags for each tap and turned to the band's centre.

@@ -1,9 +1,11 @@
+// The non-uniform FFT of type 2, with the kernel of Barnett, Magland and af Klinteberg (SIAM J. Sci. Comput. 41(5), 2019).
+//
 // A row's sum at any even run of frequencies, the points of a chirp-z transform, from an FFT whose size is a power of two.
 //
 // The FFT samples the sum at least twice as finely as its lags need, and each bin is a weighted sum of the eight samples
 // around it. That convolves the row with a kernel, and so multiplies its lags by the kernel's transform. The lags are
 // divided by the same beforehand, which leaves only the kernel's aliases: under 1e-7 of a lag, and 4e-7 of the last few.
-// This is the non-uniform FFT of type 2. It takes one real transform, where Bluestein's method takes two complex ones.
+// It takes one real transform, where Bluestein's method takes two complex ones.
 import { LruCache } from '../core/lru-cache.js';
 import type { Transform } from './jobs.js';
 import { MIN_FFT } from './jobs.js';

@@ -1,3 +1,4 @@
+// Clarke's Doppler spectrum (Bell System Technical Journal 47(6), 1968), at the speed of each instant.
 import type { Spectrum } from '../core/results.js';
 import { instantsOf } from './doppler.js';
 import type { Path } from './path.js';

@@ -1,4 +1,5 @@
-// Counter-based random numbers: each is a hash of its own address, so any one can be had without the others.
+// Counter-based random numbers (Salmon, Moraes, Dror and Shaw, SC 2011): each is a hash of its own address,
+// so any one can be had without the others.
 
 const WORD = 2 ** 32;
 const PURPOSES = { angle: 1, phase: 2, noise: 3 };

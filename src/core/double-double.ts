@@ -1,4 +1,5 @@
-// Numbers held as an unevaluated sum of two float64s, for phases that are trillions of turns from zero.
+// Double-double arithmetic (Dekker, Numerische Mathematik 18, 1971): numbers held as an unevaluated sum of two float64s,
+// for phases that are trillions of turns from zero.
 
 export type DoubleDouble = [high: number, low: number];
 

@@ -1,4 +1,5 @@
-// A real signal's positive frequencies, and the parts of them that lie near the two ends of their axis.
+// The analytic signal (Gabor, J. IEE 93(26), 1946), by an FIR Hilbert transformer: a real signal's positive frequencies,
+// and the parts of them that lie near the two ends of their axis.
 import { kaiserMean, lowPassPairs } from './filter-design.js';
 import { SHARP_TAPS } from './half-band.js';
 import { filterPairs, type PairFilter } from './pair-filter.js';

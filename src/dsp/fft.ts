@@ -1,4 +1,5 @@
-// The transform in float64, for set-up work, the estimator and the reference. The kernels have their own.
+// The FFT (Cooley and Tukey, Math. Comp. 19(90), 1965) in float64,
+// for set-up work, the estimator and the reference. The kernels have their own.
 import { LruCache } from '../core/lru-cache.js';
 import { TURN } from '../core/math.js';
 

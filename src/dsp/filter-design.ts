@@ -1,4 +1,5 @@
-// Kaiser-windowed sinc filters. Widths and frequencies are in cycles per sample.
+// Kaiser-windowed sinc filters (Oppenheim and Schafer, Discrete-Time Signal Processing).
+// Widths and frequencies are in cycles per sample.
 import { halfWindow, type LagWindow } from './windows.js';
 
 /** The share of an axis over which the filters are flat and their images suppressed. */

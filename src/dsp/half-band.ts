@@ -1,4 +1,4 @@
-// The interpolator and the decimator by two: two uses of one kind of filter.
+// Half-band filters (Crochiere and Rabiner, Multirate Digital Signal Processing, 1983), to interpolate and decimate by two.
 import { FLAT_SHARE, midpointTaps } from './filter-design.js';
 import { filterPairs, type PairFilter } from './pair-filter.js';
 import { defineStream, loaderOf, type Stream } from './stream.js';

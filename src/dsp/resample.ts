@@ -1,3 +1,4 @@
+// Polyphase resampling and fractional delay (Crochiere and Rabiner, Multirate Digital Signal Processing, 1983).
 import { type FilterBank, lowPassBank } from './filter-design.js';
 import { defineStream, loaderOf, type Stream } from './stream.js';
 

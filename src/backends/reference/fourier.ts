@@ -1,3 +1,4 @@
+// The DFT, and at any other frequencies the chirp-z transform (Rabiner, Schafer and Rader, 1969).
 import { fractionOf, multiply } from '../../core/double-double.js';
 import { LruCache } from '../../core/lru-cache.js';
 import { TURN } from '../../core/math.js';

@@ -33,9 +33,10 @@ function shareOfBatch(job: Job, task: TaskOf<Job>, seen: WeakSet<SmoothingKernel
   const slid = smoothing?.cosines && smoothing.cosines.waves.length * (2 * smoothing.count + real.length / parts);
   const weights = smoothing && !seen.has(smoothing) ? smoothing.weights.length : 0;
   if (smoothing) seen.add(smoothing);
-  // Three parts should not mean three times the waits, and the input buffer has room for twice the usual.
-  const size = Math.max(recordCells(job, task as RecordTask, slid) / BATCH.cells, real.length / BATCH.samples);
-  return Math.max(size / Math.min(2, parts), weights / BATCH.weights, 1 / BATCH.tasks);
+  // Three parts should not mean three times the waits. The input buffer has room for only twice the usual samples.
+  const cells = recordCells(job, task as RecordTask, slid) / parts;
+  const samples = real.length / Math.min(2, parts);
+  return Math.max(cells / BATCH.cells, samples / BATCH.samples, weights / BATCH.weights, 1 / BATCH.tasks);
 }
 
 /** Reads what the last dispatch wrote into the planes. */

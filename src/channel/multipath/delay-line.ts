@@ -1,4 +1,5 @@
-// True fractional delays. Each filter is centred on its tap's delay, so it adds none of its own.
+// A tapped delay line, with windowed-sinc fractional delays (Laakso and others, IEEE Signal Processing Magazine 13(1), 1996).
+// Each filter is centred on its tap's delay, so it adds none of its own.
 import { kaiser } from '../../dsp/windows.js';
 
 /** With this window, within 2e-5 of the ideal delay up to 0.45 of the sample rate. */

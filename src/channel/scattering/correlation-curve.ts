@@ -1,5 +1,7 @@
-// C as a function of distance is a sum of many tones, none faster than one cycle per wavelength. Gaussian gridding
-// (a non-uniform FFT) turns that sum into a row of evenly spaced Gaussians, which is within 1e-12 of it.
+// The non-uniform FFT by Gaussian gridding (Greengard and Lee, SIAM Review 46(3), 2004).
+//
+// C as a function of distance is a sum of many tones, none faster than one cycle per wavelength. Gridding
+// turns that sum into a row of evenly spaced Gaussians, which is within 1e-12 of it.
 import { TURN } from '../../core/math.js';
 import type { Visit } from './angular-power.js';
 

@@ -1,4 +1,5 @@
-// J₀(2πu) for distances of u wavelengths. The fits are within 5e-8 before rounding.
+// The Bessel function J₀(2πu) for u wavelengths: a polynomial near 0, and modulus and phase beyond (DLMF 10.18).
+// The fits are within 5e-8 before rounding.
 import { steadyDistances } from './correlation';
 import { add, constant, cosine, mul, polynomial, sine, sub, toFloats, wrapTurns } from './simd';
 

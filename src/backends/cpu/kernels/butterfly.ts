@@ -1,3 +1,4 @@
+// The radix-4 FFT (Cooley and Tukey, Math. Comp. 19(90), 1965).
 // Four complex FFTs at once, one in each lane, in place. A point is a vector of real parts and one of imaginary parts.
 import { add, mul, sub } from './simd';
 

@@ -1,4 +1,4 @@
-// The transform of a Hermitian row of N ≥ 64 lags, given for k = 0..N/2.
+// The complex-to-real FFT (Cooley and Tukey, 1965) of a Hermitian row of N ≥ 64 lags, given for k = 0..N/2.
 //
 // One radix-8 step splits the bins by their remainder r modulo 8. Each remainder is a real-valued transform of N/8
 // points, so r and r + 4 share one complex FFT, and those four FFTs run in the four lanes of a vector, with no
