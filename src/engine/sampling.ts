@@ -1,5 +1,6 @@
 import type { ChannelDraft } from '../channel/channel.js';
 import { topDoppler } from '../channel/doppler.js';
+import { multipathWarnings } from '../channel/multipath/warnings.js';
 import { compileChannel } from '../channel/path.js';
 import { longestClearPeriod, type SamplingPlan, samplingPlan } from '../channel/sampling.js';
 import { draftSchema } from '../channel/schema.js';
@@ -52,5 +53,5 @@ export function planSampling(draft: ChannelDraft, run: Grid = {}): SamplingPlan 
   const path = compileChannel({ ...channel, samplePeriod: channel.samplePeriod ?? periodFor(channel, grid) });
   const plan = samplingPlan(path, ...runOf(path.trajectory, grid, path.period));
   const missed = durationWarnings({ duration: grid.duration, period: path.period, rows: grid.rows ?? defaults.rows });
-  return { ...plan, warnings: [...plan.warnings, ...missed] };
+  return { ...plan, warnings: [...plan.warnings, ...multipathWarnings(channel, path), ...missed] };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { catalog, createEngine, dopplerMoments } from '../../src/index.ts';
+import { catalog, createEngine, dopplerMoments, planSampling } from '../../src/index.ts';
 import { channel, mean, moving, sum, WAVELENGTH } from '../support/channels.js';
 import { localEngine } from '../support/engines.js';
 
@@ -113,4 +113,46 @@ test('threads, tiles and a reader change no bit of what is received', async () =
   }
   threads.dispose();
   expect(count).toBe(2);
+});
+
+test.each([
+  ['NTN-TDL-C', [-0.394, -10.618, -23.373]],
+  ['NTN-TDL-D', [-0.284, -11.991, -9.887, -16.771]],
+])('the direct ray of %s lies at 0.7 of the largest Doppler shift', (profile, powersDb) => {
+  const powers = powersDb.map((power) => 10 ** (power / 10));
+  const { meanDoppler } = dopplerMoments(moving({ speed: 20 }, { multipath: { profile, delaySpread: 1e-7 } }), {
+    rows: 1,
+  });
+  expect(meanDoppler[0]).toBeCloseTo((0.7 * (20 / WAVELENGTH) * powers[0]) / sum(powers), 6);
+});
+
+describe('warnings about multipath', () => {
+  const named = (profile, delaySpread = 1e-7) => ({ profile, delaySpread });
+  const taps = (delay) => ({ taps: [0, delay].map((delay) => ({ delay, powerDb: 0 })) });
+
+  test.each([
+    [
+      named('TDL-D'),
+      { kFactor: 3 },
+      /K = 3, replaces .* TDL-D.*spread from 99\.\d+ ns to 14[45]\.\d ns.*from 0.7 to 1 of/,
+    ],
+    [named('TDL-D'), { kFactor: 3, angle: Math.acos(0.7) }, /to 14[45]\.\d ns\.$/],
+    [named('TDL-C'), { kFactor: 3 }, /adds a direct ray to TDL-C.*spread from 100 ns to \d\d\.\d+ ns\.$/],
+    [named('TDL-C', 300), undefined, /delay spread of 300 s is far more/],
+    [named('TDL-C', 3e-4), undefined, /delay spread of 0.0003 s/],
+    [taps(110), undefined, /delay spread of 55 s/],
+    [named('TDL-D'), undefined, undefined],
+    [named('TDL-D'), { kFactor: 7.91, angle: Math.acos(0.7) }, undefined],
+    [named('TDL-C', 1e-5), { kFactor: 0 }, undefined],
+    [taps(0.002), { kFactor: 3 }, undefined],
+  ])('%j with a line of sight of %j', async (multipath, lineOfSight, pattern) => {
+    const given = moving({ speed: 20 }, { multipath, lineOfSight });
+    const results = [
+      await engine.tapGains(given, { rows: 1 }),
+      await engine.simulate(given, { samples: 4 }),
+      await engine.spectrum(given, { rows: 1, bins: 16 }),
+      planSampling(given, { rows: 2 }),
+    ];
+    for (const { warnings } of results) expect(warnings).toEqual(pattern ? [expect.stringMatching(pattern)] : []);
+  });
 });

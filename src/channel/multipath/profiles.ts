@@ -94,13 +94,13 @@ const PROFILES = {
     normalised: true,
     delays: [0, 14.8124],
     powersDb: [-10.618, -23.373],
-    direct: [-0.394, 1],
+    direct: [-0.394, 0.7],
   },
   'NTN-TDL-D': {
     normalised: true,
     delays: [0, 0.5596, 7.334],
     powersDb: [-11.991, -9.887, -16.771],
-    direct: [-0.284, 1],
+    direct: [-0.284, 0.7],
   },
 } satisfies Record<string, DelayProfile>;
 

@@ -5,6 +5,7 @@ import type { PlacedTask } from '../../backends/work.js';
 import { type Channel, rateOf } from '../../channel/channel.js';
 import { topDoppler } from '../../channel/doppler.js';
 import { type DelayLine, delayLineOf } from '../../channel/multipath/delay-line.js';
+import { multipathWarnings } from '../../channel/multipath/warnings.js';
 import { compileChannel, type Path } from '../../channel/path.js';
 import { randomKeys } from '../../channel/random.js';
 import { advanceRays } from '../../channel/rays.js';
@@ -91,7 +92,7 @@ export function planFading(
     planes: ['real', 'imag'],
     countField: 'samples',
     cells: samples * cellsPerSample,
-    warnings: runWarnings(path, start, start + samples - 1),
+    warnings: [...runWarnings(path, start, start + samples - 1), ...multipathWarnings(channel, path)],
     async *tasks(from, length, taskCells): AsyncGenerator<PlacedTask<FadingJob>> {
       for (let at = from; at < from + length; ) {
         const block = blockAt(path, start + at);

@@ -1,5 +1,7 @@
 import { checkMaxLag, longestLagFor, wholeAxis } from '../../backends/axis.js';
 import type { RowTask, Transform } from '../../backends/jobs.js';
+import type { Channel } from '../../channel/channel.js';
+import { multipathWarnings } from '../../channel/multipath/warnings.js';
 import { compileChannel, type Path } from '../../channel/path.js';
 import { aliasingWarnings, horizonWarnings, rounded } from '../../channel/sampling.js';
 import { channelSchema } from '../../channel/schema.js';
@@ -22,6 +24,7 @@ const windows = new LruCache<Float64Array>(2);
 
 /** A compiled channel, and a checked grid with its defaults filled in, laid on that channel's samples. */
 export class ChannelGrid<Options extends Grid = Grid> {
+  private readonly channel: Channel;
   readonly path: Path;
   readonly options: Options;
   readonly rows: number;
@@ -33,7 +36,8 @@ export class ChannelGrid<Options extends Grid = Grid> {
   readonly end: number;
 
   constructor(channel: unknown, options: unknown, schema = gridSchema as Rule<Options>) {
-    this.path = compileChannel(check(channelSchema, channel, 'channel'));
+    this.channel = check(channelSchema, channel, 'channel');
+    this.path = compileChannel(this.channel);
     const grid = check(schema, options, 'grid');
     this.options = grid;
     this.rows = grid.rows ?? defaults.rows;
@@ -111,6 +115,7 @@ export class ChannelGrid<Options extends Grid = Grid> {
   rowWarnings(): string[] {
     const { path, start, end, options, rows } = this;
     return [
+      ...multipathWarnings(this.channel, path),
       ...horizonWarnings(path, start * path.period, end * path.period),
       ...durationWarnings({ duration: options.duration, period: path.period, rows }),
     ];
