@@ -16,8 +16,9 @@ export class PeakReducer implements Shape {
   readonly rows: number;
   readonly columns: number;
   readonly values: Float32Array;
-  min = 0;
-  max = 0;
+  /** Of each row as it stands, since a later row of the full grid may replace any of its cells. */
+  private readonly lows: Float32Array;
+  private readonly highs: Float32Array;
 
   constructor(
     private readonly full: Shape & Partial<Crop>,
@@ -25,16 +26,27 @@ export class PeakReducer implements Shape {
   ) {
     ({ rows: this.rows, columns: this.columns } = reducedShape(full, limit));
     this.values = new Float32Array(this.rows * this.columns);
+    [this.lows, this.highs] = [new Float32Array(this.rows), new Float32Array(this.rows)];
+  }
+
+  get min(): number {
+    return this.lows.reduce((least, low) => Math.min(least, low), 0);
+  }
+
+  get max(): number {
+    return this.highs.reduce((most, high) => Math.max(most, high), 0);
   }
 
   /** Takes whole rows of the full grid, from `firstRow` on. */
   add(tile: FloatArray, firstRow: number): void {
     const { full, columns, values } = this;
-    let { min, max } = this;
     const { firstColumn = 0, width = full.columns } = full;
     for (let row = firstRow, rowStart = firstColumn; rowStart < tile.length; row++, rowStart += width) {
       let at = rowStart;
-      const target = Math.floor((row * this.rows) / full.rows) * columns;
+      const reducedRow = Math.floor((row * this.rows) / full.rows);
+      const target = reducedRow * columns;
+      let min = 0;
+      let max = 0;
       for (let column = 0; column < columns; column++) {
         let peak = values[target + column];
         for (const end = rowStart + Math.ceil(((column + 1) * full.columns) / columns); at < end; at++) {
@@ -44,9 +56,9 @@ export class PeakReducer implements Shape {
         if (peak < min) min = peak;
         if (peak > max) max = peak;
       }
+      this.lows[reducedRow] = min;
+      this.highs[reducedRow] = max;
     }
-    this.min = min;
-    this.max = max;
   }
 }
 

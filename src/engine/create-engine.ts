@@ -1,7 +1,6 @@
 import type { AmbiguityJob, FadingJob, Job, RecordJob } from '../backends/jobs.js';
 import { channelSchema } from '../channel/schema.js';
 import { type CheckedSignal, checkSignal } from '../core/check-signal.js';
-import { InputError } from '../core/errors.js';
 import type { Control } from '../core/progress.js';
 import { Progress } from '../core/progress.js';
 import type {
@@ -19,7 +18,7 @@ import { BackendChoice } from './backend-choice.js';
 import type { Engine } from './engine.js';
 import { Executor } from './executor.js';
 import { LiveComputation } from './live-grid.js';
-import { planesFor } from './memory.js';
+import { planesFor, refuseReusedInput } from './memory.js';
 import type { CallOptions, EngineOptions, TileOptions } from './options.js';
 import type { Plan, Planner } from './plan.js';
 import type { Ensemble } from './plans/ensemble.js';
@@ -89,10 +88,13 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   async function whole<J extends Job, Result extends Provenance>(
     plan: Planner<J, Result>,
     unchecked: CallOptions<Result> = {},
+    signals: unknown[] = [],
   ): Promise<Result> {
     const call = check(callSchema, unchecked, 'call');
     const progress = progressOf(call);
-    return executor.whole(await plan(progress), progress, call.reuse);
+    const planned = await plan(progress);
+    if (call.reuse) refuseReusedInput(planned, call.reuse, signals);
+    return executor.whole(planned, progress, call.reuse);
   }
 
   async function* tiles<J extends Job, Result extends Provenance>(
@@ -150,14 +152,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     autocorrelationTiles: (channel, grid = {}, call) => tiles(() => planAutocorrelation(channel, grid), call),
     simulate: (channel, run, call) => whole(simulation(channel, run), call),
     simulateTiles: (channel, run, call) => asSignalTiles(tiles(simulation(channel, run), call)),
-    transmit: (signal, channel, run = {}, call) =>
-      whole(async (progress) => {
-        const plan = await transmission(signal, channel, run)(progress);
-        if (call?.reuse && 'real' in signal && call.reuse.real === signal.real) {
-          throw new InputError('reuse is the signal being sent, but it must be another result.', 'reuse');
-        }
-        return plan;
-      }, call),
+    transmit: (signal, channel, run = {}, call) => whole(transmission(signal, channel, run), call, [signal]),
     transmitTiles: (signal, channel, run = {}, call) => asSignalTiles(tiles(transmission(signal, channel, run), call)),
     tapGains: (channel, grid = {}, call) => whole(() => tapGains(channel, grid), call),
     tapGainsTiles: (channel, grid = {}, call) => tiles(() => tapGains(channel, grid), call),
@@ -173,19 +168,19 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     },
     ensembleSpectrumTiles: (channel, grid = {}, call) =>
       tiles(async () => (await ensembleOf(channel, grid)).plan(), call),
-    analyze: (signal, grid = {}, call) => whole(analysis(signal, grid), call),
+    analyze: (signal, grid = {}, call) => whole(analysis(signal, grid), call, [signal]),
     analyzeTiles: (signal, grid = {}, call) => tiles(analysis(signal, grid), call),
     async *analyzeStream(chunks, grid = {}, call = {}) {
-      const progress = progressOf({ signal: check(tileSchema, call, 'call').signal });
+      const control = check(tileSchema, call, 'call');
       const options = check(analyzeSchema, grid, 'grid');
       const { streamRows } = await import('./analysis/stream.js');
-      for await (const { plan, first, count } of streamRows(chunks, options, progress, can)) {
+      for await (const { plan, first, count } of streamRows(chunks, options, progressOf(control), can)) {
         const planes = planesFor({ ...plan, count }, can.floats);
-        const tile = await executor.rows(plan, { first, count, planes }, progress);
+        const tile = await executor.rows(plan, { first, count, planes }, progressOf({ signal: control.signal }));
         yield { ...tile, firstRow: first, rowStep: plan.rowStep };
       }
     },
-    ambiguity: (signal, options = {}, call) => whole(ambiguity(signal, options), call),
+    ambiguity: (signal, options = {}, call) => whole(ambiguity(signal, options), call, [signal, options?.reference]),
     ambiguityTiles: (signal, options = {}, call) => tiles(ambiguity(signal, options), call),
     live(limit = {}) {
       const { rows = DEFAULT_LIVE_SIDE, columns = DEFAULT_LIVE_SIDE } = check(liveSchema, limit, 'limit');

@@ -146,7 +146,7 @@ export interface Engine {
   analyzeStream(
     chunks: Iterable<Signal> | AsyncIterable<Signal>,
     options?: AnalyzeOptions,
-    call?: Pick<TileOptions, 'signal'>,
+    call?: Pick<TileOptions, 'signal' | 'onProgress'>,
   ): AsyncIterableIterator<NewRows<Spectrum>>;
 
   /**

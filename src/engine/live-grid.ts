@@ -51,6 +51,7 @@ const PATIENCE_MS = 2000;
 export class LiveComputation implements LiveGrid {
   private readonly latest = takeLatest(GRACE_MS, PATIENCE_MS);
   private updated: Promise<unknown> = Promise.resolve();
+  private streamed: Promise<unknown> = Promise.resolve();
   /** Frames overlap, but are given in the order of their calls. */
   private asked = 0;
   private begun = 0;
@@ -92,13 +93,16 @@ export class LiveComputation implements LiveGrid {
     options: AnalyzeOptions = {},
     control: LiveOptions = {},
   ): AsyncGenerator<NewRows<LiveFrame>> {
-    const { signal, viewport } = check(liveCallSchema, control, 'control');
-    const progress = new Progress({ signal }, [this.engineStop, this.disposed.signal]);
+    const { signal, onProgress, viewport } = check(liveCallSchema, control, 'control');
+    const progress = new Progress({ signal, onProgress }, [this.engineStop, this.disposed.signal]);
     const checked = check(analyzeSchema, options, 'grid');
     const { streamRows, streamSource } = await import('./analysis/live-sources.js');
     for await (const rows of streamRows(chunks, checked, progress, this.backends.can, this.limit.rows)) {
-      const frame = await this.update(() => streamSource(rows), { signal, viewport: { across: viewport?.across } });
-      if (frame) yield { ...frame, firstRow: rows.first, rowStep: rows.plan.rowStep };
+      const frame = await this.updateSurely(() => streamSource(rows), {
+        signal,
+        viewport: { across: viewport?.across },
+      });
+      yield { ...frame, firstRow: rows.first, rowStep: rows.plan.rowStep };
     }
   }
 
@@ -112,6 +116,19 @@ export class LiveComputation implements LiveGrid {
   dispose(): void {
     this.disposed.abort(new Error('This live grid has been disposed.'));
     this.updated.then(() => this.screen?.dispose());
+  }
+
+  /** For rows that no later call will compute again. It waits its turn, and starts anew if it is overtaken. */
+  private updateSurely(sourceFor: () => Source, control: LiveOptions): Promise<LiveFrame> {
+    const sure = this.streamed.then(async () => {
+      for (;;) {
+        const frame = await this.update(sourceFor, control);
+        if (frame) return frame;
+        await this.updated;
+      }
+    });
+    this.streamed = sure.catch(() => {});
+    return sure;
   }
 
   private update(

@@ -1,7 +1,8 @@
 import { InputError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import type { FloatArray } from '../core/results.js';
-import { describe, grouped, refuse } from '../core/schema.js';
+import { describe, grouped, isObject } from '../core/schema.js';
+import { option, say } from '../core/wording.js';
 import type { Floats } from '../dsp/workspace.js';
 
 /** The size of a result: `count` rows of `width` values in each of its planes. */
@@ -33,14 +34,45 @@ function reused(earlier: object, name: string, length: number, type: Floats): Fl
 
 /** Memory for a whole result: an earlier one's if it is given, or else new. */
 export function planesFor({ count, width, planes, countField }: Extent, type: Floats, earlier?: object): FloatArray[] {
-  const advice = 'for a result held in memory; ask for tiles to get more';
+  const refuseSize = (bound: string): never => {
+    const allowed = `${bound} for a result held in memory`;
+    const problem = say`${option(countField)} is ${describe(count)}, but it must be ${allowed}`;
+    throw new InputError(problem, countField, {
+      value: count,
+      allowed,
+      remedy: say`ask for ${option('tiles')} to get more.`,
+    });
+  };
   const most = Math.floor(limits.cellsInMemory / width);
-  if (count > most) refuse(countField, count, `at most ${grouped(most)} ${advice}`);
-  if (earlier) return planes.map((name) => reused(earlier, name, count * width, type));
+  if (count > most) refuseSize(`at most ${grouped(most)}`);
+  if (earlier) {
+    const arrays = planes.map((name) => reused(earlier, name, count * width, type));
+    if (arrays.length > 1 && overlap(arrays[0], arrays[1]))
+      throw new InputError(
+        `reuse.${planes[0]} shares memory with reuse.${planes[1]}, but each needs its own.`,
+        'reuse',
+      );
+    return arrays;
+  }
   try {
     return planes.map(() => new type(count * width));
   } catch {
     const megabytes = Math.ceil((planes.length * count * width * type.BYTES_PER_ELEMENT) / 1e6);
-    return refuse(countField, count, `lower here, where ${grouped(megabytes)} MB could not be had ${advice}`);
+    return refuseSize(`lower here, where ${grouped(megabytes)} MB could not be had`);
   }
+}
+
+function overlap(a: unknown, b: unknown): boolean {
+  if (!ArrayBuffer.isView(a) || !ArrayBuffer.isView(b) || a.buffer !== b.buffer) return false;
+  return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
+}
+
+/** A result must not be written over samples that are still to be read. */
+export function refuseReusedInput({ planes }: Extent, earlier: object, signals: unknown[]): void {
+  const inputs = signals.filter(isObject).flatMap(({ real, imag }) => [real, imag]);
+  const name = planes.find((name) =>
+    inputs.some((input) => overlap((earlier as Record<string, unknown>)[name], input)),
+  );
+  if (name)
+    throw new InputError(`reuse.${name} shares memory with the signal, but it must be another result.`, 'reuse');
 }

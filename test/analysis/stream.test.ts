@@ -128,3 +128,25 @@ test('no chunks give no rows, and empty ones are passed over', async () => {
   const empty = { sampleRate: 1, real: new Float32Array(0) };
   expect((await joined(engine.analyzeStream([empty]))).times).toEqual([]);
 });
+
+test.each([
+  ['the engine', () => engine],
+  ['a live grid', () => engine.live()],
+])('a stream on %s tells how far it has come, where its end is known', async (_, owner) => {
+  const heardOf = async (chunks, options = {}) => {
+    const heard = [];
+    for await (const _ of owner().analyzeStream(
+      chunks,
+      { hop: 100, ...options },
+      { onProgress: (share) => heard.push(share) },
+    ));
+    expect(heard).toEqual([...new Set(heard)].sort((a, b) => a - b));
+    return heard;
+  };
+  const chunks = [...cutUp(complex, [2400])];
+  for (const heard of [await heardOf(chunks), await heardOf(chunks.values(), { rows: 240 })]) {
+    expect(heard.some((share) => share > 0.4 && share < 0.6)).toBe(true);
+    expect(heard.at(-1)).toBe(1);
+  }
+  expect(await heardOf(chunks.values())).toEqual([1]);
+});

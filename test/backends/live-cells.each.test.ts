@@ -47,7 +47,7 @@ async function compare({ sharedEngine }, backend, { method, input, grid, rows, c
     shape: [frame.rows, frame.columns],
     full: frame.full,
     onGpu: 'texture' in frame.cells,
-    hasRange: frame.max === most(texels, (texel) => texel),
+    hasRange: frame.max === most(texels, (texel) => texel) && -frame.min === most(texels, (texel) => -texel),
   };
 }
 

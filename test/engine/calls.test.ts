@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
-import { closedFormSpectrum, closedFormSpectrumTiles, createEngine, largestError } from '../../src/index.ts';
+import { PeakReducer } from '../../src/core/reduce-peaks.ts';
+import { catalog, closedFormSpectrum, closedFormSpectrumTiles, createEngine, largestError } from '../../src/index.ts';
 import { channel, largestGap, moving, stopAndGo } from '../support/channels.js';
 
 const engine = await createEngine({ backend: 'cpu' });
@@ -165,4 +166,46 @@ test("a recording's frame, whose code loads first, does not come after a later f
   const [earlier, later] = await Promise.all([live.analyze(signal, { rows: 2 }), live.spectrum(channel, { rows: 3 })]);
   expect([earlier, later.rows, (await live.read()).length]).toEqual([undefined, 3, 3 * 1024]);
   live.dispose();
+});
+
+test('reuse may share no memory with the signal, in either plane, but may lie beside it', async () => {
+  const memory = new Float32Array(4 * 64).map((_, n) => Math.sin(n));
+  const plane = (first) => memory.subarray(first, first + 64);
+  const signal = { sampleRate: 2000, real: plane(0), imag: plane(64) };
+  const expected = await engine.transmit(signal, channel);
+  const send = (real, imag) =>
+    engine.transmit(signal, channel, {}, { reuse: { real: plane(real), imag: plane(imag) } });
+  for (const [real, imag] of [
+    [0, 192],
+    [192, 64],
+    [64, 192],
+    [192, 0],
+    [127, 192],
+    [128, 191],
+  ])
+    await expect(send(real, imag), `${real}, ${imag}`).rejects.toMatchObject({ field: 'reuse' });
+  const reuse = { values: plane(64) };
+  await expect(engine.analyze(signal, { rows: 4, bins: 16 }, { reuse })).rejects.toMatchObject({ field: 'reuse' });
+  expect(await send(128, 192)).toEqual(expected);
+});
+
+test("a change to the catalog's tables changes no result", async () => {
+  const eva = { ...channel, multipath: { profile: 'EVA' } };
+  const compute = () => Promise.all([engine.tapGains(eva, { rows: 2 }), engine.spectrum(eva, { rows: 2, bins: 16 })]);
+  const before = await compute();
+  const { powersDb } = catalog.delayProfiles.EVA;
+  const windows = catalog.windows.splice(0);
+  powersDb.reverse();
+  try {
+    expect(await compute()).toEqual(before);
+  } finally {
+    powersDb.reverse();
+    catalog.windows.push(...windows);
+  }
+});
+
+test("a frame's range is that of its cells, and not of those that larger ones replaced", () => {
+  const reducer = new PeakReducer({ rows: 2, columns: 2 }, { rows: 1, columns: 2 });
+  reducer.add(Float32Array.of(-5, 2, 6, -3), 0);
+  expect([[...reducer.values], reducer.min, reducer.max]).toEqual([[6, -3], -3, 6]);
 });

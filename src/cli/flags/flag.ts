@@ -34,7 +34,11 @@ const SET_BY: Record<string, string> = {
 };
 
 /** `grid.maxLag` is `--max-lag`. A field with no flag keeps its path. */
-export const FLAGS: Vocabulary = { name: (field) => declared.get(SET_BY[field] ?? field.replace(PARTS, '')) ?? field };
+export const FLAGS: Vocabulary = {
+  name: (field) => declared.get(SET_BY[field] ?? field.replace(PARTS, '')) ?? field,
+  // The command works in tiles wherever it can.
+  offers: (field) => field !== 'tiles',
+};
 
 export function flag<Value>(placeholder: string, parse: Parse<Value>, help: string): Flag<Value> {
   return { placeholder, parse, help };

@@ -14,6 +14,9 @@ import { rowsPerTile } from '../memory.js';
 import type { AnalyzeOptions } from '../options.js';
 import { type AnalysisPlan, loadAnalysis, planAnalysis } from './plan-analysis.js';
 
+/** Progress is 1 only once the stream has ended. */
+const ALMOST = 0.999;
+
 /** Finished rows of a plan. */
 export interface StreamRows {
   plan: AnalysisPlan;
@@ -111,14 +114,24 @@ export async function* streamRows(
   if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks)))
     refuse('chunks', chunks, 'an iterable of signals');
   const settle = await loadAnalysis({ ...options, hop, rows }, can);
+  // Where the end is not known, neither is the share that is done.
+  const total = Array.isArray(chunks) ? chunks.reduce((sum, chunk) => sum + (chunk?.real?.length ?? 0), 0) : Infinity;
   let stream: StreamAnalysis | undefined;
+  function* reporting(runs: Iterable<StreamRows>): Generator<StreamRows> {
+    for (const run of runs) {
+      yield run;
+      const done = run.first + run.count;
+      progress.report(Math.min(ALMOST, Math.max(done / (options.rows ?? Infinity), (done * hop) / total || 0)));
+    }
+  }
   for await (const given of until(chunks, progress)) {
     if (given?.real?.length === 0) continue;
     const chunk = checkSignal(given, progress, can.floats === Float32Array, 'chunk');
     stream ??= new StreamAnalysis(chunk, settle({ ...chunk, length: ENDLESS }), can, mostRows);
     await stream.add(chunk);
     if (stream.isComplete) break;
-    yield* stream.finishedRows();
+    yield* reporting(stream.finishedRows());
   }
-  if (stream) yield* stream.lastRows();
+  if (stream) yield* reporting(stream.lastRows());
+  progress.finish();
 }
