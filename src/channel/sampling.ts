@@ -68,7 +68,19 @@ export function horizonWarnings(path: Path, from: number, to: number): string[] 
   ];
 }
 
-export function aliasingWarnings(path: Path, from: number, to: number): string[] {
+/** The seconds that a grid covers at some sample period. */
+export type RunAt = (period: number) => [from: number, to: number];
+
+/** The path's own period if its spectrum is clear from `from` to `to`, and else a round one that is. */
+export function clearPeriod(path: Path, from: number, to: number, runAt: RunAt = () => [from, to]): number {
+  const maxDoppler = topDoppler(path, from, to);
+  if (4 * path.period * maxDoppler < 1) return path.period;
+  // At another period the same grid may begin sooner, or last longer.
+  return longestClearPeriod((period) => Math.max(maxDoppler, topDoppler(path, ...runAt(period))), path.period);
+}
+
+export function aliasingWarnings(path: Path, runAt: RunAt): string[] {
+  const [from, to] = runAt(path.period);
   const maxDoppler = topDoppler(path, from, to);
   const limit = 1 / (4 * path.period);
   if (maxDoppler < limit) return [];
@@ -76,7 +88,7 @@ export function aliasingWarnings(path: Path, from: number, to: number): string[]
   return [
     `The spectrum aliases from t = ${rounded(start)} s: the Doppler shift reaches ${rounded(maxDoppler)} Hz, ` +
       `and the axis ends at ±${rounded(limit)} Hz. ` +
-      `A samplePeriod of ${longestClearPeriod(() => maxDoppler, path.period)} s avoids it.`,
+      `A samplePeriod of ${clearPeriod(path, from, to, runAt)} s avoids it.`,
   ];
 }
 
@@ -99,7 +111,8 @@ function instantsEvery(step: number, path: Path, from: number, to: number, count
   return instants;
 }
 
-export function samplingPlan(whole: Path, from: number, to: number): SamplingPlan {
+export function samplingPlan(whole: Path, runAt: RunAt): SamplingPlan {
+  const [from, to] = runAt(whole.period);
   const path = straightened(whole, from, to);
   const top = topSpeed(path.trajectory, from, to);
   let [lowestSpeed, distance] = [top, 0];
@@ -114,7 +127,7 @@ export function samplingPlan(whole: Path, from: number, to: number): SamplingPla
   const adaptiveSamples = samplesOver(distance / distanceStep);
 
   let instants: Float64Array | undefined;
-  const warnings = [...aliasingWarnings(whole, from, to), ...horizonWarnings(whole, from, to)];
+  const warnings = [...aliasingWarnings(whole, runAt), ...horizonWarnings(whole, from, to)];
   if (adaptiveSamples > MAX_INSTANTS) {
     warnings.push(`Only the first ${MAX_INSTANTS} of the ${adaptiveSamples} adaptive instants are listed.`);
   }

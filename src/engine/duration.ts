@@ -1,4 +1,6 @@
 // Rows lie a whole number of samples apart, so a `duration` can be kept only by some numbers of them.
+import type { Path } from '../channel/path.js';
+import { clearPeriod } from '../channel/sampling.js';
 
 /** A span that misses the duration by no more than this share keeps it. */
 export const DURATION_TOLERANCE = 0.02;
@@ -37,14 +39,18 @@ export function rowsToSpan(duration: number, samplePeriod: number, rows: number)
 
 const figure = (value: number): number => Number(value.toPrecision(4));
 
-/** @param isPeriodFree False for a recording, whose rate is not the caller's to choose. */
-export function durationWarnings({ duration, period, rows }: Spacing, isPeriodFree = true): string[] {
+/**
+ * @param path Absent for a recording, whose rate is not the caller's to choose.
+ * @param start The first row's sample.
+ */
+export function durationWarnings({ duration, period, rows }: Spacing, path?: Path, start = 0): string[] {
   if (duration === undefined || keeps({ duration, period, rows })) return [];
   const fitting = rowsToSpan(duration, period, rows);
   const remedies = fitting ? [`${fitting} rows`] : [];
-  if (isPeriodFree && rows > 1) {
-    // A shorter period than the channel's own cannot bring aliasing.
-    const hop = Math.ceil(duration / ((rows - 1) * period));
+  if (path && rows > 1) {
+    // A shorter period moves the start towards 0 s.
+    const longest = clearPeriod(path, Math.min(0, start * period), Math.max(0, start * period) + duration);
+    const hop = Math.ceil(duration / ((rows - 1) * longest));
     remedies.push(`a sample period of ${figure(duration / ((rows - 1) * hop))} s`);
   }
   const span = figure(spanOf({ duration, period, rows }));

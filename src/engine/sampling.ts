@@ -51,7 +51,8 @@ export function planSampling(draft: ChannelDraft, run: Grid = {}): SamplingPlan 
   const channel = check(draftSchema, draft, 'channel');
   const grid = check(gridSchema, run, 'grid');
   const path = compileChannel({ ...channel, samplePeriod: channel.samplePeriod ?? periodFor(channel, grid) });
-  const plan = samplingPlan(path, ...runOf(path.trajectory, grid, path.period));
-  const missed = durationWarnings({ duration: grid.duration, period: path.period, rows: grid.rows ?? defaults.rows });
+  const plan = samplingPlan(path, (period) => runOf(path.trajectory, grid, period));
+  const { duration, rows = defaults.rows, start } = grid;
+  const missed = durationWarnings({ duration, period: path.period, rows }, path, start);
   return { ...plan, warnings: [...plan.warnings, ...multipathWarnings(channel, path), ...missed] };
 }

@@ -1,6 +1,13 @@
 import { afterAll, expect, test } from 'vitest';
 import { PeakReducer } from '../../src/core/reduce-peaks.ts';
-import { catalog, closedFormSpectrum, closedFormSpectrumTiles, createEngine, largestError } from '../../src/index.ts';
+import {
+  catalog,
+  closedFormSpectrum,
+  closedFormSpectrumTiles,
+  createEngine,
+  largestError,
+  planSampling,
+} from '../../src/index.ts';
 import { channel, largestGap, moving, stopAndGo } from '../support/channels.js';
 
 const engine = await createEngine({ backend: 'cpu' });
@@ -208,4 +215,25 @@ test("a frame's range is that of its cells, and not of those that larger ones re
   const reducer = new PeakReducer({ rows: 2, columns: 2 }, { rows: 1, columns: 2 });
   reducer.add(Float32Array.of(-5, 2, 6, -3), 0);
   expect([[...reducer.values], reducer.min, reducer.max]).toEqual([[6, -3], -3, 6]);
+});
+
+test.each([
+  [{ speed: 20, acceleration: 10 }, 5e-3, { rows: 256, duration: 4 }],
+  [{ speed: 0, acceleration: 30 }, 5e-3, { rows: 256, duration: 1.9 }],
+  [{ speed: 90, acceleration: -10 }, 5e-3, { rows: 3, start: 1400, hop: 10 }],
+])('no sample period that a warning advises still aliases: %j at %d s on %j', async (motion, period, grid) => {
+  const warningsAt = async (samplePeriod) => [
+    ...(await engine.spectrum({ ...channel, motion, samplePeriod }, { ...grid, bins: 16 })).warnings,
+    ...planSampling({ ...channel, motion, samplePeriod }, grid).warnings,
+  ];
+  const advised = [...(await warningsAt(period)).join().matchAll(/sample ?period of ([\d.e-]+) s/gi)];
+  expect(advised.length).toBeGreaterThanOrEqual(2);
+  for (const [, advice] of advised) expect((await warningsAt(Number(advice))).join(), advice).not.toMatch(/aliases/);
+});
+
+test('fading is not undersampled at the period that its warning advises', async () => {
+  const warningsAt = async (samplePeriod) =>
+    (await engine.simulate({ ...channel, samplePeriod }, { samples: Math.round(4 / samplePeriod) })).warnings;
+  const [warning] = await warningsAt(5e-3);
+  expect(await warningsAt(Number(/under (\S+) s/.exec(warning)[1]))).toEqual([]);
 });

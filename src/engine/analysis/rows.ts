@@ -38,7 +38,7 @@ export function layOutRows(options: AnalyzeOptions, reader: RecordShape, seen: n
     refuse(`grid.${field}`, options[field], 'small enough to keep every row within 2^51 samples of the record');
   }
 
-  const warnings = durationWarnings({ duration: options.duration, period: 1 / reader.sampleRate, rows }, false);
+  const warnings = durationWarnings({ duration: options.duration, period: 1 / reader.sampleRate, rows });
   if (last < 0 || start >= length) {
     warnings.push(`Every row lies outside the record, whose samples run from 0 to ${length - 1}.`);
   } else if (options.rows === undefined && options.hop !== undefined && last + hop < length) {

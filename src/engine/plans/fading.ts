@@ -31,9 +31,11 @@ function runWarnings(path: Path, first: number, last: number): string[] {
   const maxDoppler = topDoppler(path, from, to);
   const warnings = horizonWarnings(path, from, to);
   if (maxDoppler * path.period <= 0.5) return warnings;
+  // With a shorter period the last sample lies up to one of these later, and rounding to three figures adds up to 0.5%.
+  const longest = Number((0.497 / topDoppler(path, from, to + path.period)).toPrecision(3));
   return [
     `The fading is undersampled: the Doppler shift reaches ${rounded(maxDoppler)} Hz, ` +
-      `which needs a samplePeriod under ${Number((0.4995 / maxDoppler).toPrecision(3))} s.`,
+      `which needs a samplePeriod under ${longest} s.`,
     ...warnings,
   ];
 }

@@ -117,13 +117,16 @@ export class ChannelGrid<Options extends Grid = Grid> {
     return [
       ...multipathWarnings(this.channel, path),
       ...horizonWarnings(path, start * path.period, end * path.period),
-      ...durationWarnings({ duration: options.duration, period: path.period, rows }),
+      ...durationWarnings({ duration: options.duration, period: path.period, rows }, path, start),
     ];
   }
 
   spectrumWarnings(): string[] {
-    const { path, start, end, band } = this;
-    const warnings = aliasingWarnings(path, start * path.period, end * path.period);
+    const { path, start, rows, band, options } = this;
+    const warnings = aliasingWarnings(path, (period) => {
+      const hop = options.hop ?? hopFor({ duration: options.duration, period, rows });
+      return [start * period, (start + (rows - 1) * hop) * period];
+    });
     const limit = 1 / (4 * path.period);
     // The allowance is for a band that was worked out to end on the axis's own end.
     if (band?.some((edge) => Math.abs(edge) > limit * (1 + 1e-9)))

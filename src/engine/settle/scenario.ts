@@ -1,5 +1,6 @@
 import { longestLagFor } from '../../backends/axis.js';
 import type { Channel } from '../../channel/channel.js';
+import { compileChannel } from '../../channel/path.js';
 import { defaults } from '../../core/defaults.js';
 import { durationWarnings, hopFor, rowsToSpan } from '../duration.js';
 import type { Grid, Scenario } from '../options.js';
@@ -45,7 +46,11 @@ export function settleScenario(scenario: Scenario): SettledScenario {
   const period = channel.samplePeriod;
   const kept = keepDuration(open, period, defaults.rows);
   const grid = fullGridOf({ channel, grid: kept });
-  const warnings = durationWarnings({ duration: kept.duration, period, rows: grid.rows });
+  const warnings = durationWarnings(
+    { duration: kept.duration, period, rows: grid.rows },
+    compileChannel(channel),
+    grid.start,
+  );
   if (kept === open) return { channel, grid, scenario, warnings };
   // A period that was chosen depends on the rows, so it must not be chosen again.
   const saved = { ...scenario, channel: { ...scenario.channel, samplePeriod: period } };
