@@ -80,3 +80,29 @@ test('a pipe through multipath gives the samples that a file does', () => {
   folder.succeed(`simulate --input - ${flags} --out pipe.cf32`, { input });
   expect(readFileSync(folder.path('pipe.cf32')).equals(readFileSync(folder.path('file.cf32')))).toBe(true);
 });
+
+test.each([
+  ['plan --transmitter satellite --altitude 600km --duration 840', /reaches 8,420 m\/s. Give --speed/],
+  ['moments --duration 60', /reaches 620 m\/s/],
+  ['spectrum --rows 2 --hop 100000 --sample-period 1ms', /reaches 1,020 m\/s/],
+  ['simulate --sample-rate 10k --samples 200001', /reaches 220 m\/s/],
+  ['moments', undefined],
+  ['moments --duration 60 --speed 0', undefined],
+  ['moments --duration 60 --acceleration 10', undefined],
+])('%s warns only if an acceleration that nobody asked for runs away', (line, warning) => {
+  const { stderr } = workspace().succeed(line);
+  if (warning) expect(stderr).toMatch(warning);
+  else expect(stderr).toBe('');
+});
+
+test("messages speak of the command's flags, and not of the library's options or tiles", () => {
+  const folder = workspace({
+    'a.cf32': new Uint8Array(Float32Array.from({ length: 800 }, (_, n) => Math.sin(n)).buffer),
+  });
+  const lines = ['spectrum --band -900,900 --rows 2', 'simulate --duration 1'];
+  for (const { stderr } of lines.map((line) => folder.succeed(`${line} --sample-period 5ms`))) {
+    expect(stderr).toMatch(/ --sample-period /);
+    expect(stderr).not.toMatch(/samplePeriod/);
+  }
+  folder.refuse('analyze a.cf32 --sample-rate 1k --rows 16000 --hop 1 --bins 65536 --ridges 1', /held in memory\n$/);
+});

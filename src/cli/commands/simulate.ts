@@ -31,6 +31,7 @@ import { watched } from '../output/tiles.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
 import { settleLongRun } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
+import { warnOfRunaway } from '../scenario/runaway.js';
 import type { CommandSpec } from './command.js';
 import { PowerMeter, warnOfIntegers, warnOfRatio } from './simulate-levels.js';
 import { overlapped } from './simulate-pipe.js';
@@ -149,7 +150,7 @@ async function throughPipe(
   );
   const { start = 0, samples: _, realizations: __, ...options } = settings;
   const faded = engineTiles(flags, async function* (engine) {
-    let hasWarned = false;
+    let [hasWarned, hasRunAway] = [false, false];
     let { snrDb: unchecked } = options;
     const meter = new PowerMeter();
     for await (const { signal, from, to } of overlapped(input.chunks(), channel)) {
@@ -174,6 +175,7 @@ async function throughPipe(
       // Each chunk would give the same warning with another figure.
       if (!hasWarned) warn(warnings);
       hasWarned ||= warnings.length > 0;
+      hasRunAway ||= warnOfRunaway(flags, scenario, (start + (signal.start ?? 0) + to) * channel.samplePeriod);
       yield cut(sent);
     }
     if (unchecked !== undefined) warnOfRatio(unchecked, meter);
@@ -236,6 +238,7 @@ async function run(flags: Flags): Promise<void> {
   if (simulation.meter) warnOfRatio(settings.snrDb ?? 0, simulation.meter);
 
   const time = { first: start * channel.samplePeriod, last: (start + samples - 1) * channel.samplePeriod };
+  warnOfRunaway(flags, scenario, time.first, time.last);
   const lines = [
     ['Time', `${describeSpan(time, 's')} in ${counted(samples, 'sample')}`],
     ['Fading', `${counted(realizations ?? 1, 'realization')} of seed ${settings.seed ?? 0}`],

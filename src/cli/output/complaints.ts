@@ -13,6 +13,9 @@ function complain(kind: 'note' | 'warning' | 'error', message: string): void {
   console.error(`${process.stderr.isTTY ? CLEAR_LINE : ''}${kind}: ${oneLine(message)}`);
 }
 
+/** The engine's warnings are plain text, in which the sample period has its option's name. */
+const inFlags = (warning: string): string => warning.replace(/(?<= )samplePeriod(?= )/g, '--sample-period');
+
 /** Each warning is printed once, though every tile repeats it. */
 export function warn(warnings: string[]): void {
   for (const warning of warnings) {
@@ -24,7 +27,7 @@ export function warn(warnings: string[]): void {
 }
 
 export function printWarnings(): void {
-  for (const warning of held.splice(0)) complain('warning', warning);
+  for (const warning of held.splice(0)) complain('warning', inFlags(warning));
 }
 
 export function printNote(message: string): void {

@@ -23,7 +23,7 @@ export type ChannelFlags = ValuesOf<
 const PROFILE_OPTIONS = namesIn(PROFILE).filter((name) => name !== 'profile');
 
 /** The paper's example. */
-const EXAMPLE = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
+export const EXAMPLE = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
 
 function profileFrom(path: string, flags: ChannelFlags): Motion {
   refuse(flags, ['speed', 'acceleration'], 'cannot be used with --profile, which gives the speed');

@@ -1,10 +1,12 @@
 import type { LagWindow } from '../../dsp/windows.js';
+import { fullGridOf } from '../../engine/settle/scenario.js';
 import { USUAL_DURATION } from '../../engine/settle-run.js';
 import { type ChannelDraft, catalog, type Grid, type Run, type Scenario, settleRun } from '../../index.js';
 import { foreignTo, impliedKind, type Values, windowOf } from '../flags/described.js';
 import { given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
 import { LAGS, MODEL_BAND, RUN, type WINDOW } from '../flags/tables.js';
 import { type ChannelFlags, draftOf } from './channel.js';
+import { warnOfRunaway } from './runaway.js';
 
 export type GridFlags = ValuesOf<typeof RUN & typeof LAGS & typeof MODEL_BAND & typeof WINDOW>;
 
@@ -28,9 +30,17 @@ export function gridOf<Options extends Grid>(flags: GridFlags, base = {} as Opti
   return { ...grid, ...given(flags, [...namesIn(RUN), ...namesIn(LAGS), ...namesIn(MODEL_BAND)]) };
 }
 
+function checked(run: Run, flags: ChannelFlags, scenario: Partial<Scenario>): Run {
+  const { start, hop, rows } = fullGridOf(run);
+  const { samplePeriod } = run.channel;
+  const span = run.grid.duration ?? (rows - 1) * hop * samplePeriod;
+  warnOfRunaway(flags, scenario, start * samplePeriod, start * samplePeriod + span);
+  return run;
+}
+
 export function gridRunOf(flags: ChannelFlags & GridFlags, scenario: Partial<Scenario>): Run {
   const banded = (flags.band ?? scenario.grid?.band) !== undefined;
-  return settleRun(draftOf(flags, scenario.channel), gridOf(flags, scenario.grid, banded));
+  return checked(settleRun(draftOf(flags, scenario.channel), gridOf(flags, scenario.grid, banded)), flags, scenario);
 }
 
 /** As `settleRun`, but a run with no length lasts some seconds even when the channel has its own period. */
@@ -43,5 +53,5 @@ export function settleLongRun(draft: ChannelDraft, grid: Grid): Run {
 /** For `plan` and `moments`, where rows one sample apart would say nothing, unless they were asked for. */
 export function overviewRunOf(flags: ChannelFlags & GridFlags, scenario: Partial<Scenario>): Run {
   if (flags.rows !== undefined || scenario.grid) return gridRunOf(flags, scenario);
-  return settleLongRun(draftOf(flags, scenario.channel), gridOf(flags));
+  return checked(settleLongRun(draftOf(flags, scenario.channel), gridOf(flags)), flags, scenario);
 }
