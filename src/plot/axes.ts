@@ -21,6 +21,8 @@ const NO_PREFIX = PREFIXES.indexOf('');
 const MAX_DIGITS = 6;
 /** An axis narrower than this many hertz may be labelled in millihertz. */
 const FINE_HERTZ = 0.01;
+/** The share of an axis beyond its outermost tick, at either end, where there is room for three. */
+const MAX_BARE_END = 0.4;
 
 const withMinus = (text: string): string => text.replace(/^-/, '−');
 const exponentOf = (value: number): number => Math.floor(Math.log10(Math.abs(value) || 1) + 1e-9);
@@ -46,7 +48,10 @@ function ticksOf({ first, last }: Axis, count: number, factor: number, offset = 
   if (from === to) return [{ position: 0.5, label: withMinus(String(Number(from.toPrecision(MAX_DIGITS)))) }];
   const scale = scaleLinear([from, to], [0, 1]);
   let values = scale.ticks(count);
-  for (let more = count + 1; values.length < 2 && more < count + 4; more++) values = scale.ticks(more);
+  // An axis of frequency ends one bin short of a round number, so two ticks may leave half of it bare.
+  const isTooBare = (): boolean =>
+    values.length < 2 || (count > 2 && Math.max(scale(values[0]), 1 - scale(values[values.length - 1])) > MAX_BARE_END);
+  for (let more = count + 1; isTooBare() && more < count + 4; more++) values = scale.ticks(more);
   const decimals = Math.max(0, Math.min(20, -exponentOf(values[1] - values[0])));
   return values.map((value) => ({ position: scale(value), label: withMinus(value.toFixed(decimals)) }));
 }

@@ -197,3 +197,9 @@ test.each([
   const isCovered = ({ cx, cy }) => cx > x - 5 && cx < x + width + 5 && cy > y - 5 && cy < y + height + 5;
   expect(circle.map(isCovered)).toEqual([false, false]);
 });
+
+test('a narrow figure has ticks on both sides of 0 Hz', () => {
+  const folder = workspace();
+  folder.succeed('spectrum --rows 16 --width 500 --out narrow.svg');
+  for (const label of ['−400', '400']) expect(folder.text('narrow.svg')).toContain(`>${label}<`);
+});
