@@ -1,9 +1,9 @@
 /** What the engine takes for an option that is left out. */
-export const defaults = {
+export const defaults = /* @__PURE__ */ Object.freeze({
   rows: 256,
   bins: 1024,
   realizations: 100,
   subcarriers: 256,
   /** Hertz between subcarriers: LTE's, and the narrowest of 5G. */
   spacing: 15e3,
-} as const;
+} as const);

@@ -66,6 +66,28 @@ forEachEngine(
       expect(await errorOf('autocorrelation', ...HARD_CASES[name])).toBeLessThan(BOUNDS[backend]);
     });
 
+    const masts = [
+      { kind: 'fixed', position: [40, 10, 5] },
+      { kind: 'trackside', spacing: 300, offset: 2 },
+    ];
+    // webgl takes no transmitter.
+    test.each(backend === 'webgl' ? [] : masts)(
+      'keeps it for 10⁸ wavelengths at 28 GHz, past a $kind mast',
+      async (transmitter) => {
+        const far = {
+          carrierFrequency: 28e9,
+          samplePeriod: 1e-4,
+          motion: { speed: 20 },
+          lineOfSight: { kFactor: 10 },
+          transmitter,
+        };
+        for (const method of ['spectrum', 'autocorrelation'])
+          expect(await errorOf(method, far, { rows: 4, start: 5.35e8, hop: 1001, bins: 512 })).toBeLessThan(
+            BOUNDS[backend],
+          );
+      },
+    );
+
     const sizes = Array.from({ length: backend === 'webgl' ? 9 : 15 }, (_, i) => 16 * 2 ** i);
     test.each(sizes)('keeps its bound at %i bins', async (bins) => {
       const grid = { rows: bins > 16_384 ? 2 : 5, hop: 1100, bins };

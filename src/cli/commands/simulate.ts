@@ -175,7 +175,8 @@ async function throughPipe(
       // Each chunk would give the same warning with another figure.
       if (!hasWarned) warn(warnings);
       hasWarned ||= warnings.length > 0;
-      hasRunAway ||= warnOfRunaway(flags, scenario, (start + (signal.start ?? 0) + to) * channel.samplePeriod);
+      const seconds = (start + (signal.start ?? 0) + to) * channel.samplePeriod;
+      if (!hasRunAway) hasRunAway = warnOfRunaway(flags, scenario, seconds);
       yield cut(sent);
     }
     if (unchecked !== undefined) warnOfRatio(unchecked, meter);
