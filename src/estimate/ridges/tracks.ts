@@ -12,6 +12,10 @@ const TANGLED = 2;
 const COURSE = 12;
 /** The steps that make a pause. */
 const PAUSE = 3;
+/** A line up to this many times weaker than another tells of their source. */
+const COMPANION = 30;
+/** Where a line rests is judged from what is within this factor of its height. */
+const LOUD = 10;
 
 /** The points of the rows between two, on a straight line. */
 export const bridge = (from: Point, to: Point): Point[] =>
@@ -39,9 +43,9 @@ export function cutAtPauses(stretch: Point[], { step }: Blur): Point[][] {
 }
 
 /** Leaves out what is 20 dB down, such as an echo's tail, which wanders. */
-function solid(points: Point[]): Point[] {
+function solid(points: Point[], depth = 100): Point[] {
   const highest = points.reduce((most, { height }) => Math.max(most, height), 0);
-  return points.filter(({ height }) => height >= highest / 100);
+  return points.filter(({ height }) => height >= highest / depth);
 }
 
 /** In widths, how far the later stretch is from where the earlier one would be, had it stayed or gone straight on. */
@@ -58,9 +62,42 @@ function misfit(earlier: Point[], later: Point[], { width, step }: Blur): number
   // Ends that touch are one ridge, however it bends there.
   const touching = next.row - last.row <= step ? Math.abs(next.place - last.place) : Infinity;
   // A steady component may resume where it was, and only then begin to move.
-  const resumed = median(head.slice(0, 2 * step).map(({ place }) => place));
-  const stayed = Math.abs(resumed - end.place) + 2 * step * Math.abs(end.slope);
+  const placeOf = (points: Point[]): number => median(points.map(({ place }) => place));
+  const [left, loud] = [placeOf(solid(tail, LOUD).slice(-2 * step)), solid(head, LOUD)];
+  const strays = [1, 2]
+    .map((steps) => placeOf(loud.slice(0, steps * step)))
+    .map((resumed) => Math.max(Math.abs(resumed - end.place), Math.abs(resumed - left)));
+  const stayed = Math.min(...strays) + 2 * step * Math.abs(end.slope);
   return Math.min(touching, stayed, gap * off(rise / gap)) / width;
+}
+
+const placeAt = (stretch: Point[], row: number): Point | undefined =>
+  row >= stretch[0].row && row <= stretch[stretch.length - 1].row
+    ? stretch.find((point) => point.row >= row)
+    : undefined;
+
+/**
+ * Whether the lines that paused with a steady one also came back with it. If they did not, their source has moved, and
+ * what lies at the old frequency is another of its harmonics.
+ */
+function keepsCompany(earlier: Point[], later: Point[], stretches: Point[][], { width, step }: Blur): boolean {
+  const [end, start] = [earlier[earlier.length - 1].row, later[0].row];
+  const middleOf = (points: Point[]): Point => points[points.length >> 1];
+  const [before, after] = [solid(earlier).slice(-COURSE * step), solid(later).slice(0, COURSE * step)].map(middleOf);
+  if (start - end <= PAUSE * step || Math.abs(after.place - before.place) > TANGLED * width) return true;
+  const isInGap = ({ row, place, height }: Point): boolean =>
+    row > end && row < start && Math.abs(place - before.place) < NEAR * width && height > before.height / LOUD;
+  // A line that dwelt there meanwhile and went elsewhere has the better claim.
+  if (stretches.some((stretch) => stretch.filter(isInGap).length > PAUSE * step)) return false;
+  const broken = stretches.filter((stretch) => !(placeAt(stretch, before.row) && placeAt(stretch, after.row)));
+  const [gone, come] = [before, after].map((own) =>
+    broken
+      .flatMap((stretch) => placeAt(stretch, own.row) ?? [])
+      .filter(({ place, height }) => height > own.height / COMPANION && Math.abs(place - own.place) > width)
+      .map(({ place }) => place - own.place),
+  );
+  const kept = gone.filter((offset) => come.some((other) => Math.abs(other - offset) < TANGLED * width));
+  return 2 * kept.length >= Math.min(gone.length, come.length);
 }
 
 /** A stretch continues the track that ended nearest to its start, among those that it fits. */
@@ -74,7 +111,8 @@ export function join(stretches: Point[][], blur: Blur): Point[][] {
       // A stretch may stray for a few steps after its component has gone, into the start of the next.
       if (last - first > Math.min(COURSE * blur.step, track.length / 2, stretch.length / 2)) continue;
       const [gap, before] = [Math.abs(first - last), last < first ? track : track.filter(({ row }) => row < first)];
-      if (before.length > 0 && gap < (best?.gap ?? Infinity) && misfit(before, stretch, blur) < NEAR)
+      const isNearer = before.length > 0 && gap < (best?.gap ?? Infinity);
+      if (isNearer && misfit(before, stretch, blur) < NEAR && keepsCompany(before, stretch, stretches, blur))
         best = { at, gap, before };
     }
     if (best) tracks[best.at] = best.before.concat(stretch);
