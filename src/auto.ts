@@ -12,7 +12,11 @@ export { type Choice, type ChoiceOptions, chooseAnalysis } from './engine/automa
 export { type ChosenScale, chooseScale } from './engine/automatic/choose-scale.js';
 export { chooseStreamAnalysis, type StreamChoice } from './engine/automatic/choose-stream.js';
 export { type DistributionForm, distributionForms, formOf } from './engine/automatic/forms.js';
+export { settleAmbiguity } from './engine/settle/ambiguity.js';
 export { recordingBounds, type SettledRecording, settleRecording, zoomAnalysis } from './engine/settle/recording.js';
 export { type FullGrid, type SettledScenario, settleScenario } from './engine/settle/scenario.js';
+export { surveyAmbiguity } from './engine/settle/survey-ambiguity.js';
 export { settleView, type ViewSettings } from './engine/settle/view.js';
 export { type ModelZoom, type ResponseZoom, zoomModel, zoomResponse } from './engine/settle/zoom-model.js';
+export { suggestMotion } from './estimate/estimate-motion.js';
+export type { StrongestCell } from './estimate/strongest-cell.js';

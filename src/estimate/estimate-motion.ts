@@ -43,7 +43,10 @@ export interface MotionEstimate {
 
 const optionsSchema = fields<EstimateOptions>({ carrierFrequency: optional(carrierFrequency), band: bandSchema });
 
-const WARNINGS: Record<Failure | Warning | 'envelope' | 'dropouts' | 'someLost' | 'mostLost', string> = {
+const WARNINGS: Record<Failure | Warning | 'envelope' | 'dropouts' | 'someLost' | 'mostLost' | 'tooFast', string> = {
+  tooFast:
+    'The speed is more than any receiver has, so the carrier is wrong. The centre frequency of a part that was cut ' +
+    'from a baseband recording is only its tuning offset.',
   noise:
     'No fading stands out of the noise for most of the record, so there is no estimate. ' +
     'If it is weak, give its band; if it fills the whole axis, record at a higher rate.',
@@ -91,6 +94,12 @@ const READING = 0.8; // The share of the progress that reading the record takes.
 const NOTABLE_LOSS = 0.01; // Dropouts that take less of the record are unlikely to be why it is in doubt.
 const AT_REST = { deviations: 3, share: 0.1 }; // A first speed within its error, and small beside the change in speed.
 const CLEAR_OF_DC = 1.25; // Times the maximum Doppler: an offset that leaves 0 Hz outside the spectrum, with a margin.
+
+const FASTEST = { likely: 1e3, possible: 12e3 }; // In m/s: among scatterers on the ground, and in orbit.
+const LOWEST_CARRIER = 1e5; // A centre frequency under this is a tuning offset.
+
+const topSpeedOf = ({ maxDoppler }: MotionEstimate, carrier: number): number =>
+  (Math.max(0, ...maxDoppler) * SPEED_OF_LIGHT) / carrier;
 
 function noEstimate(warning: string): MotionEstimate {
   return {
@@ -178,6 +187,24 @@ export async function estimateMotion(
     'carrierFrequency',
   );
   const result = await estimate(reader, checked.band, SPEED_OF_LIGHT / carrier, progress);
+  if (topSpeedOf(result, carrier) > FASTEST.possible) result.warnings.unshift(WARNINGS.tooFast);
   progress.report(1);
   return result;
+}
+
+/**
+ * The motion, for a caller whom nobody has asked for it. It is undefined unless the record's centre frequency can be a
+ * carrier and the record looks like fading, with no doubt that it is something else.
+ */
+export async function suggestMotion(
+  signal: Signal | SignalReader,
+  control: Control = {},
+): Promise<MotionEstimate | undefined> {
+  const { centerFrequency = 0 } = signal;
+  if (!(centerFrequency >= LOWEST_CARRIER && centerFrequency <= 1e18)) return undefined;
+  const found = await estimateMotion(signal, {}, control);
+  const isInDoubt = [WARNINGS.fewRays, WARNINGS.shortStretches].some((doubt) => found.warnings.includes(doubt));
+  return found.times.length > 0 && !isInDoubt && topSpeedOf(found, centerFrequency) < FASTEST.likely
+    ? found
+    : undefined;
 }

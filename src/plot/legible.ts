@@ -6,7 +6,7 @@ import type { ArrayFrame } from './to-frame.js';
 import { positionOn, type ScaleOptions, valueScale } from './value-scale.js';
 
 /** On a linear scale, a row that peaks below this share of the whole grid's peak is too dark to read. */
-const FAINT = 0.1;
+export const FAINT = 0.1;
 /** With more than this share of its rows too dark, a figure turns to decibels. */
 const MAX_FAINT = 0.25;
 /** A colour this near to that of zero, as a share of the scale, passes for the background. */

@@ -17,7 +17,27 @@ export interface Point {
 /** A line over the picture, such as f_D(t). `times` rise, and `values` are in the unit of the other axis. */
 export interface Curve {
   times: ArrayLike<number>;
+  /** NaN leaves a gap. */
   values: ArrayLike<number>;
+  /** On a heat map or a figure: a few characters, written on it. */
+  label?: string;
+  /** Likewise: red, green and blue from 0 to 255, in place of the colour that suits the map. */
+  colour?: readonly number[];
+}
+
+/** In pixels. */
+export const SPECK_RADII = { dot: 3, ring: 9 };
+
+/** Where a curve's label stands. Each of `count` curves has it at another share of its length, so that none hides another. */
+export function labelPlaceOf({ times, values, label }: Curve, index: number, count: number): Point | undefined {
+  const present = Array.from(values, (_, at) => at).filter((at) => !Number.isNaN(values[at]));
+  const at = present[Math.floor((present.length * (index + 0.5)) / count)];
+  return label && at !== undefined ? { time: times[at], across: values[at] } : undefined;
+}
+
+/** Something too small to be noticed, and its value. It is drawn as a dot of that colour, in a ring. */
+export interface Speck extends Point {
+  value: number;
 }
 
 /** A labelled stretch of time and frequency on a heat map. */
@@ -31,11 +51,17 @@ export interface Box {
   selected?: boolean;
 }
 
+/** A cursor. One that has snapped to a peak also says where it was put, which is the corner of the selection. */
+interface Cursor extends Point {
+  drawn?: Point;
+}
+
 /** The places of two cursors. */
-export type Measurement = [Point, Point];
+export type Measurement = [Cursor, Cursor];
 
 export interface Marks {
   boxes?: readonly Box[];
+  specks?: readonly Speck[];
   /** Two cursors. */
   measurement?: Measurement;
   /** The power between them, to be written beside their distances. */
@@ -58,7 +84,9 @@ export const MARK_COLOURS: Record<ColourMap, typeof ON_GREEN> = {
 
 const isAxis = (axis: Axis | undefined): boolean => isObject(axis) && Number.isFinite(axis.last - axis.first);
 
-export function checkMarks({ boxes = [], measurement, waveform }: Marks): void {
+export function checkMarks({ boxes = [], specks = [], measurement, waveform }: Marks): void {
+  if (!(Array.isArray(specks) && specks.every((speck) => Number.isFinite(speck?.time + speck?.across))))
+    refuse('specks', specks, 'a list of points, each with a finite time and across');
   if (!Array.isArray(boxes)) refuse('boxes', boxes, 'a list');
   const bad = boxes.findIndex((box) => !isAxis(box?.time) || (box.across && !isAxis(box.across)));
   if (bad >= 0) refuse(`boxes[${bad}]`, boxes[bad], '{ time, across }, each with a finite first and last');
@@ -82,8 +110,9 @@ export const crowdCaption = (count: number): string => `${count.toLocaleString('
 
 const between = (a: number, b: number): Axis => ({ first: Math.min(a, b), last: Math.max(a, b) });
 
-/** What lies between two cursors. Level ones mark a stretch of time, at all frequencies. */
-export function boxBetween([a, b]: Measurement): Box {
+/** What lies between two cursors, as they were put. Level ones mark a stretch of time, at all frequencies. */
+export function boxBetween(cursors: Measurement): Box {
+  const [a, b] = cursors.map((cursor) => cursor.drawn ?? cursor);
   return { time: between(a.time, b.time), across: a.across === b.across ? undefined : between(a.across, b.across) };
 }
 

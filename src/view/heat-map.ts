@@ -8,7 +8,7 @@ import { pixelRatio } from './ink.js';
 import { Boxes, type BoxOptions } from './layers/boxes.js';
 import { Cursors, type MeasureOptions } from './layers/cursors.js';
 import type { Layer, LayerHost } from './layers/layer.js';
-import { cursorLayer, curvesLayer } from './layers/marks.js';
+import { cursorLayer, curvesLayer, type SpeckOptions, specksLayer } from './layers/marks.js';
 import { type WaveformOptions, waveformLayer } from './layers/waveform.js';
 import { ZoomBox } from './layers/zoom-box.js';
 import type { Tool, ViewOptions } from './options.js';
@@ -19,7 +19,7 @@ import { type AxisName, cellUnder, confined, type PerAxis } from './region.js';
 import type { Scene } from './scene.js';
 
 /** A view's options, and the marks that only a heat map has. */
-export interface HeatMapOptions extends ViewOptions, BoxOptions, MeasureOptions, WaveformOptions {}
+export interface HeatMapOptions extends ViewOptions, BoxOptions, MeasureOptions, SpeckOptions, WaveformOptions {}
 
 const DESCRIPTION = 'Heat map. The arrow keys move the readout, and Enter picks that point.';
 const TOOL_DESCRIPTIONS: Partial<Record<Tool, string>> = {
@@ -41,6 +41,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
   private readonly backdrop = new Picture((canvas) => this.pane.prepend(canvas));
   private readonly layers: Layer<HeatMapOptions>[] = [
     curvesLayer,
+    specksLayer,
     cursorLayer,
     waveformLayer,
     new Boxes(),

@@ -1,6 +1,7 @@
 export { formatQuantity } from '../plot/axes.js';
 export type { ColourMap } from '../plot/colour-maps.js';
 export { type Box, boxBetween, describeMeasurement, type Measurement } from '../plot/marks.js';
+export { describeGaps, ridgeCurves } from '../plot/ridges.js';
 export { type Exploration, type ExploreRequest, explore } from './explore.js';
 export { HeatMap, type HeatMapOptions } from './heat-map.js';
 export type { Curve, NavigationOptions, Point, Region, Tool, ViewOptions, ZoomState } from './options.js';

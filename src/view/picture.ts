@@ -10,6 +10,9 @@ import { AXES, boundsOf, type CellRange, countsOf, inCells, type PerAxis, perAxi
 /** Browsers misplace boxes of millions of pixels. A cell this many times the view's size is one colour anyway. */
 const FARTHEST = 200;
 
+/** From this many pixels a cell is drawn as a cell. Blended, it would show values between that were never computed. */
+const PLAIN_CELL = 4;
+
 export interface Placement {
   viewport: Viewport;
   size: Size;
@@ -105,9 +108,11 @@ export class Picture {
       const { first, count } = painted.window[axis];
       return [first, first + count].map((edge) => clamp(shareOf(inSight[axis], edge), -FARTHEST, FARTHEST));
     });
+    const cellPixels = Math.max(width / spanOf(inSight.time), height / spanOf(inSight.across));
     const px = (length: number): string => `${Number(length.toFixed(3))}px`;
     Object.assign(painter.canvas.style, {
       display: '',
+      imageRendering: cellPixels >= PLAIN_CELL ? 'pixelated' : '',
       left: px(time[0] * width),
       top: px((1 - across[1]) * height),
       width: px((time[1] - time[0]) * width),

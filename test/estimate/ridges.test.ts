@@ -29,6 +29,23 @@ test.each([
   }
 });
 
+test('a chord that comes back a step lower is not joined where one note lands on another', async () => {
+  const chord = (pitch, isOn) =>
+    [0.1, 0.125, 0.19, 0.27, 0.41].map((turns, at) =>
+      sweep(pitch * turns, pitch * turns, (n) => Number(isOn(n)) * (at < 2 ? 1 : 0.6)),
+    );
+  const ridges = await ridgesOf([...chord(1, (n) => n < 1500), ...chord(0.8, (n) => n >= 2600)], {
+    count: 4,
+    snrDb: 20,
+  });
+  const isHeard = ({ times, frequencies }, isDuring) =>
+    frequencies.some((value, row) => !Number.isNaN(value) && isDuring(row / times.length));
+  const halves = ridges.map(
+    (ridge) => [(share) => share < 0.4, (share) => share > 0.6].filter((half) => isHeard(ridge, half)).length,
+  );
+  expect(halves).toEqual([1, 1, 1, 1]);
+});
+
 test.each([
   ['tone', 0.1, 0.1],
   ['chirp', -0.2, 0.2],

@@ -44,14 +44,17 @@ test('cursors snap to a ridge and to a pulse, can be dragged and keyed, and are 
   const { page, drag, measured } = await open({ tool: 'measure' });
   await drag(pixel(3, -15), pixel(8, 24));
   const onRidge = (time, across) => ({ time: expect.closeTo(time, 1), across: expect.closeTo(across, 9) });
-  expect(await measured()).toEqual([onRidge(3, -20), onRidge(8, 30)]);
+  expect(await measured()).toEqual([
+    { ...onRidge(3, -20), drawn: near(3, -15) },
+    { ...onRidge(8, 30), drawn: near(8, 24) },
+  ]);
   await drag(pixel(3, -20), pixel(2, 75));
-  expect((await measured())[0]).toEqual(onRidge(2, 80));
+  expect((await measured())[0]).toMatchObject(onRidge(2, 80));
   await drag(pixel(8, 30), pixel(5, 60), () => page.keyboard.press('Escape'));
-  expect((await measured())[1]).toEqual(onRidge(8, 30));
+  expect((await measured())[1]).toMatchObject(onRidge(8, 30));
 
   await page.keyboard.press('ArrowRight');
-  expect((await measured())[1]).toEqual(onRidge(8.07, 31));
+  expect((await measured())[1]).toMatchObject({ time: expect.closeTo(8.1, 9), across: expect.closeTo(31, 9) });
   await page.keyboard.press('Enter');
   await measured();
   await page.keyboard.press('ArrowDown');
@@ -71,7 +74,7 @@ test('a finger measures and draws without scrolling the page', async () => {
   const { page, measured, boxes } = await open({ tool: 'measure' }, { hasTouch: true });
   const { slide } = await fingersOn(page);
   await slide([...pixel(1, -36), ...pixel(1.5, 50)]);
-  expect(await measured()).toEqual([near(1, -40), near(1.5, 50)]);
+  expect(await measured()).toMatchObject([near(1, -40), near(1.5, 50)]);
   await page.evaluate(() => view.configure({ tool: 'box' }));
   await slide([...pixel(6, -90), ...pixel(7, 90)]);
   await expect.poll(boxes).toMatchObject([box(6, 7, -90, 90)]);

@@ -1,13 +1,16 @@
 import { InputError } from '../../core/errors.js';
+import { AMBIGUITY_SCALE, coarseBinWarnings } from '../../engine/settle/ambiguity.js';
+import { StrongestCellFinder } from '../../estimate/strongest-cell.js';
 import { type Recording, recordingFormats } from '../../formats/index.js';
 import { engineTiles } from '../engine.js';
 import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { asTyped, number, positive, sampleCount } from '../flags/parsers.js';
 import { BACKEND } from '../flags/tables.js';
 import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
+import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
-import { Strongest } from '../output/strongest.js';
+import { describeStrongest } from '../output/strongest.js';
 import { watched } from '../output/tiles.js';
 import type { CommandSpec } from './command.js';
 
@@ -23,9 +26,6 @@ const MAP = {
   maxDoppler: flag('frequency', positive('frequency'), 'to each side (default: two bins to a cell of resolution)'),
   bins: flag('count', number, 'Doppler shifts (default: 1024)'),
 };
-
-/** Echoes lie far further under the direct signal than a spectrum's features do under its peak. */
-const DYNAMIC_RANGE = 60;
 
 type Flags = RecordingFlags & GridOutputFlags & ValuesOf<typeof BACKEND & typeof REFERENCE & typeof MAP>;
 
@@ -53,7 +53,8 @@ export const ambiguity: CommandSpec = {
     const recording = await readRecording(file, flags);
     const reference = await readReference(file, flags);
     const options = { ...given(flags, namesIn(MAP)), reference };
-    const strongest = new Strongest();
+    warn(coarseBinWarnings(recording, reference ?? recording, options));
+    const strongest = new StrongestCellFinder();
     const tiles: GridJob['tiles'] = (control) =>
       watched(
         engineTiles(flags, (engine) => engine.ambiguityTiles(recording, options, control)),
@@ -62,7 +63,13 @@ export const ambiguity: CommandSpec = {
     const [described, rate] = describeRecording(recording);
     const source = [described, ...(reference ? [['Reference', describeRecording(reference)[0][1]]] : []), rate];
     await deliverGrid(
-      { name: 'ambiguity', source, view: { dynamicRange: DYNAMIC_RANGE }, tiles, findings: strongest.lines },
+      {
+        name: 'ambiguity',
+        source,
+        view: { dynamicRange: AMBIGUITY_SCALE.dynamicRange },
+        tiles,
+        findings: () => describeStrongest(strongest.cell),
+      },
       flags,
     );
   },

@@ -12,9 +12,9 @@ import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/r
 import { describeRecording } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
 import { deliverRidges } from '../output/ridges.js';
-import { AUTOMATIC, chooseFor, describeChoice } from '../scenario/automatic.js';
+import { AUTOMATIC, chooseFor, describeChoice, savedPicture } from '../scenario/automatic.js';
 import { type GridFlags, gridOf } from '../scenario/grid.js';
-import { loadScenario } from '../scenario/load.js';
+import { loadScenario, withSavedReading } from '../scenario/load.js';
 import type { CommandSpec } from './command.js';
 
 const KINDS = kindsIn(catalog.distributions);
@@ -71,14 +71,15 @@ export const analyze: CommandSpec = {
     'analyze fading.sigmf-meta --band -400Hz,400Hz --smoothing 64 --scale db --out fading.png',
   ],
   async run(flags: Flags, file) {
-    const { analysis, view } = loadScenario(flags);
+    const scenario = loadScenario(flags);
+    const { analysis, view } = scenario;
     const asked = optionsOf(flags, analysis);
-    const recording = await readRecording(file, flags, asked);
+    const recording = await readRecording(file, withSavedReading(flags, scenario, file), asked);
     const chosen =
       flags.auto || flags.resolution || flags.ridges ? await chooseFor(recording, asked, flags) : undefined;
     const options = chosen?.options ?? asked;
     const source = [...describeRecording(recording), ...(chosen ? describeChoice(chosen, asked) : [])];
-    const job = { name: 'analyze', source, view, choice: chosen };
+    const job = { name: 'analyze', source, view, choice: chosen ?? savedPicture(recording, options, view) };
     if (flags.ridges) {
       const trace = async (control: Control) => {
         const engine = await createEngine(given(flags, namesIn(BACKEND)));

@@ -8,7 +8,7 @@ import { describeRecording } from '../output/describe.js';
 import { withProgress } from '../output/progress.js';
 import { deliverReport, REPORT_GROUPS, type Report, type ReportFlags } from '../output/report.js';
 import { formatNumber } from '../output/text.js';
-import { loadScenario } from '../scenario/load.js';
+import { isSavedWith, loadScenario, withSavedReading } from '../scenario/load.js';
 import type { CommandSpec } from './command.js';
 
 type Flags = RecordingFlags & ReportFlags & ValuesOf<typeof SCENARIO & typeof CARRIER & typeof BAND>;
@@ -18,10 +18,12 @@ function measured(value: number, uncertainty: number, unit: string): string {
 }
 
 async function report(flags: Flags, file: string): Promise<Report> {
-  const { channel, analysis } = loadScenario(flags);
-  const recording = await readRecording(file, flags);
-  const carrierFrequency =
-    flags.carrierFrequency ?? channel?.carrierFrequency ?? (recording.centerFrequency || undefined);
+  const scenario = loadScenario(flags);
+  const { channel, analysis } = scenario;
+  const recording = await readRecording(file, withSavedReading(flags, scenario, file));
+  // The channel that the workbench saves beside a recording is only what its theory last showed.
+  const modelled = isSavedWith(scenario, file) && recording.centerFrequency ? undefined : channel?.carrierFrequency;
+  const carrierFrequency = flags.carrierFrequency ?? modelled ?? (recording.centerFrequency || undefined);
   if (carrierFrequency === undefined) {
     throw new InputError(`${file} does not give its carrier: add --carrier-frequency.`, 'carrierFrequency');
   }

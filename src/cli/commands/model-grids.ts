@@ -1,4 +1,4 @@
-import { defaults } from '../../auto.js';
+import { defaults, settleScenario, zoomModel, zoomResponse } from '../../auto.js';
 import { extensionOf } from '../../formats/source.js';
 import {
   closedFormSpectrumTiles,
@@ -21,6 +21,7 @@ import { deliverGrid, FIGURE_GROUP, GRID_OUTPUT_GROUPS, type GridJob, type GridO
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
+import { savedZoom, ZOOM } from '../scenario/zoom.js';
 import type { CommandSpec } from './command.js';
 
 const CLOSED_FORM = {
@@ -30,12 +31,12 @@ const CLOSED_FORM = {
 type Flags = ChannelFlags &
   GridFlags &
   GridOutputFlags &
-  ValuesOf<typeof SCENARIO & typeof BACKEND & typeof CLOSED_FORM & typeof REALIZATIONS>;
+  ValuesOf<typeof SCENARIO & typeof BACKEND & typeof CLOSED_FORM & typeof REALIZATIONS & typeof ZOOM>;
 
 type Tiles = (run: Run, options: TileOptions, scenario: Partial<Scenario>) => ReturnType<GridJob['tiles']>;
 
 const groupsWith = (grid: CommandSpec['groups']): CommandSpec['groups'] => ({
-  General: { ...SCENARIO, ...BACKEND },
+  General: { ...SCENARIO, ...ZOOM, ...BACKEND },
   ...CHANNEL_GROUPS,
   ...grid,
   ...GRID_OUTPUT_GROUPS,
@@ -50,6 +51,15 @@ async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, usualView
   await deliverGrid({ ...job, tiles: (options) => tilesOf(run, options, scenario) }, flags);
 }
 
+/** Gives the tiles the cells of the saved zoom, if the flags ask for it. */
+function zoomable(quantity: 'spectrum' | 'autocorrelation', flags: Flags, tilesOf: Tiles): Tiles {
+  return (run, options, scenario) => {
+    const viewport = savedZoom(flags, scenario, quantity);
+    const cells = viewport ? zoomModel(settleScenario({ version: 1, ...run }), quantity, viewport) : run;
+    return tilesOf(cells, options, scenario);
+  };
+}
+
 export const spectrum: CommandSpec = {
   name: 'spectrum',
   summary: "a fading channel's Wigner-Ville spectrum over time",
@@ -61,10 +71,14 @@ export const spectrum: CommandSpec = {
     'spectrum --speed 20 --position 40,5 --k-factor 3 --out mast.png',
   ],
   run: (flags: Flags) =>
-    computeGrid('spectrum', flags, ({ channel, grid }, options) =>
-      flags.closedForm
-        ? closedFormSpectrumTiles(channel, grid, options)
-        : engineTiles(flags, (engine) => engine.spectrumTiles(channel, grid, options)),
+    computeGrid(
+      'spectrum',
+      flags,
+      zoomable('spectrum', flags, ({ channel, grid }, options) =>
+        flags.closedForm
+          ? closedFormSpectrumTiles(channel, grid, options)
+          : engineTiles(flags, (engine) => engine.spectrumTiles(channel, grid, options)),
+      ),
     ),
 };
 
@@ -74,8 +88,12 @@ export const autocorrelation: CommandSpec = {
   groups: groupsWith({ Grid: { ...RUN, ...LAGS } }),
   examples: ['autocorrelation --sample-period 0.1ms --duration 4 --max-lag 100 --out correlation.svg'],
   run: (flags: Flags) =>
-    computeGrid('autocorrelation', flags, ({ channel, grid }, options) =>
-      engineTiles(flags, (engine) => engine.autocorrelationTiles(channel, grid, options)),
+    computeGrid(
+      'autocorrelation',
+      flags,
+      zoomable('autocorrelation', flags, ({ channel, grid }, options) =>
+        engineTiles(flags, (engine) => engine.autocorrelationTiles(channel, grid, options)),
+      ),
     ),
 };
 
@@ -88,11 +106,15 @@ export const ensemble: CommandSpec = {
   }),
   examples: ['ensemble --realizations 50 --seed 1 --bins 256 --out mean.npz'],
   run: (flags: Flags) =>
-    computeGrid('ensemble', flags, ({ channel, grid }, options, { simulation = {} }) => {
-      const names = namesIn(REALIZATIONS);
-      const draws = { ...given(simulation, names), ...given(flags, names) };
-      return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
-    }),
+    computeGrid(
+      'ensemble',
+      flags,
+      zoomable('spectrum', flags, ({ channel, grid }, options, { simulation = {} }) => {
+        const names = namesIn(REALIZATIONS);
+        const draws = { ...given(simulation, names), ...given(flags, names) };
+        return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
+      }),
+    ),
 };
 
 const DRAW = {
@@ -124,7 +146,7 @@ function warnOfSparseRows({ channel, grid }: Run): void {
 export const taps: CommandSpec = {
   name: 'taps',
   summary: "the gain of each of a multipath channel's taps over time",
-  groups: { ...groupsWith({ Grid: RUN, Realization: DRAW }), [FIGURE_GROUP]: {} },
+  groups: { ...groupsWith({ Grid: RUN, Realization: DRAW }), General: { ...SCENARIO, ...BACKEND }, [FIGURE_GROUP]: {} },
   examples: ['taps --multipath EVA --speed 120km/h --duration 0.1 --rows 1001 --seed 1 --out taps.npz'],
   run: (flags: TapFlags) =>
     computeGrid('taps', flags, ({ channel, grid }, options, scenario) =>
@@ -146,12 +168,19 @@ export const response: CommandSpec = {
     computeGrid(
       'response',
       flags,
-      ({ channel, grid }, options, scenario) => {
+      async function* (run, options, scenario) {
+        const saved = given((scenario.view?.response ?? {}) as ResponseOptions, namesIn(SUBCARRIERS));
+        const subcarriers = { ...saved, ...given(flags, namesIn(SUBCARRIERS)) };
+        const viewport = savedZoom(flags, scenario, 'response');
+        const zoom = viewport && zoomResponse(settleScenario({ version: 1, ...run }), subcarriers, viewport);
+        const { channel, grid } = zoom
+          ? { channel: zoom.channel, grid: given(zoom.options, ['rows', 'start', 'hop']) }
+          : run;
         if (FIGURE_EXTENSIONS.includes(flags.format ?? extensionOf(flags.out ?? '')))
           warnOfSparseRows({ channel, grid });
-        const saved = given((scenario.view?.response ?? {}) as ResponseOptions, namesIn(SUBCARRIERS));
-        const asked = { ...tapOptionsOf(grid, flags, scenario), ...saved, ...given(flags, namesIn(SUBCARRIERS)) };
-        return engineTiles(flags, (engine) => engine.frequencyResponseTiles(channel, asked, options));
+        const asked = { ...tapOptionsOf(grid, flags, scenario), ...subcarriers };
+        for await (const tile of engineTiles(flags, (engine) => engine.frequencyResponseTiles(channel, asked, options)))
+          yield zoom ? zoom.crop(tile) : tile;
       },
       { scale: 'db' },
     ),

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { type Choice, chooseScale } from '../../auto.js';
 import { QUANTITIES } from '../../core/quantities.js';
 import { PeakReducer, type Shape } from '../../core/reduce-peaks.js';
+import { chooseScale, type Picture } from '../../engine/automatic/choose-scale.js';
 import { type FigureOptions, figureLimit, figureSvg, PIXEL_DENSITY } from '../../formats/figure/figure-svg.js';
 import { legible } from '../../plot/legible.js';
 import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
@@ -42,7 +42,7 @@ export async function writeFigure(
   tiles: AsyncIterable<GridTile>,
   target: Target,
   asked: FigureOptions,
-  choice?: Choice,
+  choice?: Picture,
 ): Promise<void> {
   const whole = await reduceTiles(tiles, figureLimit(asked));
   const options = { ...(choice && chooseScale(whole, choice)), ...asked };

@@ -1,6 +1,6 @@
-import type { Choice } from '../../auto.js';
 import { cellsOf, QUANTITIES } from '../../core/quantities.js';
 import { endsOf } from '../../core/results.js';
+import type { Picture } from '../../engine/automatic/choose-scale.js';
 import { encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import type { Stream } from '../../formats/stream.js';
@@ -28,7 +28,7 @@ export interface GridJob {
   source: string[][];
   view?: Scenario['view'];
   /** Of an automatic picture, whose scale is then chosen where the view and the flags name none. */
-  choice?: Choice;
+  choice?: Picture;
   /** Lines for the summary, once all tiles have gone by. */
   findings?(): string[][];
   /** Lines to draw over a figure. */

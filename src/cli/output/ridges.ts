@@ -1,6 +1,7 @@
 import { median } from '../../estimate/statistics.js';
 import type { Control, Ridge, Spectrum } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
+import { describeGaps, ridgeCurves } from '../../plot/ridges.js';
 import { namesIn, refuse } from '../flags/flag.js';
 import { FIGURE } from '../flags/tables.js';
 import { describeEnds } from './describe.js';
@@ -17,8 +18,9 @@ function describe({ times, frequencies }: Ridge): string {
   const ends = (values: Float64Array, unit: string): string[] =>
     describeEnds({ first: values[0], last: values[values.length - 1] }, unit);
   const [[from, to], [first, last]] = [ends(hertz, 'Hz'), ends(instants, 's')];
+  const gaps = describeGaps({ times, frequencies });
   const middle = formatQuantity(median(hertz), 'Hz');
-  return `${from} at ${first} to ${to} at ${last} (median ${middle}), in ${hertz.length} of ${times.length} rows`;
+  return `${from} at ${first} to ${to} at ${last} (median ${middle}), in ${hertz.length} of ${times.length} rows${gaps && `; ${gaps}`}`;
 }
 
 function reportOf(ridges: Ridge[], summary: string[][], warnings: string[]): Report {
@@ -42,7 +44,7 @@ export async function deliverRidges(
   const { spectrum, ridges } = await withProgress(job.name, flags, (onProgress) => job.trace({ onProgress }));
   const source = [...job.source, ...ridges.map((ridge, at) => [`Ridge ${at + 1}`, describe(ridge)])];
   if (!isFigure) return deliverReport(() => reportOf(ridges, source, spectrum.warnings), flags);
-  const curves = ridges.map(({ times, frequencies }) => ({ times, values: frequencies }));
+  const curves = ridgeCurves(ridges);
   const tiles = () => [{ ...spectrum, firstRow: 0, totalRows: spectrum.times.length }];
   await deliverGrid({ ...job, source, curves, tiles }, flags);
 }

@@ -1,9 +1,10 @@
 // `analyze --auto`: the library's choice, under whatever the user has given.
 
-import { type Choice, chooseAnalysis } from '../../auto.js';
+import { type Choice, chooseAnalysis, resolutionOf, settleView } from '../../auto.js';
+import type { Picture } from '../../engine/automatic/choose-scale.js';
 import { figureLimit } from '../../formats/figure/figure-svg.js';
 import type { FigureOptions } from '../../formats/index.js';
-import { type AnalyzeOptions, type BackendName, createEngine, type SignalReader } from '../../index.js';
+import { type AnalyzeOptions, type BackendName, createEngine, type Scenario, type SignalReader } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { flag, flagOf, given, toggle, type ValuesOf } from '../flags/flag.js';
 import { badValue, type Parser, positive } from '../flags/parsers.js';
@@ -44,4 +45,15 @@ export async function chooseFor(reader: SignalReader, asked: AnalyzeOptions, fla
   // The probes are small, and this way a file gets the same choice on every backend.
   const engine = await createEngine({ backend: flags.backend === 'reference' ? 'reference' : 'cpu', workers: 0 });
   return chooseAnalysis(engine, reader, options).finally(() => engine.dispose());
+}
+
+/** Where the workbench chose a saved scenario's colours, a figure chooses them alike. */
+export function savedPicture(
+  reader: SignalReader,
+  options: AnalyzeOptions,
+  view: Scenario['view'],
+): Picture | undefined {
+  if (!(view?.auto && view.autoScale)) return undefined;
+  const { scale, dynamicRange } = settleView(given(view, ['scale', 'dynamicRange']));
+  return { options, scale, dynamicRange, resolution: resolutionOf(reader, options) };
 }

@@ -12,6 +12,7 @@ import { cover } from './cover.js';
 import { type DistributionForm, describeAnalysis, formSchema, inForm, listedForm, unsharpened } from './forms.js';
 import { fixedBy, MAX_SIDE, underGiven } from './given.js';
 import { measuresOf } from './measures.js';
+import { withoutOffset } from './offset.js';
 import { pick } from './pick.js';
 import { takeProbe } from './probe.js';
 import { LEAST_RANGE, MAX_RANGE, RANGE_STEP, rangeFor, USUAL_RANGE } from './range.js';
@@ -115,7 +116,7 @@ export async function chooseAnalysis(
   const across = { first: low * sampleRate, last: (low + width) * sampleRate };
   const panned = previous && isAsWide(time, previous.viewport.time) && isAsWide(across, previous.viewport.across);
 
-  const probe = await takeProbe(reader, scene, floats);
+  const probe = await takeProbe(await withoutOffset(reader, scene), scene, floats);
   const { contrast = USUAL_RANGE, ...picked } = await pick(
     scene,
     probe && measuresOf(engine, probe, control.signal),

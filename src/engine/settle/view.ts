@@ -24,7 +24,6 @@ export type ModelQuantity = (typeof QUANTITIES)[number];
 interface NamedFile {
   name: string;
   sampleRate?: number;
-  centerFrequency?: number;
   datatype?: string;
   track?: number;
   iq?: boolean;
@@ -75,7 +74,7 @@ export interface ViewSettings {
   /** The ambiguity function's second file. */
   reference?: NamedFile;
   ambiguity: Omit<AmbiguityOptions, 'reference'>;
-  /** The carrier for the estimate of the motion, where it differs from the recording's centre frequency. */
+  /** The recording's centre frequency, where it differs from what the file says. */
   carrier?: number;
   /** Whether the theory of the estimated motion stands beside a recording. */
   compare: boolean;
@@ -122,7 +121,6 @@ const viewport = object<Partial<Viewport>>({ time: span, across: span });
 const file = object<NamedFile>({
   name: text,
   sampleRate: optional(aboveZero),
-  centerFrequency: option,
   datatype: optional(text),
   track: option,
   iq: toggle,

@@ -1,6 +1,6 @@
 import type { Quantity, Viewport } from '../../core/results.js';
 import { clipLine } from '../../plot/clip.js';
-import type { ColourMap } from '../../plot/colour-maps.js';
+import { colourAt } from '../../plot/colour-maps.js';
 import { placeLabel } from '../../plot/label-place.js';
 import {
   type Box,
@@ -10,12 +10,15 @@ import {
   crowdCaption,
   describeMeasurement,
   formatLevel,
+  labelPlaceOf,
   MARK_COLOURS,
   MAX_BOXES,
   type Marks,
   type Point,
+  SPECK_RADII,
   shapeOfWaveform,
 } from '../../plot/marks.js';
+import { positionOn, type ValueScale } from '../../plot/value-scale.js';
 import { DIGIT, EM, element, label, type Rectangle } from './svg.js';
 
 type Pixel = Pick<Rectangle, 'x' | 'y'>;
@@ -80,6 +83,15 @@ function tag(lines: string[], { x, y }: Pixel, fill: string, ink: string): strin
   ];
 }
 
+function curveSvg(sheet: Sheet, curve: Curve, place: Point | undefined, stroke: string): string[] {
+  const { times, values, label: text = '' } = curve;
+  const d = sheet.path(Array.from(times, (time, at) => ({ time, across: values[at] })));
+  const { width, height } = tagSize([text]);
+  const at = place && sheet.pixelOf(place);
+  const tags = at ? tag([text], { x: at.x - width / 2, y: at.y - height }, stroke, '#000') : [];
+  return [element('path', { d, fill: 'none', stroke, 'stroke-opacity': 0.9 }), ...tags];
+}
+
 function boxSvg(sheet: Sheet, box: Box, colour: string): string[] {
   const place = sheet.rectangleOf(box);
   if (!place) return [];
@@ -112,19 +124,30 @@ export function marksSvg(
   sheet: Sheet,
   marks: Marks & { curves?: Curve[] },
   quantity: Quantity,
-  map: ColourMap,
+  scale: ValueScale,
 ): string[] {
-  const { curve, box, cursor } = MARK_COLOURS[map];
-  const curves = (marks.curves ?? []).map(({ times, values }) => {
-    const d = sheet.path(Array.from(times, (time, at) => ({ time, across: values[at] })));
-    return element('path', { d, fill: 'none', stroke: `rgb(${curve})`, 'stroke-opacity': 0.9 });
+  const { curve, box, cursor } = MARK_COLOURS[scale.colourMap];
+  const curves = (marks.curves ?? []).flatMap((each, index, all) =>
+    curveSvg(sheet, each, labelPlaceOf(each, index, all.length), `rgb(${each.colour ?? curve})`),
+  );
+  const rings = (marks.specks ?? []).flatMap((speck) => {
+    const { x: cx, y: cy } = sheet.pixelOf(speck);
+    return [
+      element('circle', {
+        cx,
+        cy,
+        r: SPECK_RADII.dot,
+        fill: colourAt(scale.colourMap, positionOn(scale, speck.value)),
+      }),
+      element('circle', { cx, cy, r: SPECK_RADII.ring, fill: 'none', stroke: `rgb(${cursor})` }),
+    ];
   });
   const inSight = (marks.boxes ?? []).filter((each) => sheet.rectangleOf(each));
   const boxes =
     inSight.length > MAX_BOXES
       ? tag([crowdCaption(inSight.length)], { x: 0, y: 0 }, `rgb(${box})`, '#000')
       : inSight.flatMap((each) => boxSvg(sheet, each, `rgb(${box})`));
-  return sheet.around([...curves, ...boxes, ...measurementSvg(sheet, marks, quantity, `rgb(${cursor})`)]);
+  return sheet.around([...curves, ...rings, ...boxes, ...measurementSvg(sheet, marks, quantity, `rgb(${cursor})`)]);
 }
 
 export function waveformSvg(

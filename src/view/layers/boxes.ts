@@ -89,7 +89,8 @@ export class Boxes implements Layer<BoxOptions> {
     this.tags = [];
     for (const { box, index, place } of inSight) {
       const { x, y } = area.inside(place);
-      const room = Math.min(place.right, area.box.right) - x;
+      // An instant has no width of its own to write in.
+      const room = (spanOf(box.time) === 0 ? area.box.right : Math.min(place.right, area.box.right)) - x;
       if (room < NARROWEST_TAG || this.tags.length === MAX_TAGS) continue;
       const lines = [captionOf(box)];
       const { width, height } = ink.tagSize(lines);

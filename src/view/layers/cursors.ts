@@ -10,7 +10,7 @@ import { snapCell } from './snap.js';
 export interface MeasureOptions extends ViewOptions, Pick<Marks, 'measurement' | 'power'> {
   /** Hears the cursors as they move, then once more at rest, and undefined when they are removed. */
   onMeasure?: (measurement: Measurement | undefined, state: { moving: boolean }) => void;
-  /** Whether a cursor goes to the peak near it. Default true; Alt does the opposite. */
+  /** Whether a cursor goes to the crest near it. The selection stays as it was drawn. Default true; Alt does the opposite. */
   snap?: boolean;
 }
 
@@ -112,10 +112,12 @@ export class Cursors implements Layer<MeasureOptions> {
         }
       } else if (key === 'Enter') this.active = 1 - this.active;
       else {
-        const [{ x, y }, step] = [area.pixelOf(this.shown[this.active]), ARROWS[key]];
+        const [cursor, step] = [this.shown[this.active], ARROWS[key]];
         // Sideways a cursor follows its ridge. Up and down it must be able to leave it.
-        const along = snaps && step.y === 0 && 'across';
-        await this.place(host, { x: x + KEY_STEP * step.x, y: y + KEY_STEP * step.y }, along);
+        const follows = snaps && step.y === 0;
+        const { x, y } = area.pixelOf(follows ? (cursor.drawn ?? cursor) : cursor);
+        const to = { x: x + KEY_STEP * step.x, y: y + KEY_STEP * step.y };
+        await this.place(host, to, follows, false, follows ? cursor.across : undefined);
       }
       this.report(host);
     });
@@ -132,32 +134,35 @@ export class Cursors implements Layer<MeasureOptions> {
     return Math.min(a, b) > reach ? undefined : Number(b <= a);
   }
 
-  /** Moves the active cursor, or puts `both` at one place. */
-  private async place(host: Host, at: Pixel, snaps: boolean | 'across', both = false): Promise<void> {
+  /**
+   * Moves the active cursor, or puts `both` at one place.
+   * @param ridge The frequency near which to look for its crest, if not where it is put.
+   */
+  private async place(host: Host, at: Pixel, snaps: boolean, both = false, ridge?: number): Promise<void> {
     const { area } = host;
-    const point = area.pointAt(at);
+    const drawn = area.pointAt(at);
     const other = both ? undefined : this.shown?.[1 - this.active];
-    const level = other && area.pixelOf(other);
-    if (level && Math.abs(level.x - at.x) < LEVEL) point.time = other.time;
-    if (level && Math.abs(level.y - at.y) < LEVEL) point.across = other.across;
-    const peak = snaps ? await this.peakNear(host, point) : {};
-    const placed = {
-      time: (snaps === true ? peak.time : undefined) ?? point.time,
-      across: peak.across ?? point.across,
-    };
+    const corner = other?.drawn ?? other;
+    const level = corner && area.pixelOf(corner);
+    if (level && Math.abs(level.x - at.x) < LEVEL) drawn.time = corner.time;
+    if (level && Math.abs(level.y - at.y) < LEVEL) drawn.across = corner.across;
+    const crest = snaps && (await this.crestNear(host, { time: drawn.time, across: ridge ?? drawn.across }));
+    const placed = crest ? { ...crest, drawn } : drawn;
     this.shown = this.active === 0 ? [placed, other ?? placed] : [other ?? placed, placed];
   }
 
-  private async peakNear(host: Host, point: Point): Promise<Partial<Point>> {
+  private async crestNear(host: Host, point: Point): Promise<Point | undefined> {
     const { frame, scale } = host.scene;
     const cells = await host.cells();
     const floor = scale.db ? 10 ** (scale.low / 10) : scale.high / 100;
     const found = cells && snapCell(frame, cells, point, host.area, floor);
     const reading = found && frame === host.scene.frame && (await host.read(found.cell));
-    if (!reading) return {};
+    if (!reading) return undefined;
+    // A ridge has that frequency at its row's time, and not at the pointer's.
+    const { time = 0, across } = found.offset;
     return {
-      time: found.time ? reading.point.time : undefined,
-      across: found.across ? reading.point.across : undefined,
+      time: reading.point.time + time,
+      across: across === undefined ? point.across : reading.point.across + across,
     };
   }
 

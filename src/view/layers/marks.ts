@@ -1,12 +1,41 @@
-import { MARK_COLOURS } from '../../plot/marks.js';
+import { colourAt } from '../../plot/colour-maps.js';
+import { labelPlaceOf, MARK_COLOURS, type Marks, SPECK_RADII } from '../../plot/marks.js';
+import { positionOn } from '../../plot/value-scale.js';
+import type { ViewOptions } from '../options.js';
 import type { Layer } from './layer.js';
+
+export interface SpeckOptions extends ViewOptions, Pick<Marks, 'specks'> {}
 
 export const curvesLayer: Layer = {
   draw({ options: { curves = [] }, scene, area, ink }) {
-    const paths = curves.flatMap(({ times, values }) =>
-      area.clipped(Array.from(times, (time, index) => area.pixelOf({ time, across: values[index] }))),
-    );
-    ink.lines(paths, 0.9, { colour: `rgb(${MARK_COLOURS[scene.scale.colourMap].curve})` });
+    for (const [index, curve] of curves.entries()) {
+      const { times, values, label = '' } = curve;
+      const colour = `rgb(${curve.colour ?? MARK_COLOURS[scene.scale.colourMap].curve})`;
+      const pixels = Array.from(times, (time, at) => area.pixelOf({ time, across: values[at] }));
+      ink.lines(area.clipped(pixels), 0.9, { colour, width: curve.colour ? 1.5 : 1 });
+      const place = labelPlaceOf(curve, index, curves.length);
+      if (!place) continue;
+      const [{ x, y }, { width, height }] = [area.pixelOf(place), ink.tagSize([label])];
+      ink.tag([label], new DOMRect(x - width / 2, y - height, width, height), colour, '#000');
+    }
+  },
+};
+
+export const specksLayer: Layer<SpeckOptions> = {
+  draw({ options: { specks = [] }, scene, area, ink: { context } }) {
+    const strokeStyle = `rgb(${MARK_COLOURS[scene.scale.colourMap].cursor})`;
+    for (const speck of specks) {
+      const { x, y } = area.pixelOf(speck);
+      const disc = (radius: number): Path2D => {
+        const path = new Path2D();
+        path.arc(x, y, radius, 0, 2 * Math.PI);
+        return path;
+      };
+      const fillStyle = colourAt(scene.scale.colourMap, positionOn(scene.scale, speck.value));
+      Object.assign(context, { strokeStyle, fillStyle, lineWidth: 1, globalAlpha: 1 });
+      context.fill(disc(SPECK_RADII.dot));
+      context.stroke(disc(SPECK_RADII.ring));
+    }
   },
 };
 

@@ -1,0 +1,27 @@
+// The zoom that the workbench saved with a scenario.
+import { settleView } from '../../auto.js';
+import { isObject } from '../../core/schema.js';
+import type { ModelQuantity } from '../../engine/settle/view.js';
+import type { Scenario, Viewport } from '../../index.js';
+import { refuse, toggle, type ValuesOf } from '../flags/flag.js';
+import type { SCENARIO } from '../flags/tables.js';
+import { warn } from '../output/complaints.js';
+
+export const ZOOM = { zoom: toggle("only the cells in the scenario's saved zoom, as the workbench exports them") };
+
+/** The viewport to compute, if the flag asks for it. Otherwise a saved one is only spoken of. */
+export function savedZoom(
+  flags: ValuesOf<typeof ZOOM & typeof SCENARIO>,
+  { view }: Partial<Scenario>,
+  quantity: ModelQuantity,
+): Partial<Viewport> | undefined {
+  if (flags.scenario === undefined) refuse(flags, ['zoom'], 'needs --scenario');
+  if (flags.zoom) return settleView(view).viewports[quantity] ?? {};
+  // Without the flag, nothing in the view is a reason to refuse the scenario.
+  const saved = isObject(view?.viewports) && view.viewports[quantity];
+  if (isObject(saved) && (saved.time ?? saved.across))
+    warn([
+      'The scenario was saved with a zoom, but this is its whole grid. Add --zoom for the cells that were in sight.',
+    ]);
+  return undefined;
+}
