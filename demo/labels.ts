@@ -29,3 +29,13 @@ export const LABELS: Vocabulary = {
     return unit && unit.size !== 1 ? `${plain(value / unit.size, 7)} ${unit.symbol}` : undefined;
   },
 };
+
+/** A result's warning is plain text, in which an option has its name in the library, and its amount an SI unit. */
+export function inPageWords(warning: string): string {
+  const option = /(?<=\b(?:A|a|shorter|longer|Give|give) )([a-z]+(?:[A-Z][a-z]+)+)\b(?: of (\d[\d.e+-]*) (?:s|Hz)\b)?/g;
+  return warning.replace(option, (all, name: string, amount?: string) => {
+    if (!controlOf(name)) return all;
+    const shown = amount && LABELS.amount?.(Number(amount), name);
+    return `${LABELS.name(name)}${shown ? ` of ${shown}` : all.slice(name.length)}`;
+  });
+}

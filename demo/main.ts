@@ -27,11 +27,13 @@ const status = new Status();
 const store = new Store(PRESETS[0].scenario);
 const steps = new Steps(store, PRESETS[0].scenario);
 
+store.subscribe(({ replaces }) => replaces && status.clearNote());
+
 async function start(): Promise<void> {
   const report = (error: unknown): void => status.fail('action', error);
   const [engines] = await Promise.all([Engines.start(report), steps.follow().catch(report)]);
   const recording = new RecordingMode(store);
-  steps.files = recording;
+  steps.recordings = recording;
   const ambiguity = new AmbiguityMode(store, recording);
   const live = new LiveMode(store, status);
   const cards = new TheoryCards(store);
@@ -50,10 +52,10 @@ async function start(): Promise<void> {
   new PlanView(store, workbench);
   connectToolbar(store, workbench);
   connectResolution(store, status, workbench, recording);
-  connectSaving(workbench, status, () => store.view, new Measuring(store, status, workbench, recording));
+  connectSaving(workbench, status, new Measuring(store, status, workbench, recording));
   connectAccuracyCheck(store, status, engines);
   connectBenchmark(status);
-  new Listener(store, status, live, opener);
+  new Listener(store, status, live, opener, recording);
   window.addEventListener('popstate', () => status.act('Opening the link', () => steps.follow()));
 }
 

@@ -1,4 +1,3 @@
-import { defaults } from 'wignerscope/auto';
 import type { Opener } from '../files/opener.js';
 import { labelled } from '../labels.js';
 import type { AmbiguityMode } from '../modes/ambiguity.js';
@@ -11,6 +10,16 @@ export function addAmbiguityControls(form: Form, mode: AmbiguityMode, opener: Op
   form.button({ label: 'Open a reference', hint: 'What was sent, at the same sample rate.' }, () =>
     opener.browseForReference(),
   );
+  form.quantity<number | undefined>({
+    label: 'Reference’s rate',
+    hint: 'It outranks the file’s own.',
+    get: () => store.view.reference?.sampleRate,
+    set: (sampleRate) =>
+      void opener.openReference(mode.reference?.files ?? [], { ...mode.reference?.options, sampleRate }),
+    blank: 'from the file',
+    unit: HERTZ,
+    when: () => store.view.reference !== undefined && store.view.reference.name === mode.reference?.name,
+  });
   form.quantity({
     label: 'Reference’s track',
     hint: 'It may be another track of the same file.',
@@ -27,7 +36,7 @@ export function addAmbiguityControls(form: Form, mode: AmbiguityMode, opener: Op
     ['minDelay', 'First delay', 'It may be negative.', SAMPLES, 'automatic'],
     ['maxDelay', 'Last delay', 'There is a row for each sample.', SAMPLES, 'automatic'],
     ['maxDoppler', 'Highest Doppler', 'To each side of zero.', HERTZ, 'automatic'],
-    ['bins', 'Doppler bins', 'More of them reach further.', NUMBER, String(defaults.bins)],
+    ['bins', 'Doppler bins', 'By default enough for no peak to fall between two.', NUMBER, 'automatic'],
   ] as const)
     form.quantity({ label, hint, unit, blank, path: `view.ambiguity.${name}` });
 }

@@ -9,10 +9,18 @@ import { digitsAlong, hertz, seconds } from '../text.js';
 import type { Form } from './form.js';
 import { DECIBELS, HERTZ, NUMBER, SECONDS } from './units.js';
 
-export function pairOf(values: number[]): Axis {
+/** Two typed ends, which have `offset` added as the axis has, cut to all that there is. */
+export function spanWithin(values: number[], all: Axis | undefined, offset: number, write: typeof hertz): Axis {
   if (values.length !== 2 || !(values[0] < values[1]))
     throw new InputError('it takes two numbers, the lower one first');
-  return { first: values[0], last: values[1] };
+  const [first, last] = values.map((value) => value - offset);
+  if (!all) return { first, last };
+  if (last <= all.first || first >= all.last) {
+    const ends = [all.first + offset, all.last + offset];
+    const limits = ends.map((end) => write(end, digitsAlong(ends[0], ends[1]))).join(' to ');
+    throw new InputError(`it lies outside the picture, which runs from ${limits}`);
+  }
+  return { first: Math.max(all.first, first), last: Math.min(all.last, last) };
 }
 
 /** The viewport as two typed spans. */
@@ -29,15 +37,7 @@ function addViewportControls(form: Form, workbench: Workbench): void {
     };
     const set = (values: number[] | undefined): undefined => {
       const all = workbench.stage.bounds?.extent[axis];
-      const span = values && pairOf(values.map((value) => value - offset()));
-      if (all && span && (span.last <= all.first || span.first >= all.last)) {
-        const ends = [all.first + offset(), all.last + offset()];
-        throw new InputError(
-          `it lies outside the picture, which runs from ${ends.map((end) => write(end, digitsAlong(ends[0], ends[1]))).join(' to ')}`,
-        );
-      }
-      const cut = all && span && { first: Math.max(all.first, span.first), last: Math.min(all.last, span.last) };
-      workbench.goTo({ ...zoom(), [axis]: cut });
+      workbench.goTo({ ...zoom(), [axis]: values && spanWithin(values, all, offset(), write) });
     };
     return { get, set, list: true, digits: 15, blank: 'all' };
   };
@@ -46,7 +46,7 @@ function addViewportControls(form: Form, workbench: Workbench): void {
   form.quantity({
     ...field('time', seconds),
     label: 'Time span',
-    hint: 'From and to, as in 92ms 95ms.',
+    hint: 'From and to, as in 92 to 95 ms.',
     unit: SECONDS,
     when: isStill,
   });

@@ -76,8 +76,12 @@ export class Form {
   /** Makes a choice that other parts of the channel may have to give way to. If any do, it says so, and Back undoes it. */
   changeChannel(choice: Partial<ChannelDraft>, more: Edits = {}): undefined {
     const { edits, notes } = this.store.channelEdits(choice);
-    this.store.edit({ ...edits, ...more }, false, notes.length > 0);
+    this.store.edit({ ...edits, ...more }, { step: notes.length > 0 ? 'choice' : undefined });
     if (notes.length > 0) this.controls.status.note(notes.join(' '));
+  }
+
+  note(text: string): void {
+    this.controls.status.note(text, { lasting: true });
   }
 
   folder(title: string, { open = false, when }: { open?: boolean; when?: () => boolean } = {}): Form {
@@ -93,7 +97,9 @@ export class Form {
     const controller = new QuantityController(this.gui, this.sourceOf(field), field, {
       onEdit: (value, dragging) => this.write(field, value as Value, dragging),
       onMistake: (error) => {
-        const mistake = new InputError(`${label}: ${(error as Error).message}`, (error as InputError).field ?? path);
+        const { field, message } = error as InputError;
+        // A refusal of a path names its control already.
+        const mistake = field?.includes('.') ? error : new InputError(`${label}: ${message}`, field ?? path);
         this.controls.status.fail('action', mistake);
       },
     });
@@ -138,7 +144,7 @@ export class Form {
 
   private write<Value>(field: Field<Value>, value: Value, dragging: boolean): void {
     const edits = field.set ? field.set(value) : { [field.path ?? '']: value };
-    if (edits) this.store.edit(edits, dragging);
+    if (edits) this.store.edit(edits, { dragging });
   }
 
   private add(controller: Controller, { label, hint, path, when }: Field<unknown>, unit?: Unit): void {

@@ -5,7 +5,7 @@ import { addWindowControls } from './parameter-controls.js';
 import { NUMBER, SAMPLES } from './units.js';
 
 /** The model and an analysis lay out their rows and bins with the same options. */
-export function addGridControls(form: Form, section: 'grid' | 'analysis'): void {
+export function addGridControls(form: Form, section: 'grid' | 'analysis', rowsUsed?: () => number | undefined): void {
   const field = (name: string): { path: string; blank: string } => ({ path: `${section}.${name}`, blank: 'automatic' });
   /** Fewer bins allow fewer lags, and a preset's lags should not stand in the way. */
   const setBins = (bins: number | undefined): Edits => {
@@ -15,6 +15,7 @@ export function addGridControls(form: Form, section: 'grid' | 'analysis'): void 
   };
   form.quantity({
     ...field('rows'),
+    get: () => rowsUsed?.() ?? form.store.get(`${section}.rows`),
     label: 'Rows',
     hint: 'Instants along the time axis. Fewer, if that keeps the duration.',
     unit: NUMBER,

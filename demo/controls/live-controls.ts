@@ -1,12 +1,14 @@
 import { distributionForms } from 'wignerscope/auto';
+import type { LiveMode } from '../modes/live.js';
 import type { Workbench } from '../shell/workbench.js';
-import { pairOf } from './display-controls.js';
+import { hertz } from '../text.js';
+import { spanWithin } from './display-controls.js';
 import type { Form } from './form.js';
 import { HERTZ, SECONDS } from './units.js';
 
-export function addLiveControls(form: Form, workbench: Workbench): void {
+export function addLiveControls(form: Form, workbench: Workbench, mode: LiveMode): void {
   const { store } = form;
-  const offset = (): number => (store.view.radioAxis && workbench.stage.bounds?.carrier) || 0;
+  const offset = (): number => (store.view.radioAxis && mode.bounds?.carrier) || 0;
   form.choice<string>(
     {
       label: 'Distribution',
@@ -30,7 +32,7 @@ export function addLiveControls(form: Form, workbench: Workbench): void {
     label: 'Band',
     hint: 'Low and high, as the axis has them.',
     get: () => store.view.live.band && Object.values(store.view.live.band).map((end) => end + offset()),
-    set: (ends) => ({ 'view.live.band': ends && pairOf(ends.map((end) => end - offset())) }),
+    set: (ends) => ({ 'view.live.band': ends && spanWithin(ends, mode.bounds?.extent.across, offset(), hertz) }),
     list: true,
     digits: 15,
     blank: 'automatic',

@@ -1,5 +1,6 @@
 import type { Motion } from 'wignerscope';
 import { profileFormats } from 'wignerscope/formats';
+import type { Opener } from '../files/opener.js';
 import { isRoute } from '../state/motion.js';
 import type { Form } from './form.js';
 import { ACCELERATION, DEGREES, GIGAHERTZ, MILLISECONDS, SECONDS, SPEED } from './units.js';
@@ -12,7 +13,7 @@ type MotionForm = (typeof FORMS)[keyof typeof FORMS];
 
 const formOf = (motion: Motion): MotionForm => (isRoute(motion) ? 'route' : 'times' in motion ? 'profile' : 'steady');
 
-/** A first profile goes up to the present speed and down again within the run, and a first route turns left midway. */
+/** A first profile goes up to the present speed and down again within the run, and a route made of that turns left midway. */
 function reformed(motion: Motion, form: MotionForm, duration: number): Motion {
   const heading = ('times' in motion ? motion.headings?.[0] : undefined) ?? motion.heading;
   const facing = heading === undefined ? {} : { heading };
@@ -24,10 +25,12 @@ function reformed(motion: Motion, form: MotionForm, duration: number): Motion {
       ? motion
       : { times: [0, 0.25, 0.75, 1].map((share) => share * duration), speeds: [top / 4, top, top, top / 4] };
   if (form === 'profile') return { times, speeds, ...facing };
-  return { times, speeds, headings: times.map((_, at) => (heading ?? 0) + (at < times.length / 2 ? 0 : Math.PI / 2)) };
+  // The user's own profile is given no turns that it never had.
+  const turn = 'times' in motion ? 0 : Math.PI / 2;
+  return { times, speeds, headings: times.map((_, at) => (heading ?? 0) + (at < times.length / 2 ? 0 : turn)) };
 }
 
-export function addMotionControls(form: Form, openFile: () => void): void {
+export function addMotionControls(form: Form, opener: Opener): void {
   const { store } = form;
   const points = (): number => store.get<number[]>('channel.motion.times')?.length ?? 0;
   const accelerating = (): boolean => points() === 0;
@@ -79,7 +82,7 @@ export function addMotionControls(form: Form, openFile: () => void): void {
       hint: `Speeds or positions over time, as ${profileFormats}.`,
       when: () => !accelerating(),
     },
-    openFile,
+    () => opener.browse(),
   );
   form.quantity({
     label: 'Carrier',
@@ -111,9 +114,16 @@ export function addMotionControls(form: Form, openFile: () => void): void {
       hint: 'A profile stops and goes. A route turns too.',
       get: () => formOf(store.scenario.channel.motion),
       set: (chosen) => {
+        if (chosen !== 'steady' && opener.hasTrack) return void opener.readAsRoute(chosen === 'route');
+        const isStraight = chosen === 'route' && !accelerating();
         const duration = store.get<number>('grid.duration') ?? 4;
         const run = accelerating() ? { 'grid.duration': duration, 'grid.hop': undefined } : {};
-        return form.changeChannel({ motion: reformed(store.scenario.channel.motion, chosen, duration) }, run);
+        form.changeChannel({ motion: reformed(store.scenario.channel.motion, chosen, duration) }, run);
+        if (isStraight)
+          form.note(
+            'A speed profile has no turns, so the route is straight. Type its headings, or open its GPS track again.',
+          );
+        return undefined;
       },
     },
     FORMS,

@@ -35,6 +35,16 @@ export function readQuantity(text: string, { symbol, dimension, size }: Unit): n
   return parseQuantity(bare && size !== 1 ? `${text}${symbol}` : text, dimension);
 }
 
+const SEPARATOR = /\s+(?:to|–)\s+|\s*(?:–|\.\.+)\s*|(?<=[\d\p{L}])(?<!\de)-(?=\d)|[\s,;]+(?=[-+−.\d])/iu;
+const NUMBER = /^[-+−]?[\d.]+(e[-+−]?\d+)?/i;
+
+/** A unit holds for the bare numbers before it too, as in `0 1 2 us` or `92 to 95 ms`. */
+export function readList(text: string, unit: Unit): number[] {
+  const parts = text.split(SEPARATOR).map((part) => part.trim());
+  const units = parts.map((part) => part.replace(NUMBER, ''));
+  return parts.map((part, at) => readQuantity(units[at] ? part : part + (units.slice(at).find(Boolean) ?? ''), unit));
+}
+
 /**
  * A field with units, and a slider that a keyboard can work. lil-gui's own number control forces what is typed into
  * its slider's range, which would turn a bad value into a different one without a word.
@@ -102,6 +112,6 @@ export class QuantityController extends Controller {
     const { unit, blank, list } = this.format;
     if (text === '' && blank) return undefined;
     if (text === '') throw new InputError('it is empty, but needs a number');
-    return list ? text.split(/[\s,;]+(?=[-+−.\d])/).map((part) => readQuantity(part, unit)) : readQuantity(text, unit);
+    return list ? readList(text, unit) : readQuantity(text, unit);
   }
 }

@@ -7,7 +7,7 @@ import type { Edits } from '../state/store.js';
 import type { ModeName } from '../state/view-settings.js';
 import type { Form } from './form.js';
 import { addParameterControls } from './parameter-controls.js';
-import { GIGAHERTZ, HERTZ, NUMBER } from './units.js';
+import { HERTZ, MEGAHERTZ, NUMBER } from './units.js';
 
 const AUTOMATIC = 'Automatic';
 const AMBIGUITY = 'Ambiguity function';
@@ -63,13 +63,6 @@ export function addRowControls(form: Form, mode: RecordingMode): void {
 }
 
 export function addEstimateControls(form: Form, mode: RecordingMode): void {
-  form.quantity({
-    label: 'Recording’s carrier',
-    hint: 'With it, the fading gives the speed.',
-    path: 'view.carrier',
-    blank: 'from the file',
-    unit: GIGAHERTZ,
-  });
   form.toggle({ label: 'Theory beside it', hint: 'The model at the estimated motion.', path: 'view.compare' });
   form.button({ label: 'Estimate from this band', hint: 'For a wide capture, zoom in on the signal first.' }, () =>
     mode.estimateFromShownBand(),
@@ -90,6 +83,18 @@ export function addFileControls(
     set: (sampleRate) => reopen({ sampleRate }),
     blank: 'from the file',
     unit: HERTZ,
+  });
+  form.quantity<number | undefined>({
+    label: 'Centre frequency',
+    hint: 'What 0 Hz stands for. Saved samples and notes keep it.',
+    path: 'view.carrier',
+    set: (carrier) => ({
+      'view.carrier': carrier,
+      'view.radioAxis': Boolean(carrier ?? mode.opened?.recording.centerFrequency),
+    }),
+    digits: 15,
+    blank: 'from the file',
+    unit: MEGAHERTZ,
   });
   form.quantity({
     label: 'Track',

@@ -3,6 +3,7 @@ import { defaults } from 'wignerscope/auto';
 import { find } from '../dom.js';
 import type { Opener } from '../files/opener.js';
 import type { AmbiguityMode } from '../modes/ambiguity.js';
+import type { LiveMode } from '../modes/live.js';
 import type { RecordingMode } from '../modes/recording.js';
 import type { BackendChoice, Engines } from '../shell/engines.js';
 import type { Workbench } from '../shell/workbench.js';
@@ -55,7 +56,7 @@ export function buildSidebar(
   controls: Controls,
   engines: Engines,
   workbench: Workbench,
-  { recording, ambiguity }: { recording: RecordingMode; ambiguity: AmbiguityMode },
+  { recording, ambiguity, live: liveMode }: { recording: RecordingMode; ambiguity: AmbiguityMode; live: LiveMode },
   opener: Opener,
 ): void {
   const { store, status } = controls;
@@ -70,14 +71,14 @@ export function buildSidebar(
   addResponseControls(
     root.folder('Frequency response', { open: true, when: () => subjectOf(store.view) === 'response' }),
   );
-  addMotionControls(root.folder('Channel', { open: true, when: modelling }), openFile);
+  addMotionControls(root.folder('Channel', { open: true, when: modelling }), opener);
   const scattering = root.folder('Scattering', { when: modelling });
   addHeadingControl(scattering);
   addScatteringControls(scattering, 'channel.scattering', openFile);
   addLineOfSightControls(root.folder('Rician fading', { when: modelling }));
   addTransmitterControls(root.folder('Route and transmitter', { when: modelling }), (on) => opener.readAsRoute(on));
   addMultipathControls(root.folder('Multipath', { when: modelling }), () => opener.browseForTaps());
-  addGridControls(root.folder('Grid and window', { when: modelling }), 'grid');
+  addGridControls(root.folder('Grid and window', { when: modelling }), 'grid', () => workbench.rowsUsed);
 
   addAnalysisControls(root.folder('Analysis', { open: true, when: recorded }), recording);
   const map = root.folder('Delay and Doppler', { open: true, when: () => store.view.mode === 'ambiguity' });
@@ -89,7 +90,7 @@ export function buildSidebar(
   addGridControls(rows, 'analysis');
   addRowControls(rows, recording);
 
-  addLiveControls(root.folder('Live picture', { open: true, when: live }), workbench);
+  addLiveControls(root.folder('Live picture', { open: true, when: live }), workbench, liveMode);
   addDisplayControls(root.folder('Display'), workbench);
   workbench.onOutcome((draft) => draft || controls.refresh());
   const choose = async (choice: BackendChoice): Promise<void> => {

@@ -1,6 +1,7 @@
 import type { Unit } from './quantity-controller.js';
 
 export const GIGAHERTZ: Unit = { symbol: 'GHz', dimension: 'frequency', size: 1e9 };
+export const MEGAHERTZ: Unit = { symbol: 'MHz', dimension: 'frequency', size: 1e6 };
 export const KILOHERTZ: Unit = { symbol: 'kHz', dimension: 'frequency', size: 1e3 };
 export const HERTZ: Unit = { symbol: 'Hz', dimension: 'frequency', size: 1 };
 export const SECONDS: Unit = { symbol: 's', dimension: 'time', size: 1 };

@@ -21,7 +21,7 @@ import type { Edits, Store } from '../state/store.js';
 import { isRecorded } from '../state/view-settings.js';
 import { count, seconds } from '../text.js';
 import { readAsking } from './ask.js';
-import { readRecording } from './read.js';
+import { isNotesFile, type OpenedRecording, readRecording, stemOf } from './read.js';
 
 const SIGMF_HALF = /\.sigmf-(meta|data)$/i;
 const PROFILE_ROWS = 1001;
@@ -38,10 +38,7 @@ function onChoice(input: HTMLInputElement, take: (files: File[]) => void): void 
 
 /** Puts first the file that describes the recording. A PortaPack's .TXT and a BLUE header's .det only go with another. */
 function inOrder(files: File[]): File[] {
-  const described =
-    files.find(({ name }) => /\.sigmf-meta$/i.test(name)) ??
-    files.find(({ name }) => !/\.(txt|det)$/i.test(name)) ??
-    files[0];
+  const described = files.find(isNotesFile) ?? files.find(({ name }) => !/\.(txt|det)$/i.test(name)) ?? files[0];
   return [described, ...files.filter((file) => file !== described)];
 }
 
@@ -64,6 +61,8 @@ export class Opener {
   /** The last profile that was opened, to be read again with or without its turns. */
   private track?: { times: number[]; read(asRoute: boolean): ReturnType<typeof readProfile> };
   private loneHalf?: File;
+  /** Of the files that came together. */
+  private told: string[] = [];
   private opening?: Promise<void>;
 
   constructor(
@@ -93,12 +92,19 @@ export class Opener {
     this.tapsInput.click();
   }
 
-  /** Holds for the tracks to come, and for the open one unless its times have been edited. */
+  /** Whether the motion is still that of the last file that was opened for it. */
+  get hasTrack(): boolean {
+    return this.track !== undefined && String(this.store.get('channel.motion.times')) === String(this.track.times);
+  }
+
+  /** Holds for the tracks to come, and for the open one. */
   readAsRoute(on: boolean): void {
     const { store, track } = this;
     const setting = { 'view.gpsRoute': on || undefined };
-    if (!track || String(store.get('channel.motion.times')) !== String(track.times)) {
+    if (!track || !this.hasTrack) {
       store.edit(setting);
+      const next = `The next GPS track that you open will be read as a ${on ? 'route' : 'speed profile'}.`;
+      this.status.note(`No track’s file is open, so the motion stays as it is. ${next}`, { lasting: true });
       return;
     }
     this.status.act('Reading the track', async () => {
@@ -115,7 +121,9 @@ export class Opener {
       const files = inOrder(given);
       const { name, ...saved } = this.store.view.reference ?? {};
       const isAwaited = name === files[0].name;
-      const edits = this.ambiguity.use(await readRecording(files, options ?? (isAwaited ? saved : {}), job));
+      // One that is opened a second time is asked about anew, since the first answer may have been wrong.
+      const known = isAwaited && this.ambiguity.reference?.name !== name ? saved : {};
+      const edits = this.ambiguity.use(await readRecording(files, options ?? known, job));
       this.store.go({ ...edits, ...(!isAwaited && { 'view.viewports.ambiguity': undefined }) });
     });
   }
@@ -123,8 +131,8 @@ export class Opener {
   reopen(changes: RecordingOptions): Promise<void> {
     return this.status.act('Opening the recording', async (job) => {
       if (!this.mode.opened) return;
-      const { files, options, wasLive } = this.mode.opened;
-      this.mode.use({ ...(await readRecording(files, { ...options, ...changes }, job)), wasLive });
+      const { files, options, live } = this.mode.opened;
+      this.mode.use({ ...(await readRecording(files, { ...options, ...changes }, job)), live });
       const keepsZoom = 'track' in changes && !this.mode.awaitsFile;
       this.store.edit({ ...(!keepsZoom && WHOLE_RECORD), 'view.auto': this.store.view.auto, ...this.mode.fileEdits });
     });
@@ -140,7 +148,7 @@ export class Opener {
     for (const type of ['dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, hear);
   }
 
-  async open(files: File[], { wasLive = false } = {}): Promise<void> {
+  async open(files: File[], live?: OpenedRecording['live']): Promise<void> {
     if (files.length === 0) return;
     const question = find<HTMLDialogElement>('#question');
     // The new file may be the answer, as a SigMF description is.
@@ -152,11 +160,24 @@ export class Opener {
       const kinds = await Promise.all(files.map((file) => sniffFile(blobSource(file))));
       const ofKind = (kind: string): File[] => files.filter((_, index) => kinds[index] === kind);
       // A scenario goes first, so that a profile or a recording that came with it is laid over it.
-      for (const file of ofKind('scenario')) await this.openScenario(file);
-      for (const file of ofKind('profile')) await this.openProfile(file);
-      for (const file of ofKind('angularTable')) await this.openTable(file);
-      for (const file of ofKind('taps')) await this.openTaps(file);
-      if (kinds.includes('recording')) await this.openRecording(ofKind('recording'), job, wasLive);
+      const openers = {
+        scenario: this.openScenario,
+        profile: this.openProfile,
+        angularTable: this.openTable,
+        taps: this.openTaps,
+      };
+      const left: File[] = [];
+      this.told = [];
+      for (const [kind, open] of Object.entries(openers)) {
+        const [file, ...others] = ofKind(kind);
+        if (file) await open.call(this, file);
+        left.push(...others);
+      }
+      if (kinds.includes('recording')) left.push(...(await this.openRecording(ofKind('recording'), job, live)));
+      const names = left.map(({ name }) => name).join(', ');
+      if (names) this.told.push(`Only one file of a kind is open at a time, so these were not opened: ${names}.`);
+      // What was said of each file has been replaced by the next.
+      if (files.length > 1 && this.told.length > 0) this.status.note(this.told.join(' '), { lasting: true });
     });
   }
 
@@ -223,35 +244,46 @@ export class Opener {
   }
 
   private useInModel(summary: string, warnings: string[], edits: Edits): void {
-    this.store.go({ ...(isRecorded(this.store.view) && modeEdits('theory')), ...edits });
+    this.store.replace({ ...(isRecorded(this.store.view) && modeEdits('theory')), ...edits });
+    this.told.push(summary, ...warnings);
     this.status.note([summary, ...warnings].join(' '), { lasting: warnings.length > 0 });
   }
 
-  /** The halves of a SigMF pair may come one after the other. */
+  /** The halves of a SigMF pair may come one after the other, and notes may come after their samples are open. */
   private withOtherHalf(files: File[]): File[] {
-    const half = files.length === 1 && SIGMF_HALF.test(files[0].name) ? files[0] : undefined;
-    const earlier = this.loneHalf;
-    const stem = ({ name }: File): string => name.replace(SIGMF_HALF, '');
-    const pairs = half && earlier && earlier.name !== half.name && stem(earlier) === stem(half);
-    this.loneHalf = pairs ? undefined : half;
-    return pairs ? [earlier, half] : files;
+    const [[file], earlier] = [files, this.loneHalf];
+    this.loneHalf = undefined;
+    if (files.length > 1) return files;
+    const goesWith = (other: File): boolean =>
+      stemOf(other.name) === stemOf(file.name) && isNotesFile(other) !== isNotesFile(file);
+    const open = isNotesFile(file) ? (this.mode.opened?.files ?? []) : [];
+    const other = [...(earlier ? [earlier] : []), ...open].find(goesWith);
+    if (!other && SIGMF_HALF.test(file.name)) this.loneHalf = file;
+    return other ? [other, file] : files;
   }
 
-  private async openRecording(given: File[], job: Job, wasLive: boolean): Promise<void> {
-    const files = inOrder(this.withOtherHalf(given));
+  /** Gives the files that it had no use for. */
+  private async openRecording(given: File[], job: Job, live: OpenedRecording['live']): Promise<File[]> {
+    const all = this.withOtherHalf(given);
     const { view } = this.store;
-    const { name = files[0].name, ...saved } = view.file ?? {};
-    const awaited = this.mode.awaitsFile && name === files[0].name;
-    if (!awaited && view.reference?.name === files[0].name && !this.ambiguity.reference)
-      return this.openReference(files);
-    this.mode.use({ ...(await readRecording(files, awaited ? saved : {}, job)), wasLive });
+    const isReference = ({ name }: File): boolean => name === view.reference?.name && !this.ambiguity.reference;
+    const isSaved = ({ name }: File): boolean => this.mode.awaitsFile && name === (view.file?.name ?? name);
+    const ordered = inOrder(all);
+    const first = (view.file && ordered.find(isSaved)) || ordered[0];
+    const files = [first, ...ordered.filter((file) => file !== first)];
+    const { name: _, ...saved } = view.file ?? {};
+    const awaited = isSaved(first);
+    if (!awaited && isReference(first)) return this.openReference(files).then(() => []);
+    const opened = { ...(await readRecording(files, awaited ? saved : {}, job)), live };
+    this.mode.use(opened);
     const locked = view.mode === 'recording' ? view.range : undefined;
     const fresh = {
       analysis: {},
       'view.carrier': undefined,
       'view.viewports.recording': undefined,
-      'view.radioAxis': Boolean(this.mode.recording?.centerFrequency),
+      'view.radioAxis': Boolean(opened.recording.centerFrequency),
       'view.ambiguity': undefined,
+      'view.reference': undefined,
       'view.form': undefined,
       'view.resolution': undefined,
       'view.auto': true,
@@ -260,9 +292,12 @@ export class Opener {
       'view.range': locked,
       'view.autoScale': !locked,
     };
-    this.store.go({
+    this.store.replace({
       ...(awaited ? { 'view.mode': view.mode === 'ambiguity' ? view.mode : 'recording' } : fresh),
       ...this.mode.fileEdits,
     });
+    const reference = awaited ? opened.unused.find(isReference) : undefined;
+    if (reference) await this.openReference([reference]);
+    return opened.unused.filter((file) => file !== reference);
   }
 }

@@ -8,19 +8,32 @@ export interface OpenedRecording {
   /** The file itself, and then those that came with it. */
   files: File[];
   options: RecordingOptions;
-  /** Whether it is a paused stream, and no file of the user's. */
-  wasLive?: boolean;
+  /** Those of them that it had no use for. */
+  unused: File[];
+  /** Set if it was taken from a stream, and is no file of the user's: why the stream stopped. */
+  live?: 'paused' | 'ended';
 }
+
+export const isNotesFile = ({ name }: File): boolean => /\.sigmf-meta$/i.test(name);
+
+/** A file's name without its extension, or the "(1)" or "copy" that a browser or a file manager may have added. */
+export const stemOf = (name: string): string => name.replace(/( ?\(\d+\)|( -)? copy( \d+)?)?\.[^.]+$/i, '');
+
+const extensionOf = (name: string): string => name.slice(name.lastIndexOf('.'));
 
 /** The recording is read in ranges as it is needed, so its size does not matter. */
 export function readRecording(files: File[], given: RecordingOptions, job: Job): Promise<OpenedRecording> {
+  const used = new Set([files[0]]);
   const sibling = async (name: string): Promise<FileSource | undefined> => {
-    const found = files.find((file) => file.name === name);
+    const isCopy = (file: File): boolean =>
+      stemOf(file.name) === stemOf(name) && extensionOf(file.name) === extensionOf(name);
+    const found = files.find((file) => file.name === name) ?? files.slice(1).find(isCopy);
+    if (found) used.add(found);
     return found && blobSource(found);
   };
   return readAsking(async (answers) => {
     const options = { ...given, ...answers };
     const recording = await openRecording(blobSource(files[0]), { ...options, sibling, ...job.control });
-    return { name: files[0].name, recording, files, options };
+    return { name: files[0].name, recording, files, options, unused: files.filter((file) => !used.has(file)) };
   });
 }

@@ -1,4 +1,4 @@
-import type { ViewSettings } from 'wignerscope/auto';
+import { settleView, type ViewSettings } from 'wignerscope/auto';
 import { encodeGrid, gridExtensions } from 'wignerscope/formats';
 import { create, find, onClick } from '../dom.js';
 import type { Measuring } from '../measure/measuring.js';
@@ -6,6 +6,7 @@ import { saveSamples, saveSound } from '../measure/save.js';
 import type { Study } from '../modes/mode.js';
 import type { Job, Status } from '../shell/status.js';
 import type { Workbench } from '../shell/workbench.js';
+import { linkTo } from '../state/link.js';
 import { Collector, download } from './download.js';
 import { figureOf, rasterise, snapshotOf } from './picture.js';
 
@@ -51,21 +52,15 @@ export async function copyText(text: string): Promise<boolean> {
 }
 
 /** Save, Copy link and the Export menu. */
-export function connectSaving(
-  workbench: Workbench,
-  status: Status,
-  view: () => ViewSettings,
-  measuring: Measuring,
-): void {
-  onClick('#save', () => {
-    download(
-      'scenario.json',
-      new Blob([`${JSON.stringify(workbench.scenario, null, 2)}\n`], { type: 'application/json' }),
-    );
+export function connectSaving(workbench: Workbench, status: Status, measuring: Measuring): void {
+  onClick('#save', async () => {
+    const text = `${JSON.stringify(await workbench.scenarioToSave(), null, 2)}\n`;
+    download('scenario.json', new Blob([text], { type: 'application/json' }));
   });
   onClick('#copy-link', () =>
     status.act('Copying', async () => {
-      if (await copyText(await workbench.link())) status.note('Link copied. It holds the scenario and the view.');
+      if (await copyText(await linkTo(await workbench.scenarioToSave())))
+        status.note('Link copied. It holds the scenario and the view.');
     }),
   );
 
@@ -84,8 +79,10 @@ export function connectSaving(
       if (!button.value) return;
       status.act(`Writing the ${button.value.toUpperCase()} file`, async (job) => {
         const study = await workbench.finishedStudy();
-        const name = view().mode === 'theory' ? study.sheet.quantity : view().mode;
-        download(`${name}.${button.value}`, await encode(button.value, workbench, study, view(), job));
+        // After a refusal the controls may tell of another picture than this.
+        const view = settleView(workbench.scenario.view);
+        const name = view.mode === 'theory' ? study.sheet.quantity : view.mode;
+        download(`${name}.${button.value}`, await encode(button.value, workbench, study, view, job));
       });
     });
   }

@@ -2,6 +2,8 @@
 import type { Block, Source } from './source.js';
 
 const HEADER_BYTES = 12;
+/** A browser opens six connections to a server. Each stream holds one, and with none left no page would load. */
+const MAX_TABS = 5;
 
 /** Undefined where the page is not served beside a pipe. */
 export const PIPE_PATH = document.body.dataset.stream;
@@ -31,7 +33,26 @@ async function* blocksOf(body: ReadableStream<Uint8Array>): AsyncGenerator<Block
   }
 }
 
+/** Holds one of the places that a browser's tabs share, until the signal aborts. False if all are taken. */
+async function takePlace(signal: AbortSignal): Promise<boolean> {
+  const released = new Promise((resolve) => signal.addEventListener('abort', resolve));
+  for (let place = 0; place < MAX_TABS; place++) {
+    const isFree = await new Promise((resolve) =>
+      navigator.locks.request(`stream ${place}`, { ifAvailable: true }, (lock) => {
+        resolve(lock !== null);
+        return lock && released;
+      }),
+    );
+    if (isFree) return true;
+  }
+  return false;
+}
+
 export async function openPipe(signal: AbortSignal): Promise<Source> {
+  if (navigator.locks && !(await takePlace(signal)))
+    throw new Error(
+      `${MAX_TABS} other tabs show this input, which is all that a browser has connections for. Stop one, and press Listen.`,
+    );
   const response = await fetch(PIPE_PATH ?? '', { method: 'POST', signal }).catch(() => {
     throw new Error('The server does not answer. Start wignerscope serve again.');
   });

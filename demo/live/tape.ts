@@ -1,3 +1,4 @@
+import { seconds } from '../text.js';
 import { type Block, type Source, sampleBytesOf } from './source.js';
 
 const KEPT = { seconds: 60, bytes: 2 ** 28 };
@@ -6,17 +7,28 @@ const RUN_BYTES = 2 ** 21;
 /** Samples that have waited this long for the analysis are left out of the picture. */
 const MAX_WAIT_MS = 1000;
 
+/** An input has stalled once it is silent for this long, and for twice as long as its last samples would last. */
+const [STALL_MS, TICK_MS] = [2000, 250];
+
 interface Taped extends Block {
   end: number;
   /** By the page's clock. */
   came: number;
+  /** Set on the first block after a stall: how many seconds that lasted. */
+  stall?: number;
 }
+
+export const describeStall = (length: number): string => `stalled for ${seconds(length, 2)}`;
 
 /** The latest samples of a source. The picture reads from it, and a pause makes a recording of it. */
 export class Tape {
   /** The sample after the newest. Undefined until one has come. */
   end?: number;
   hasEnded = false;
+  /** Where the input went on after each stall, and the seconds that it lasted. */
+  readonly stalls: { sample: number; seconds: number }[] = [];
+  /** Ticks since the last block. A page that is itself held up misses them, and so does not blame the input. */
+  private silence = 0;
   private readonly blocks: Taped[] = [];
   private readonly sampleBytes: number;
   private bytes = 0;
@@ -32,19 +44,34 @@ export class Tape {
     return Math.min(KEPT.seconds, KEPT.bytes / this.sampleBytes / this.source.sampleRate);
   }
 
+  /** The seconds since the last samples, if the input has stalled. */
+  get stalledFor(): number | undefined {
+    const last = this.blocks.at(-1);
+    if (!last) return undefined;
+    const lastsMs = (1000 * (last.end - last.start)) / this.source.sampleRate;
+    return this.silence * TICK_MS >= Math.max(STALL_MS, 2 * lastsMs)
+      ? (performance.now() - last.came) / 1000
+      : undefined;
+  }
+
   /** Resolves when the source ends. */
   async record(): Promise<void> {
     const { blocks, source } = this;
+    const ticking = setInterval(() => this.silence++, TICK_MS);
     try {
       for await (const block of source.blocks) {
+        const stall = this.stalledFor;
+        if (stall) this.stalls.push({ sample: block.start, seconds: stall });
+        this.silence = 0;
         this.end = block.start + block.bytes.length / this.sampleBytes;
-        blocks.push({ ...block, end: this.end, came: performance.now() });
+        blocks.push({ ...block, end: this.end, came: performance.now(), stall });
         this.bytes += block.bytes.length;
         const oldest = this.end - KEPT.seconds * source.sampleRate;
         while (this.bytes > KEPT.bytes || blocks[0].end <= oldest) this.bytes -= blocks.shift()?.bytes.length ?? 0;
         this.announce();
       }
     } finally {
+      clearInterval(ticking);
       this.hasEnded = true;
       this.announce();
     }
@@ -66,6 +93,8 @@ export class Tape {
     for (let next = from; ; ) {
       const taken: Taped[] = [];
       for (let at = this.indexOf(next), size = 0; this.blocks[at]?.start === next && size < RUN_BYTES; at++) {
+        // No window may join the two sides of a stall.
+        if (this.blocks[at].stall && next > from) break;
         taken.push(this.blocks[at]);
         size += this.blocks[at].bytes.length;
         next = this.blocks[at].end;
@@ -81,15 +110,22 @@ export class Tape {
     }
   }
 
-  /** A SigMF pair whose captures tell where samples were lost. Undefined if there are none. */
+  /** A SigMF pair whose captures tell where samples were lost, with a note at each stall. Undefined if there are none. */
   files(): File[] | undefined {
     const { blocks, source } = this;
     if (blocks.length === 0) return undefined;
     const dateOf = ({ came, start, end }: Taped): Date =>
       new Date(performance.timeOrigin + came - (1000 * (end - start)) / source.sampleRate);
     let held = 0;
+    const annotations: object[] = [];
     const captures = blocks.flatMap((block, at) => {
       const place = { 'core:sample_start': held, 'core:global_index': block.start - blocks[0].start };
+      if (block.stall && at > 0)
+        annotations.push({
+          'core:sample_start': held,
+          'core:sample_count': 0,
+          'core:label': describeStall(block.stall),
+        });
       held += block.end - block.start;
       if (blocks[at - 1]?.end === block.start) return [];
       return { ...place, 'core:frequency': source.centerFrequency, 'core:datetime': at ? undefined : dateOf(block) };
@@ -100,7 +136,7 @@ export class Tape {
       .replace(/[-:]|\.\d+/g, '');
     const stem = `${source.name.toLowerCase().replaceAll(' ', '-')}-${stamp}`;
     return [
-      new File([JSON.stringify({ global, captures, annotations: [] })], `${stem}.sigmf-meta`),
+      new File([JSON.stringify({ global, captures, annotations })], `${stem}.sigmf-meta`),
       new File(
         blocks.map(({ bytes }) => bytes),
         `${stem}.sigmf-data`,

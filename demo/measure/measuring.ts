@@ -34,6 +34,7 @@ export class Measuring {
   private readonly bar: SelectionBar;
   private readonly list = new NoteList((index) => this.jumpTo(index));
   private snap = true;
+  private usesKeyboard = false;
   /** What the cursors were set on. */
   private subject?: Recording | string;
   /** Stops the sound that is being made or played. */
@@ -65,6 +66,7 @@ export class Measuring {
       (moving) => this.refresh(moving),
     );
     this.waveform = new WaveformBand(workbench, status);
+    store.subscribe(({ replaces }) => replaces && this.ruler.set(undefined));
     store.subscribe(({ reach }) => (reach === 'looks' ? this.refresh() : reach === 'result' && this.follow(false)));
     for (const stage of [workbench.stage, workbench.sideStage]) {
       stage.configure({
@@ -74,9 +76,15 @@ export class Measuring {
         },
       });
     }
+    for (const type of ['keydown', 'pointerdown'])
+      window.addEventListener(type, () => Object.assign(this, { usesKeyboard: type === 'keydown' }), true);
     workbench.stage.configure({
       onBox: (index) => this.change((notes) => notes.select(index)),
-      onBoxChange: (box, index) => this.change((notes) => notes.place(box, index)),
+      onBoxChange: (box, index) => {
+        this.change((notes) => notes.place(box, index));
+        // A note that the keyboard has added is yet to be moved with its arrows.
+        if (index === undefined && !this.usesKeyboard) this.bar.focusLabel();
+      },
     });
   }
 
@@ -120,7 +128,8 @@ export class Measuring {
       this.waveform.clear(view.mode === 'recording');
       this.ruler.set(undefined);
     } else if (atRest) this.refresh();
-    if (recording && atRest) this.waveform.follow(recording);
+    if (recording && atRest)
+      this.waveform.follow(recording, (this.store.scenario.analysis?.reduce ?? 'mean') !== 'none');
   }
 
   private change(edit: (notes: Notes) => void): void {

@@ -8,6 +8,11 @@ import { describeSound } from './player.js';
 
 const stemOf = (name: string): string => name.replace(/(\.sigmf)?\.[^.]+$/, '');
 
+const sampled = new WeakSet<File>();
+
+/** Whether any of a file's samples have been saved. */
+export const hasSavedSamples = (file: File): boolean => sampled.has(file);
+
 export function saveNotes(notes: Notes, status: Status): Promise<void> {
   return status.act('Writing the notes', async (job) => {
     const { recording, boxes } = notes;
@@ -22,13 +27,18 @@ export function saveNotes(notes: Notes, status: Status): Promise<void> {
   });
 }
 
-export function saveSamples({ name, recording, boxes }: Notes, selection: Selection, status: Status): Promise<void> {
+export function saveSamples(
+  { name, recording, boxes, file: source }: Notes,
+  selection: Selection,
+  status: Status,
+): Promise<void> {
   return status.act('Writing the selection', async (job) => {
     const part = await selectSignal(recording, selection, { boxes, ...job.control });
     const warnings: string[] = [];
     const options = { sigmf: part.sigmf, vocabulary: LABELS, onWarning: (text: string) => warnings.push(text) };
     const [file] = encodeSignal(`${stemOf(name)}-part.sigmf`, part, options);
     download(file.name, await new Collector(job).collect(file.chunks));
+    if (source) sampled.add(source);
     const centre = part.centerFrequency ? `, centred on ${hertz(part.centerFrequency, 9)}` : '';
     const summary = `${file.name} holds ${count(part.length)} samples at ${hertz(part.sampleRate, 7)}${centre}.`;
     status.note([summary, ...warnings].join(' '), { lasting: warnings.length > 0 });

@@ -37,7 +37,12 @@ export class SelectionBar {
   private readonly text = create('p');
   private readonly spoken = create('span', { className: 'spoken', role: 'status' });
   private readonly snapBox = create('input', { type: 'checkbox' });
-  private readonly snap = create('label', { title: 'Alt does the opposite' }, this.snapBox, 'Snap to peaks');
+  private readonly snap = create(
+    'label',
+    { title: 'Moves the cursors, but not the selection. Alt does the opposite' },
+    this.snapBox,
+    'Snap to peaks',
+  );
   private readonly fields = {
     label: create('input', { type: 'text', placeholder: 'Label', ariaLabel: 'Label of the note' }),
     comment: create('textarea', { rows: 1, placeholder: 'Comment', ariaLabel: 'Comment on the note' }),

@@ -1,4 +1,4 @@
-import { type Recording, readWaveform } from 'wignerscope/formats';
+import { type Recording, readWaveform, type Waveform } from 'wignerscope/formats';
 import type { Job, Status } from '../shell/status.js';
 import type { Workbench } from '../shell/workbench.js';
 import { lengthOf } from '../state/viewport.js';
@@ -25,21 +25,30 @@ export class WaveformBand {
     for (const each of [stage, sideStage]) each.configure({ waveform: keepRoom ? BLANK : undefined });
   }
 
-  /** Reads it again if other times have come into sight. */
-  follow(recording: Recording): void {
+  /**
+   * Reads it again if other times have come into sight.
+   * @param whole Whether the picture has taken in every sample. The waveform then does too, or it would lack its bursts.
+   */
+  follow(recording: Recording, whole: boolean): void {
     const { stage, viewport } = this.workbench;
     const sight = viewport?.time;
-    if (!sight || JSON.stringify(sight) === this.sight) return;
-    this.sight = JSON.stringify(sight);
+    if (!sight || JSON.stringify([sight, whole]) === this.sight) return;
+    this.sight = JSON.stringify([sight, whole]);
     this.stop.abort();
     this.stop = new AbortController();
     const margin = lengthOf(sight) / 2 + 1 / recording.sampleRate;
     const time = { first: sight.first - margin, last: sight.last + margin };
-    const read = async ({ control: { signal } }: Job): Promise<void> => {
-      const waveform = await readWaveform(recording, { time, steps: STEPS }, { signal });
-      signal.throwIfAborted();
-      stage.configure({ waveform });
-      await stage.drawn();
+    const read = async ({ control, announce }: Job): Promise<void> => {
+      const show = (waveform: Waveform): Promise<void> => {
+        control.signal.throwIfAborted();
+        stage.configure({ waveform });
+        return stage.drawn();
+      };
+      const quick = await readWaveform(recording, { time, steps: STEPS }, { signal: control.signal });
+      await show(quick);
+      if (quick.coverage === 1 || !whole) return;
+      announce('Reading the waveform');
+      await show(await readWaveform(recording, { time: sight, steps: STEPS / 2, whole }, control));
     };
     this.status.run('action', read, this.stop.signal);
   }

@@ -1,37 +1,28 @@
-import { type Ambiguity, type AmbiguityOptions, InputError } from 'wignerscope';
-import type { ViewSettings } from 'wignerscope/auto';
-import { defaults, recordingBounds } from 'wignerscope/auto';
-import { type Recording, selectSignal } from 'wignerscope/formats';
+import { type Ambiguity, InputError } from 'wignerscope';
+import { recordingBounds, settleAmbiguity, surveyAmbiguity } from 'wignerscope/auto';
+import { selectSignal } from 'wignerscope/formats';
 import type { OpenedRecording } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
 import { cutsOf, type Sheet } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
-import type { Edits, Store } from '../state/store.js';
+import { type Edits, type Store, withEdits } from '../state/store.js';
 import { edgesOf, type PictureBounds, zoomOf } from '../state/viewport.js';
-import { count } from '../text.js';
+import { count, seconds } from '../text.js';
 import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadline } from './mode.js';
 import { fileMissing, type RecordingMode } from './recording.js';
 import { ambiguityFacts } from './recording-cards.js';
 
-/** Echoes lie far further under the direct signal than a spectrum's features do under its peak. */
-const SCALE = { scale: 'db', dynamicRange: 60 } as const;
-const USUAL_DELAYS = 1023;
-/** Keeps a direct signal off the edge of the picture. */
-const EARLY_DELAYS = 31;
-const MAX_CELLS = 2 ** 24;
+/** Of the map that is kept, and of the one that is computed for it. */
+const [KEPT_CELLS, MAX_CELLS] = [2 ** 24, 2 ** 29];
+const MAX_DELAYS = 2 ** 21;
 const FEWEST_CELLS = 4;
 
-/** A record's own map is symmetric about no delay, but echoes of a reference come late. */
-function optionsOf(typed: ViewSettings['ambiguity'], record: Recording, reference?: Recording): AmbiguityOptions {
-  const early = Math.min((reference ?? record).length - 1, reference ? EARLY_DELAYS : USUAL_DELAYS >> 1);
-  const { minDelay = Math.min(-early, typed.maxDelay ?? 0), bins = defaults.bins, maxDoppler } = typed;
-  const { maxDelay = Math.max(minDelay, Math.min(record.length, minDelay + USUAL_DELAYS) - 1) } = typed;
-  const cells = (maxDelay - minDelay + 1) * bins;
-  if (cells > MAX_CELLS)
+function checkSize({ minDelay, maxDelay, bins }: ReturnType<typeof settleAmbiguity>['options']): void {
+  const delays = maxDelay - minDelay + 1;
+  if (delays * bins > MAX_CELLS || delays > MAX_DELAYS)
     throw new InputError(
-      `These delays and Doppler bins make ${count(cells)} cells, but the page takes at most ${count(MAX_CELLS)}. The command takes any number.`,
+      `${count(delays)} delays of ${count(bins)} Doppler bins are too many: the page takes at most ${count(MAX_DELAYS)} delays, and ${count(MAX_CELLS)} cells. The command takes any number.`,
     );
-  return { minDelay, maxDelay, bins, maxDoppler, reference };
 }
 
 function boundsOf({ delays, dopplers }: Ambiguity, sampleRate: number): PictureBounds {
@@ -47,12 +38,12 @@ function boundsOf({ delays, dopplers }: Ambiguity, sampleRate: number): PictureB
 export class AmbiguityMode implements Mode {
   reference?: OpenedRecording;
   /** The map is kept whole, so a zoom computes nothing. */
-  private last?: { inputs: unknown[]; result: Ambiguity };
+  private last?: { inputs: unknown[]; survey: Awaited<ReturnType<typeof surveyAmbiguity>> };
   private readonly slices: Slices;
   private readonly facts = new FactCard('ambiguity');
 
   constructor(
-    private readonly store: Store,
+    store: Store,
     private readonly source: RecordingMode,
   ) {
     this.slices = new Slices('ambiguity', store);
@@ -65,7 +56,7 @@ export class AmbiguityMode implements Mode {
     return { 'view.reference': { name: reference.name, sampleRate, datatype, track, iq, variable } };
   }
 
-  async compute({ view, session, job, stage, sideStage }: Request): Promise<Outcome> {
+  async compute({ scenario, view, session, job, stage, sideStage, accept }: Request): Promise<Outcome> {
     const { source } = this;
     const recording = await source.ready(session.engine);
     const opened = view.reference?.name === this.reference?.name ? this.reference : undefined;
@@ -77,34 +68,46 @@ export class AmbiguityMode implements Mode {
     const reference = isCut
       ? await selectSignal(opened.recording, { time: { first: time.first + shift, last: time.last + shift } })
       : opened?.recording;
-    const options = optionsOf(view.ambiguity, record, reference);
+    const settled = settleAmbiguity(record, reference, view.ambiguity);
+    const { scale, dynamicRange } = settled;
+    const options = { ...settled.options, reference };
+    checkSize(options);
 
     const inputs = [recording, opened, session, JSON.stringify([time, view.ambiguity])];
     if (!this.last?.inputs.every((input, at) => input === inputs[at])) {
       job.announce('Correlating');
-      this.last = { inputs, result: await session.engine.ambiguity(record, options, job.control) };
+      this.last = {
+        inputs,
+        survey: await surveyAmbiguity(session.engine, record, { ...options, maxCells: KEPT_CELLS }, job.control),
+      };
     }
-    const { result } = this.last as { result: Ambiguity };
+    const { map: result, strongest } = (this.last as NonNullable<typeof this.last>).survey;
+    // A reference that is not cut with the recording is laid against the zoom's first sample.
+    const origin = time && opened && !isCut ? (record.start ?? 0) / record.sampleRate : undefined;
     const outcome = outcomeOf(result);
-    stage.show(result, { bounds: boundsOf(result, record.sampleRate), whole: true, scaled: SCALE });
+    stage.show(result, { bounds: boundsOf(result, record.sampleRate), whole: true, scaled: { scale, dynamicRange } });
+    const chosen = view.autoScale ? { 'view.scale': scale, 'view.dynamicRange': dynamicRange } : {};
+    accept(withEdits(scenario, chosen));
     sideStage.foldAway();
     const name = source.opened?.name ?? 'The example';
     showHeadline({
       title: `${name} against ${opened?.name ?? 'itself'}`,
-      sentence: `The ambiguity function: how much of ${opened ? 'the reference' : 'itself'} the recording holds at each delay and Doppler shift.`,
+      sentence: `The ambiguity function: how much of ${opened ? 'the reference' : 'itself'} the recording holds at each delay and Doppler shift.${origin === undefined ? '' : ` Delays count from the start of the zoom, at ${seconds(origin, 6)}.`}`,
     });
 
+    const isWhole = result.dopplers.length === options.bins;
     const study = async (): Promise<Study> => {
       const { delays, dopplers, values } = result;
       const sheet: Sheet = { quantity: 'ambiguity', times: delays, across: dopplers, values };
-      this.facts.show('The map', ambiguityFacts(result, record, reference));
+      this.facts.show('The map', ambiguityFacts({ strongest, record, reference, origin }));
       return {
         sheet,
         follow: (row, column) => this.slices.show(cutsOf(sheet, row, column, outcome.range), 'Recording'),
         overview: async () => undefined,
         cellsIn: async () => sheet,
         figure: result,
-        numbers: () => result,
+        numbers: (signal) =>
+          isWhole ? result : session.engine.ambiguityTiles(record, options, { signal, reuse: true }),
       };
     };
     const warnings = [
@@ -113,10 +116,8 @@ export class AmbiguityMode implements Mode {
       ...recording.warnings,
       ...(opened?.recording.warnings ?? []),
       ...result.warnings,
+      ...settled.warnings,
     ];
-    const chosen = this.store.view.autoScale
-      ? { 'view.scale': SCALE.scale, 'view.dynamicRange': SCALE.dynamicRange }
-      : undefined;
     return { ...outcome, warnings: [...new Set(warnings)], chosen, study };
   }
 }

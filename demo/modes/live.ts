@@ -1,10 +1,10 @@
-import type { Frame, LiveGrid, Signal } from 'wignerscope';
-import { chooseStreamAnalysis, formOf, type StreamChoice } from 'wignerscope/auto';
+import type { Frame, LiveGrid, Signal, Viewport } from 'wignerscope';
+import { chooseStreamAnalysis, formOf, recordingBounds, type StreamChoice } from 'wignerscope/auto';
 import { openStream } from 'wignerscope/formats';
 import { type Box, Waterfall } from 'wignerscope/view';
-import { find } from '../dom.js';
+import type { LiveState } from '../live/live-bar.js';
 import { isComplex } from '../live/source.js';
-import type { Tape } from '../live/tape.js';
+import { describeStall, type Tape } from '../live/tape.js';
 import type { Status } from '../shell/status.js';
 import type { Edits, Store } from '../state/store.js';
 import type { PictureBounds } from '../state/viewport.js';
@@ -14,10 +14,17 @@ import { type Mode, type Outcome, type Request, showHeadline } from './mode.js';
 /** The most rows that are computed at once. */
 const BURST_ROWS = 128;
 const COLUMNS = 1024;
+/** The seconds by which the picture may trail the input, beyond what its window needs, before it says so, and skips. */
+const LAG = { told: 1.5, skipped: 4 };
 
 /** A waterfall of the samples that are coming in. */
 export class LiveMode implements Mode {
+  /** What the picture holds. */
+  viewport?: Viewport;
   private tape?: Tape;
+  /** The input's time up to which rows are shown, and the seconds of it that a row has to wait for. */
+  private shown?: { until: number; window: number };
+  private lastSkip = -Infinity;
   private stop = new AbortController();
   /** Samples that never came, or that the analysis had no time for. */
   private dropped = 0;
@@ -31,7 +38,43 @@ export class LiveMode implements Mode {
 
   use(tape: Tape | undefined): void {
     this.stop.abort();
-    [this.tape, this.dropped] = [tape, 0];
+    [this.tape, this.dropped, this.lastSkip] = [tape, 0, -Infinity];
+    this.shown = this.viewport = undefined;
+  }
+
+  /** Of the frequencies that the input holds. */
+  get bounds(): PictureBounds | undefined {
+    const source = this.tape?.source;
+    if (!source) return undefined;
+    const { sampleRate, centerFrequency: carrier } = source;
+    return { ...recordingBounds({ sampleRate, complex: isComplex(source), length: 2 ** 13 }), carrier };
+  }
+
+  /** What the input and the picture are doing, and what has been lost so far. */
+  get report(): { state: LiveState; text: string; losses: string } {
+    const { tape, dropped, lag } = this;
+    const stalls = tape?.stalls ?? [];
+    const stalled = stalls.reduce((sum, stall) => sum + stall.seconds, 0);
+    const losses = [
+      dropped && `${count(dropped)} samples dropped (${seconds(dropped / (tape?.source.sampleRate ?? 1), 3)})`,
+      stalled &&
+        `The input stalled ${stalls.length > 1 ? `${stalls.length} times` : 'once'}, for ${seconds(stalled, 2)}`,
+    ]
+      .filter(Boolean)
+      .join('. ');
+    const silence = tape?.stalledFor;
+    if (silence)
+      return { state: 'stalled', text: `Stalled: no samples have come for ${Math.floor(silence)} s.`, losses };
+    if (!(lag > LAG.told || performance.now() - this.lastSkip < 1000 * LAG.skipped))
+      return { state: 'running', text: 'Live.', losses: losses || 'No samples dropped' };
+    const how =
+      lag > LAG.told ? `the picture is ${Math.round(lag)} s behind the input` : 'the picture skips samples to keep up';
+    return { state: 'behind', text: `Behind: ${how}. A coarser resolution or a narrower band is quicker.`, losses };
+  }
+
+  private get lag(): number {
+    const { tape, shown } = this;
+    return tape?.end && shown ? tape.end / tape.source.sampleRate - shown.until - shown.window : 0;
   }
 
   resolutionEdits(length: number): Edits {
@@ -44,6 +87,12 @@ export class LiveMode implements Mode {
     if (!tape) return void this.store.edit({ 'view.mode': 'recording' });
     const { source } = tape;
     const { session, view, sideStage } = request;
+    const all = (this.bounds as PictureBounds).extent.across;
+    const isOutside = view.live.band && (view.live.band.last <= all.first || view.live.band.first >= all.last);
+    if (isOutside) {
+      this.store.edit({ 'view.live.band': undefined });
+      return void this.status.note('The saved band lies outside this input, so it was put back to automatic.');
+    }
     const { band = source.band && { first: source.band[0], last: source.band[1] } } = view.live;
     const picture = chooseStreamAnalysis(
       { sampleRate: source.sampleRate, complex: isComplex(source) },
@@ -57,14 +106,15 @@ export class LiveMode implements Mode {
       .catch((error) => signal.aborted || this.status.fail('scenario', error))
       .finally(() => grid.dispose());
 
+    request.accept(request.scenario);
     sideStage.foldAway();
     const about = source.centerFrequency ? ` about ${hertz(source.centerFrequency, 9)}` : '';
     showHeadline({
       title: source.name,
-      sentence: `${count(source.sampleRate)} samples a second${about}. Pause makes a recording of the last ${seconds(tape.capacity, 2)}.`,
+      sentence: `Sampled at ${hertz(source.sampleRate, 7)}${about}. Scroll to zoom the band. Pause makes a recording of the last ${seconds(tape.capacity, 2)}.`,
     });
-    this.report();
     const { options, viewport, rows, resolution } = picture;
+    this.viewport = viewport;
     const axes = { ...viewport, rows, columns: COLUMNS };
     const looks = { range: { min: 0, max: 0 }, method: { description: formOf(options).label, resolution } };
     return { quantity: 'spectrum', backend: session.engine.backend, warnings: [], ...axes, ...looks };
@@ -94,6 +144,7 @@ export class LiveMode implements Mode {
       this.waterfall = waterfall;
     };
 
+    const window = 2 * picture.resolution.time + (options.hop ?? 1) / source.sampleRate;
     let next = tape.end ?? 0;
     for (
       let from = await tape.freshFrom(next);
@@ -105,21 +156,24 @@ export class LiveMode implements Mode {
         const time = { first: next / source.sampleRate, last: from / source.sampleRate };
         gaps = [...gaps, { time, label: 'dropped' }];
         this.dropped += from - next;
-        this.report();
+        this.lastSkip = performance.now();
       }
+      const stall = tape.stalls.findLast(({ sample }) => sample >= next && sample <= (from as number));
+      const begins = from / source.sampleRate;
+      if (stall) gaps = [...gaps, { time: { first: begins, last: begins }, label: describeStall(stall.seconds) }];
       next = from;
+      this.shown = { until: begins, window };
       const chunks = chunksOf(tape, from, (end) => (next = end));
       for await (const fresh of grid.analyzeStream(chunks, options, { signal, viewport: { across } })) {
-        if (!signal.aborted) show(waterfall.add(fresh));
+        if (signal.aborted) return;
+        show(waterfall.add(fresh));
+        this.shown = { until: fresh.time.last, window };
+        if (this.lag < LAG.skipped) continue;
+        // What has been taken and not yet drawn is given up too.
+        next = Math.max(from + 1, Math.round(fresh.time.last * source.sampleRate));
+        break;
       }
     }
-  }
-
-  private report(): void {
-    const { dropped, tape } = this;
-    const length = seconds(dropped / (tape?.source.sampleRate ?? 1), 3);
-    find('#dropped').textContent = dropped ? `${count(dropped)} samples dropped (${length})` : 'No samples dropped';
-    find('#dropped').classList.toggle('lost', dropped > 0);
   }
 }
 

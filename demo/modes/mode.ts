@@ -31,6 +31,8 @@ export interface Request {
   job: Job;
   stage: Stage;
   sideStage: Stage;
+  /** Names the settled scenario that the stage has just been given a picture of. Save and the link hold it from then on. */
+  accept(settled: Scenario): void;
 }
 
 /** A result that is on the stage. Its rows and columns are true cells, however few of them the screen has room for. */
@@ -63,7 +65,9 @@ export interface Study {
   figure: Frame | Spectrum | Ambiguity | FrequencyResponse;
   sideFigure?: Spectrum;
   /** Every number of the result, whatever the screen shows of it. */
-  numbers(signal: AbortSignal): Spectrum | Ambiguity | AsyncIterable<Spectrum | Autocorrelation | FrequencyResponse>;
+  numbers(
+    signal: AbortSignal,
+  ): Spectrum | Ambiguity | AsyncIterable<Spectrum | Autocorrelation | Ambiguity | FrequencyResponse>;
 }
 
 export interface Headline {

@@ -1,5 +1,7 @@
-import type { Ambiguity, MotionEstimate, Ridge } from 'wignerscope';
+import type { MotionEstimate, Ridge } from 'wignerscope';
+import type { StrongestCell } from 'wignerscope/auto';
 import type { Recording } from 'wignerscope/formats';
+import { describeGaps, ridgeCurves } from 'wignerscope/view';
 import type { Fact } from '../plots/card.js';
 import type { Chart } from '../plots/line-plot.js';
 import { timeOf } from '../plots/sheet.js';
@@ -16,33 +18,52 @@ export function recordingFacts({ format, length, sampleRate, complex, centerFreq
 }
 
 export function ridgeFacts(ridges: Ridge[], offset: number): Fact[] {
+  const curves = ridgeCurves(ridges);
   return ridges.map(({ times, frequencies }, rank) => {
     const rows = [...times.keys()].filter((row) => !Number.isNaN(frequencies[row]));
     const ends = [rows[0], rows[rows.length - 1]];
     const [from, to] = ends.map((row) => offset + frequencies[row]);
     const digits = offset ? digitsAlong(from, to) : 4;
     const places = ends.map((row) => `${hertz(offset + frequencies[row], digits)} at ${timeOf(times, times[row])}`);
-    return [`Ridge ${rank + 1}`, rows.length > 0 ? places.join(' to ') : 'none found'];
+    const course = [places.join(' to '), describeGaps(ridges[rank])].filter(Boolean).join('; ');
+    return [`Ridge ${rank + 1}`, rows.length > 0 ? course : 'none found', `rgb(${curves[rank].colour})`];
   });
 }
 
-export function ambiguityFacts({ delays, dopplers, values }: Ambiguity, record: Recording, reference = record): Fact[] {
+interface AmbiguityReading {
+  strongest?: StrongestCell;
+  record: Recording;
+  reference?: Recording;
+  /** The recording's time from which the delays count, if that is a zoom's start. */
+  origin?: number;
+}
+
+export function ambiguityFacts({ strongest, record, reference = record, origin }: AmbiguityReading): Fact[] {
   const { length, sampleRate, start = 0 } = record;
-  let peak = 0;
-  for (let at = 1; at < values.length; at++) if (values[at] > values[peak]) peak = at;
-  const [delay, doppler] = [delays[Math.floor(peak / dopplers.length)], dopplers[peak % dopplers.length]];
-  return [
+  const facts: Fact[] = [
     ['Recording', `${count(length)} samples from ${seconds(start / sampleRate)}`],
     ['Reference', reference === record ? 'the same samples' : `${count(reference.length)} samples`],
     ['Doppler resolution', hertz(sampleRate / Math.min(length, reference.length), 3)],
-    ['Strongest cell', `${plain(Math.round(100 * Math.log10(values[peak])) / 10)} dB`],
-    ['Its delay', `${seconds(delay)}, or ${count(Math.round(delay * sampleRate))} samples`],
-    ['Its Doppler', hertz(doppler, 4)],
+  ];
+  if (!strongest) return [...facts, ['Strongest cell', 'none: every cell is zero']];
+  const { value, delay, doppler, doubt } = strongest;
+  const level = `${plain(Math.round(100 * Math.log10(value)) / 10)} dB`;
+  if (doubt === 'noise') {
+    const none = 'none on this map. Try a later Last delay, or a higher Highest Doppler';
+    return [...facts, ['Strongest cell', `${level}, no higher than noise gets`], ['Its delay', none]];
+  }
+  const from =
+    origin === undefined ? '' : ` from the start of the zoom: at ${seconds(origin + delay, 7)} in the recording`;
+  return [
+    ...facts,
+    ['Strongest cell', doubt ? `${level}, on the map’s edge: the peak may lie beyond` : level],
+    ['Its delay', `${seconds(delay)}, or ${count(Math.round(delay * sampleRate))} samples${from}`],
+    ['Its Doppler', hertz(doppler, Math.max(4, 2 + Math.ceil(Math.log10(Math.abs(doppler * length) / sampleRate))))],
   ];
 }
 
 export function estimateFacts(estimate: MotionEstimate | undefined): Fact[] {
-  if (!estimate) return [['To estimate the motion', 'give the carrier, and turn on the maximum Doppler lines']];
+  if (!estimate) return [['To estimate the motion', 'give the carrier as the centre frequency, under File']];
   if (estimate.times.length === 0) return [['Result', 'no fading to fit']];
   return [
     ['Speed at the start', `${plain(estimate.speed)} ± ${plain(estimate.speedUncertainty, 2)} m/s`],

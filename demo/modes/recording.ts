@@ -5,19 +5,25 @@ import {
   estimateMotion,
   type Frame,
   type MotionEstimate,
+  type Scenario,
   type Spectrum,
 } from 'wignerscope';
 import {
   type Choice,
+  type ChosenScale,
   chooseAnalysis,
+  chooseScale,
   formOf,
   recordingBounds,
   ridgesOfAnalysis,
   type SettledRecording,
   settleRecording,
+  settleView,
+  suggestMotion,
   zoomAnalysis,
 } from 'wignerscope/auto';
 import type { Recording } from 'wignerscope/formats';
+import { ridgeCurves } from 'wignerscope/view';
 import type { OpenedRecording } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
 import { LinePlot } from '../plots/line-plot.js';
@@ -26,7 +32,7 @@ import { Slices } from '../plots/slices.js';
 import type { Session } from '../shell/engines.js';
 import type { Showing } from '../shell/stage.js';
 import type { Job } from '../shell/status.js';
-import type { Edits, Store } from '../state/store.js';
+import { type Edits, type Store, withEdits } from '../state/store.js';
 import { isZoomed, lengthOf, type PictureBounds, zoomOf } from '../state/viewport.js';
 import { dopplerCurves } from './doppler.js';
 import { EXAMPLE_HEADLINE, exampleRecording } from './example-recording.js';
@@ -47,6 +53,9 @@ import { theoryOfEstimate } from './theory-of-estimate.js';
 
 const FILE_SENTENCE = 'Its power over time and frequency. Each zoom is computed anew, in finer detail.';
 
+const OFFSET_WARNING =
+  'An offset at 0 Hz towers over the rest, so it lies above the top colour, as do its abrupt ends at the record’s edges.';
+
 /** A picture of more samples than this takes long enough to want a draft first. */
 const LONG_STRETCH = 2 ** 23;
 /** In proportion to the picture on a wide screen. */
@@ -62,9 +71,12 @@ export class RecordingMode implements Mode {
   readonly drafts = true;
   opened?: OpenedRecording;
   private example?: Recording;
+  private retuned?: { read: Recording; recording: Recording };
   /** The whole record is read for an estimate, so it is kept through zooms. */
-  private estimated?: { recording: Recording; carrier: number; estimate: MotionEstimate };
+  private estimated?: { recording: Recording; estimate?: MotionEstimate };
   private choice?: Choice;
+  /** Those of the last finished picture, which a draft keeps so that nothing flickers. */
+  private looks?: ChosenScale;
   private home?: PictureBounds['home'];
   /** The last picture of all of a recording. */
   private whole?: { recording: Recording; picture: Frame | Spectrum | undefined };
@@ -84,8 +96,13 @@ export class RecordingMode implements Mode {
     this.spread = new LinePlot('recording', 'wide');
   }
 
+  /** With the centre frequency that the user has typed, so that all that is made of it has that too. */
   get recording(): Recording | undefined {
-    return this.opened?.recording ?? this.example;
+    const [read, { carrier }] = [this.opened?.recording ?? this.example, this.store.view];
+    if (!read || carrier === undefined || this.awaitsFile) return read;
+    if (this.retuned?.read !== read || this.retuned.recording.centerFrequency !== carrier)
+      this.retuned = { read, recording: { ...read, centerFrequency: carrier } };
+    return this.retuned.recording;
   }
 
   /** The recording, once the example has been made if there is no file. */
@@ -112,15 +129,18 @@ export class RecordingMode implements Mode {
   use(opened: OpenedRecording | undefined): void {
     this.isEstimateAsked = false;
     this.opened = opened;
-    this.estimateBand = this.choice = undefined;
+    this.estimateBand = this.choice = this.looks = undefined;
+    for (const card of [this.ridges, this.motion, this.spread]) card.hide();
   }
 
   zoomEdits(zoom: Partial<Viewport>): Edits {
-    const { recording, store } = this;
     const file = this.opened ? this.fileEdits : { 'view.ownRecording': false, 'view.file': undefined };
-    return !recording || store.view.auto
-      ? file
-      : { analysis: zoomAnalysis(recording, store.scenario.analysis ?? {}, zoom), ...file };
+    return { ...this.analysisEdits(this.store.scenario, zoom), ...file };
+  }
+
+  analysisEdits({ analysis = {}, view }: Scenario, zoom: Partial<Viewport>): Edits {
+    const { recording } = this;
+    return !recording || settleView(view).auto ? {} : { analysis: zoomAnalysis(recording, analysis, zoom) };
   }
 
   resolutionEdits(seconds: number): Edits {
@@ -152,22 +172,27 @@ export class RecordingMode implements Mode {
       ...recordingBounds(recording),
       // The viewport belongs to the missing file, and may lie far outside this one.
       subject: missing ? undefined : 'recording',
-      carrier: view.carrier ?? recording.centerFrequency,
+      carrier: recording.centerFrequency,
     };
     const zoom = zoomOf(view, all);
     if (!request.draft) job.announce('Analysing the recording');
     const { options, resolution, choice } = await this.settle(request, recording, zoom);
-    const chosen = choice && {
-      ...(!missing && { analysis: options }),
-      ...(view.autoScale && { 'view.scale': choice.scale, 'view.dynamicRange': choice.dynamicRange }),
-    };
     const method = { description: formOf(options).label, resolution };
 
-    const show = (grid: Frame | Spectrum, outcome: Outcome, more: Partial<Showing> = {}): Outcome => {
+    const show = (
+      grid: Frame | Spectrum,
+      outcome: Outcome,
+      looks: ChosenScale | undefined,
+      more: Partial<Showing> = {},
+    ): Outcome => {
       const bounds = choice || isZoomed(view, all) ? all : withHome(all, outcome);
       const whole = !isZoomed(view, bounds);
       const same = this.estimated?.recording === recording;
-      const scaled = choice && view.autoScale ? { scale: choice.scale, dynamicRange: choice.dynamicRange } : undefined;
+      const scaled = looks && view.autoScale ? { scale: looks.scale, dynamicRange: looks.dynamicRange } : undefined;
+      const chosen = {
+        ...(!missing && { analysis: options }),
+        ...(scaled && { 'view.scale': scaled.scale, 'view.dynamicRange': scaled.dynamicRange }),
+      };
       const keepsCurves = request.draft && stage.bounds?.subject === 'recording' && (same || view.ridges > 0);
       this.home = bounds.home;
       stage.show(grid, {
@@ -175,24 +200,37 @@ export class RecordingMode implements Mode {
         whole,
         ...(keepsCurves && { curves: stage.options.curves, caption: stage.title }),
         scaled,
+        range: looks?.range,
+        specks: looks?.specks,
         ...more,
       });
+      request.accept(withEdits(request.scenario, chosen));
       if (!same) sideStage.foldAway();
       if (!request.draft) {
         this.facts.show('The recording', recordingFacts(recording));
         showHeadline(this.opened ? { title: this.opened.name, sentence: FILE_SENTENCE } : EXAMPLE_HEADLINE);
       }
-      const warnings = [...(missing ? [fileMissing(view.file?.name)] : []), ...recording.warnings, ...outcome.warnings];
-      return { ...outcome, warnings, method, chosen, recording };
+      const warnings = [
+        ...(missing ? [fileMissing(view.file?.name)] : []),
+        ...recording.warnings,
+        ...outcome.warnings,
+        ...(looks?.range && !view.range ? [OFFSET_WARNING] : []),
+      ];
+      return { ...outcome, range: looks?.range ?? outcome.range, warnings, method, chosen, recording };
     };
     if (request.draft || lengthOf(zoom.time ?? all.extent.time) * recording.sampleRate > LONG_STRETCH) {
       const frame = await session.live.analyze(recording, options, { signal: job.control.signal, draft: true });
-      const drafted = frame && show(frame, outcomeOfFrame(frame), { read: () => session.live.read() });
+      const drafted =
+        frame &&
+        show(frame, outcomeOfFrame(frame), (request.draft && choice && this.looks) || choice, {
+          read: () => session.live.read(),
+        });
       if (request.draft) return drafted;
       stage.caption('Draft: short bursts may be missing');
     }
     const result = await session.engine.analyze(recording, options, job.control);
-    const outcome = show(result, outcomeOf(result));
+    this.looks = choice && chooseScale(result, choice);
+    const outcome = show(result, outcomeOf(result), this.looks);
     if (!isZoomed(view, stage.bounds as PictureBounds)) this.whole = { recording, picture: result };
     return { ...outcome, study: async () => this.study(request, recording, options, result, outcome) };
   }
@@ -225,15 +263,14 @@ export class RecordingMode implements Mode {
     return this.whole.picture;
   }
 
-  private async estimate(recording: Recording, carrier: number, job: Job): Promise<MotionEstimate> {
-    if (this.estimated?.recording !== recording || this.estimated.carrier !== carrier) {
-      job.announce('Estimating the motion');
-      const estimate = await estimateMotion(
-        recording,
-        { carrierFrequency: carrier, band: this.estimateBand },
-        job.control,
-      );
-      this.estimated = { recording, carrier, estimate };
+  private async estimate(recording: Recording, { announce, control }: Job): Promise<MotionEstimate | undefined> {
+    if (this.estimated?.recording !== recording) {
+      announce('Estimating the motion');
+      const isAsked = this.isEstimateAsked && (recording.centerFrequency ?? 0) > 0;
+      const estimate = await (isAsked
+        ? estimateMotion(recording, { band: this.estimateBand }, control)
+        : suggestMotion(recording, control));
+      this.estimated = { recording, estimate };
     }
     return this.estimated.estimate;
   }
@@ -255,12 +292,12 @@ export class RecordingMode implements Mode {
       if (view.ridges) job.announce('Tracing the ridges');
       const analysis = { options, spectrum: result, count: view.ridges };
       const ridges = view.ridges ? await ridgesOfAnalysis(session.engine, recording, analysis, job.control) : [];
-      const traced = ridges.map(({ times, frequencies }) => ({ times, values: frequencies }));
+      const traced = ridgeCurves(ridges);
       if (view.ridges) {
         stage.configure({ curves: traced });
         this.ridges.show('Ridges in sight', ridgeFacts(ridges, (view.radioAxis && carrier) || 0));
       } else this.ridges.hide();
-      const estimate = view.doppler && carrier ? await this.estimate(recording, carrier, job) : undefined;
+      const estimate = view.doppler ? await this.estimate(recording, job) : undefined;
       fitted = estimate?.times.length ? estimate : undefined;
       const curves = fitted ? dopplerCurves(fitted) : [];
       const theory =
@@ -274,10 +311,9 @@ export class RecordingMode implements Mode {
         const caption = 'Theory of the estimate, at the same power';
         sideStage.show(theory, { bounds, whole: !isZoomed(view, bounds), curves, range, caption });
       } else sideStage.foldAway();
-      this.motion.show('Motion, from the fading', estimateFacts(estimate));
-      // Whoever pauses a radio has not asked for its motion, and the card tells that none was found.
-      const isUnasked = this.opened?.wasLive && !fitted && !this.isEstimateAsked;
-      return (!isUnasked && estimate?.warnings) || [];
+      if (estimate || (view.doppler && this.isEstimateAsked))
+        this.motion.show('Motion, from the fading', estimateFacts(estimate));
+      return estimate?.warnings ?? [];
     };
 
     const follow = (row: number, column: number): void => {

@@ -38,7 +38,7 @@ export class ResponseMode implements Mode {
 
   constructor(private readonly cards: TheoryCards) {}
 
-  async compute({ scenario, view, session, job, stage, sideStage }: Request): Promise<Outcome> {
+  async compute({ scenario, view, session, job, stage, sideStage, accept }: Request): Promise<Outcome> {
     const model = modelOf(scenario);
     const zoom = zoomResponse(model, view.response, view.viewports.response);
     const { subcarriers } = zoom.options;
@@ -61,6 +61,7 @@ export class ResponseMode implements Mode {
     const sheet = sheetOfResponse(response);
     const range = rangeOf(sheet.values);
     stage.show(response, { bounds, whole: !isZoomed(view, bounds) });
+    accept(model.scenario);
     sideStage.foldAway();
     this.cards.keepUp(model.channel);
 

@@ -3,7 +3,7 @@ import { defaults } from 'wignerscope/auto';
 import { LinePlot } from '../plots/line-plot.js';
 import { covers, cutsOf, rangeOf, rowOf, type Sheet, sheetOfSpectrum } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
-import type { Edits, Store } from '../state/store.js';
+import { type Edits, type Store, withEdits } from '../state/store.js';
 import { isZoomed } from '../state/viewport.js';
 import { count, plain, seconds } from '../text.js';
 import { edgeCurves, shiftsOf } from './doppler.js';
@@ -56,6 +56,7 @@ export class SimulationMode implements Mode {
     const onMean = (mean: Spectrum, done: number): void => {
       if (errors.size === 0) sideStage.show(theory, { ...shared, caption: 'Theory' });
       stage.show(mean, { ...shared, caption: `Mean of ${count(done)} ${done === 1 ? 'realization' : 'realizations'}` });
+      request.accept(model.scenario);
       const error = errorOf(mean, theory);
       this.showConvergence(errors.set(done, error));
       showHeadline({
@@ -64,11 +65,14 @@ export class SimulationMode implements Mode {
       });
     };
     job.announce('Averaging realizations');
-    const mean = await session.engine.ensembleSpectrum(
-      channel,
-      { ...grid, seed, rays, realizations },
-      { ...job.control, onMean },
-    );
+    const mean = await session.engine
+      .ensembleSpectrum(channel, { ...grid, seed, rays, realizations }, { ...job.control, onMean })
+      .catch((error) => {
+        // A mean that was cut short stays on show, and so is what is saved.
+        const done = [...errors.keys()].at(-1);
+        if (done) request.accept(withEdits(model.scenario, { 'simulation.realizations': done }));
+        throw error;
+      });
     onMean(mean, realizations);
     const method = { resolution: modelResolution(model) };
     return {

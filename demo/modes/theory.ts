@@ -104,6 +104,7 @@ export class TheoryMode implements Mode {
     const isSpectrum = quantity === 'spectrum';
     const curves = view.doppler && isSpectrum ? edgeCurves(moments) : [];
     stage.show(frame, { bounds, whole: !isZoomed(view, bounds), curves, read: () => session.live.read() });
+    request.accept(model.scenario);
     sideStage.foldAway();
     this.cards.keepUp(model.channel);
     this.watchDevice(frame);

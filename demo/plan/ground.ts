@@ -78,7 +78,8 @@ export function mastsAlong(way: Pose[]): Vector[] {
   return masts.length <= MAX_MASTS ? masts : [masts[0], masts[masts.length - 1]];
 }
 
-export function drawGround(pen: Pen, projection: Projection, way: Pose[], now: Pose): void {
+/** @param isMovable Only a mast that can be dragged has the colour of its handle. */
+export function drawGround(pen: Pen, projection: Projection, way: Pose[], now: Pose, isMovable: boolean): void {
   const { toPixels } = projection;
   drawGrid(pen, projection);
   const track = way.map(({ place }) => toPixels(place));
@@ -92,7 +93,8 @@ export function drawGround(pen: Pen, projection: Projection, way: Pose[], now: P
     const [right, down] = rotated([pen.width + pen.height, 0], -angle);
     pen.line([mobile, [mobile[0] + right, mobile[1] + down]], 'third', 1.5, true);
   }
-  for (const place of [...mastsAlong(way), ...(mast ? [mast] : [])]) pen.shape(toPixels(place), MAST, 'third');
+  for (const place of [...mastsAlong(way), ...(mast ? [mast] : [])])
+    pen.shape(toPixels(place), MAST, isMovable ? 'third' : 'soft');
   pen.shape(
     mobile,
     ARROW.map((corner) => rotated(corner, -now.heading)),

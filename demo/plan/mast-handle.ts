@@ -76,7 +76,7 @@ export class MastHandle {
     const isFirst = !this.held;
     this.held = position;
     // The step is taken at once, or a sweep during the drag would write over the place to return to.
-    this.store.edit({ [PATH]: position }, true, isFirst);
+    this.store.edit({ [PATH]: position }, { dragging: true, step: isFirst ? 'choice' : undefined });
     this.onChange();
   }
 

@@ -90,7 +90,8 @@ export class PlanView {
     const { satellite } = now;
     find('#sky').hidden = !satellite;
     find('#ground').hidden = satellite !== undefined && !isRoute(motion);
-    find('#plan-hint').hidden = transmitter?.kind !== 'fixed';
+    const isMovable = transmitter?.kind === 'fixed';
+    find('#plan-hint').textContent = isMovable ? 'Drag the mast' : now.mast ? 'Spacing and Offset place the masts' : '';
     find('p', element).textContent = describe(now, time);
 
     const [above, below] = [Pen.on(this.sky), Pen.on(this.ground)];
@@ -99,7 +100,7 @@ export class PlanView {
     // A map that refitted itself would slide away under the pointer.
     if (!held || !this.projection)
       this.projection = fitted([...way.map(({ place }) => place), ...mastsAlong(way)], below);
-    drawGround(below, this.projection, way, now);
+    drawGround(below, this.projection, way, now, isMovable);
     this.handle.show(transmitter?.kind === 'fixed' ? (held ?? transmitter.position) : undefined, this.projection);
   }
 }

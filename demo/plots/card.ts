@@ -43,14 +43,19 @@ export class Card {
   }
 }
 
-export type Fact = [name: string, value: string];
+/** `swatch` is the CSS colour in which the picture draws it. */
+export type Fact = [name: string, value: string, swatch?: string];
 
 export class FactCard extends Card {
   private readonly list = this.element.appendChild(create('dl'));
 
   show(title: string, facts: Fact[]): void {
     this.label(title);
-    const rows = facts.map(([name, value]) => create('div', {}, create('dt', {}, name), create('dd', {}, value)));
+    const rows = facts.map(([name, value, swatch]) => {
+      const term = create('dt', { className: swatch ? 'swatched' : '' }, name);
+      if (swatch) term.style.setProperty('--colour', swatch);
+      return create('div', {}, term, create('dd', {}, value));
+    });
     this.list.replaceChildren(...rows);
   }
 }

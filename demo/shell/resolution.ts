@@ -1,6 +1,7 @@
 import { InputError } from 'wignerscope';
 import { parseQuantity } from 'wignerscope/formats';
 import { find, onClick } from '../dom.js';
+import type { Outcome } from '../modes/mode.js';
 import type { RecordingMode } from '../modes/recording.js';
 import type { Store } from '../state/store.js';
 import { lengthOf } from '../state/viewport.js';
@@ -32,7 +33,7 @@ export function connectResolution(store: Store, status: Status, workbench: Workb
     const { auto, autoScale, form, resolution } = store.view;
     find('#resolution').hidden = !method;
     find('#automatic').ariaPressed = String(auto && autoScale && !form && !resolution);
-    if (!method || !workbench.viewport) return;
+    if (!method) return;
     const { time, frequency } = method.resolution;
     const text = `${seconds(time, 3)} · ${hertz(frequency, 3)}`;
     if (text !== shown || (field.value !== text && document.activeElement !== field))
@@ -41,7 +42,8 @@ export function connectResolution(store: Store, status: Status, workbench: Workb
       find('#method').textContent = method.description ?? '';
     if (sliding) return;
     // A waterfall reaches the stage only with its first rows.
-    const { across } = (store.view.mode === 'live' && workbench.shown) || workbench.viewport;
+    const { across } =
+      (store.view.mode === 'live' && workbench.shown) || workbench.viewport || (workbench.shown as Outcome);
     const width = lengthOf(across);
     const [min, max] = [Math.min(time, COARSEST / width), Math.max(time, FINEST / width)].map(Math.log2);
     Object.assign(slider, { min, max, value: Math.log2(time) });
@@ -49,7 +51,7 @@ export function connectResolution(store: Store, status: Status, workbench: Workb
   const set = (read: () => number, dragging: boolean): void => {
     sliding = dragging;
     try {
-      store.edit(workbench.mode.resolutionEdits?.(read()) ?? {}, dragging);
+      store.edit(workbench.mode.resolutionEdits?.(read()) ?? {}, { dragging });
     } catch (error) {
       status.fail('action', new InputError(`Resolution: ${(error as Error).message}`));
     }

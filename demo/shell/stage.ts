@@ -49,6 +49,7 @@ export class Stage {
     this.caption(caption);
     this.configure({
       curves: [],
+      specks: undefined,
       read: undefined,
       overview,
       navigation: { extent, finest },
@@ -79,9 +80,10 @@ export class Stage {
     return this.view?.snapshot();
   }
 
-  /** The ends of the values on show. */
+  /** The values at the ends of the colours on show. */
   get limits(): Options['range'] {
-    const { grid } = this;
+    const { grid, range } = this;
+    if (range) return range;
     if (!grid || 'cells' in grid) return grid && { min: grid.min, max: grid.max };
     return rangeOf(('values' in grid ? grid : sheetOfResponse(grid)).values);
   }

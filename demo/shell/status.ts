@@ -1,6 +1,6 @@
 import { type Control, InputError } from 'wignerscope';
 import { create, find, onClick } from '../dom.js';
-import { LABELS } from '../labels.js';
+import { inPageWords, LABELS } from '../labels.js';
 
 /** `scenario` stands until the engine accepts one; `action` until the user does something else. */
 type ErrorKind = 'scenario' | 'action';
@@ -35,11 +35,15 @@ export class Status {
   private progressTimer = 0;
   private noteTimer = 0;
   private shownWarnings = '';
+  private focusedBefore?: HTMLElement;
 
   constructor() {
+    this.progress.addEventListener('focusin', ({ relatedTarget }) => {
+      this.focusedBefore = (relatedTarget as HTMLElement | null) ?? undefined;
+    });
     onClick('#cancel', () => {
       for (const job of this.jobs) job.abort();
-      this.note('Cancelled. The picture may not match the controls until you change one.');
+      this.note('Cancelled. Save and Copy link hold the picture on show, which may not match the controls.');
     });
   }
 
@@ -99,10 +103,14 @@ export class Status {
     if (!lasting) this.noteTimer = window.setTimeout(() => notes.replaceChildren(), NOTE_LIFETIME);
   }
 
+  clearNote(): void {
+    find('#notes').replaceChildren();
+  }
+
   warn(warnings: string[]): void {
     if (warnings.join() === this.shownWarnings) return;
     this.shownWarnings = warnings.join();
-    this.warnings.replaceChildren(...[...new Set(warnings)].map((text) => create('p', {}, text)));
+    this.warnings.replaceChildren(...[...new Set(warnings)].map((text) => create('p', {}, inPageWords(text))));
   }
 
   private showErrors(): void {
@@ -113,6 +121,14 @@ export class Status {
     this.reflect();
   }
 
+  private returnFocus(): void {
+    const { focusedBefore } = this;
+    const target = focusedBefore?.checkVisibility()
+      ? focusedBefore
+      : document.querySelector<HTMLElement>('#stage [tabindex]');
+    target?.focus({ preventScroll: true });
+  }
+
   private reflect(): void {
     const { dataset } = document.body;
     const busy = this.jobs.size > 0;
@@ -120,6 +136,9 @@ export class Status {
     if (dataset.state !== state) dataset.state = state;
     if (busy) return;
     clearTimeout(this.progressTimer);
-    if (!this.progress.hidden) this.progress.hidden = true;
+    if (this.progress.hidden) return;
+    // Cancel is about to go, which would leave the keyboard nowhere.
+    if (this.progress.contains(document.activeElement)) this.returnFocus();
+    this.progress.hidden = true;
   }
 }

@@ -60,7 +60,7 @@ function connectPresets(store: Store): () => void {
     const { quantity, scale, dynamicRange, doppler, cursor, camera, range, viewports, response, plan, ...kept } =
       store.view;
     const locked = (view?.quantity ?? 'spectrum') === quantity ? range : undefined;
-    store.go({
+    store.replace({
       channel,
       grid,
       view: { ...kept, range: locked, viewports: { recording: viewports.recording }, ...view },

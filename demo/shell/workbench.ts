@@ -5,7 +5,7 @@ import { fitViewport } from 'wignerscope/auto';
 import type { Point } from 'wignerscope/view';
 import { find } from '../dom.js';
 import type { Mode, Outcome, Study } from '../modes/mode.js';
-import { toFragment } from '../state/link.js';
+import { linkTo } from '../state/link.js';
 import type { Change, Store } from '../state/store.js';
 import { type ModeName, subjectOf } from '../state/view-settings.js';
 import { isZoomed, viewportOf } from '../state/viewport.js';
@@ -25,8 +25,10 @@ export class Workbench {
   private readonly stages = [this.stage, this.sideStage];
   private readonly cards = find('#cards');
   private readonly transport: Transport;
-  /** The last scenario that gave a picture. */
-  private accepted: Scenario;
+  /** The scenario of the picture on show, as it was asked for and as it was settled. */
+  private accepted: { asked: Scenario; settled: Scenario };
+  /** Resolves once the newest request has a picture, or has ended with none. */
+  private pictured = Promise.resolve();
   private outcome?: Outcome;
   private study?: Study;
   private readonly latest = takeLatest(GRACE);
@@ -50,7 +52,7 @@ export class Workbench {
     private readonly engines: Engines,
     private readonly modes: Record<ModeName | 'response', Mode>,
   ) {
-    this.accepted = store.scenario;
+    this.accepted = { asked: store.scenario, settled: store.scenario };
     this.transport = new Transport(store);
     for (const stage of this.stages) {
       stage.configure({
@@ -63,9 +65,15 @@ export class Workbench {
     this.request({ reach: 'result', dragging: false });
   }
 
-  /** What a link or a saved file holds: never a scenario that was refused. */
+  /** What a link or a saved file holds: the scenario of the picture on show, and so never one that was refused. */
   get scenario(): Scenario {
-    return { ...this.accepted, view: { ...this.store.scenario.view, ...this.store.view } };
+    return this.store.withLooks(this.accepted.settled);
+  }
+
+  /** The model's rows, where the picture on show is of the grid that the controls hold. */
+  get rowsUsed(): number | undefined {
+    const [{ asked, settled }, { channel, grid }] = [this.accepted, this.store.scenario];
+    return asked.channel === channel && asked.grid === grid ? settled.grid?.rows : undefined;
   }
 
   get shown(): Outcome | undefined {
@@ -91,7 +99,10 @@ export class Workbench {
     if (!bounds || (bounds.subject ?? 'recording') !== subject) return;
     const zoom = fitViewport(region, bounds);
     const viewport = Object.keys(zoom).length > 0 ? zoom : undefined;
-    this.store.edit({ ...this.mode.zoomEdits?.(zoom), [`view.viewports.${subject}`]: viewport }, moving, !moving);
+    this.store.edit(
+      { ...this.mode.zoomEdits?.(zoom), [`view.viewports.${subject}`]: viewport },
+      { dragging: moving, step: moving ? undefined : 'zoom' },
+    );
   }
 
   /** Hears each new picture, drafts too. */
@@ -110,8 +121,10 @@ export class Workbench {
     return this.study;
   }
 
-  async link(): Promise<string> {
-    return new URL(await toFragment(this.scenario), location.href).href;
+  /** The scenario to save, once an edit that has just been made is in the picture. */
+  async scenarioToSave(): Promise<Scenario> {
+    for (let awaited: unknown; awaited !== this.pictured; await awaited) awaited = this.pictured;
+    return this.scenario;
   }
 
   private hear(change: Change): void {
@@ -136,8 +149,12 @@ export class Workbench {
 
   private request({ dragging }: Change): void {
     const ticket = ++this.newest;
+    let onPicture = (): void => {};
+    this.pictured = new Promise((resolve) => {
+      onPicture = resolve;
+    });
     const update = (job: Job): Promise<void> =>
-      this.update(job, ticket, dragging).catch((error) => {
+      this.update(job, ticket, dragging, onPicture).catch((error) => {
         if (!job.control.signal.aborted) this.newestRefused = Math.max(this.newestRefused, ticket);
         throw error;
       });
@@ -147,10 +164,10 @@ export class Workbench {
       else await drain();
       if (!stale.aborted) await this.status.run('scenario', update, stale);
     };
-    this.updating = this.status.run('scenario', () => this.latest(serve));
+    this.updating = this.status.run('scenario', () => this.latest(serve)).then(onPicture);
   }
 
-  private async update(job: Job, ticket: number, dragging: boolean): Promise<void> {
+  private async update(job: Job, ticket: number, dragging: boolean, onPicture: () => void): Promise<void> {
     const { stage, sideStage, status, engines } = this;
     const { scenario, view } = this.store;
     const session = engines.current;
@@ -158,6 +175,12 @@ export class Workbench {
     if (!dragging) job.announce('Computing');
     if (document.body.dataset.mode !== view.mode) document.body.dataset.mode = view.mode;
     if (!dragging) this.applyView();
+    const accept = (settled: Scenario): void => {
+      const isNew = settled !== this.accepted.settled || scenario !== this.accepted.asked;
+      if (isNew) this.accepted = { asked: scenario, settled };
+      if (isNew && !dragging) this.writeLink();
+      onPicture();
+    };
     const outcome = await this.mode.compute({
       scenario,
       view,
@@ -166,14 +189,11 @@ export class Workbench {
       job,
       stage,
       sideStage,
+      accept,
     });
     if (!outcome) return;
     this.outcome = outcome;
-    this.accepted = scenario;
-    if (outcome.chosen && !dragging && ticket === this.newest) {
-      this.store.settle(outcome.chosen);
-      this.accepted = this.store.scenario;
-    }
+    if (outcome.chosen && !dragging && ticket === this.newest) this.store.settle(outcome.chosen);
     if (ticket > this.newestRefused) status.clear('scenario');
     engines.report(outcome.backend);
     this.applyView();
@@ -244,9 +264,10 @@ export class Workbench {
 
   private async writeLink(): Promise<void> {
     if (!this.edited) return;
-    const { scenario } = this.store;
+    const [{ scenario }, { accepted }] = [this.store, this];
     // A scenario too large for a link must not leave an older one in the address.
-    const address = await this.link().catch(() => location.pathname + location.search);
-    if (scenario === this.store.scenario) history.replaceState(history.state, '', address);
+    const address = await linkTo(this.scenario).catch(() => location.pathname + location.search);
+    if (scenario === this.store.scenario && accepted === this.accepted)
+      history.replaceState(history.state, '', address);
   }
 }

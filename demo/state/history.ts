@@ -1,17 +1,33 @@
-import { checkScenario, type Scenario } from 'wignerscope';
+import { checkScenario, type Scenario, type Viewport } from 'wignerscope';
+import { settleView } from 'wignerscope/auto';
 import type { OpenedRecording } from '../files/read.js';
 import { fromFragment } from './link.js';
-import type { Store } from './store.js';
+import { type Change, type Edits, type Store, withEdits } from './store.js';
 
 /** More than browsers keep. */
 const MAX_STEPS = 120;
 /** A paused stream or decoded audio may take hundreds of megabytes. */
 const MAX_FILES = 4;
 
-interface Step {
+/** What all the steps have in common that lie only zooms apart. */
+interface Shared {
+  /** As it was last edited, at any of them. */
   scenario: Scenario;
+  /** Counts the edits that were no zoom. */
+  edits: number;
   /** Absent before any was opened, and null once it has been let go. */
   file?: OpenedRecording | null;
+}
+
+interface Place extends Pick<Shared, 'scenario' | 'edits'> {
+  shared: Shared;
+}
+
+interface Recordings {
+  opened?: OpenedRecording;
+  use(opened: OpenedRecording | undefined): void;
+  /** The edits that move a scenario's own analysis to a viewport. */
+  analysisEdits(scenario: Scenario, viewport: Partial<Viewport>): Edits;
 }
 
 /**
@@ -19,39 +35,59 @@ interface Step {
  * in memory, since one may be too large for a link, or not yet written to it.
  */
 export class Steps {
-  /** What holds the open recording. */
-  files?: { opened?: OpenedRecording; use(opened: OpenedRecording | undefined): void };
+  recordings?: Recordings;
   /** The last visited comes last. */
-  private readonly steps = new Map<number, Step>();
+  private readonly steps = new Map<number, Place>();
+  private current?: Shared;
+  private isFollowing = false;
 
   /** @param plain What an address with no scenario shows. */
   constructor(
     private readonly store: Store,
     private readonly plain: Scenario,
   ) {
-    store.subscribe(({ dragging, step }) => (step || !dragging) && this.keep(step));
+    store.subscribe((change) => (change.step || !change.dragging) && this.keep(change));
   }
 
   /** Shows the scenario of the step that the browser is at, or else of its address. */
   async follow(): Promise<void> {
-    const kept = this.steps.get(history.state?.step);
-    if (kept && kept.file !== null && kept.file !== this.files?.opened) this.files?.use(kept.file);
-    this.store.restore(
-      kept?.scenario ?? (location.hash ? checkScenario(await fromFragment(location.hash)) : this.plain),
-    );
+    const { recordings } = this;
+    const place = this.steps.get(history.state?.step);
+    const file = place?.shared.file;
+    if (place && file !== null && file !== recordings?.opened) recordings?.use(file);
+    const linked = !place && location.hash ? checkScenario(await fromFragment(location.hash)) : this.plain;
+    this.isFollowing = true;
+    try {
+      this.store.restore(place ? this.scenarioAt(place) : linked, !place || place.shared !== this.current);
+    } finally {
+      this.isFollowing = false;
+    }
   }
 
-  private keep(isNew = false): void {
+  private scenarioAt({ shared, scenario, edits }: Place): Scenario {
+    const [before, now] = [scenario, shared.scenario].map(({ view }) => settleView(view).viewports);
+    const isSameZoom = JSON.stringify(before.recording) === JSON.stringify(now.recording);
+    const moved = isSameZoom ? {} : this.recordings?.analysisEdits(shared.scenario, before.recording ?? {});
+    const analysis = edits === shared.edits ? { analysis: scenario.analysis } : moved;
+    return withEdits(shared.scenario, { ...analysis, 'view.viewports': before });
+  }
+
+  private keep({ step, reach }: Change): void {
+    const { scenario } = this.store;
+    const before = this.steps.get(history.state?.step);
     // Random, because steps from before a reload are still in the browser's list.
-    if (isNew) history.pushState({ step: Math.random() }, '');
+    if (step) history.pushState({ step: Math.random() }, '');
     else if (!history.state?.step) history.replaceState({ step: Math.random() }, '');
+    const shared = (step !== 'choice' && before?.shared) || { scenario, edits: 0 };
+    if (!step && reach === 'result' && !this.isFollowing) shared.edits++;
+    this.current = Object.assign(shared, { scenario, file: this.recordings?.opened });
     this.steps.delete(history.state.step);
-    this.steps.set(history.state.step, { scenario: this.store.scenario, file: this.files?.opened });
+    this.steps.set(history.state.step, { shared, scenario, edits: shared.edits });
     for (const oldest of [...this.steps.keys()].slice(0, -MAX_STEPS)) this.steps.delete(oldest);
     const held = new Set<OpenedRecording>();
-    for (const step of [...this.steps.values()].reverse()) {
-      if (step.file && held.size < MAX_FILES) held.add(step.file);
-      else if (step.file && !held.has(step.file)) step.file = null;
+    for (const { shared: each } of [...this.steps.values()].reverse()) {
+      if (each.file && held.size < MAX_FILES) held.add(each.file);
+      else if (each.file && !held.has(each.file)) each.file = null;
     }
   }
 }

@@ -7,7 +7,7 @@ const PREFIX = '#scenario=';
 const LONGEST_LINK = 1_900_000;
 const LARGEST_SCENARIO = 64e6;
 
-export async function toFragment(scenario: Scenario): Promise<string> {
+async function toFragment(scenario: Scenario): Promise<string> {
   const packed = new Blob([JSON.stringify(scenario)]).stream().pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
@@ -36,3 +36,6 @@ export async function fromFragment(fragment: string): Promise<unknown> {
     throw new InputError('This link is damaged, so its scenario could not be read. Was all of it copied?');
   }
 }
+
+export const linkTo = async (scenario: Scenario): Promise<string> =>
+  new URL(await toFragment(scenario), location.href).href;

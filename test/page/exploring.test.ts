@@ -196,6 +196,7 @@ test('on a phone a pinch zooms, and a tall box zooms without scrolling the page'
       ...paths.map((ends) => ends.flatMap(([right, down]) => [x + right * width, y + down * height])),
     );
   };
+  expect((await page.getByRole('button', { name: 'Save' }).boundingBox()).height).toBeGreaterThanOrEqual(44);
   await page.getByRole('radio', { name: 'Box' }).tap();
   const scrolled = await page.evaluate(() => scrollY);
   await step(page, () =>

@@ -117,6 +117,9 @@ test('a SigMF pair opens with its name and annotations as text, and a bad file l
   expect(await page.locator('#title').textContent()).toBe(`${markup}.sigmf-meta`);
   expect(await page.locator('.note-list button').textContent()).toBe(`${markup}500 ms`);
   expect(await page.locator('main img').count()).toBe(0);
+  expect(await page.locator('#warnings').textContent()).toBe('');
+  await press(page, 'Motion estimate');
+  await press(page, 'Estimate from this band');
   expect(await page.locator('#warnings').textContent()).toMatch(/tone/);
 
   await drop(page, { 'cut.wav': 'RIFF\0\0\0\0WAVEfm' });

@@ -1,10 +1,14 @@
 // What a user does on the page, in a few words each.
 import { readFile } from 'node:fs/promises';
-import { deflateSync } from 'node:zlib';
-import { expect } from 'vitest';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { unzipSync } from 'fflate';
+import { describe, expect } from 'vitest';
+import { parseNpy } from '../support/command.js';
 import { pictureOf, useSite } from './support.js';
 
 export const fragmentOf = (scenario) => `#scenario=${deflateSync(JSON.stringify(scenario)).toString('base64url')}`;
+
+export const scenarioIn = (link) => JSON.parse(inflateSync(Buffer.from(link.split('#scenario=')[1], 'base64url')));
 
 /** Interleaved I and Q at unit power, from the phase of each sample in turns. */
 export function phasors(samples, turnsAt) {
@@ -44,6 +48,18 @@ export function useWorkbench(browserOptions) {
     await settle(page, state);
     return page;
   };
+}
+
+/** Declares the same tests for `cpu` and for `webgpu`. They get a function that opens a link on that backend. */
+export function onEachBackend(declare) {
+  describe.each(['cpu', 'webgpu'])('on %s', (backend) => {
+    const open = useWorkbench({ webgpu: backend === 'webgpu' });
+    declare(async (link = FLAT, options = {}) => {
+      const page = await open(`?backend=${backend}${link}`, options);
+      expect(await backendOf(page)).toBe(backend);
+      return page;
+    }, backend);
+  });
 }
 
 export async function type(page, name, text, expected) {
@@ -96,6 +112,37 @@ export async function download(page, name) {
   if (name !== 'Save') await page.locator('summary').click();
   const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
   return readFile(await file.path());
+}
+
+/** Presses a button that saves a file, and gives the file's name and contents. */
+export async function saveWith(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
+}
+
+export async function exportedArrays(page) {
+  const entries = Object.entries(unzipSync(new Uint8Array(await download(page, 'NPZ'))));
+  return Object.fromEntries(entries.map(([name, bytes]) => [name.slice(0, -4), parseNpy(bytes)]));
+}
+
+export async function dropAndSettle(page, files, expected) {
+  await drop(page, files);
+  await settle(page, expected);
+}
+
+export const interleaved = ({ real, imag }) =>
+  Float32Array.from({ length: 2 * real.length }, (_, at) => (at % 2 ? imag : real)[at >> 1]).buffer;
+
+export const textOf = (page, selector) => page.locator(selector).textContent();
+
+/** Drags over the heat map, between two places given as shares of its width and height. */
+export async function dragOver(page, ...places) {
+  const { x, y, width, height } = await plotOf(page);
+  const [from, to] = places.map(([right, up]) => [x + right * width, y + (1 - up) * height]);
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 2 });
+  await page.mouse.up();
 }
 
 export const savedScenario = async (page) => JSON.parse(await download(page, 'Save'));

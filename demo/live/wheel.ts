@@ -1,0 +1,37 @@
+// A waterfall keeps no rows to magnify, so the wheel sets the band or the time that the next ones are computed for.
+import { fitViewport } from 'wignerscope/auto';
+import { find } from '../dom.js';
+import type { LiveMode } from '../modes/live.js';
+import type { Store } from '../state/store.js';
+import { lengthOf } from '../state/viewport.js';
+
+/** Longer than the gap between a wheel's notches. */
+const PAUSE_MS = 200;
+const DOUBLINGS_PER_DELTA = [1 / 200, 1 / 6, 2];
+const SECONDS = { least: 0.5, most: 3600 };
+
+export function connectLiveWheel(store: Store, mode: LiveMode): void {
+  let [doublings, timer] = [0, 0];
+  const zoom = (share: number, inTime: boolean): void => {
+    const [factor, { viewport, bounds }] = [2 ** doublings, mode];
+    doublings = 0;
+    if (!viewport || !bounds) return;
+    const seconds = Math.max(SECONDS.least, Math.min(SECONDS.most, factor * lengthOf(viewport.time)));
+    const width = lengthOf(viewport.across);
+    const first = viewport.across.first + share * width * (1 - factor);
+    const { across = bounds.extent.across } = fitViewport({ across: { first, last: first + factor * width } }, bounds);
+    store.edit(inTime ? { 'view.live.seconds': Number(seconds.toPrecision(3)) } : { 'view.live.band': across });
+  };
+  const hear = (event: WheelEvent): void => {
+    if (store.view.mode !== 'live') return;
+    event.preventDefault();
+    event.stopPropagation();
+    const plot = store.view.display === 'heatMap' && document.querySelector('#stage canvas')?.parentElement;
+    const box = plot ? plot.getBoundingClientRect() : undefined;
+    const share = box ? Math.max(0, Math.min(1, (box.bottom - event.clientY) / box.height)) : 0.5;
+    doublings += (event.deltaY || event.deltaX) * DOUBLINGS_PER_DELTA[event.deltaMode];
+    clearTimeout(timer);
+    timer = window.setTimeout(() => zoom(share, event.shiftKey), PAUSE_MS);
+  };
+  find('#stage').addEventListener('wheel', hear, { capture: true, passive: false });
+}
