@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { noise } from '../analysis/ambiguity-sum.ts';
 import { phasor } from '../dsp/signals.ts';
@@ -124,4 +125,19 @@ test('the summary names the kind that is drawn, where ridges need a plain spectr
     /^Chosen +([^,]+),.*\nWith +--kind (\w+)/m.exec(folder.succeed(`${ANALYZE} ${flags}`).stdout).slice(1);
   expect(chosen('--auto')).toEqual(['Reassigned spectrogram', 'reassigned']);
   expect(chosen('--ridges 1')).toEqual(['Spectrogram', 'spectrogram']);
+});
+
+test.each([
+  ['band-passed noise', 'noise.wav', true],
+  ['a sweep', 'sweep.cf32 --sample-rate 8k', false],
+  ['a tone with vibrato', 'vibrato.cf32 --sample-rate 8k', false],
+])('a ridge of %s is called into doubt only if it is noise', (_, file, isDoubted) => {
+  const folder = workspace({
+    'noise.wav': readFileSync('test/fixtures/audio/coloured_noise.wav'),
+    'sweep.cf32': interleaved(phasor(24_000, (n) => -0.3 * n + 1e-5 * n * n)),
+    'vibrato.cf32': interleaved(phasor(24_000, (n) => 0.1 * n + 3 * Math.sin(n / 250))),
+  });
+  const { stdout, stderr } = folder.succeed(`analyze ${file} --ridges 1`);
+  expect(stdout).toMatch(/Ridge 1 .*median/);
+  expect(/warning: Ridge 1 .*band of noise/.test(stderr)).toBe(isDoubted);
 });

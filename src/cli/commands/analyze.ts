@@ -1,4 +1,5 @@
-import { ridgesOfAnalysis } from '../../auto.js';
+import { resolutionOf, ridgesOfAnalysis } from '../../auto.js';
+import { ridgeWarnings } from '../../estimate/ridges/warnings.js';
 import { recordingFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import type { AnalyzeOptions } from '../../index.js';
@@ -86,7 +87,9 @@ export const analyze: CommandSpec = {
         try {
           const spectrum = await engine.analyze(recording, options, control);
           const analysis = { options, spectrum, count: flags.ridges };
-          return { spectrum, ridges: await ridgesOfAnalysis(engine, recording, analysis, control) };
+          const ridges = await ridgesOfAnalysis(engine, recording, analysis, control);
+          const warnings = [...spectrum.warnings, ...ridgeWarnings(ridges, resolutionOf(recording, options).time)];
+          return { spectrum: { ...spectrum, warnings }, ridges };
         } finally {
           engine.dispose();
         }
