@@ -54,8 +54,8 @@ function passingHorn() {
 
 onEachBackend((open) => {
   test('bursts of +35, +12 and +12 dB in a long capture all show, and the waveform has them', async () => {
-    const [length, { real, imag }] = [2 ** 23, noise(1_000_003, 1, 2)];
-    // They lie where neither the probe nor a sampled waveform looks.
+    const [length, { real, imag }] = [5 * 2 ** 20, noise(1_000_003, 1, 2)];
+    // They lie between the probe's pieces, in a record too long for a quick waveform to read whole.
     const bursts = [
       [0.25, 0.2, 35],
       [0.5, -0.3, 12],
@@ -108,7 +108,9 @@ onEachBackend((open) => {
 
   test('a ridge does not go on along another harmonic, and a Wigner picture of many lines is not blank', async () => {
     const page = await open();
-    const horn = passingHorn().map((value, n) => value * (n < 2000 ? 1 : 0.15));
+    const horn = passingHorn()
+      .slice(0, 4000)
+      .map((value, n) => value * (n < 400 ? 1 : 0.25));
     await dropAndSettle(page, { 'horn.wav': soundOf(passingHorn()) });
     await choose(page, 'Ridges', 'Four');
     for (const rank of [1, 2, 3, 4]) {

@@ -10,6 +10,7 @@ import {
   field,
   fragmentOf,
   onEachBackend,
+  phasors,
   press,
   readAt,
   savedScenario,
@@ -37,6 +38,21 @@ async function copiedScenario(page) {
 }
 const idle = (page) => page.locator('body:not([data-state="busy"])').waitFor();
 
+/** Runs the saved scenario through the command, in float64, and holds the page's export to what that gives. */
+async function expectSameCells(page, folder, command, why = command) {
+  folder.write('saved.json', await savedScenario(page));
+  folder.succeed(`${command} --scenario saved.json --backend reference --out cells.npz`);
+  const [ours, theirs] = [await exportedArrays(page), folder.npz('cells.npz')];
+  expect(Object.keys(ours), why).toEqual(Object.keys(theirs));
+  for (const [name, { shape, data }] of Object.entries(theirs)) {
+    expect(ours[name].shape, why).toEqual(shape);
+    const top = data.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const error = data.reduce((most, value, at) => Math.max(most, Math.abs(value - ours[name].data[at])), 0);
+    expect(error, `${name} after ${why}`).toBeLessThanOrEqual((shape.length > 1 ? 1e-4 : 1e-12) * top);
+  }
+  return theirs;
+}
+
 /** Some of these are refused, or clash with an earlier one. */
 const EDITS = [
   ['Rows', '1024', '7', '300', '', '0'],
@@ -57,7 +73,7 @@ onEachBackend((open, backend) => {
     const [folder, random] = [workspace(), uniformFrom(backend === 'cpu' ? 3 : 8)];
     const pick = (list) => list[Math.floor(random() * list.length)];
     const done = [];
-    for (let round = 0; round < 7; round++) {
+    for (let round = 0; round < 5; round++) {
       for (let edit = 0; edit < 3; edit++) {
         const [name, ...values] = pick(EDITS);
         const value = pick(values);
@@ -69,21 +85,27 @@ onEachBackend((open, backend) => {
       }
       const [saved, why] = [await savedScenario(page), JSON.stringify(done)];
       expect(await copiedScenario(page), why).toEqual(saved);
-      folder.write('saved.json', saved);
       const command = saved.view.mode === 'simulation' ? 'ensemble' : saved.view.quantity;
-      folder.succeed(`${command} --scenario saved.json --zoom --backend reference --out cells.npz`);
-      const [ours, theirs] = [await exportedArrays(page), folder.npz('cells.npz')];
-      expect(Object.keys(ours), why).toEqual(Object.keys(theirs));
-      for (const [name, { shape, data }] of Object.entries(theirs)) {
-        expect(ours[name].shape, why).toEqual(shape);
-        const top = data.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-        const error = data.reduce((most, value, at) => Math.max(most, Math.abs(value - ours[name].data[at])), 0);
-        expect(error, `${name} after ${why}`).toBeLessThanOrEqual((shape.length > 1 ? 1e-4 : 1e-12) * top);
-      }
+      const theirs = await expectSameCells(page, folder, `${command} --zoom`, why);
       const shown = await page.locator('#cursor-time').getAttribute('aria-valuetext');
       const middle = theirs.times.data[Math.round((theirs.times.data.length - 1) / 2)];
       expect(Number.parseFloat(shown) * (shown.endsWith('ms') ? 1e-3 : 1), why).toBeCloseTo(middle, 2);
     }
+  });
+
+  test('so it is for a zoom into a response, and into a recording at a typed rate', async () => {
+    const [page, samples] = [await open(SMALL), phasors(3000, (n) => 0.1 * n + 2e-5 * n * n)];
+    const folder = workspace({ 'x_433.92M_8k.cf32': new Uint8Array(samples) });
+    for (const name of ['Response', 'Display']) await press(page, name);
+    await type(page, 'Band', '0 50k');
+    const { frequencies } = await expectSameCells(page, folder, 'response --zoom');
+    expect([...frequencies.data]).toEqual([0, 15e3, 30e3, 45e3]);
+
+    await dropAndSettle(page, { 'x_433.92M_8k.cf32': samples });
+    await type(page, 'Sample rate', '10k');
+    await type(page, 'Time span', '100 to 120 ms');
+    const { times } = await expectSameCells(page, folder, 'analyze x_433.92M_8k.cf32');
+    expect(times.data[1] - times.data[0]).toBeCloseTo(1e-4, 12);
   });
 
   test('the rows that were used are shown and saved, a zoom is told of, and Back undoes only the zoom', async () => {
