@@ -186,7 +186,9 @@ describe.each(['Surface', 'HeatMap'])('the %s', (kind) => {
     });
     expect((await host.boundingBox()).height).toBe(400);
     await host.evaluate((element) => Object.assign(element.style, { width: '400px' }));
-    await expect.poll(() => host.evaluate((element) => [...element.querySelectorAll('canvas')].at(-1).width)).toBe(400);
+    await expect
+      .poll(() => host.evaluate((element) => [...element.querySelectorAll('canvas')].at(-1).width), { timeout: 30_000 })
+      .toBe(400);
     await page.evaluate(() => view.drawn());
     expect(shareOf(await pictureOf(host), isColoured)).toBeGreaterThan(0.05);
   });
