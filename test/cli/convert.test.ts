@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { sigmfMeta } from '../formats/files.js';
+import { fixture, sigmfMeta } from '../formats/files.js';
 import { workspace } from '../support/command.js';
 
 test('convert keeps the metadata in SigMF, and elsewhere says what is lost', () => {
@@ -12,6 +12,12 @@ test('convert keeps the metadata in SigMF, and elsewhere says what is lost', () 
   expect(folder.succeed('convert a.sigmf-meta --out b.csv').stderr).toMatch(
     /not keep the centre frequency, the annotations or core:author/,
   );
+});
+
+test('a .mat file keeps the centre frequency and the start, and no warning says otherwise', () => {
+  const folder = workspace({ 'a.csv': fixture('instruments/tek_iq.csv') });
+  expect(folder.succeed('convert a.csv --out b.mat').stderr).toBe('');
+  expect(folder.succeed('convert b.mat --out c.npy').stderr).toMatch(/not keep the centre frequency or the start/);
 });
 
 test('metadata that only shares the stem of the input may be written over', () => {

@@ -57,10 +57,10 @@ function warnOfLoss({ annotations, centerFrequency, start, gaps, sigmf }: Record
   const fields = [sigmf?.global ?? {}, ...(sigmf?.captures ?? [])].flatMap(Object.keys);
   const lost = [
     centerFrequency &&
-      extension !== 'wav' &&
+      !['wav', 'mat'].includes(extension) &&
       axesFromName(name).centerFrequency !== centerFrequency &&
       'the centre frequency',
-    start && extension !== 'csv' && 'the start',
+    start && !['csv', 'mat'].includes(extension) && 'the start',
     annotations.length > 0 && 'the annotations',
     gaps && 'the places of the gaps',
     ...new Set(fields.filter((field) => !RESTATED.test(field))),
