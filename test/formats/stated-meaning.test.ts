@@ -25,6 +25,15 @@ test.each([{}, { iq: true }, { sampleRate: 1e6 }])(
 );
 
 test.each([
+  ['all its columns swapped', (text) => text.replace(/^(.*),(.*)$/gm, '$2,$1')],
+  ['TIME after the samples', (text) => text.replace(/^(TIME|[-\d].*),(.*)$/gm, '$2,$1')],
+  ['no Record Length', (text) => text.replace(/^Record Length.*\s+/m, '')],
+])("a Tektronix's I and Q with %s do not pass for real samples in silence", async (_, edit) => {
+  const { warnings } = await readAll('a.csv', edit(fixture('instruments/tek_iq.csv').toString()));
+  expect(warnings).toContainEqual(expect.stringMatching(/I and Q by turns, but they were not paired/));
+});
+
+test.each([
   ['Sample Rate: 8000 Hz. Sample values on dB scale.', [/in decibels/]],
   ['# fs = 8 kHz\nlevel (dBFS)', [/in decibels/]],
   ['Sample Rate: 8000 Hz. Sample values on linear scale.', []],
@@ -48,9 +57,36 @@ describe('columns', () => {
     expect(await refusal(() => readAll('a.csv', text))).toMatchObject({ field: 'timeColumn', choices: ['timer'] });
   });
 
-  test.each(['count', 'Counter', 'seq'])('%s counts the rows, and is passed over', async (name) => {
-    const text = table(`${name},a_x,a_y`, 100, (n) => `${n},${pulse(n)},1`);
-    expect(await readAll('a.csv', text, { sampleRate: 2000 })).toMatchObject({ tracks: 2, real: series(100, pulse) });
+  test('a signal that is named like time takes no number from the others', async () => {
+    const text = table('timer,hr,ecg', 100, (n) => `${8 * n},${pulse(n)},${n % 7}`);
+    const read = async (track) => (await readAll('a.csv', text, { timeColumn: 'timer', timeUnit: 'ms', track })).real;
+    expect([await read(0), await read(1)]).toEqual([series(100, (n) => n % 7), series(100, pulse)]);
+  });
+
+  describe.each(['count', 'Counter', 'cnt', 'seq'])('a first column named %s', (name) => {
+    const COLUMNS = [series(100, (n) => n), series(100, pulse), series(100, (n) => n % 7)];
+    const text = table(`${name},a_x,a_y`, 100, (n) => COLUMNS.map((column) => column[n]).join());
+    const read = (options) => readAll('a.csv', text, { sampleRate: 2000, ...options });
+
+    test('is passed over by default', async () => {
+      const warnings = said(/track 0 counts the rows, so the signal is read from track 1/);
+      expect(await read({})).toMatchObject({ tracks: 3, real: COLUMNS[1], warnings });
+      expect(await read({ iq: true })).toMatchObject({ real: COLUMNS[1], imag: COLUMNS[2], warnings });
+    });
+
+    test('is track 0 where a track is named', async () => {
+      for (const [track, real] of COLUMNS.entries())
+        expect(await read({ track })).toMatchObject({ real, warnings: [] });
+      expect(await read({ track: 1, iq: true })).toMatchObject({ real: COLUMNS[1], imag: COLUMNS[2] });
+    });
+  });
+
+  test('time after a counter is asked about, and then neither is taken for the signal', async () => {
+    const text = table('count,timer,ecg', 100, (n) => `${n},${8 * n},${pulse(n)}`);
+    const message = expect.stringMatching(/only with track 1/);
+    expect(await refusal(() => readAll('a.csv', text))).toMatchObject({ choices: ['timer'], message });
+    const recording = await readAll('a.csv', text, { timeColumn: 'timer', timeUnit: 'ms' });
+    expect(recording).toMatchObject({ sampleRate: 125, real: series(100, pulse) });
   });
 });
 

@@ -43,12 +43,22 @@ function belowSettings(heading: Heading): Sheet | undefined {
   return { delimiter: heading.delimiter, firstLine: header.line + 1, names, traces, ...iq };
 }
 
+/** Such a file may still be read as a plain table, and its rows would then pass for a real signal at twice the rate. */
+function warnOfUnpairedRows(head: Line[], report: Report): void {
+  if (!head.some(({ text }) => /\bIQ_centerFrequency\b/i.test(text.slice(0, 1000)))) return;
+  report.warn(
+    'IQ_centerFrequency in the heading says that the rows are I and Q by turns, but they were not paired, since the layout is not the one that a Tektronix saves',
+    'keep the whole heading, with its names and TIME in the first column',
+  );
+}
+
 export const tektronix: Instrument = {
   name: 'Tektronix',
   describe(head: Line[], report: Report): Sheet | undefined {
     const heading = Heading.find(head, /^Record Length *[\t;,|]/i);
-    if (!heading) return undefined;
-    requireTime(heading.setting(/^Horizontal Units$/i), report);
-    return besideSettings(heading) ?? belowSettings(heading);
+    requireTime(heading?.setting(/^Horizontal Units$/i), report);
+    const sheet = heading && (besideSettings(heading) ?? belowSettings(heading));
+    if (!sheet?.alternates) warnOfUnpairedRows(head, report);
+    return sheet;
   },
 };

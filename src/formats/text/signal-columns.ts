@@ -19,13 +19,16 @@ interface SignalColumns {
   time?: number;
   /** Numbers the runs of a file that holds several, one after another. */
   realization?: number;
+  /** Counts the rows. If it is among the tracks, it is read only when asked for. */
+  counter?: number;
   tracks: Track[];
 }
 
 const namesReal = hasWord('i|re|real|inphase|in');
 const namesImag = hasWord('q|im|imag|imaginary|quadrature|quad');
-const INDEX_NAME =
-  /^(?:|n|k|x|no|nr|id|idx|row|index|seq|sequence|cnt|count|counter|unnamed 0|samples?(?: (?:no|number|index))?)$/;
+const INDEX_NAME = /^(?:|n|k|x|no|nr|id|idx|row|index|sequence|unnamed 0|samples?(?: (?:no|number|index))?)$/;
+/** Unlike an index, such a column has a number among the tracks, on which programs rely. */
+const COUNTER_NAME = /^(?:seq|cnt|count|counter)$/;
 
 function numbersIn(table: Table, column: number): number[] {
   return realNumbers(table.sample.map(({ cells }) => cells[column]));
@@ -37,6 +40,10 @@ function countsRows(table: Table, column: number): boolean {
 
 function nameOf(table: Table, column: number): string {
   return wordsOf(table.names[column] ?? '').join(' ');
+}
+
+function namesCount(table: Table, column: number): boolean {
+  return [INDEX_NAME, COUNTER_NAME].some((name) => name.test(nameOf(table, column)));
 }
 
 export function isIOrQ(table: Table, column: number): boolean {
@@ -56,15 +63,15 @@ function hasUnknownNamesOverAxis(table: Table): boolean {
   );
 }
 
-/** Whether a column that would be track 0 is time. Where its numbers leave that open, the user hears of it. */
-function provesToBeTime(table: Table, column: number, options: RecordingOptions): boolean {
+/** Whether the column that would be read by default is time. Where its numbers leave that open, the user hears of it. */
+function provesToBeTime(table: Table, column: number, track: number, options: RecordingOptions): boolean {
   if (isIOrQ(table, column)) return false;
   const numbers = numbersIn(table, column);
   const isEven = risesEvenly(numbers);
-  if (isEven && /^x?$/.test(nameOf(table, column))) return true;
+  if (isEven && track === 0 && /^x?$/.test(nameOf(table, column))) return true;
   if (options.track !== undefined || !(isEven || keepsRising(numbers))) return false;
 
-  const problem = say`${table.describe(column)} rises as time does, and is read as the signal only with ${option('track')} 0`;
+  const problem = say`${table.describe(column)} rises as time does, and is read as the signal only with ${option('track')} ${String(track)}`;
   throw table.report.ask(problem, 'timeColumn', [table.choiceOf(column)]);
 }
 
@@ -114,31 +121,32 @@ export function findSignalColumns(table: Table, options: RecordingOptions): Sign
   const signalColumns = options.iq ? 2 : 1;
   const mayHaveAxis = all.length > signalColumns;
   if (mayHaveAxis && options.timeColumn === undefined && hasUnknownNamesOverAxis(table)) table.dropDoubtfulNames();
-  const times = all.length > 1 ? timeCandidates(table).filter((column) => mayBeTime(table, column, options)) : [];
+  const candidates = all.length > 1 ? timeCandidates(table) : [];
+  const times = candidates.filter((column) => mayBeTime(table, column, options));
+  const realization = all.find((column) => nameOf(table, column) === 'realization');
+  const counter = mayHaveAxis && namesCount(table, all[0]) && countsRows(table, all[0]) ? all[0] : undefined;
+  // Where tracks are realizations, no number could ask for the counter.
   const hasIndex =
-    mayHaveAxis &&
+    counter !== undefined &&
     options.timeUnit === undefined &&
-    INDEX_NAME.test(nameOf(table, all[0])) &&
-    countsRows(table, all[0]);
-  const isIndex = (column: number): boolean => hasIndex && column === all[0];
+    (INDEX_NAME.test(nameOf(table, counter)) || realization !== undefined);
+  const isIndex = (column: number): boolean => hasIndex && column === counter;
   if (hasIndex && table.names.length === 0 && options.timeColumn === undefined) {
     table.report.warn('column 1 counts the rows and was passed over', give('timeUnit', 'if it is time'));
   }
-  const realization = all.find((column) => nameOf(table, column) === 'realization');
   const rest = all.filter(
     (column) => column !== realization && !times.includes(column) && !isIndex(column) && !holdsDates(table, column),
   );
 
   // Elapsed time is finer than a timestamp, where there are both.
   let time = times.find((column) => !holdsStamps(table, column) && statedUnit(table, column, 'time')) ?? times.at(0);
+  const first = rest[0] === counter && options.timeUnit === undefined ? 1 : 0;
   if (options.timeColumn !== undefined) time = table.find('timeColumn', options.timeColumn);
-  else if (time === undefined && rest.length > signalColumns && provesToBeTime(table, rest[0], options)) [time] = rest;
-  return {
-    time,
-    realization,
-    tracks: pairUp(
-      table,
-      rest.filter((column) => column !== time),
-    ),
-  };
+  else if (time === undefined && rest.length > first + signalColumns) {
+    if (provesToBeTime(table, rest[first], first, options)) time = rest[first];
+  }
+  // Signals that are named like time come last, so that the others have the same numbers with or without them.
+  const rank = (column: number): number => Number(time !== undefined && candidates.includes(column));
+  const columns = rest.filter((column) => column !== time).sort((a, b) => rank(a) - rank(b));
+  return { time, realization, counter, tracks: pairUp(table, columns) };
 }

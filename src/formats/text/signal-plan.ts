@@ -1,7 +1,7 @@
 // What to read of a table of samples: as its instrument's heading says, or else as its columns suggest.
 import { option, say } from '../../core/wording.js';
 import type { Sheet } from '../instruments/instrument.js';
-import type { Report } from '../messages.js';
+import { give, type Report } from '../messages.js';
 import { chooseTracks, type RecordingOptions } from '../recording.js';
 import { type Clock, clockOf, holdsStamps } from './clock.js';
 import type { Form } from './layout.js';
@@ -28,10 +28,27 @@ function chooseTrack<Kind extends Track>(tracks: Kind[], options: RecordingOptio
   return second ? { ...first, imagColumn: second.column, complex: true } : first;
 }
 
+/** The default track is not one that counts the rows, if there are others to read. */
+function pastCounter(
+  tracks: Track[],
+  counter: number | undefined,
+  options: RecordingOptions,
+  report: Report,
+): RecordingOptions {
+  const hasOthers = tracks.length > (options.iq && !tracks[1]?.complex ? 2 : 1);
+  if (options.track !== undefined || !hasOthers || tracks[0].column !== counter) return options;
+  report.warn(
+    'track 0 counts the rows, so the signal is read from track 1',
+    give('track', `for another of its ${tracks.length}`),
+  );
+  return { ...options, track: 1 };
+}
+
 export function planFromColumns(table: Table, options: RecordingOptions): SignalPlan {
-  const { time, realization, tracks } = findSignalColumns(table, options);
+  const { time, realization, counter, tracks } = findSignalColumns(table, options);
   // Realizations count as the tracks, and how many there are is known only after the scan.
-  const track = chooseTrack(tracks, realization === undefined ? options : { iq: options.iq }, table.report);
+  const choice = realization === undefined ? pastCounter(tracks, counter, options, table.report) : { iq: options.iq };
+  const track = chooseTrack(tracks, choice, table.report);
   const clock = time === undefined ? undefined : clockOf(table, time, options);
   const isElapsed = time !== undefined && !holdsStamps(table, time);
   return { track, tracks: tracks.length, realization, clock, startTime: (first) => (isElapsed ? first : 0) };
