@@ -31,11 +31,16 @@ export class Heap {
     return address;
   }
 
-  /** Copies values in as float32, followed by zeros up to `length`. */
-  putFloats(values: FloatArray, length = values.length): number {
-    const address = this.zeros(4 * length);
-    this.floats(address, values.length).set(values);
-    return address;
+  /** Copies values in as float32, with zeros around them: up to `length`, and at least so many `before`. */
+  putFloats(values: FloatArray, length = values.length, before = 0): number {
+    const start = this.reserve(4 * (before + length));
+    const block = this.floats(start - LINE, (this.top - start + LINE) / 4);
+    const first = LINE / 4 + before;
+    block
+      .fill(0, 0, first)
+      .fill(0, first + values.length)
+      .set(values, first);
+    return start + 4 * before;
   }
 
   putDoubles(values: Float64Array): number {

@@ -58,7 +58,7 @@ export function ambiguity(instance: Instance, job: AmbiguityJob): Program<Ambigu
   const bins = planesOf(instance, size);
   return (task, planes) => {
     const { rows, rotations } = task;
-    const samples = putSamples(instance, task, task.real.length + (batching?.fft.size ?? 0));
+    const samples = putSamples(instance, task, batching?.fft.size);
     const [x, r] = [shifted(samples, task.first), shifted(samples, task.referenceFirst)];
     const by = { real: heap.putFloats(rotations.subarray(0, size)), imag: heap.putFloats(rotations.subarray(size)) };
     const [sums, out] = [planesOf(instance, correlate ? rows * pitch : pitch), planesOf(instance, size)];

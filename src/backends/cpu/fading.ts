@@ -86,10 +86,10 @@ function blockByBlock(instance: Instance, line: DelayLine, task: LinkTask, knots
 }
 
 function delayed(instance: Instance, line: DelayLine, task: LinkTask, knots: Planes): Planes {
-  const { link, stride = 1 } = task;
+  const { stride = 1 } = task;
   const margin = marginOf(line);
   // The last four blocks are transformed together, though only the first of them may be wanted.
-  const sent = putSamples(instance, task, link.count + 5 * margin);
+  const sent = putSamples(instance, task, 3 * margin);
   const isSlow = stride >= Math.max(LEAST_BLOCK, line.reach / 4) && margin > 2 * line.reach;
   return (isSlow ? blockByBlock : tapByTap)(instance, line, task, knots, shifted(sent, margin));
 }

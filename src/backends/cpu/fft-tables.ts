@@ -46,3 +46,22 @@ const lanes = new LruCache<Float32Array>(4);
 
 /** The twiddles of four complex FFTs of this size, one in each lane. */
 export const laneTwiddles = (size: number): Float32Array => lanes.get(size, () => fftTables(8 * size).twiddles);
+
+const frames = new LruCache<Uint32Array>(2);
+
+/** The first step of kernels/frame-power.ts: for each four k, three twiddle points and then the places of those k. */
+export function frameSteps(size: number): Uint32Array {
+  return frames.get(size, () => {
+    const steps = new Uint32Array((size / 16) * 28);
+    const floats = new Float32Array(steps.buffer);
+    for (let k = 0; k < size / 4; k++) {
+      const at = Math.floor(k / 4) * 28 + (k % 4);
+      for (let r = 1; r < 4; r++) {
+        floats[at + 8 * r - 8] = Math.cos((TURN * r * k) / size);
+        floats[at + 8 * r - 4] = -Math.sin((TURN * r * k) / size);
+      }
+      steps[at + 24] = POINT_BYTES * reverseBits(k, size / 4);
+    }
+    return steps;
+  });
+}

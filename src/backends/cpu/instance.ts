@@ -18,6 +18,7 @@ export type Kernels = Record<
   | 'filter'
   | 'filterBlock'
   | 'frameLags'
+  | 'framePower'
   | 'gatherBins'
   | 'heapBase'
   | 'steadyIsotropicLags'
@@ -66,11 +67,11 @@ export const planesOf = ({ heap }: Instance, count: number): Planes => ({
   imag: heap.zeros(4 * count),
 });
 
-/** Copies samples in, followed by zeros up to `length`. */
-export const putSamples = ({ heap }: Instance, { real, imag }: Required<Samples>, length = real.length): Planes => ({
-  real: heap.putFloats(real, length),
-  imag: heap.putFloats(imag, length),
-});
+/** Copies samples in, with so many zeros after them and before them. */
+export function putSamples({ heap }: Instance, samples: Required<Samples>, after = 0, before = 0): Planes {
+  const put = (plane: FloatArray): number => heap.putFloats(plane, plane.length + after, before);
+  return { real: put(samples.real), imag: put(samples.imag) };
+}
 
 export const shifted = ({ real, imag }: Planes, by: number): Planes => ({ real: real + 4 * by, imag: imag + 4 * by });
 

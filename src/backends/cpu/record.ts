@@ -1,10 +1,12 @@
 // A recording's rows: given lags, Cohen's class and the STFT. They differ only in how an instant is transformed.
+
 import type { FloatArray } from '../../core/results.js';
 import { foldEnds, foldsEachInstant } from '../fold-ends.js';
 import type { CohenJob, CohenTask, LagsJob, RecordRows, RecordTask, StftJob } from '../jobs.js';
 import type { CohenLayout, RecordLayout } from '../task-layout.js';
+import { frameSteps, laneTwiddles } from './fft-tables.js';
 import { type Instance, type Planes, type Program, putSamples, shifted } from './instance.js';
-import { type LagsToBins, transformFrame, transformOf } from './row-transform.js';
+import { transformFrame, transformOf } from './row-transform.js';
 import { smoothedLags } from './smoothing.js';
 
 /** Gives a function that transforms the instant at an index of these samples into a row. Indices come in rising order. */
@@ -20,10 +22,10 @@ const binsKept = ({ oneSided, size, firstBin, bins }: RecordRows): [first: numbe
 function rowsOf<Task extends RecordLayout>(
   { kernels, heap }: Instance,
   job: RecordRows,
-  transform: LagsToBins,
+  reserveRow: () => number,
   begin: Transforming<Task>,
 ): Rows<Task> {
-  const [total, part] = [transform.reserveRow(), transform.reserveRow()];
+  const [total, part] = [reserveRow(), reserveRow()];
   const [firstBin, bins] = binsKept(job);
   const [cut, keepLarger, apart] = [4 * firstBin, Number(job.combine === 'max'), foldsEachInstant(job)];
 
@@ -58,48 +60,89 @@ function rowsOf<Task extends RecordLayout>(
   };
 }
 
+/** @param margin The zeros that a kernel may read on each side of the samples. */
 const programOf =
-  <Task extends RecordTask>(instance: Instance, rows: Rows<Task>): Program<Task> =>
+  <Task extends RecordTask>(instance: Instance, rows: Rows<Task>, margin = 0): Program<Task> =>
   (task, [values]) =>
-    rows(putSamples(instance, task), task, values, task.real.length);
+    rows(putSamples(instance, task, margin, margin), task, values, task.real.length);
 
 export function lags(instance: Instance, job: LagsJob): Program<RecordTask> {
   const { heap } = instance;
   const transform = transformOf(instance, job);
   const count = job.weights.length;
-  const rows = rowsOf(instance, job, transform, (samples) => (index, row) => {
-    for (const part of ['real', 'imag'] as const)
-      heap.floats(transform[part], count).set(heap.floats(samples[part] + 4 * index, count));
-    transform.into(row);
-  });
+  const rows = rowsOf(
+    instance,
+    job,
+    () => transform.reserveRow(),
+    (samples) => (index, row) => {
+      for (const part of ['real', 'imag'] as const)
+        heap.floats(transform[part], count).set(heap.floats(samples[part] + 4 * index, count));
+      transform.into(row);
+    },
+  );
   return programOf(instance, rows);
 }
 
 export function cohenRows(instance: Instance, job: Omit<CohenJob, 'kind'>): Rows<CohenLayout> {
   const transform = transformOf(instance, job);
-  return rowsOf(instance, job, transform, (samples, task: CohenLayout) => {
-    const putLags = smoothedLags(instance, job, samples, task, transform);
-    return (index, row) => {
-      putLags(index);
-      transform.into(row);
-    };
-  });
+  return rowsOf(
+    instance,
+    job,
+    () => transform.reserveRow(),
+    (samples, task: CohenLayout) => {
+      const putLags = smoothedLags(instance, job, samples, task, transform);
+      return (index, row) => {
+        putLags(index);
+        transform.into(row);
+      };
+    },
+  );
 }
 
 export const cohen = (instance: Instance, job: CohenJob): Program<CohenTask> =>
   programOf<CohenTask>(instance, cohenRows(instance, job));
 
+/** Where the bins are an FFT's own, one complex transform gives their power faster than two real ones. */
+function periodograms(instance: Instance, job: StftJob): Program<RecordTask> {
+  const { kernels, heap } = instance;
+  const { size, weights } = job;
+  const half = size / 2;
+  const window = heap.putFloats(new Float64Array(size).map((_, n) => weights[Math.abs(n - half)] ?? 0));
+  const [steps, twiddles, work] = [
+    heap.putWords(frameSteps(size)),
+    heap.putFloats(laneTwiddles(size / 4)),
+    heap.reserve(8 * size),
+  ];
+  const rows = rowsOf(
+    instance,
+    job,
+    () => heap.reserve(4 * size),
+    ({ real, imag }) =>
+      (index, row) => {
+        const first = 4 * (index - half);
+        kernels.framePower(real + first, imag + first, window, size, steps, twiddles, work, row);
+      },
+  );
+  return programOf(instance, rows, half);
+}
+
 export function stft(instance: Instance, job: StftJob): Program<RecordTask> {
+  if (job.cells === 'power' && !job.axis) return periodograms(instance, job);
   const { kernels, heap } = instance;
   const transform = transformOf(instance, job);
   const frame = { real: transform.reserveRow(), imag: transform.reserveRow() };
   const [firstBin, bins] = binsKept(job);
   const count = job.weights.length;
   if (job.cells === 'power') {
-    const rows = rowsOf(instance, job, transform, (samples) => (index, row) => {
-      transformFrame(instance, transform, shifted(samples, index), count, { real: row, imag: frame.imag });
-      kernels.power(row + 4 * firstBin, frame.imag + 4 * firstBin, bins);
-    });
+    const rows = rowsOf(
+      instance,
+      job,
+      () => transform.reserveRow(),
+      (samples) => (index, row) => {
+        transformFrame(instance, transform, shifted(samples, index), count, { real: row, imag: frame.imag });
+        kernels.power(row + 4 * firstBin, frame.imag + 4 * firstBin, bins);
+      },
+    );
     return programOf(instance, rows);
   }
   return (task, [real, imag]) => {

@@ -5,12 +5,12 @@ import { add, mul, sub } from './simd';
 export const POINT: usize = 32;
 
 // @inline
-function productReal(real: v128, imag: v128, cos: v128, sin: v128): v128 {
+export function productReal(real: v128, imag: v128, cos: v128, sin: v128): v128 {
   return sub(mul(real, cos), mul(imag, sin));
 }
 
 // @inline
-function productImag(real: v128, imag: v128, cos: v128, sin: v128): v128 {
+export function productImag(real: v128, imag: v128, cos: v128, sin: v128): v128 {
   return add(mul(real, sin), mul(imag, cos));
 }
 
