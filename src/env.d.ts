@@ -4,6 +4,12 @@ declare module '*?wasm' {
   export default base64;
 }
 
+/** The same with relaxed SIMD. */
+declare module '*?relaxed-wasm' {
+  const base64: string;
+  export default base64;
+}
+
 /** A worker's entry, bundled with its imports into one script. */
 declare module '*?script' {
   const script: string;

@@ -27,9 +27,9 @@ function inline(query, toValue) {
   };
 }
 
-async function compileAssemblyScript(entry, sources) {
+async function compileAssemblyScript(entry, sources, features) {
   const { default: asc } = await import('assemblyscript/asc');
-  const flags = '-O3 --noAssert --runtime stub --enable simd --use abort= --outFile out.wasm'.split(' ');
+  const flags = `-O3 --noAssert --runtime stub --enable ${features} --use abort= --outFile out.wasm`.split(' ');
   let binary;
   const { error, stderr } = await asc.main([basename(entry), ...flags], {
     // `@inline` on a function is not TypeScript, so the sources carry it in a comment.
@@ -43,7 +43,7 @@ async function compileAssemblyScript(entry, sources) {
 }
 
 /** Kernels come from their own folder alone. They are kept, as the compiler takes seconds and each build wants them. */
-async function kernelsOf(entry, watch) {
+async function kernelsOf(entry, watch, features) {
   const sources = new Map();
   for (const name of await readdir(dirname(entry), { recursive: true })) {
     if (!name.endsWith('.ts')) continue;
@@ -51,10 +51,10 @@ async function kernelsOf(entry, watch) {
     sources.set(name, await readFile(join(dirname(entry), name), 'utf8'));
   }
   const tools = await Promise.all(COMPILER_FILES.map((file) => readFile(path(file), 'utf8')));
-  const inputs = JSON.stringify([basename(entry), ...sources, ...tools]);
+  const inputs = JSON.stringify([basename(entry), features, ...sources, ...tools]);
   const kept = path(`../.cache/kernels/${createHash('sha256').update(inputs).digest('hex')}`);
   return readFile(kept, 'utf8').catch(async () => {
-    const text = await compileAssemblyScript(entry, sources);
+    const text = await compileAssemblyScript(entry, sources, features);
     await mkdir(dirname(kept), { recursive: true });
     // Another build may be reading.
     await writeFile(`${kept}.${process.pid}`, text);
@@ -97,7 +97,8 @@ async function shaderOf(file, watch) {
 
 export const inlinePlugins = () => [
   inline('code', shaderOf),
-  inline('wasm', kernelsOf),
+  inline('wasm', (entry, watch) => kernelsOf(entry, watch, 'simd')),
+  inline('relaxed-wasm', (entry, watch) => kernelsOf(entry, watch, 'simd,relaxed-simd')),
   inline('script', bundleScript),
   inline('struct', reflectStruct),
 ];

@@ -9,6 +9,8 @@ import type { Job, ModelJob, RecordJob, TaskOf } from './jobs.js';
 export interface Capabilities {
   /** Of its results, and of the filters that feed it. */
   floats: Floats;
+  /** Whether it is faster with results in shared memory. */
+  sharedMemory: boolean;
   /** A `CohenJob` whose sum is `sliding`. */
   slidingSums: boolean;
   /** One whose sum is `convolved`. */

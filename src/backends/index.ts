@@ -23,6 +23,7 @@ interface BackendDescription {
 /** `cpu` takes what a GPU cannot finish, so no GPU may offer more than this. */
 const CPU: Capabilities = {
   floats: Float32Array,
+  sharedMemory: true,
   slidingSums: true,
   convolvedSums: true,
   autocorrelationMeans: true,
@@ -35,7 +36,7 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
   webgpu: {
     errorBound: 2e-6,
     kind: 'gpu',
-    can: { ...CPU, convolvedSums: false, orderedScatter: false },
+    can: { ...CPU, sharedMemory: false, convolvedSums: false, orderedScatter: false },
     async start({ device, workgroupSize }, hardwareOnly) {
       const reconnect = (): Promise<Connection> => connect(hardwareOnly, workgroupSize);
       const connection = device ? { device, owned: false } : await reconnect();
@@ -64,6 +65,7 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
     // It checks the others, so it takes no short cut.
     can: {
       floats: Float64Array,
+      sharedMemory: false,
       slidingSums: false,
       convolvedSums: false,
       autocorrelationMeans: false,

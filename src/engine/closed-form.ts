@@ -1,3 +1,4 @@
+import { BACKENDS } from '../backends/index.js';
 import type { Channel } from '../channel/channel.js';
 import { closedForm } from '../channel/closed-form.js';
 import { hasGeometry, isSteady, type Path } from '../channel/path.js';
@@ -19,7 +20,8 @@ function localWarnings(path: Path): string[] {
 
 /** Rows that are yet to be filled. */
 function blank(grid: ChannelGrid, first: number, count: number, memory?: Spectrum['values']): Spectrum {
-  const values = memory?.subarray(0, count * grid.bins) ?? planesFor({ ...grid.extent, count }, Float64Array)[0];
+  const values =
+    memory?.subarray(0, count * grid.bins) ?? planesFor({ ...grid.extent, count }, BACKENDS.reference.can)[0];
   const warnings = [...grid.spectrumWarnings(), ...localWarnings(grid.path)];
   return { ...grid.spectrumAxes(first, count), values, backend: 'reference', warnings };
 }

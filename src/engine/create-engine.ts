@@ -94,7 +94,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     const progress = progressOf(call);
     const planned = await plan(progress);
     if (call.reuse) refuseReusedInput(planned, call.reuse, signals);
-    return executor.whole(planned, progress, call.reuse);
+    return executor.whole(planned, progress, call);
   }
 
   async function* tiles<J extends Job, Result extends Provenance>(
@@ -164,7 +164,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       const ensemble = await ensembleOf(channel, grid);
       return checked.onMean
         ? runningMean(executor, ensemble, progress, checked)
-        : executor.whole(ensemble.plan(), progress, checked.reuse);
+        : executor.whole(ensemble.plan(), progress, checked);
     },
     ensembleSpectrumTiles: (channel, grid = {}, call) =>
       tiles(async () => (await ensembleOf(channel, grid)).plan(), call),
@@ -175,7 +175,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       const options = check(analyzeSchema, grid, 'grid');
       const { streamRows } = await import('./analysis/stream.js');
       for await (const { plan, first, count } of streamRows(chunks, options, progressOf(control), can)) {
-        const planes = planesFor({ ...plan, count }, can.floats);
+        const planes = planesFor({ ...plan, count }, can);
         const tile = await executor.rows(plan, { first, count, planes }, progressOf({ signal: control.signal }));
         yield { ...tile, firstRow: first, rowStep: plan.rowStep };
       }

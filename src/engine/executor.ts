@@ -2,12 +2,13 @@ import type { Backend } from '../backends/backend.js';
 import type { Job } from '../backends/jobs.js';
 import type { Target } from '../backends/work.js';
 import type { Progress } from '../core/progress.js';
-import type { FloatArray, Provenance, Tile } from '../core/results.js';
-import type { Floats } from '../dsp/workspace.js';
+import type { Provenance, Tile } from '../core/results.js';
 import type { BackendChoice } from './backend-choice.js';
 import { planesFor, rowsPerTile } from './memory.js';
+import type { CallOptions } from './options.js';
 import type { Plan, Planner } from './plan.js';
 import { runPlan } from './run-plan.js';
+import { TileMemory } from './tile-memory.js';
 
 export async function fill<J extends Job, Result>(
   backend: Backend,
@@ -23,19 +24,21 @@ export async function fill<J extends Job, Result>(
 
 /** Turns plans into results, whole or tile by tile. */
 export class Executor {
-  readonly arrayType: Floats;
+  private readonly spare: Float32Array[] = [];
 
-  constructor(private readonly backends: BackendChoice) {
-    this.arrayType = backends.can.floats;
-  }
+  constructor(private readonly backends: BackendChoice) {}
 
   async whole<J extends Job, Result extends Provenance>(
     plan: Plan<J, Result>,
     progress: Progress,
-    reuse?: object,
+    memory?: CallOptions<object>,
   ): Promise<Result> {
     progress.throwIfStopped();
-    return this.rows(plan, { first: 0, count: plan.count, planes: planesFor(plan, this.arrayType, reuse) }, progress);
+    return this.rows(
+      plan,
+      { first: 0, count: plan.count, planes: planesFor(plan, this.backends.can, memory) },
+      progress,
+    );
   }
 
   /** Computes each tile while the caller is busy with the one before. */
@@ -48,15 +51,12 @@ export class Executor {
     const progress = outer.within(0, 1, left.signal);
     const plan = await planFor(progress);
     const size = rowsPerTile(plan);
-    const spares: FloatArray[][] = [];
+    const memory = new TileMemory(plan, this.backends.can, reuse, this.spare);
     const begin = (first: number): Promise<Result> => {
       const count = Math.min(size, plan.count - first);
-      const memory =
-        spares.length === 2 ? (spares.shift() as FloatArray[]) : planesFor({ ...plan, count }, this.arrayType);
-      if (reuse) spares.push(memory);
       const tile = this.rows(
         plan,
-        { first, count, planes: memory.map((plane) => plane.subarray(0, count * plan.width)) },
+        { first, count, planes: memory.next(count, first + count === plan.count) },
         progress,
       );
       tile.catch(() => {}); // It is awaited in its turn.
@@ -70,6 +70,7 @@ export class Executor {
         if (firstRow + size < plan.count) next = begin(firstRow + size);
         yield { ...tile, firstRow, totalRows: plan.count };
       }
+      memory.giveBack();
     } finally {
       left.abort();
       await Promise.allSettled([next]);

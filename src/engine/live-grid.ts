@@ -6,6 +6,7 @@ import { Progress } from '../core/progress.js';
 import { PeakReducer, reducedShape, type Shape } from '../core/reduce-peaks.js';
 import type { Frame, NewRows, Signal, SignalReader } from '../core/results.js';
 import { check } from '../core/schema.js';
+import { sharedFloats } from '../core/shared-memory.js';
 import { takeLatest } from '../core/take-latest.js';
 import type { BackendChoice } from './backend-choice.js';
 import { batchesOf } from './batches.js';
@@ -178,7 +179,7 @@ export class LiveComputation implements LiveGrid {
   private planes({ width, planes }: LivePlan['plan'], rows: number): Float32Array[] {
     const length = rows * width;
     return planes.map((_, i) => {
-      if (!(this.memory[i]?.length >= length)) this.memory[i] = new Float32Array(length);
+      if (!(this.memory[i]?.length >= length)) this.memory[i] = sharedFloats(length);
       return this.memory[i].subarray(0, length);
     });
   }

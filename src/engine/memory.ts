@@ -1,9 +1,12 @@
+import type { Capabilities } from '../backends/backend.js';
 import { InputError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import type { FloatArray } from '../core/results.js';
 import { describe, grouped, isObject } from '../core/schema.js';
+import { sharedFloats } from '../core/shared-memory.js';
 import { option, say } from '../core/wording.js';
 import type { Floats } from '../dsp/workspace.js';
+import type { CallOptions } from './options.js';
 
 /** The size of a result: `count` rows of `width` values in each of its planes. */
 export interface Extent {
@@ -15,7 +18,7 @@ export interface Extent {
   countField: string;
 }
 
-const TILE_CELLS = 2 ** 22;
+export const TILE_CELLS = 2 ** 22;
 const TILE_ROWS = 2 ** 20;
 
 export function rowsPerTile({ count, width, planes }: Extent): number {
@@ -33,7 +36,11 @@ function reused(earlier: object, name: string, length: number, type: Floats): Fl
 }
 
 /** Memory for a whole result: an earlier one's if it is given, or else new. */
-export function planesFor({ count, width, planes, countField }: Extent, type: Floats, earlier?: object): FloatArray[] {
+export function planesFor(
+  { count, width, planes, countField }: Extent,
+  { floats: type, sharedMemory }: Capabilities,
+  { reuse: earlier, shared }: CallOptions<object> = {},
+): FloatArray[] {
   const refuseSize = (bound: string): never => {
     const allowed = `${bound} for a result held in memory`;
     const problem = say`${option(countField)} is ${describe(count)}, but it must be ${allowed}`;
@@ -55,7 +62,7 @@ export function planesFor({ count, width, planes, countField }: Extent, type: Fl
     return arrays;
   }
   try {
-    return planes.map(() => new type(count * width));
+    return planes.map(() => (shared && sharedMemory ? sharedFloats(count * width) : new type(count * width)));
   } catch {
     const megabytes = Math.ceil((planes.length * count * width * type.BYTES_PER_ELEMENT) / 1e6);
     return refuseSize(`lower here, where ${grouped(megabytes)} MB could not be had`);

@@ -107,6 +107,8 @@ export interface AmbiguityOptions {
 export interface CallOptions<Result> extends Control {
   /** An earlier result of the same shape, whose memory is written again. */
   reuse?: Result;
+  /** Puts a new result in a `SharedArrayBuffer`, where there is one and `cpu` computes. Its workers then save a copy. */
+  shared?: boolean;
 }
 
 /** The last argument of `ensembleSpectrum`. */
@@ -117,7 +119,7 @@ export interface EnsembleCallOptions<Result> extends CallOptions<Result> {
 
 /** The last argument of a call that gives tiles. */
 export interface TileOptions extends Control {
-  /** Later tiles write over earlier ones, so use each before you ask for the next. Memory then stays flat. */
+  /** Later tiles write over earlier ones, so use each before you ask for the next. Memory then stays flat, and may be shared. */
   reuse?: boolean;
 }
 

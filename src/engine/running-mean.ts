@@ -11,19 +11,17 @@ export async function runningMean(
   executor: Executor,
   ensemble: Ensemble,
   progress: Progress,
-  { onMean, reuse }: EnsembleCallOptions<Spectrum>,
+  { onMean, ...memory }: EnsembleCallOptions<Spectrum>,
 ): Promise<Spectrum> {
   const total = ensemble.realizations;
-  const mean = await executor.whole(ensemble.plan(0, 1), progress.within(0, 1 / total), reuse);
+  const mean = await executor.whole(ensemble.plan(0, 1), progress.within(0, 1 / total), memory);
   onMean?.(mean, 1);
   let round: Spectrum | undefined;
   for (let done = 1; done < total; ) {
     const count = Math.min(Math.ceil(done * GROWTH), total - done);
-    round = await executor.whole(
-      ensemble.plan(done, count),
-      progress.within(done / total, (done + count) / total),
-      round,
-    );
+    round = await executor.whole(ensemble.plan(done, count), progress.within(done / total, (done + count) / total), {
+      reuse: round,
+    });
     done += count;
     const [values, added, share] = [mean.values, round.values, count / done];
     for (let i = 0; i < values.length; i++) values[i] += share * (added[i] - values[i]);

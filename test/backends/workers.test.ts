@@ -83,6 +83,52 @@ test.each([1, 2])('the calling thread takes over when no worker lives, of %i', a
   engine.dispose();
 });
 
+test.each([
+  ['spectrum', [channel, large]],
+  ['autocorrelation', [channel, { rows: 1500, maxLag: 2000 }]],
+  [
+    'analyze',
+    [
+      { sampleRate: 1, real: Float32Array.from({ length: 3e5 }, (_, n) => Math.sin(1e-5 * n * n)) },
+      { rows: 900, kind: 'spectrogram' },
+    ],
+  ],
+])(
+  '%s is in plain memory unless shared is asked for, and then the workers write it themselves',
+  async (method, input) => {
+    const returned = [];
+    watchWorkers((worker) => worker.on('message', ({ buffer }) => returned.push(buffer.byteLength)));
+    const engine = await createEngine({ backend: 'cpu', workers: 1 });
+    const shared = await engine[method](...input, { shared: true });
+    const bytesBack = Math.max(...returned);
+    const plain = await engine[method](...input);
+    engine.dispose();
+    const plane = 'values' in plain ? 'values' : 'imag';
+    expect([plain, shared].map((result) => result[plane].buffer.constructor)).toEqual([ArrayBuffer, SharedArrayBuffer]);
+    expect(largestGap(shared[plane], plain[plane])).toBe(0);
+    // A record's samples still go to and fro.
+    if (method !== 'analyze') expect([bytesBack, Math.max(...returned) > 0]).toEqual([0, true]);
+  },
+);
+
+test("tiles with reuse share an engine's memory, but a tile that a call ends on stays as it is", async () => {
+  const engine = await createEngine({ backend: 'cpu', workers: 2 });
+  const grid = { ...large, rows: 3000 };
+  const tilesAt = async (speed, most) => {
+    const tiles = [];
+    for await (const tile of engine.spectrumTiles({ ...channel, motion: { speed } }, grid, { reuse: true }))
+      if (tiles.push(tile.values) === most) break;
+    return tiles;
+  };
+  const [whole, cut] = [await tilesAt(3), await tilesAt(5, 1)];
+  const kept = [whole[2], cut[0]].map((values) => [values, values.slice()]);
+  await tilesAt(9);
+  engine.dispose();
+  expect(whole.map(({ buffer }) => buffer.constructor)).toEqual([SharedArrayBuffer, SharedArrayBuffer, ArrayBuffer]);
+  expect([whole[0].buffer, whole[1].buffer].includes(cut[0].buffer)).toBe(true);
+  for (const [values, copy] of kept) expect(largestGap(values, copy)).toBe(0);
+});
+
 test('after an abort no thread writes to the caller’s array', async () => {
   const { answers } = countAnswers();
   const engine = await createEngine({ backend: 'cpu', workers: 2 });
@@ -136,6 +182,7 @@ test('a page with no cross-origin isolation uses every core, and goes on if work
         run,
       );
       return {
+        isRelaxed: (await createEngine({ backend: 'cpu' })).description.includes('relaxed SIMD'),
         isolated: crossOriginIsolated,
         shareOfCores:
           Math.max(1, busy.size + Number(navigator.hardwareConcurrency > 1)) / navigator.hardwareConcurrency,
@@ -145,5 +192,5 @@ test('a page with no cross-origin isolation uses every core, and goes on if work
     channel,
     large,
   );
-  expect(outcome).toEqual({ isolated: false, shareOfCores: 1, error: 0 });
+  expect(outcome).toEqual({ isRelaxed: true, isolated: false, shareOfCores: 1, error: 0 });
 });

@@ -65,6 +65,8 @@ const QUICK = [
   { name: 'webgl', host: 'chromium without WebGPU', options: { backend: 'webgl' } },
 ];
 const LONG = [
+  // Node 20 has no relaxed SIMD, so only a browser runs that build.
+  { name: 'cpu with relaxed SIMD', host: 'chromium without WebGPU', options: { backend: 'cpu' } },
   {
     name: 'webgpu at the hardware workgroup size',
     host: 'chromium',

@@ -1,10 +1,9 @@
 import { BackendError, messageOf } from '../../core/errors.js';
 import { oncePerKey } from '../../core/lru-cache.js';
 import { clamp } from '../../core/math.js';
-import { compileWasm } from '../../core/wasm-heap.js';
 import type { Backend, Runner } from '../backend.js';
 import type { Job, ReassignmentJob } from '../jobs.js';
-import wasm from './kernels/index.ts?wasm';
+import { compiledKernels } from './compile.js';
 import { withOrderedScatter } from './ordered-scatter.js';
 import { Pool, TASKS_PER_WORKER } from './pool.js';
 import { preparedJob, preparedTask } from './prepared.js';
@@ -18,23 +17,21 @@ const TASK_CELLS = 2 ** 19;
 /** The threads end up to a task apart, so a call is cut at least this finely. */
 const TASKS_PER_THREAD = 16;
 
-let compiled: Promise<WebAssembly.Module> | undefined;
-
 export class CpuBackend implements Backend {
   private readonly spare: TaskRunner[] = [];
 
   private constructor(
     private readonly module: WebAssembly.Module,
+    private readonly isRelaxed: boolean,
     private readonly runner: TaskRunner,
     private readonly pool: Pool,
   ) {}
 
   static async start(workers = coreCount()): Promise<CpuBackend> {
     try {
-      compiled ??= compileWasm(wasm);
-      const module = await compiled;
+      const { module, isRelaxed } = await compiledKernels();
       const runner = await startRunner(module);
-      return new CpuBackend(module, runner, new Pool(module, runner, workers));
+      return new CpuBackend(module, isRelaxed, runner, new Pool(module, runner, workers));
     } catch (error) {
       throw new BackendError(`The cpu backend needs WebAssembly SIMD, which failed here: ${messageOf(error)}`);
     }
@@ -42,7 +39,7 @@ export class CpuBackend implements Backend {
 
   get description(): string {
     const { threads } = this.pool;
-    return `WebAssembly SIMD on ${threads > 1 ? `${threads} threads` : 'one thread'}`;
+    return `WebAssembly ${this.isRelaxed ? 'relaxed SIMD' : 'SIMD'} on ${threads > 1 ? `${threads} threads` : 'one thread'}`;
   }
 
   async open<J extends Job>(job: J, cells: number): Promise<Runner<J>> {

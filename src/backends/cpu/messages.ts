@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../core/results.js';
 import type { Job, TaskOf } from '../jobs.js';
 
 /** One buffer holds a task's planes, and then its samples if it has any, each real before imaginary. */
@@ -17,6 +18,8 @@ interface TaskRequest extends BufferLayout {
   task: Partial<TaskOf<Job>>;
   /** Where the worker keeps that kernel, if there is one. With a weight for each lag it is too large to send each time. */
   kernelSlot?: number;
+  /** The task's own planes, where they are in shared memory. The buffer then has none. */
+  sharedPlanes?: FloatArray[];
   /** It goes back and forth, so a worker is left no garbage, which it would be slow to collect. */
   buffer: ArrayBuffer;
 }

@@ -1,5 +1,5 @@
-// Shares tasks between the calling thread and workers. With no shared memory only the calling thread can write a result,
-// so a worker's share costs it a copy. It therefore counts as one of the threads: whenever it has nothing to copy, it
+// Shares tasks between the calling thread and workers. Unless a result is in shared memory, only the calling thread can
+// write it, so a worker's share costs it a copy. It counts as one of the threads: whenever it has nothing to copy, it
 // computes a task straight into the result.
 import { BackendError } from '../../core/errors.js';
 import { nextTurn } from '../../core/event-loop.js';
@@ -20,7 +20,7 @@ interface Entry {
   task: TaskOf<Job>;
   planes: FloatArray[];
   /** Whether the calling thread may take it. */
-  shared: boolean;
+  isShort: boolean;
   deaths: number;
   resolve(): void;
   reject(error: unknown): void;
@@ -42,9 +42,9 @@ export class Pool {
   ) {}
 
   run(job: Job, task: TaskOf<Job>, planes: FloatArray[]): Promise<void> {
-    const shared = this.threads > 1 && cellsOf(job, task) <= LONGEST_SHARED;
+    const isShort = this.threads > 1 && cellsOf(job, task) <= LONGEST_SHARED;
     return new Promise((resolve, reject) => {
-      this.queue.push({ job, task, planes, shared, deaths: 0, resolve, reject });
+      this.queue.push({ job, task, planes, isShort, deaths: 0, resolve, reject });
       this.dispatch();
     });
   }
@@ -60,7 +60,7 @@ export class Pool {
     if (this.disposed)
       for (const { reject } of queue.splice(0)) reject(new BackendError('This engine has been disposed.'));
     while (queue.length > 0) {
-      const link = this.idlestLink(this.threads - Number(queue[0].shared));
+      const link = this.idlestLink(this.threads - Number(queue[0].isShort));
       // As the queue runs out the workers are given less, so that all threads end together.
       if (!link || link.load >= Math.min(TASKS_PER_WORKER, queue.length)) break;
       this.send(link, queue.shift() as Entry);
@@ -69,7 +69,7 @@ export class Pool {
   }
 
   private isOwn(entry?: Entry): boolean {
-    return entry !== undefined && (entry.shared || this.threads === 0);
+    return entry !== undefined && (entry.isShort || this.threads === 0);
   }
 
   /** One task, and only after a turn of the event loop, in which the workers are heard and fed. */

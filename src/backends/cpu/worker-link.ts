@@ -1,5 +1,6 @@
 import { BackendError } from '../../core/errors.js';
 import type { FloatArray } from '../../core/results.js';
+import { isShared } from '../../core/shared-memory.js';
 import type { CohenTask, Job, SmoothingKernel, TaskOf } from '../jobs.js';
 import type { Reply, Request } from './messages.js';
 import { bytesOf, partsOf } from './messages.js';
@@ -51,7 +52,8 @@ export class WorkerLink {
   /** @param onFree Hears that the worker has room for another task, before this one's result is copied. */
   async run(job: Job, task: TaskOf<Job>, planes: FloatArray[], onFree: () => void): Promise<void> {
     const { real = [], imag = [], smoothing, ...rest } = task as Partial<CohenTask>;
-    const layout = { planes: planes.length, planeLength: planes[0].length, samples: real.length };
+    const sharedPlanes = planes.every(isShared) ? planes : undefined;
+    const layout = { planes: sharedPlanes ? 0 : planes.length, planeLength: planes[0].length, samples: real.length };
     const spare = this.spareBuffers.pop();
     const buffer = spare && spare.byteLength >= bytesOf(layout) ? spare : new ArrayBuffer(bytesOf(layout));
     const parts = partsOf(buffer, layout);
@@ -65,7 +67,7 @@ export class WorkerLink {
       task: isNew ? { ...rest, smoothing } : rest,
       kernelSlot,
     };
-    const asked = this.ask({ ...request, buffer, ...layout }, [buffer]);
+    const asked = this.ask({ ...request, sharedPlanes, buffer, ...layout }, [buffer]);
     this.job = job;
     const reply = await asked;
     onFree();

@@ -19,7 +19,7 @@ port.addEventListener('message', ({ data: request }: MessageEvent<Request>) => {
       const task = Object.assign(request.task, { real, imag }) as CohenTask;
       const { kernelSlot } = request;
       if (kernelSlot !== undefined) task.smoothing = kept[kernelSlot] = task.smoothing ?? kept[kernelSlot];
-      runner.run(job, task, planes);
+      runner.run(job, task, request.sharedPlanes ?? planes);
     }
   } catch (error) {
     reply.error = (error as Error).message;

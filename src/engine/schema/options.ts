@@ -136,10 +136,11 @@ export const liveCallSchema = fields<LiveOptions>({
 
 const reuse = optional(rule<object>(isObject, 'an earlier result of the same shape'));
 
-export const callSchema = fields<CallOptions<object>>({ ...controlFields, reuse });
+export const callSchema = fields<CallOptions<object>>({ ...controlFields, reuse, shared: optional(flag) });
 export const tileSchema = fields<TileOptions>({ ...controlFields, reuse: optional(flag) });
 export const ensembleCallSchema = fields<EnsembleCallOptions<object>>({
   ...controlFields,
   reuse,
+  shared: optional(flag),
   onMean: optional(callback<(mean: object, realizations: number) => void>()),
 });

@@ -1,7 +1,7 @@
 // The Bessel function J₀(2πu) for u wavelengths: a polynomial near 0, and modulus and phase beyond (DLMF 10.18).
 // The fits are within 5e-8 before rounding.
 import { steadyDistances } from './correlation';
-import { add, constant, cosine, mul, polynomial, sine, sub, toFloats, wrapTurns } from './simd';
+import { addProduct, constant, cosine, mul, polynomial, sine, sub, subProduct, toFloats, wrapTurns } from './simd';
 
 // Up to u = 1, in powers of u². The two zeros are factored out, so that nothing cancels.
 const NEAR = memory.data<f32>([0.00361294164, -0.0328068365, 0.166795876, -0.57604042, 1.31393058, -1.74759213, 1]);
@@ -23,8 +23,8 @@ function near(u: v128): v128 {
   const square = mul(u, u);
   const one = constant(ONE_AND_EIGHTH, 0);
   const zeros = mul(
-    sub(one, mul(square, constant(INVERSE_ZEROS, 0))),
-    sub(one, mul(square, constant(INVERSE_ZEROS, 1))),
+    subProduct(one, square, constant(INVERSE_ZEROS, 0)),
+    subProduct(one, square, constant(INVERSE_ZEROS, 1)),
   );
   return mul(polynomial(square, NEAR, 7), zeros);
 }
@@ -34,7 +34,7 @@ function near(u: v128): v128 {
 function far(u: v128, turns: v128): v128 {
   const inverse = f32x4.div(constant(ONE_AND_EIGHTH, 0), u);
   const square = mul(inverse, inverse);
-  const phase = add(sub(turns, constant(ONE_AND_EIGHTH, 1)), mul(inverse, polynomial(square, SHIFT, 3)));
+  const phase = addProduct(sub(turns, constant(ONE_AND_EIGHTH, 1)), inverse, polynomial(square, SHIFT, 3));
   return mul(mul(polynomial(square, MODULUS, 3), f32x4.sqrt(inverse)), cosine(phase));
 }
 
@@ -85,12 +85,12 @@ export function steadyIsotropicLags(distances: usize, count: usize, perLag: f64,
     const blockSin = mul(constant(ROW_FACTORS, 0), constant(phasor, 4));
     const end = min((block + 1) * BLOCK, count) * 4;
     for (let at = block * BLOCK * 4, entry = BLOCK_TURNS; at < end; at += 16, entry += 32) {
-      const cos = sub(mul(blockCos, v128.load(entry)), mul(blockSin, v128.load(entry, 16)));
-      const sin = add(mul(blockSin, v128.load(entry)), mul(blockCos, v128.load(entry, 16)));
+      const cos = subProduct(mul(blockCos, v128.load(entry)), blockSin, v128.load(entry, 16));
+      const sin = addProduct(mul(blockSin, v128.load(entry)), blockCos, v128.load(entry, 16));
       const root = v128.load(roots + at);
       const inverse = mul(root, root);
-      const correction = sub(mul(constant(ROW_FACTORS, 1), sin), mul(mul(constant(ROW_FACTORS, 2), inverse), cos));
-      v128.store(real + at, mul(root, add(cos, mul(inverse, correction))));
+      const correction = subProduct(mul(constant(ROW_FACTORS, 1), sin), mul(constant(ROW_FACTORS, 2), inverse), cos);
+      v128.store(real + at, mul(root, addProduct(cos, inverse, correction)));
     }
   }
 }

@@ -1,17 +1,17 @@
 // The radix-4 FFT (Cooley and Tukey, Math. Comp. 19(90), 1965).
 // Four complex FFTs at once, one in each lane, in place. A point is a vector of real parts and one of imaginary parts.
-import { add, mul, sub } from './simd';
+import { add, addProduct, mul, sub, subProduct } from './simd';
 
 export const POINT: usize = 32;
 
 // @inline
 export function productReal(real: v128, imag: v128, cos: v128, sin: v128): v128 {
-  return sub(mul(real, cos), mul(imag, sin));
+  return subProduct(mul(real, cos), imag, sin);
 }
 
 // @inline
 export function productImag(real: v128, imag: v128, cos: v128, sin: v128): v128 {
-  return add(mul(real, sin), mul(imag, cos));
+  return addProduct(mul(real, sin), imag, cos);
 }
 
 // @inline

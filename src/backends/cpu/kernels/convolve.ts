@@ -1,6 +1,6 @@
 // The convolutions of convolving.ts. Four neighbouring lags share each FFT, one in each lane.
 import { fftLanes, POINT, storePoint } from './butterfly';
-import { add, loadReversed, mul, sub } from './simd';
+import { addProduct, loadReversed, mul, subProduct } from './simd';
 
 /** The bit-reversed place of point `index + 1`, in bytes, from that of point `index`. */
 // @inline
@@ -59,8 +59,8 @@ export function convolveLags(
       const aheadImag = v128.load(imag + centre + at);
       const behindReal = loadReversed(real + centre - at);
       const behindImag = loadReversed(imag + centre - at);
-      v128.store(work + place, add(mul(aheadReal, behindReal), mul(aheadImag, behindImag)));
-      v128.store(work + place, sub(mul(aheadImag, behindReal), mul(aheadReal, behindImag)), 16);
+      v128.store(work + place, addProduct(mul(aheadReal, behindReal), aheadImag, behindImag));
+      v128.store(work + place, subProduct(mul(aheadImag, behindReal), aheadReal, behindImag), 16);
     }
     fftLanes(work, size, twiddles);
     // Points m and −m trade places, which makes the second forward transform an inverse one.
@@ -69,10 +69,10 @@ export function convolveLags(
       const sin = v128.load(spectra + m * POINT, 16);
       let x = v128.load(work + m * POINT);
       let y = v128.load(work + m * POINT, 16);
-      storePoint(back, mirror, false, 0, add(mul(x, cos), mul(y, sin)), sub(mul(y, cos), mul(x, sin)));
+      storePoint(back, mirror, false, 0, addProduct(mul(x, cos), y, sin), subProduct(mul(y, cos), x, sin));
       x = v128.load(work + ((bytes - m * POINT) & last));
       y = v128.load(work + ((bytes - m * POINT) & last), 16);
-      storePoint(back, place, false, 0, sub(mul(x, cos), mul(y, sin)), add(mul(y, cos), mul(x, sin)));
+      storePoint(back, place, false, 0, subProduct(mul(x, cos), y, sin), addProduct(mul(y, cos), x, sin));
       mirror = place ^ last;
     }
     fftLanes(back, size, twiddles);

@@ -1,5 +1,5 @@
 // The model's lags. First the distance across each lag, in float64 wavelengths; then C of those distances.
-import { add, constant, cosine, mul, sine, sub, toFloats, wrapTurns } from './simd';
+import { add, addProduct, constant, cosine, mul, sine, sub, toFloats, wrapTurns } from './simd';
 
 const ONE = memory.data<f32>([1]);
 /** Adding 2^52 leaves a whole number in the low word, faster than a saturating conversion. */
@@ -27,8 +27,8 @@ export function profileDistances(distances: usize, count: usize, centre: usize):
 /** A cell's even and odd terms, each complex, summed in the square of its variable. */
 // @inline
 function cellTerms(cell: usize, square: v128): v128 {
-  const upper = add(mul(v128.load(cell, 48), square), v128.load(cell, 32));
-  return add(mul(add(mul(upper, square), v128.load(cell, 16)), square), v128.load(cell));
+  const upper = addProduct(v128.load(cell, 32), v128.load(cell, 48), square);
+  return addProduct(v128.load(cell), addProduct(v128.load(cell, 16), upper, square), square);
 }
 
 /** Reads the table of correlation-table.ts. */
@@ -65,8 +65,11 @@ export function tabulatedLags(
     const oddAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
     const oddCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
     const sign = i32x4.shl(i32x4.shr_u(v128.shuffle<f32>(signedLow, signedHigh, 1, 3, 5, 7), 31), 31);
-    v128.store(real + at, add(v128.shuffle<f64>(evenAB, evenCD, 0, 2), mul(t, v128.shuffle<f64>(oddAB, oddCD, 0, 2))));
-    const forwards = add(v128.shuffle<f64>(evenAB, evenCD, 1, 3), mul(t, v128.shuffle<f64>(oddAB, oddCD, 1, 3)));
+    v128.store(
+      real + at,
+      addProduct(v128.shuffle<f64>(evenAB, evenCD, 0, 2), t, v128.shuffle<f64>(oddAB, oddCD, 0, 2)),
+    );
+    const forwards = addProduct(v128.shuffle<f64>(evenAB, evenCD, 1, 3), t, v128.shuffle<f64>(oddAB, oddCD, 1, 3));
     v128.store(imag + at, v128.xor(forwards, sign));
   }
 }
@@ -88,7 +91,7 @@ export function addDirectRay(
     );
     const scatteredReal = v128.load(real + at);
     const scatteredImag = v128.load(imag + at);
-    v128.store(real + at, add(scatteredReal, mul(weight, sub(cosine(turns), scatteredReal))));
-    v128.store(imag + at, add(scatteredImag, mul(weight, sub(sine(turns), scatteredImag))));
+    v128.store(real + at, addProduct(scatteredReal, weight, sub(cosine(turns), scatteredReal)));
+    v128.store(imag + at, addProduct(scatteredImag, weight, sub(sine(turns), scatteredImag)));
   }
 }

@@ -1,5 +1,5 @@
 // The filter of ../../decimation.ts. A block's shares in its eight outputs are summed in four vectors.
-import { add, mul, sub } from './simd';
+import { add, addProduct, mul, subProduct } from './simd';
 
 const LAG_BYTES: usize = 64;
 
@@ -37,15 +37,15 @@ export function decimate(
       const x = mul(weight, v128.load32_splat(real + at));
       if (imag) {
         const y = mul(mul(sign, weight), v128.load32_splat(imag + at));
-        lowReal = add(lowReal, sub(mul(x, v128.load(by)), mul(y, v128.load(by, 32))));
-        highReal = add(highReal, sub(mul(x, v128.load(by, 16)), mul(y, v128.load(by, 48))));
-        lowImag = add(lowImag, add(mul(x, v128.load(by, 32)), mul(y, v128.load(by))));
-        highImag = add(highImag, add(mul(x, v128.load(by, 48)), mul(y, v128.load(by, 16))));
+        lowReal = add(lowReal, subProduct(mul(x, v128.load(by)), y, v128.load(by, 32)));
+        highReal = add(highReal, subProduct(mul(x, v128.load(by, 16)), y, v128.load(by, 48)));
+        lowImag = add(lowImag, addProduct(mul(x, v128.load(by, 32)), y, v128.load(by)));
+        highImag = add(highImag, addProduct(mul(x, v128.load(by, 48)), y, v128.load(by, 16)));
       } else {
-        lowReal = add(lowReal, mul(x, v128.load(by)));
-        highReal = add(highReal, mul(x, v128.load(by, 16)));
-        lowImag = add(lowImag, mul(x, v128.load(by, 32)));
-        highImag = add(highImag, mul(x, v128.load(by, 48)));
+        lowReal = addProduct(lowReal, x, v128.load(by));
+        highReal = addProduct(highReal, x, v128.load(by, 16));
+        lowImag = addProduct(lowImag, x, v128.load(by, 32));
+        highImag = addProduct(highImag, x, v128.load(by, 48));
       }
     }
     addTo(outReal + 4 * (block - 7), lowReal, highReal);

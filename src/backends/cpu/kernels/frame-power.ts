@@ -3,7 +3,7 @@
 // One radix-4 step splits the bins by their remainder modulo 4, and the four FFTs that are left run in the four lanes of
 // a vector. Point q then holds bins 4q..4q + 3, so the power is taken in order, with no shuffles.
 import { fftLanes, POINT, productImag, productReal } from './butterfly';
-import { add, mul, sub } from './simd';
+import { add, addProduct, mul, sub } from './simd';
 import { ahead, scatter } from './transform';
 
 /** For each four k: three twiddle points, and then the places of those k. */
@@ -68,6 +68,6 @@ export function framePower(
   for (const end = out + 4 * size; out < end; out += 16, work += POINT) {
     const x = v128.load(work);
     const y = v128.load(work, 16);
-    v128.store(out, add(mul(x, x), mul(y, y)));
+    v128.store(out, addProduct(mul(x, x), y, y));
   }
 }

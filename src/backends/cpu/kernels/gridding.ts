@@ -1,5 +1,5 @@
 // Bins from the samples of a finer FFT, by the taps of ../../gridding.ts.
-import { add, mul } from './simd';
+import { add, addProduct, mul } from './simd';
 
 const BIN_BYTES: usize = 36;
 
@@ -7,7 +7,7 @@ const BIN_BYTES: usize = 36;
 // @inline
 function products(samples: usize, taps: usize): v128 {
   const at = samples + 4 * load<usize>(taps, 32);
-  return add(mul(v128.load(at), v128.load(taps)), mul(v128.load(at, 16), v128.load(taps, 16)));
+  return addProduct(mul(v128.load(at), v128.load(taps)), v128.load(at, 16), v128.load(taps, 16));
 }
 
 // @inline

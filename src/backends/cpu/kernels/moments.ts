@@ -1,5 +1,5 @@
 // The sums of sliding.ts. Moments are six vectors for every four lags: real and imaginary, times 1, a cosine and a sine.
-import { add, loadReversed, mul, sub } from './simd';
+import { add, addProduct, loadReversed, mul, subProduct } from './simd';
 
 const MOMENTS: usize = 96;
 
@@ -28,16 +28,16 @@ export function addMoments(
       const aheadImag = v128.load(imag + centre + at);
       const behindReal = loadReversed(real + centre - at);
       const behindImag = loadReversed(imag + centre - at);
-      const productReal = add(mul(aheadReal, behindReal), mul(aheadImag, behindImag));
-      const productImag = sub(mul(aheadImag, behindReal), mul(aheadReal, behindImag));
+      const productReal = addProduct(mul(aheadReal, behindReal), aheadImag, behindImag);
+      const productImag = subProduct(mul(aheadImag, behindReal), aheadReal, behindImag);
       const cosine = v128.load32_splat(basis + 8 * instant);
       const sine = v128.load32_splat(basis + 8 * instant, 4);
       plainReal = add(plainReal, productReal);
       plainImag = add(plainImag, productImag);
-      cosineReal = add(cosineReal, mul(cosine, productReal));
-      cosineImag = add(cosineImag, mul(cosine, productImag));
-      sineReal = add(sineReal, mul(sine, productReal));
-      sineImag = add(sineImag, mul(sine, productImag));
+      cosineReal = addProduct(cosineReal, cosine, productReal);
+      cosineImag = addProduct(cosineImag, cosine, productImag);
+      sineReal = addProduct(sineReal, sine, productReal);
+      sineImag = addProduct(sineImag, sine, productImag);
     }
     addTo(to, factor, plainReal);
     addTo(to + 16, factor, plainImag);
@@ -50,12 +50,12 @@ export function addMoments(
 
 // @inline
 function addTo(at: usize, factor: v128, value: v128): void {
-  v128.store(at, add(v128.load(at), mul(factor, value)));
+  v128.store(at, addProduct(v128.load(at), factor, value));
 }
 
 // @inline
 function weighed(at: usize, level: v128, cosine: v128, sine: v128): v128 {
-  return add(mul(level, v128.load(at)), add(mul(cosine, v128.load(at, 32)), mul(sine, v128.load(at, 64))));
+  return addProduct(addProduct(mul(cosine, v128.load(at, 32)), sine, v128.load(at, 64)), level, v128.load(at));
 }
 
 /** Adds the weighted sum of the moments to a row of lags. */

@@ -1,5 +1,5 @@
 // Products of two arrays, value by value. A product leaves zeros in the four places after its last.
-import { add, mul, sub } from './simd';
+import { add, addProduct, mul, subProduct } from './simd';
 
 export function weigh(values: usize, weights: usize, count: usize, out: usize): void {
   const end = count * 4;
@@ -10,7 +10,7 @@ export function weigh(values: usize, weights: usize, count: usize, out: usize): 
 
 export function addScaled(values: usize, scale: f32, count: usize, sum: usize): void {
   for (let at: usize = 0; at < count * 4; at += 16)
-    v128.store(sum + at, add(v128.load(sum + at), mul(v128.load(values + at), f32x4.splat(scale))));
+    v128.store(sum + at, addProduct(v128.load(sum + at), v128.load(values + at), f32x4.splat(scale)));
 }
 
 /** sum += a·conj(b). */
@@ -29,8 +29,8 @@ export function addConjugateProducts(
     const y = v128.load(aImag + at);
     const u = v128.load(bReal + at);
     const v = v128.load(bImag + at);
-    v128.store(sumReal + at, add(v128.load(sumReal + at), add(mul(x, u), mul(y, v))));
-    v128.store(sumImag + at, add(v128.load(sumImag + at), sub(mul(y, u), mul(x, v))));
+    v128.store(sumReal + at, add(v128.load(sumReal + at), addProduct(mul(x, u), y, v)));
+    v128.store(sumImag + at, add(v128.load(sumImag + at), subProduct(mul(y, u), x, v)));
   }
   store<v128>(sumReal + end, f32x4.splat(0));
   store<v128>(sumImag + end, f32x4.splat(0));

@@ -1,5 +1,5 @@
 // Lags from samples. `real` and `imag` point at the instant's own sample.
-import { add, loadReversed, mul, sub } from './simd';
+import { add, addProduct, loadReversed, mul, sub, subProduct } from './simd';
 
 /** Terms are summed in groups, so that float32 round-off does not grow with their number. */
 const GROUP: usize = 32;
@@ -12,8 +12,8 @@ function oneProduct(real: usize, imag: usize, scale: f32, count: usize, lagReal:
     const aheadImag = mul(weight, v128.load(imag + at));
     const behindReal = loadReversed(real - at);
     const behindImag = loadReversed(imag - at);
-    v128.store(lagReal + at, add(mul(aheadReal, behindReal), mul(aheadImag, behindImag)));
-    v128.store(lagImag + at, sub(mul(aheadImag, behindReal), mul(aheadReal, behindImag)));
+    v128.store(lagReal + at, addProduct(mul(aheadReal, behindReal), aheadImag, behindImag));
+    v128.store(lagImag + at, subProduct(mul(aheadImag, behindReal), aheadReal, behindImag));
   }
 }
 
@@ -45,8 +45,8 @@ export function productLags(
         const aheadImag = v128.load(imag + centre + at);
         const behindReal = loadReversed(real + centre - at);
         const behindImag = loadReversed(imag + centre - at);
-        sumReal = add(sumReal, mul(weight, add(mul(aheadReal, behindReal), mul(aheadImag, behindImag))));
-        sumImag = add(sumImag, mul(weight, sub(mul(aheadImag, behindReal), mul(aheadReal, behindImag))));
+        sumReal = addProduct(sumReal, weight, addProduct(mul(aheadReal, behindReal), aheadImag, behindImag));
+        sumImag = addProduct(sumImag, weight, subProduct(mul(aheadImag, behindReal), aheadReal, behindImag));
       }
       v128.store(lagReal + at, first === 0 ? sumReal : add(sumReal, v128.load(lagReal + at)));
       v128.store(lagImag + at, first === 0 ? sumImag : add(sumImag, v128.load(lagImag + at)));
@@ -68,7 +68,7 @@ export function frameLags(real: usize, imag: usize, sign: f32, count: usize, lag
 /** Puts a² + b² in place of a. */
 export function power(a: usize, b: usize, count: usize): void {
   for (let at: usize = 0; at < count * 4; at += 16) {
-    v128.store(a + at, add(mul(v128.load(a + at), v128.load(a + at)), mul(v128.load(b + at), v128.load(b + at))));
+    v128.store(a + at, addProduct(mul(v128.load(a + at), v128.load(a + at)), v128.load(b + at), v128.load(b + at)));
   }
 }
 

@@ -15,6 +15,19 @@ export function mul(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
 }
 
+/** sum + a·b. The relaxed-SIMD build makes it one fused multiply-add, where the processor has that. */
+// @inline
+export function addProduct(sum: v128, a: v128, b: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, sum);
+  return add(sum, mul(a, b));
+}
+
+// @inline
+export function subProduct(sum: v128, a: v128, b: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_nmadd(a, b, sum);
+  return sub(sum, mul(a, b));
+}
+
 /** Constants are loaded from memory, since V8 builds a vector literal anew, in three instructions, at every use. */
 // @inline
 export function constant(table: usize, index: usize): v128 {
@@ -23,7 +36,7 @@ export function constant(table: usize, index: usize): v128 {
 
 // @inline
 function hornerStep(sum: v128, x: v128, table: usize, index: usize): v128 {
-  return add(mul(sum, x), constant(table, index));
+  return addProduct(constant(table, index), sum, x);
 }
 
 /** Three to seven coefficients, highest power first. The count is known at compile time, so no branch remains. */

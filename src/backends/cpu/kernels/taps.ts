@@ -1,7 +1,7 @@
 // Gains between their knots, and the delay line: tap by tap, or where the gains are slow, all taps at once by FFT.
 import { fftLanes, POINT, storePoint } from './butterfly';
 import { nextPlace } from './convolve';
-import { add, constant, mul, sub } from './simd';
+import { add, addProduct, constant, mul, sub } from './simd';
 
 /** Fills the `stride` samples after each knot, from the cubic through the one before it and the two after. */
 export function interpolate(knots: usize, intervals: usize, stride: usize, out: usize): void {
@@ -13,8 +13,8 @@ export function interpolate(knots: usize, intervals: usize, stride: usize, out: 
     const twist = (load<f32>(knot, 8) - load<f32>(knot, 4) - slope - bend) / 6;
     for (let n = f32x4(0, 1, 2, 3), end = out + 4 * stride; out < end; out += 16, n = add(n, f32x4.splat(4))) {
       const t = mul(n, step);
-      const bent = mul(sub(t, f32x4.splat(1)), add(f32x4.splat(bend / 2 + twist), mul(t, f32x4.splat(twist))));
-      v128.store(out, add(f32x4.splat(own), mul(t, add(f32x4.splat(slope), bent))));
+      const bent = mul(sub(t, f32x4.splat(1)), addProduct(f32x4.splat(bend / 2 + twist), t, f32x4.splat(twist)));
+      v128.store(out, addProduct(f32x4.splat(own), t, add(f32x4.splat(slope), bent)));
     }
   }
 }
@@ -28,10 +28,10 @@ export function filter(samples: usize, weights: usize, width: usize, sign: f32, 
     let d = a;
     for (let j: usize = 0, from = samples + at; j < width; j++, from += 4) {
       const weight = constant(weights, j);
-      a = add(a, mul(weight, v128.load(from)));
-      b = add(b, mul(weight, v128.load(from, 16)));
-      c = add(c, mul(weight, v128.load(from, 32)));
-      d = add(d, mul(weight, v128.load(from, 48)));
+      a = addProduct(a, weight, v128.load(from));
+      b = addProduct(b, weight, v128.load(from, 16));
+      c = addProduct(c, weight, v128.load(from, 32));
+      d = addProduct(d, weight, v128.load(from, 48));
     }
     storePoint(out + at, 0, false, 0, mul(a, f32x4.splat(sign)), mul(b, f32x4.splat(sign)));
     storePoint(out + at, POINT, false, 0, mul(c, f32x4.splat(sign)), mul(d, f32x4.splat(sign)));
@@ -60,15 +60,17 @@ function cubicsAt(terms: usize, t: v128): v128 {
   const c = v128.load(terms, 64);
   const d = v128.load(terms, 96);
   const squares = mul(t, t);
-  const ab = add(
+  const ab = addProduct(
     v128.shuffle<f64>(a, b, 0, 2),
-    mul(v128.shuffle<f64>(a, b, 1, 3), v128.shuffle<f32>(squares, squares, 0, 0, 1, 1)),
+    v128.shuffle<f64>(a, b, 1, 3),
+    v128.shuffle<f32>(squares, squares, 0, 0, 1, 1),
   );
-  const cd = add(
+  const cd = addProduct(
     v128.shuffle<f64>(c, d, 0, 2),
-    mul(v128.shuffle<f64>(c, d, 1, 3), v128.shuffle<f32>(squares, squares, 2, 2, 3, 3)),
+    v128.shuffle<f64>(c, d, 1, 3),
+    v128.shuffle<f32>(squares, squares, 2, 2, 3, 3),
   );
-  return add(v128.shuffle<f32>(ab, cd, 0, 2, 4, 6), mul(t, v128.shuffle<f32>(ab, cd, 1, 3, 5, 7)));
+  return addProduct(v128.shuffle<f32>(ab, cd, 0, 2, 4, 6), t, v128.shuffle<f32>(ab, cd, 1, 3, 5, 7));
 }
 
 /**
@@ -95,7 +97,7 @@ export function filterBlock(
   }
   fftLanes(work, size, twiddles);
   const leap = f32x4.splat(4 * step);
-  let times = add(f32x4.splat(t), mul(f32x4(0, 1, 2, 3), f32x4.splat(step)));
+  let times = addProduct(f32x4.splat(t), f32x4(0, 1, 2, 3), f32x4.splat(step));
   for (let at: usize = 0; at < count * 4; at += 16, work += 4 * POINT, times = add(times, leap)) {
     v128.store(real + at, cubicsAt(work, times));
     v128.store(imag + at, cubicsAt(work + 16, times));
