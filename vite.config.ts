@@ -61,6 +61,12 @@ const replaceable = {
   },
 };
 
+/** Each file costs Node about a millisecond, so the command has one for what most runs need, with all that this imports. */
+const everyRun = {
+  name: 'common',
+  test: /src.(cli.(run|scenario.(grid|load)|output.grid|engine)|backends.cpu.cpu-backend)\.ts$/,
+};
+
 const modes: Record<string, ViteUserConfig> = {
   lib: {
     build: {
@@ -81,11 +87,17 @@ const modes: Record<string, ViteUserConfig> = {
       ssr: true,
       ssrEmitAssets: true,
       rolldownOptions: {
-        checks,
+        // Some of what the library loads on demand is in that file.
+        checks: { ...checks, ineffectiveDynamicImport: false },
         input: { wignerscope: path('src/cli/main.ts'), 'verify-process': path('src/cli/commands/verify-process.ts') },
         external: [...optionalPeers, ...builtinModules],
         // packagePath() counts on every chunk lying beside the entry.
-        output: { ...replaceable, chunkFileNames: '[name]-[hash].js' },
+        output: {
+          ...replaceable,
+          codeSplitting: { groups: [...replaceable.codeSplitting.groups, everyRun] },
+          chunkFileNames: '[name]-[hash].js',
+          minify: true,
+        },
       },
     },
   },

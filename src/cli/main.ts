@@ -1,35 +1,6 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { InputError, messageOf } from '../core/errors.js';
-import { FLAGS } from './flags/flag.js';
-import { closePipes } from './input/pipe.js';
-import { printError, printWarnings } from './output/complaints.js';
-import { runProgram } from './program.js';
-import { codeOf, reasonOf } from './system-error.js';
+import module from 'node:module';
 
-const FAILED = 1;
-const BAD_INPUT = 2;
-
-function exitCodeAfter(error: unknown): number {
-  // A reader that has had enough, as `head` does, is no fault.
-  if (codeOf(error) === 'EPIPE') return 0;
-  if (error instanceof CommanderError && error.exitCode === 0) return 0;
-  printError(messageOf(error, FLAGS).replace(/^error: /, ''));
-  return error instanceof InputError || error instanceof CommanderError ? BAD_INPUT : FAILED;
-}
-
-process.stdout.on('error', (error) => {
-  if (codeOf(error) === 'EPIPE') return;
-  printError(`Cannot write to standard output: ${reasonOf(error)}.`);
-  process.exit(FAILED);
-});
-// With nowhere to report it, a failure to report must not stop the work.
-process.stderr.on('error', () => {});
-
-try {
-  await runProgram(process.argv.slice(2));
-} catch (error) {
-  process.exitCode = exitCodeAfter(error);
-}
-closePipes();
-printWarnings();
+// From Node 22.1. It keeps the compiled code of only those modules that load after it.
+(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+await (await import('./run.js')).run(process.argv.slice(2));

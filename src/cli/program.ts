@@ -2,36 +2,33 @@ import { existsSync, readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { InputError } from '../core/errors.js';
 import { listOf } from '../formats/messages.js';
-import { ambiguity } from './commands/ambiguity.js';
-import { analyze } from './commands/analyze.js';
 import type { CommandSpec } from './commands/command.js';
-import { convert } from './commands/convert.js';
-import { estimate } from './commands/estimate.js';
-import { autocorrelation, ensemble, response, spectrum, taps } from './commands/model-grids.js';
-import { moments } from './commands/moments.js';
-import { plan } from './commands/plan.js';
-import { serve } from './commands/serve.js';
-import { simulate } from './commands/simulate.js';
-import { verify } from './commands/verify.js';
 import { addFlags, flagOf, namesIn } from './flags/flag.js';
 import { packagePath } from './package-files.js';
 
-export const COMMANDS = [
-  serve,
-  spectrum,
-  autocorrelation,
-  moments,
-  plan,
-  simulate,
-  ensemble,
-  taps,
-  response,
-  analyze,
-  ambiguity,
-  estimate,
-  convert,
-  verify,
-];
+const modelGrids = (): Promise<typeof import('./commands/model-grids.js')> => import('./commands/model-grids.js');
+
+/** In the order of the help. Each is loaded only when it is wanted, since loading is most of a short run. */
+const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
+  serve: async () => (await import('./commands/serve.js')).serve,
+  spectrum: async () => (await modelGrids()).spectrum,
+  autocorrelation: async () => (await modelGrids()).autocorrelation,
+  moments: async () => (await import('./commands/moments.js')).moments,
+  plan: async () => (await import('./commands/plan.js')).plan,
+  simulate: async () => (await import('./commands/simulate.js')).simulate,
+  ensemble: async () => (await modelGrids()).ensemble,
+  taps: async () => (await modelGrids()).taps,
+  response: async () => (await modelGrids()).response,
+  analyze: async () => (await import('./commands/analyze.js')).analyze,
+  ambiguity: async () => (await import('./commands/ambiguity.js')).ambiguity,
+  estimate: async () => (await import('./commands/estimate.js')).estimate,
+  convert: async () => (await import('./commands/convert.js')).convert,
+  verify: async () => (await import('./commands/verify.js')).verify,
+};
+const NAMES = Object.keys(COMMANDS);
+
+export const loadCommands = (names = NAMES): Promise<CommandSpec[]> =>
+  Promise.all(names.map((name) => COMMANDS[name]()));
 
 const PROGRAM_FLAGS = ['-h', '--help', '-V', '--version'];
 const FILE_FLAGS = ['input', 'reference', 'profile', 'out'];
@@ -65,9 +62,9 @@ function addCommand(program: Command, { name, summary, file, groups, examples, r
 function withDefaultCommand(words: string[]): string[] {
   const [first = '--'] = words;
   if (!first.startsWith('-') || PROGRAM_FLAGS.includes(first)) return words;
-  const late = COMMANDS.find(({ name }) => words.includes(name));
-  if (late) throw new InputError(`The command comes before its flags: wignerscope ${late.name} ${first} ...`);
-  return [serve.name, ...words];
+  const late = NAMES.find((name) => words.includes(name));
+  if (late) throw new InputError(`The command comes before its flags: wignerscope ${late} ${first} ...`);
+  return ['serve', ...words];
 }
 
 /** Lets `--band -200 200` mean `--band -200,200`. */
@@ -87,9 +84,9 @@ export async function runProgram(words: string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: () => {} })
     .addHelpText('after', '\nValues take units: 2.4GHz, 120km/h, 0.5ms, 30deg. See wignerscope COMMAND --help.');
-  for (const spec of COMMANDS) addCommand(program, spec);
   // Commander would answer `help` on a misspelt command with all of the help, and no word of the misspelling.
-  const isMisspelt = words[0] === 'help' && words.length > 1 && !COMMANDS.some(({ name }) => name === words[1]);
-  const asked = isMisspelt ? words.slice(1) : words;
-  await program.parseAsync(withBandJoined(withDefaultCommand(asked)), { from: 'user' });
+  const isMisspelt = words[0] === 'help' && words.length > 1 && !NAMES.includes(words[1]);
+  const asked = withDefaultCommand(isMisspelt ? words.slice(1) : words);
+  for (const spec of await loadCommands(NAMES.includes(asked[0]) ? [asked[0]] : NAMES)) addCommand(program, spec);
+  await program.parseAsync(withBandJoined(asked), { from: 'user' });
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { grouped } from '../core/schema.js';
 import { advise, option, type Phrase, say, type Vocabulary, word } from '../core/wording.js';
 
 /** A file can be read in a few ways, and the option `field` must say which. */
@@ -43,7 +44,7 @@ export function listOf(items: readonly string[], conjunction = 'or', most = 12):
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** The value of an option that takes one of a few words. */

@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { flagOf } from '../../src/cli/flags/flag.js';
-import { COMMANDS } from '../../src/cli/program.js';
+import { loadCommands } from '../../src/cli/program.js';
 import { ROOT, workspace } from '../support/command.js';
 import { commandsIn, snippetsIn } from '../support/package.js';
+
+const COMMANDS = await loadCommands();
 
 test.each(['README.md', 'docs/command.md', 'docs/channels.md', 'docs/tutorial.md'])(
   'the commands in %s run as written',

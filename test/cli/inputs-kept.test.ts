@@ -1,9 +1,11 @@
 import { closeSync, linkSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../src/cli/program.js';
+import { loadCommands } from '../../src/cli/program.js';
 import { channel } from '../support/channels.js';
 import { workspace } from '../support/command.js';
+
+const COMMANDS = await loadCommands();
 
 const lines = Array.from({ length: 4000 }, (_, n) => `${n / 1000},${Math.cos(n)},${Math.sin(n)}`);
 const meta = { global: { 'core:datatype': 'cf32_le', 'core:sample_rate': 1000 }, captures: [], annotations: [] };

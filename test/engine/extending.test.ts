@@ -1,13 +1,15 @@
 // One file and one entry in a list are all that a new kind takes. Here the lists are given some more.
 import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { COMMANDS } from '../../src/cli/program.js';
+import { loadCommands } from '../../src/cli/program.js';
 import { figureSvg } from '../../src/formats/index.ts';
 import { catalog, checkScenario, createEngine, dopplerMoments } from '../../src/index.ts';
 import { errorOf, gridOf, hann } from '../analysis/direct-sum.js';
 import { channel, largestGap, WAVELENGTH } from '../support/channels.js';
 import { localEngine } from '../support/engines.js';
 import { CORRELATION, FLYBY, LAGS, OCTAVES, rangeAt, SCALOGRAM, signal, WAVELETS } from './extensions/expected.ts';
+
+const COMMANDS = await loadCommands();
 
 // Test files share their modules, so this one loads its own and leaves none behind.
 vi.hoisted(() => vi.resetModules());

@@ -12,8 +12,6 @@ import type { Target } from './target.js';
 import type { GridTile } from './tiles.js';
 import { writeFiles } from './write-files.js';
 
-export const FIGURE_EXTENSIONS = ['png', 'svg'];
-
 /** Reduces a grid of any size, keeping its peaks, while holding only one tile of it. */
 async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promise<ArrayFrame> {
   let reducer: PeakReducer | undefined;

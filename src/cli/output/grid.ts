@@ -9,9 +9,8 @@ import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
 import { FIGURE, OUTPUT } from '../flags/tables.js';
 import { describeSpan } from './describe.js';
 import { checkRoom } from './destination.js';
-import { FIGURE_EXTENSIONS, writeFigure } from './figure.js';
 import { withProgress } from './progress.js';
-import { type OutputFlags, printSummary, targetOf } from './target.js';
+import { FIGURE_EXTENSIONS, type OutputFlags, printSummary, targetOf } from './target.js';
 import { formatNumber } from './text.js';
 import { type GridTile, watched } from './tiles.js';
 import { writeFiles } from './write-files.js';
@@ -93,6 +92,7 @@ export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise
     const tiles = watched(job.tiles({ reuse: true, onProgress }), outline.add);
     if (!target) return [await describeValues(tiles)];
     if (isFigure) {
+      const { writeFigure } = await import('./figure.js');
       await writeFigure(tiles, target, { ...figureOptionsOf(flags, job.view), curves: job.curves }, job.choice);
     } else {
       const onSize = (bytes: number): void => checkRoom(target, bytes, `rows is ${outline.rows}`);

@@ -5,11 +5,10 @@ import { describeGaps, ridgeCurves } from '../../plot/ridges.js';
 import { namesIn, refuse } from '../flags/flag.js';
 import { FIGURE } from '../flags/tables.js';
 import { describeEnds } from './describe.js';
-import { FIGURE_EXTENSIONS } from './figure.js';
 import { deliverGrid, FOR_A_FIGURE, type GridJob, type GridOutputFlags } from './grid.js';
 import { withProgress } from './progress.js';
 import { deliverReport, REPORT_EXTENSIONS, type Report } from './report.js';
-import { targetOf } from './target.js';
+import { FIGURE_EXTENSIONS, targetOf } from './target.js';
 
 function describe({ times, frequencies }: Ridge): string {
   const present = (_: number, row: number): boolean => !Number.isNaN(frequencies[row]);

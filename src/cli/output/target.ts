@@ -43,3 +43,5 @@ export function printSummary(lines: string[][], flags: OutputFlags, target?: Tar
   if (target?.isStream) console.error(table);
   else console.log(table);
 }
+
+export const FIGURE_EXTENSIONS = ['png', 'svg'];

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { chmodSync, createWriteStream, openSync, renameSync, rmSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
@@ -29,7 +28,7 @@ export function stopIfStalled(signal: NodeJS.Signals): void {
   setInterval(check, STALL_MS / 4).unref();
 }
 
-const draftIn = (folder: string): string => join(folder, `.wignerscope-${randomBytes(6).toString('hex')}.part`);
+const draftIn = (folder: string): string => join(folder, `.wignerscope-${Math.random().toString(36).slice(2)}.part`);
 
 /** A new file with no name, which goes with the process however that ends. `append` gives the bytes that it took. */
 export function openScratch(folder: string): { fd: number; append(bytes: Uint8Array): number } {
