@@ -5,12 +5,20 @@
 // its first sample, then a value, a slope and a curvature, each a whole part and 32 or 64 fraction bits.
 @group(0) @binding(3) var<storage> profile: array<u32>;
 
+// Whether sample-terms.wgsl has evaluated them already.
+override SAMPLED: bool = false;
+
 const PIECE_WORDS = 9u;
 
-// The row's own sample, and the pieces that hold its earliest sample, that one and its latest.
+// The row's own sample, and the pieces that hold its earliest sample, that one and its latest. For sample-terms.wgsl,
+// that sample is followed by where the term's values go, and by its first and its last piece.
 fn wordsOf(term: u32, row: u32) -> vec4u {
   let at = 4u * (term * params.termRows + row);
   return vec4u(wideAt(at), profile[at + 3u]);
+}
+
+fn pairAt(at: u32) -> vec2u {
+  return vec2u(profile[at], profile[at + 1u]);
 }
 
 fn wideAt(at: u32) -> vec3u {
@@ -43,5 +51,8 @@ fn minus(a: vec2u, b: vec2u) -> vec2u {
 }
 
 fn changeAcross(row: vec4u, k: u32) -> vec2u {
+  if (SAMPLED) {
+    return minus(pairAt(row.y + 2u * (row.x + k)), pairAt(row.y + 2u * (row.x - k)));
+  }
   return minus(travelAt(row.x + k, row.z, row.w), travelAt(row.x - k, row.y, row.z));
 }

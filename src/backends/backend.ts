@@ -15,6 +15,8 @@ export interface Capabilities {
   slidingSums: boolean;
   /** One whose sum is `convolved`. */
   convolvedSums: boolean;
+  /** One whose sum is `blocked`. Any backend can take that as direct. */
+  blockedSums: boolean;
   /** A long mean as a `LagsJob`, from the record's autocorrelation. */
   autocorrelationMeans: boolean;
   /** A `ScatterTarget` that is `ordered`. */

@@ -20,12 +20,13 @@ interface BackendDescription {
   ): Promise<Backend>;
 }
 
-/** `cpu` takes what a GPU cannot finish, so no GPU may offer more than this. */
+/** `cpu` takes what a GPU cannot finish, so it must be able to run any plan that is made for one. */
 const CPU: Capabilities = {
   floats: Float32Array,
   sharedMemory: true,
   slidingSums: true,
   convolvedSums: true,
+  blockedSums: false,
   autocorrelationMeans: true,
   orderedScatter: true,
   interpolatedGains: true,
@@ -36,7 +37,7 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
   webgpu: {
     errorBound: 2e-6,
     kind: 'gpu',
-    can: { ...CPU, sharedMemory: false, convolvedSums: false, orderedScatter: false },
+    can: { ...CPU, sharedMemory: false, convolvedSums: false, blockedSums: true, orderedScatter: false },
     async start({ device, workgroupSize }, hardwareOnly) {
       const reconnect = (): Promise<Connection> => connect(hardwareOnly, workgroupSize);
       const connection = device ? { device, owned: false } : await reconnect();
@@ -68,6 +69,7 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
       sharedMemory: false,
       slidingSums: false,
       convolvedSums: false,
+      blockedSums: false,
       autocorrelationMeans: false,
       orderedScatter: false,
       interpolatedGains: false,

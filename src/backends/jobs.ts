@@ -35,6 +35,8 @@ export interface CorrelationSource {
   path: Path;
   /** No lag of the job covers more wavelengths than this. */
   reach: number;
+  /** Of its tasks, which says how far their rows overlap. */
+  hop: number;
 }
 
 /** One plane of rows × size. */
@@ -129,10 +131,10 @@ export interface LagsJob extends RecordRows {
 export interface CohenJob extends RecordRows {
   kind: 'cohen';
   /**
-   * How those sums are made: there is only a `single` term, or they are taken `direct`ly, term by term. The other two
-   * are direct as well, except that they use sliding.ts where a kernel has cosines, and convolving.ts where that pays.
+   * How those sums are made: there is only a `single` term, or they are taken `direct`ly, term by term. The others are
+   * direct as well, except that they use sliding.ts where a kernel has cosines, or convolving.ts or blocking.ts where that pays.
    */
-  sum: 'single' | 'direct' | 'sliding' | 'convolved';
+  sum: 'single' | 'direct' | 'sliding' | 'convolved' | 'blocked';
 }
 
 /** The time-smoothing kernel, term by term: one weight that serves all lags, or one for each lag. */

@@ -1,4 +1,5 @@
 // What a grid holds, in the words and units that views, figures and writers need.
+
 import type {
   Ambiguity,
   Autocorrelation,
@@ -10,6 +11,7 @@ import type {
   Spectrum,
   TapGains,
 } from './results.js';
+import { refuse } from './schema.js';
 
 export interface AxisDescription {
   /** The result's field that holds it. */
@@ -112,6 +114,22 @@ export interface Cells {
   imag?: FloatArray;
 }
 
+function outerOf({ shape = [], dimensions }: Dimensions, { times, across, real }: Cells): number[] | undefined {
+  if (shape.length <= 2) return undefined;
+  const [rows, columns] = shape.slice(-2);
+  if (rows !== times.length || columns !== across.length)
+    refuse(
+      'shape',
+      shape,
+      `one that ends with the ${times.length} rows and the ${across.length} columns, so put other dimensions first`,
+    );
+  if (shape.reduce((product, size) => product * size) !== real.length)
+    refuse('shape', shape, `that of the ${real.length} values`);
+  if (dimensions && dimensions.length !== shape.length)
+    refuse('dimensions', dimensions, `${shape.length} names, one for each size in shape`);
+  return shape.slice(0, -2);
+}
+
 export function cellsOf(result: GridResult): Cells {
   // A grid that a user has put together need not name its quantity.
   const bare = 'values' in result ? 'spectrum' : 'autocorrelation';
@@ -121,10 +139,12 @@ export function cellsOf(result: GridResult): Cells {
   const { time, across, planes } = QUANTITIES[quantity];
   const fields = result as unknown as Record<string, Float64Array>;
   const [real, imag] = Object.keys(planes).map((plane) => fields[plane]);
-  const { frequencyScale, shape = [] } = result as Dimensions & Pick<Spectrum, 'frequencyScale'>;
+  const { frequencyScale, ...named } = result as Dimensions & Pick<Spectrum, 'frequencyScale'>;
+  const cells = { quantity, times: fields[time.field], across: fields[across.field], real, imag };
+  const outer = outerOf(named, cells);
   return {
-    ...{ quantity, times: fields[time.field], across: fields[across.field], real, imag },
+    ...cells,
     ...(frequencyScale && { acrossScale: frequencyScale }),
-    ...(shape.length > 2 && { outer: shape.slice(0, -2) }),
+    ...(outer && { outer }),
   };
 }

@@ -45,6 +45,7 @@ export function modelSource(plan: ModelPlan<ModelJob, object>): Source {
     timeOf: (row) => grid.times(row, 1)[0],
     rowsOf: ({ first, count, step }) => ({
       ...plan,
+      job: { ...plan.job, hop: grid.hop * step },
       count,
       cells: setUp + rowCells * count,
       async *tasks(...range) {

@@ -44,7 +44,11 @@ const OTHERS = [
 ];
 
 test.each(CONVOLVED)('sums may be convolved for %s, but not on reference', async (_, signal, options) => {
-  expect(await sumsOf(signal, options)).toEqual({ cpu: 'convolved', webgpu: 'direct', reference: 'direct' });
+  expect(await sumsOf(signal, options)).toEqual({
+    cpu: 'convolved',
+    webgpu: expect.stringMatching(/blocked|direct/),
+    reference: 'direct',
+  });
 });
 
 const expected = new Map();

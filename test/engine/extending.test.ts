@@ -1,11 +1,12 @@
 // One file and one entry in a list are all that a new kind takes. Here the lists are given some more.
 import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { loadCommands } from '../../src/cli/program.js';
+import { loadCommands, runProgram } from '../../src/cli/program.js';
 import { figureSvg } from '../../src/formats/index.ts';
 import { catalog, checkScenario, createEngine, dopplerMoments } from '../../src/index.ts';
-import { errorOf, gridOf, hann } from '../analysis/direct-sum.js';
+import { errorOf, gridOf, hann, wignerRow } from '../analysis/direct-sum.js';
 import { channel, largestGap, WAVELENGTH } from '../support/channels.js';
+import { workspace } from '../support/command.js';
 import { localEngine } from '../support/engines.js';
 import { CORRELATION, FLYBY, LAGS, OCTAVES, rangeAt, SCALOGRAM, signal, WAVELETS } from './extensions/expected.ts';
 
@@ -26,8 +27,11 @@ vi.mock('../../src/distributions/index.ts', async (original) => {
     { kind: 'cone', label: 'Cone', parameters: { ...SMOOTHING, slope } },
     (offset, lag, options) => Number(offset <= options.slope * lag),
   );
+  const narrowing = cohenClass({ kind: 'narrowing', label: 'Narrowing', parameters: SMOOTHING }, (offset, lag) =>
+    Number(offset * lag < 9),
+  );
   const { constantQ } = await import('./extensions/constant-q.ts');
-  return { DISTRIBUTIONS: [...(await original()).DISTRIBUTIONS, constantQ, cone] };
+  return { DISTRIBUTIONS: [...(await original()).DISTRIBUTIONS, constantQ, narrowing, cone] };
 });
 vi.mock('../../src/channel/transmitters/index.ts', async (original) => {
   const { aircraft } = await import('./extensions/aircraft.ts');
@@ -67,6 +71,17 @@ test.each(cases)('a kernel that depends on the lag is summed right on %s, with r
       gridOf((n) => coneRow(n, frequencies, options), options),
     ),
   ).toBeLessThan(1e-6);
+});
+
+test('a kernel may narrow with the lag, too', async () => {
+  const options = { rows: 1, start: 150, bins: 32, maxLag: 14, smoothing: 5 };
+  const { values, frequencies } = await engines.cpu.analyze(signal, {
+    ...options,
+    kind: 'narrowing',
+    oversample: false,
+  });
+  const kernel = (offset, lag) => Number(Math.abs(offset * lag) < 9);
+  expect(errorOf(values, wignerRow(signal, 150, { ...options, frequencies, kernel }))).toBeLessThan(1e-6);
 });
 
 test('a new distribution appears in the schema, the flags and the catalog', async () => {
@@ -138,10 +153,18 @@ test('a figure refuses a logarithmic axis, which it would draw as an even one', 
 
 test('a new transmitter appears in the schema, the flags, the moments and the warnings', async () => {
   expect(() =>
-    checkScenario({ version: 1, channel: { ...FLYBY, transmitter: { kind: 'aircraft', height: 0 } } }),
-  ).toThrow(/height is 0/);
-  const { transmitter, height } = COMMANDS.find(({ name }) => name === 'spectrum').groups.Transmitter;
-  expect([transmitter.parse('aircraft', 'transmitter'), height.parse('2km', 'height')]).toEqual(['aircraft', 2000]);
+    checkScenario({ version: 1, channel: { ...FLYBY, transmitter: { kind: 'aircraft', flightLevel: 0 } } }),
+  ).toThrow(/flightLevel is 0/);
+  const out = workspace().path('lags.npy');
+  const line = `autocorrelation --sample-period 0.5ms --flight-level 0.3km --airspeed 60 --rows 3 --start -900 --hop 1400 --max-lag 40 --quiet`;
+  await runProgram([...line.split(' '), '--out', out]);
+  const written = new Float32Array(new Uint8Array(readFileSync(out).subarray(128)).buffer);
+  expect(
+    largestGap(
+      written.filter((_, at) => at % 2),
+      CORRELATION[1],
+    ),
+  ).toBeLessThan(2e-6);
   const shift = (rangeAt(2 - 1e-4) - rangeAt(2 + 1e-4)) / 2e-4 / WAVELENGTH;
   expect(dopplerMoments(FLYBY, { rows: 1, start: 4000 }).meanDoppler[0]).toBeCloseTo(shift, 4);
   const fast = { ...FLYBY, transmitter: { ...FLYBY.transmitter, airspeed: 250 } };
@@ -155,7 +178,7 @@ test.each([
   ['distributions', 'docs/distributions.md'],
 ])('all %s and their parameters are in %s', (list, page) => {
   const text = readFileSync(page, 'utf8');
-  const entries = catalog[list].filter(({ kind }) => !['cone', 'constantQ', 'aircraft'].includes(kind));
+  const entries = catalog[list].filter(({ kind }) => !['cone', 'narrowing', 'constantQ', 'aircraft'].includes(kind));
   const names = entries.flatMap(({ kind, parameters }) => [kind, ...Object.keys(parameters)]);
   expect(names.filter((name) => !new RegExp(`\`[^\`\\n]*\\b${name}\\b[^\`\\n]*\``).test(text))).toEqual([]);
 });

@@ -144,5 +144,11 @@ arrays = np.load('g.npz')['values'], np.load('g.npy'), loadmat('g.mat')['values'
 print(json.dumps([[*g.shape, float(g[1, 2, 4].imag)] for g in arrays]))`,
   );
   expect(loaded).toEqual(Array(3).fill([2, 3, 7, both[1].imag[2 * 7 + 4]]));
+  for (const [wrong, message] of [
+    [{ shape: [3, 7, 2] }, /shape.*put other dimensions first/],
+    [{ shape: [5, 3, 7] }, /shape.*42 values/],
+    [{ dimensions: ['time', 'tap'] }, /dimensions.*3 names/],
+  ])
+    await expect(buffer(encodeGrid('npz', { ...stacked, ...wrong }))).rejects.toThrow(message);
   await expect(buffer(encodeGrid('csv', stacked))).rejects.toThrow(/one grid.*has 2/);
 });

@@ -1,6 +1,7 @@
 // The dispatches of Cohen's class. With more than one term the lags are summed first, each by its own invocation, since a
 // transform has too few invocations to share that work among.
 
+import { BLOCK_SUMS, blockingPays, evenRunsOf } from '../blocking.js';
 import { partsOfSamples } from '../fold-ends.js';
 import type { CohenJob, CohenTask, EnsembleJob, SmoothingKernel } from '../jobs.js';
 import { slidingOf } from '../sliding.js';
@@ -29,6 +30,19 @@ async function directSums(gpu: Gpu): Promise<Summing> {
     });
 }
 
+/** Gives nothing for a task whose sums share too little. */
+async function blockedSums(gpu: Gpu): Promise<(...given: Parameters<Summing>) => Dispatch[] | undefined> {
+  const pipeline = await gpu.pipeline({ files: [wgsl.blockedSums, wgsl.each, wgsl.samples] });
+  return ({ input, params }, task, output) => {
+    const [{ run, step }, { count }] = [evenRunsOf(task), task.smoothing];
+    if (!blockingPays(run, step, count)) return undefined;
+    const blocks = (params.lagRows / run) * Math.ceil(run / BLOCK_SUMS);
+    const own = { ...params, rows: run, blockInstants: step };
+    const size = gpu.forEach(blocks * params.lagCount, 1.1 * count + (BLOCK_SUMS + 1) * step + BLOCK_SUMS, own);
+    return [{ ...size, pipeline, input, table: gpu.buffers.uploadOnce('terms', float32Of(task.smoothing)), output }];
+  };
+}
+
 async function slidingSums(gpu: Gpu): Promise<Summing> {
   const [ofBlocks, slide] = await Promise.all(
     [wgsl.blockMoments, wgsl.slide].map((entry) =>
@@ -40,7 +54,7 @@ async function slidingSums(gpu: Gpu): Promise<Summing> {
       task.smoothing as Required<SmoothingKernel>,
       spreadOf(task),
     );
-    const step = (task.instants > 1 ? task.instantStride : task.rowStride) / task.termStride;
+    const { step } = evenRunsOf(task);
     // Rows that are not neighbours each put their window together anew, and an invocation must not meet many.
     const rows = Math.ceil(Math.min(blockInstants / step, task.instants > 1 ? task.instants : Infinity));
     const blocks = gpu.buffers.get('moments', 24 * blockCount * params.lagCount);
@@ -71,11 +85,12 @@ export async function cohenRows(
   job: CohenJob | EnsembleJob,
 ): Promise<(samples: Lags, task: CohenLayout, place?: Place) => Dispatch[]> {
   const isSummed = job.sum !== 'single';
-  const [transform, combine, direct, sliding] = await Promise.all([
+  const [transform, combine, direct, sliding, blocked] = await Promise.all([
     transformOf(gpu, job, { files: [wgsl.samples, isSummed ? wgsl.rows : wgsl.products] }),
     combining(gpu, job),
     isSummed && directSums(gpu),
     job.sum === 'sliding' && slidingSums(gpu),
+    job.sum === 'blocked' && blockedSums(gpu),
   ]);
   return ({ input, params }, task, place) => {
     const { rows, instants, smoothing, termStride } = task;
@@ -88,7 +103,7 @@ export async function cohenRows(
       return combine(transform({ ...samples, table }, lagRows), task, place);
     }
     const lags = gpu.buffers.get('lags', 8 * lagRows * lagCount);
-    const summed = summing(samples, task, lags);
+    const summed = (blocked && blocked(samples, task, lags)) || summing(samples, task, lags);
     const transforms = transform({ input: lags, params: { imagOffset: lagRows * lagCount } }, lagRows);
     return combine([...summed, ...transforms], task, place);
   };

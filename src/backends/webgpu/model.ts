@@ -6,7 +6,7 @@ import { angularQuadrature } from '../../channel/scattering/angular-quadrature.j
 import { correlationTable } from '../../channel/scattering/correlation-table.js';
 import { fractionWords, packRays } from '../fixed-point.js';
 import type { ModelJob, RowTask, SpectrumJob } from '../jobs.js';
-import { maxLagOf } from '../task-layout.js';
+import { maxLagOf, spansOf } from '../task-layout.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import type { Kernel } from './kernels.js';
 import { flagsOn } from './kernels.js';
@@ -14,7 +14,17 @@ import { packLagTerms } from './phase-terms.js';
 import * as wgsl from './shaders.js';
 import { type Lags, transformOf } from './transform.js';
 
-export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; lagsOf(task: RowTask): Lags } {
+/** Evaluating the phase terms beforehand pays where a row has so many lags for each new sample. Both bound their memory. */
+const [LAGS_PER_SAMPLE, MOST_SAMPLED_LAGS] = [8, 2 ** 18];
+
+interface ChannelLags {
+  kernel: Kernel;
+  /** With the dispatches that must come before those that read them. */
+  lagsOf(task: RowTask): [lags: Lags, before: Dispatch[]];
+}
+
+export async function channelLags(gpu: Gpu, job: ModelJob): Promise<ChannelLags> {
+  const { buffers } = gpu;
   const { path, reach } = job;
   const maxLag = maxLagOf(job);
   const quadrature = needsQuadrature(path) ? angularQuadrature(path.scattered, reach) : undefined;
@@ -26,12 +36,15 @@ export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; 
   const { lagTerms } = path;
   const terms = { directTerm: directTerm(lagTerms), firstCommon: firstCommon(lagTerms), phaseTerms: lagTerms.length };
   const scattering = quadrature ? [wgsl.quadrature, wgsl.rays] : [cells ? wgsl.tabulated : wgsl.isotropic];
+  const inPieces = lagTerms.length - Number(isSteady(path));
   const flags = {
+    SAMPLED: inPieces > 0 && LAGS_PER_SAMPLE * job.hop <= maxLag && maxLag <= MOST_SAMPLED_LAGS,
     LINE_OF_SIGHT: share > 0 && terms.directTerm < 0,
     DIRECT: terms.directTerm >= 0,
     COMMON: terms.firstCommon < terms.phaseTerms,
     ROUTE: path.trajectory.across,
   };
+  const sampling = flags.SAMPLED && (await gpu.pipeline({ files: [wgsl.sampleTerms, wgsl.each, wgsl.phaseTerms] }));
   return {
     kernel: {
       files: [wgsl.channel, wgsl.phaseTerms, isSteady(path) ? wgsl.steadyMotion : wgsl.profileMotion, ...scattering],
@@ -39,28 +52,31 @@ export function channelLags({ buffers }: Gpu, job: ModelJob): { kernel: Kernel; 
       flags: flagsOn(flags),
     },
     lagsOf(task) {
-      const [rows, pieces] = packLagTerms(path, task, maxLag);
-      const searched = lagTerms.length - Number(isSteady(path));
-      return {
-        params: { ...direct, ...terms, first: rows.length, termRows: task.rows, lagCount: maxLag + 1, rays },
-        // Two searches among the pieces of each term.
-        iterations: rays + 2 * searched * Math.log2(pieces.length || 1),
-        input: buffers.upload('input', rows, pieces),
-        table: cells && buffers.constant('correlation', cells),
-      };
+      const samples = spansOf(task, maxLag).length;
+      const [rows, pieces] = packLagTerms(path, task, maxLag, flags.SAMPLED);
+      const params = { ...direct, ...terms, first: rows.length, termRows: task.rows, lagCount: maxLag + 1, rays };
+      const [input, table] = [buffers.upload('input', rows, pieces), cells && buffers.constant('correlation', cells)];
+      const search = Math.log2(pieces.length || 1);
+      if (!sampling) return [{ params, iterations: rays + 2 * inPieces * search, input, table }, []];
+      const outputs = rows.length / 2 + inPieces * samples;
+      const output = buffers.get('phase terms', 8 * outputs);
+      return [
+        { params, iterations: rays + inPieces, input: output, table },
+        [{ ...gpu.forEach(outputs, search, { ...params, samples }), pipeline: sampling, input, output }],
+      ];
     },
   };
 }
 
 /** @param role The buffer that the lags go to. */
 export async function storedLags(gpu: Gpu, job: ModelJob, role = 'output'): Promise<(task: RowTask) => Dispatch[]> {
-  const { kernel, lagsOf } = channelLags(gpu, job);
+  const { kernel, lagsOf } = await channelLags(gpu, job);
   const pipeline = await gpu.pipeline({ ...kernel, files: [wgsl.storeLags, wgsl.each, ...kernel.files] });
   return (task) => {
-    const lags = lagsOf(task);
+    const [lags, before] = lagsOf(task);
     const cells = task.rows * lags.params.lagCount;
     const output = gpu.buffers.get(role, 8 * cells);
-    return [{ ...lags, ...gpu.forEach(cells, 1 + (lags.iterations ?? 0), lags.params), pipeline, output }];
+    return [...before, { ...lags, ...gpu.forEach(cells, 1 + (lags.iterations ?? 0), lags.params), pipeline, output }];
   };
 }
 
@@ -72,11 +88,15 @@ export async function spectrum(gpu: Gpu, job: SpectrumJob): Promise<(task: RowTa
       transformOf(gpu, job, { files: [wgsl.samples, wgsl.rows] }),
     ]);
     return (task) => {
-      const [stored] = store(task);
-      return [stored, ...transform({ input: stored.output, params: { imagOffset: stored.params.outputs } }, task.rows)];
+      const stored = store(task);
+      const { output, params } = stored[stored.length - 1];
+      return [...stored, ...transform({ input: output, params: { imagOffset: params.outputs } }, task.rows)];
     };
   }
-  const { kernel, lagsOf } = channelLags(gpu, job);
+  const { kernel, lagsOf } = await channelLags(gpu, job);
   const transform = await transformOf(gpu, job, kernel, isEven(job.path));
-  return (task) => transform(lagsOf(task), task.rows);
+  return (task) => {
+    const [lags, before] = lagsOf(task);
+    return [...before, ...transform(lags, task.rows)];
+  };
 }

@@ -74,7 +74,7 @@ const cuts = new LruCache<Bands>(16);
 
 /** For rows that fit workgroup memory. */
 export async function preparePeaks(gpu: Gpu, job: SpectrumJob, { crop, shown }: Picture): Promise<Painter> {
-  const { kernel, lagsOf } = channelLags(gpu, job);
+  const { kernel, lagsOf } = await channelLags(gpu, job);
   const parts = Math.ceil(crop.columns / shown.columns / MAX_COLUMN_BINS);
   const columns = shown.columns * parts;
   const room = Math.max(USUAL_COLUMNS, 2 ** Math.ceil(Math.log2(columns)));
@@ -89,7 +89,8 @@ export async function preparePeaks(gpu: Gpu, job: SpectrumJob, { crop, shown }: 
   const batchIterations = batchRowsOf(job.size) * rowIterations;
 
   return taskPainter(TASK_CELLS, (task, firstRow, frame) => {
-    const reading = read(lagsOf(task), task.rows);
+    const [lags, before] = lagsOf(task);
+    const reading = read(lags, task.rows);
     const rowsFor = (batches?: number): number =>
       rowsPerGroup(gpu, reading, task.rows, batchRowsOf(job.size), batchIterations, batches);
     // Of equal peaks the first in reading order stays, so a band whose columns are shared is a single row.
@@ -110,6 +111,6 @@ export async function preparePeaks(gpu: Gpu, job: SpectrumJob, { crop, shown }: 
       output: merge ? gpu.buffers.get('bands', 4 * bands.rows * columns) : frame.texels,
       range: frame.range,
     };
-    return merge ? [dispatch, ...reduce(dispatch.output, merge.place, merge.cells, frame)] : [dispatch];
+    return [...before, dispatch, ...(merge ? reduce(dispatch.output, merge.place, merge.cells, frame) : [])];
   });
 }

@@ -14,10 +14,16 @@ function wideWords(x: number): number[] {
   return x >= 0 ? [whole, high, low] : [~whole + Number(high === 0 && low === 0), ~high + Number(low === 0), -low];
 }
 
-export function packLagTerms(path: Path, task: RowTask, maxLag: number): [rows: Uint32Array, pieces: Uint32Array] {
+/** @param areSampled Whether they are for sample-terms.wgsl. */
+export function packLagTerms(
+  path: Path,
+  task: RowTask,
+  maxLag: number,
+  areSampled: boolean,
+): [rows: Uint32Array, pieces: Uint32Array] {
   const rows = new Uint32Array(4 * task.rows * path.lagTerms.length);
   const words: number[] = [];
-  const { first, rowStride } = spansOf(task, maxLag);
+  const { first, rowStride, length } = spansOf(task, maxLag);
   for (const [index, term] of path.lagTerms.entries()) {
     if (term.kind === 'travel' && isSteady(path))
       rows.set(packSteps(task.rows, (row) => lagStep(path, task.start + row * task.hop)));
@@ -32,11 +38,14 @@ export function packLagTerms(path: Path, task: RowTask, maxLag: number): [rows: 
           words.push(start, whole, fraction, ...wideWords(rate + 2 * m * curve), ...wideWords(curve));
         }
       }
+      const values = rows.length + 2 * length * (path.lagTerms.length - 1 - index);
       for (let row = 0, centre = first; row < task.rows; row++, centre += rowStride) {
         const at = 4 * (index * task.rows + row);
         rows[at] = centre;
-        for (let side = -1; side <= 1; side++)
-          rows[at + 2 + side] = earlier + lastAtMost(starts, centre + side * maxLag);
+        if (areSampled) rows.set([values, earlier, earlier + starts.length - 1], at + 1);
+        else
+          for (let side = -1; side <= 1; side++)
+            rows[at + 2 + side] = earlier + lastAtMost(starts, centre + side * maxLag);
       }
     }
   }

@@ -2,6 +2,7 @@
 export { default as cells } from '../../../shaders/bins/cells.wgsl?code';
 export { default as peaks } from '../../../shaders/bins/peaks.wgsl?code';
 export { default as blockMoments } from '../../../shaders/block-moments.wgsl?code';
+export { default as blockedSums } from '../../../shaders/blocked-sums.wgsl?code';
 export { default as combine } from '../../../shaders/combine.wgsl?code';
 export { default as complexCells } from '../../../shaders/complex-cells.wgsl?code';
 export { default as decimate } from '../../../shaders/decimate.wgsl?code';
@@ -36,6 +37,7 @@ export { default as reassign } from '../../../shaders/reassign.wgsl?code';
 export { default as reassignedRows } from '../../../shaders/reassigned-rows.wgsl?code';
 export { default as reduce } from '../../../shaders/reduce.wgsl?code';
 export { default as rotate } from '../../../shaders/rotate.wgsl?code';
+export { default as sampleTerms } from '../../../shaders/sample-terms.wgsl?code';
 export { default as slide } from '../../../shaders/slide.wgsl?code';
 export { default as spectrum } from '../../../shaders/spectrum.wgsl?code';
 export { default as split } from '../../../shaders/split.wgsl?code';

@@ -16,7 +16,11 @@ export interface Range {
 /** One kind of transmitter. `Spec` is what a channel holds of it. */
 export interface TransmitterModel<Spec extends { kind: string }> extends Description<Spec['kind']> {
   parameters: ParametersOf<Spec>;
-  /** Whose phase follows its distance: the direct ray's alone, for one that stands still, or every ray's. */
+  /**
+   * Whose phase follows its range. With `direct` it is the direct ray's alone: the transmitter stands still, and the range
+   * is to the mobile's `place`. With `all` it is every ray's, on top of the mobile's own travel: the transmitter is far
+   * away, and the range is to the mobile's surroundings, so it must not depend on `place`.
+   */
   affects: 'direct' | 'all';
   straightOnly?: boolean;
   /** What is wrong across its fields, if anything: where, the value there, and what is allowed. */

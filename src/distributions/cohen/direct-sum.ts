@@ -1,5 +1,6 @@
 // Sums taken term by term, as the definition has them.
 
+import { BLOCK_SUMS, blockingPays } from '../../backends/blocking.js';
 import { lagsOf } from '../../backends/task-layout.js';
 import type { Block, RowSum, Span } from '../windowed/blocks.js';
 import { LONGEST_SUM, overlap, transformEach } from '../windowed/blocks.js';
@@ -45,3 +46,12 @@ export function meanBlocks({ kernel, span, meanOver, transformCells, cellsPerPro
 }
 
 export const sumOverSpan = (row: CohenRow): TimeSum => direct(row, meanBlocks(row));
+
+/** Either of those by register blocking (see backends/blocking.ts). A task then has room for as many more sums. */
+export function blockedSum(row: CohenRow): TimeSum | undefined {
+  const { all, kernel, reduce, neighbours, cellsPerProduct } = row;
+  const terms = kernel.count + (reduce === 'mean' ? all.instants - 1 : 0);
+  if (!blockingPays(neighbours.count, neighbours.step, terms)) return undefined;
+  const cheaper = { ...row, cellsPerProduct: cellsPerProduct / BLOCK_SUMS };
+  return { ...(sumAtEachInstant(cheaper) ?? sumOverSpan(cheaper)), sum: 'blocked' };
+}

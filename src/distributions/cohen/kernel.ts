@@ -71,6 +71,21 @@ export function usualSmoothing({ length }: RecordShape, { maxLag, decimation }: 
   return smoothingFor(Math.max(1, reach), decimation);
 }
 
+/** The last offset, up to `most`, at which any lag has weight. */
+function reachOf(factor: (offset: number, k: number) => number, most: number, maxLag: number): number {
+  const hasWeight = (offset: number): boolean => {
+    for (let k = maxLag; k >= 0; k--) if (factor(offset, k) !== 0) return true;
+    return false;
+  };
+  let [low, high] = [0, most];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (hasWeight(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 export function shapedKernel<Options extends Required<Smoothing>>(
   options: Options,
   { label, shape }: NamedShape<Options>,
@@ -81,8 +96,7 @@ export function shapedKernel<Options extends Required<Smoothing>>(
   if (smoothing === 0) refuse('grid.smoothing', 0, `at least 1 for ${label}, or left out`);
   const half = halfOf(options, setting);
   const factor = (offset: number, k: number): number => shape(offset, k / oversampling, options);
-  let reach = half.length - 1;
-  while (reach > 0 && factor(reach, maxLag) === 0) reach--;
+  const reach = reachOf(factor, half.length - 1, maxLag);
   if (reach > longestReach(maxLag)) {
     const most = grouped(smoothingFor(longestReach(maxLag), decimation));
     refuse('grid.smoothing', smoothing, say`at most ${most} for ${label}, or more with a shorter ${option('maxLag')}`);

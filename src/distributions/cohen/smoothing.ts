@@ -28,7 +28,7 @@ export const SMOOTHING: ParametersOf<Smoothing> = {
   },
 };
 
-/** A factor on the smoothing window, `offset` instants to either side at a lag of `lag` instants. It widens with the lag. */
+/** A factor on the smoothing window, `offset` instants to either side at a lag of `lag` instants. */
 export type KernelShape<Options> = (offset: number, lag: number, options: Options) => number;
 
 /** The instants that smoothing reaches by default, where it has such a shape. */

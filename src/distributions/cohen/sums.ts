@@ -1,9 +1,10 @@
 // The ways of summing a row's lag products over time, and the one place that chooses among them.
+
 import type { Capabilities } from '../../backends/backend.js';
 import type { LagsJob } from '../../backends/jobs.js';
 import type { RowSource, Summation } from '../windowed/tasks.js';
 import { convolvedSum } from './convolved-sum.js';
-import { sumAtEachInstant, sumOverSpan } from './direct-sum.js';
+import { blockedSum, sumAtEachInstant, sumOverSpan } from './direct-sum.js';
 import { longMeanByAutocorrelation, longMeanByProducts } from './long-mean.js';
 import type { CohenRow, TimeSum } from './row.js';
 import { slidingSum } from './sliding-sum.js';
@@ -14,6 +15,7 @@ const SUMS: [way: (row: CohenRow) => TimeSum | undefined, needs?: keyof Capabili
   [longMeanByAutocorrelation, 'autocorrelationMeans'],
   [longMeanByProducts],
   [convolvedSum, 'convolvedSums'],
+  [blockedSum, 'blockedSums'],
   [sumAtEachInstant],
   [sumOverSpan],
 ];

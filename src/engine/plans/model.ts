@@ -26,7 +26,7 @@ export function refuseReach(reach: number, limit: number, maxLag: number, what: 
   });
 }
 
-function sourceOf({ path, start, end, maxLag }: ChannelGrid): CorrelationSource {
+function sourceOf({ path, start, end, hop, maxLag }: ChannelGrid): CorrelationSource {
   const margin = isSteady(path) ? 0 : maxLag;
   const reach = 2 * maxLag * topRate(path, start - margin, end + margin);
   if (needsQuadrature(path))
@@ -36,7 +36,7 @@ function sourceOf({ path, start, end, maxLag }: ChannelGrid): CorrelationSource 
     refuseReach(reach, limits.scatteringWavelengths, maxLag, 'scattering that is not isotropic');
   if (!isSteady(path)) refuseReach(reach, limits.phaseWavelengths, maxLag, 'a speed profile');
   if (path.direct.share > 0) refuseReach(reach, limits.phaseWavelengths, maxLag, 'a line of sight');
-  return { path, reach };
+  return { path, reach, hop };
 }
 
 function planRows<J extends ModelJob, Result>(

@@ -15,11 +15,11 @@ export const SCALOGRAM = Float64Array.from({ length: 24 }, (_, cell) => {
   return spectrogramRow(signal, 20 + 160 * (cell >> 2), { frequencies: [frequency], maxLag: 127, window })[0];
 });
 
-export const FLYBY = { ...channel, transmitter: { kind: 'aircraft', height: 300, airspeed: 60 } };
+export const FLYBY = { ...channel, transmitter: { kind: 'aircraft', flightLevel: 300, airspeed: 60 } };
 export const LAGS = { rows: 3, start: -900, hop: 1400, maxLag: 40 };
 
 const travelAt = (time) => 20 * time + 5 * time ** 2;
-export const rangeAt = (time) => Math.hypot(60 * time - travelAt(time), 300);
+export const rangeAt = (time) => Math.hypot(60 * time, 300);
 
 /** J₀ of the travel, rotated by the change of range: all the real parts, and all the imaginary parts. */
 export const CORRELATION = [Math.cos, Math.sin].map((part) =>
