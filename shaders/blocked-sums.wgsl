@@ -13,9 +13,9 @@ const GROUP = 32u;
 fn compute(index: u32) {
   let k = index % params.lagCount;
   let blocks = (params.rows + 7u) / 8u;
-  let block = index / params.lagCount;
-  let first = block / blocks * params.rows + block % blocks * 8u;
-  let sums = min(8u, params.rows - block % blocks * 8u);
+  let which = index / params.lagCount;
+  let first = which / blocks * params.rows + which % blocks * 8u;
+  let sums = min(8u, params.rows - which % blocks * 8u);
   let start = instantAt(first);
   let step = params.blockInstants;
   let end = params.termCount + (sums - 1u) * step;

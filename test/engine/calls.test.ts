@@ -95,19 +95,21 @@ test('changing the input during a call does not change its result', async () => 
 });
 
 test.each([false, true])('tiles join to the whole result, with reuse %s', async (reuse) => {
-  const whole = await engine.spectrum(channel, large);
+  const fiveTiles = { ...large, rows: 4500 };
+  const whole = await engine.spectrum(channel, fiveTiles);
   const buffers = new Set();
   let rows = 0;
-  for await (const tile of engine.spectrumTiles(channel, large, { reuse })) {
+  for await (const tile of engine.spectrumTiles(channel, fiveTiles, { reuse })) {
     // The next tile is being computed meanwhile, and must not touch this one.
     await new Promise((resolve) => setTimeout(resolve, 30));
-    expect(tile).toMatchObject({ firstRow: rows, totalRows: 2500, backend: 'cpu' });
+    expect(tile).toMatchObject({ firstRow: rows, totalRows: 4500, backend: 'cpu' });
     expect(tile.times).toEqual(whole.times.slice(rows, rows + tile.times.length));
     expect(largestGap(tile.values, whole.values.subarray(rows * 4096))).toBe(0);
     rows += tile.times.length;
     buffers.add(tile.values.buffer);
   }
-  expect([rows, buffers.size]).toEqual([2500, reuse ? 2 : 3]);
+  // Two buffers take turns, and the last tile has one that stays the caller's.
+  expect([rows, buffers.size]).toEqual([4500, reuse ? 3 : 5]);
 });
 
 test('the closed form comes in tiles too', async () => {

@@ -90,7 +90,7 @@ export async function cohenRows(
     combining(gpu, job),
     isSummed && directSums(gpu),
     job.sum === 'sliding' && slidingSums(gpu),
-    job.sum === 'blocked' && blockedSums(gpu),
+    job.sum === 'blocked' ? blockedSums(gpu) : undefined,
   ]);
   return ({ input, params }, task, place) => {
     const { rows, instants, smoothing, termStride } = task;
@@ -103,7 +103,7 @@ export async function cohenRows(
       return combine(transform({ ...samples, table }, lagRows), task, place);
     }
     const lags = gpu.buffers.get('lags', 8 * lagRows * lagCount);
-    const summed = (blocked && blocked(samples, task, lags)) || summing(samples, task, lags);
+    const summed = blocked?.(samples, task, lags) ?? summing(samples, task, lags);
     const transforms = transform({ input: lags, params: { imagOffset: lagRows * lagCount } }, lagRows);
     return combine([...summed, ...transforms], task, place);
   };
