@@ -93,6 +93,74 @@ export function frameAxis<Which extends 'time' | 'across'>(
 const superscript = (exponent: number): string =>
   [...String(exponent)].map((character) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(character)] ?? '⁻').join('');
 
+/** What an axis of a line plot measures. */
+export interface Measure {
+  /** Such as "Coherence time". */
+  name: string;
+  /** Without a prefix, such as `s`, `Hz`, `m/s` or `1/Hz`. A pure number has none. */
+  unit?: string;
+}
+
+const takesPrefix = (unit: string): boolean => ['s', 'Hz', 'm'].includes(unit);
+const titled = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name);
+
+/** A unit after a factor: "10³/Hz" or "10³ m/s". */
+const afterFactor = (factor: string, unit: string): string =>
+  unit.startsWith('1/') ? factor + unit.slice(1) : `${factor} ${unit}`.trim();
+
+/** Round ticks in any unit. One that takes no prefix is counted in a power of ten, by the size of the values in `whole`. */
+export function linearAxis(range: Axis, { name, unit = '' }: Measure, count: number, whole = range): LabelledAxis {
+  if (takesPrefix(unit)) return labelAxis(range, name, unit, count);
+  const magnitude = exponentOf(Math.max(-whole.first, whole.last));
+  const exponent = magnitude >= -2 && magnitude <= 3 ? 0 : 3 * Math.floor(magnitude / 3);
+  const shown = exponent === 0 ? unit : afterFactor(`10${superscript(exponent)}`, unit);
+  return { title: titled(name, shown), ticks: ticksOf(range, count, 10 ** exponent) };
+}
+
+/** @param range In decibels. */
+export function decibelAxis(range: Axis, { name, unit = '' }: Measure, count: number): LabelledAxis {
+  const shown = unit === '' || unit.startsWith('1/') ? afterFactor('dB', unit) : `dB re 1 ${unit}`;
+  return { title: titled(name, shown), ticks: ticksOf(range, count, 1) };
+}
+
+/**
+ * Ticks at the powers of ten, and between them where those are few. The lesser ones have no label.
+ * @param range The logarithms of the ends.
+ */
+export function logAxis({ first, last }: Axis, { name, unit = '' }: Measure, count: number): LabelledAxis {
+  const shown = takesPrefix(unit) ? prefixed(10 ** ((first + last) / 2), unit) : { factor: 1, unit };
+  const [from, to] = [first, last].map((end) => end - Math.log10(shown.factor));
+  const title = titled(name, shown.unit);
+  const decades = to - from;
+  const positionOf = (value: number): number => (Math.log10(value) - from) / decades;
+  const isPlain = from > -4 && to < 5;
+  const labelOf = (value: number): string => {
+    if (isPlain) return String(Number(value.toPrecision(12)));
+    const [digits, exponent] = value.toExponential(11).split('e').map(Number);
+    return `${digits === 1 ? '' : `${digits}×`}10${superscript(exponent)}`;
+  };
+  if (decades < 1) {
+    const values = scaleLinear([10 ** from, 10 ** to], [0, 1]).ticks(count);
+    return { title, ticks: values.map((value) => ({ position: positionOf(value), label: labelOf(value) })) };
+  }
+  const stride = Math.ceil(decades / (count + 1));
+  const named = 3 * decades <= count + 1 ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
+  const ticks: Tick[] = [];
+  for (let exponent = Math.floor(from); exponent <= to + 1e-9; exponent++) {
+    for (let digit = 1; digit < (stride === 1 ? 10 : 2); digit++) {
+      const value = Number(`${digit}e${exponent}`);
+      const label = named.includes(digit) && exponent % stride === 0 ? labelOf(value) : '';
+      if (Math.abs(positionOf(value) - 0.5) <= 0.5 + 1e-9) ticks.push({ position: positionOf(value), label });
+    }
+  }
+  return { title, ticks };
+}
+
+export function measureOf(quantity: Quantity): Measure {
+  const { name, per } = QUANTITIES[quantity];
+  return { name, unit: per && `1${per}` };
+}
+
 /** The colour bar's axis, or the part of it in `range`. */
 export function valueAxis(
   quantity: Frame['quantity'],
@@ -100,11 +168,6 @@ export function valueAxis(
   count: number,
   range: Axis = { first: scale.low, last: scale.high },
 ): LabelledAxis {
-  const { name, per } = QUANTITIES[quantity];
-  if (scale.db) return { title: `${name} (dB${per})`, ticks: ticksOf(range, count, 1) };
-  const magnitude = exponentOf(Math.max(-scale.low, scale.high));
-  const exponent = magnitude >= -2 && magnitude <= 3 ? 0 : 3 * Math.floor(magnitude / 3);
-  const multiple = exponent === 0 ? '1' : `10${superscript(exponent)}`;
-  const title = multiple + per === '1' ? name : `${name} (${multiple}${per})`;
-  return { title, ticks: ticksOf(range, count, 10 ** exponent) };
+  if (scale.db) return decibelAxis(range, measureOf(quantity), count);
+  return linearAxis(range, measureOf(quantity), count, { first: scale.low, last: scale.high });
 }

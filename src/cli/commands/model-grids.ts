@@ -1,5 +1,4 @@
 import { defaults, settleScenario, zoomModel, zoomResponse } from '../../auto.js';
-import { extensionOf } from '../../formats/source.js';
 import {
   closedFormSpectrumTiles,
   type Grid,
@@ -16,8 +15,8 @@ import { number, quantity } from '../flags/parsers.js';
 import { BACKEND, LAGS, MODEL_BAND, REALIZATIONS, RUN, SCENARIO, TRANSMITTER, WINDOW } from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
 import { describeChannel } from '../output/describe.js';
-import { deliverGrid, FIGURE_GROUP, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
-import { FIGURE_EXTENSIONS } from '../output/target.js';
+import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
+import { FIGURE_GROUP, isFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
@@ -176,8 +175,7 @@ export const response: CommandSpec = {
         const { channel, grid } = zoom
           ? { channel: zoom.channel, grid: given(zoom.options, ['rows', 'start', 'hop']) }
           : run;
-        if (FIGURE_EXTENSIONS.includes(flags.format ?? extensionOf(flags.out ?? '')))
-          warnOfSparseRows({ channel, grid });
+        if (isFigure(flags)) warnOfSparseRows({ channel, grid });
         const asked = { ...tapOptionsOf(grid, flags, scenario), ...subcarriers };
         for await (const tile of engineTiles(flags, (engine) => engine.frequencyResponseTiles(channel, asked, options)))
           yield zoom ? zoom.crop(tile) : tile;

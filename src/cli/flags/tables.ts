@@ -29,7 +29,7 @@ export const SIGNAL_OUTPUT = {
 };
 
 export const FIGURE = {
-  title: flag('text', (text) => text, 'a title above the heat map'),
+  title: flag('text', (text) => text, 'a title above the figure'),
   scale: flag(
     'name',
     oneOf(['linear', 'db']),
@@ -39,6 +39,19 @@ export const FIGURE = {
   colourMap: { ...flag('name', oneOf(['auto', ...COLOUR_MAPS]), listOf(['auto', ...COLOUR_MAPS])), alias: 'color-map' },
   width: flag('pixels', number, 'of the SVG; a PNG has twice as many (default: 900)'),
   height: flag('pixels', number, 'likewise (default: two thirds of the width)'),
+};
+
+export const LINE_PLOT = {
+  title: FIGURE.title,
+  series: flag('names', (text) => text.split(','), 'the columns to draw, by their names in --json (default: all)'),
+  scale: flag('name', oneOf(['linear', 'log', 'db']), 'linear, log or db (default: what suits each quantity)'),
+  dynamicRange: flag(
+    'dB',
+    quantity('decibels'),
+    'from the peak to the foot of an axis in decibels (default: up to 100)',
+  ),
+  width: FIGURE.width,
+  height: flag('pixels', number, 'likewise (default: two thirds of the width, or more for many panels)'),
 };
 
 export const CARRIER = { carrierFrequency: flag('frequency', frequency, 'such as 2.4GHz') };

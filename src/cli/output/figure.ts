@@ -1,16 +1,14 @@
-import { readFile } from 'node:fs/promises';
 import { QUANTITIES } from '../../core/quantities.js';
 import { PeakReducer, type Shape } from '../../core/reduce-peaks.js';
 import { chooseScale, type Picture } from '../../engine/automatic/choose-scale.js';
-import { type FigureOptions, figureLimit, figureSvg, PIXEL_DENSITY } from '../../formats/figure/figure-svg.js';
+import { type FigureOptions, figureLimit, figureSvg } from '../../formats/figure/figure-svg.js';
 import { legible } from '../../plot/legible.js';
 import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
-import { packagePath } from '../package-files.js';
 import { warn } from './complaints.js';
 import { describeSpan } from './describe.js';
 import type { Target } from './target.js';
 import type { GridTile } from './tiles.js';
-import { writeFiles } from './write-files.js';
+import { writeSvg } from './write-svg.js';
 
 /** Reduces a grid of any size, keeping its peaks, while holding only one tile of it. */
 async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promise<ArrayFrame> {
@@ -25,14 +23,6 @@ async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promis
   }
   if (!whole) throw new Error('The engine gave no tiles.');
   return whole;
-}
-
-/** resvg sees no system fonts, so the package ships one and the picture is the same everywhere. */
-async function svgToPng(svg: string): Promise<Uint8Array> {
-  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
-  await initWasm(readFile(packagePath('dist/cli/resvg.wasm')));
-  const font = { fontBuffers: [await readFile(packagePath('dist/cli/DejaVuSans.ttf'))] };
-  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PIXEL_DENSITY } }).render().asPng();
 }
 
 /** @param choice Of an automatic picture, whose colours are chosen too where they are not asked for. */
@@ -50,6 +40,5 @@ export async function writeFigure(
     const span = describeSpan(frame[cut], QUANTITIES[frame.quantity][cut].unit);
     warn([`All that would show lies on the very edge of the figure, so only ${span} is drawn.`]);
   }
-  const svg = figureSvg(frame, { ...options, scale });
-  await writeFiles([{ destination: target, chunks: [target.extension === 'png' ? await svgToPng(svg) : svg] }]);
+  await writeSvg(figureSvg(frame, { ...options, scale }), target);
 }

@@ -5,21 +5,26 @@ import { encodeGrid, type FigureOptions, gridExtensions } from '../../formats/in
 import { counted } from '../../formats/messages.js';
 import type { Stream } from '../../formats/stream.js';
 import type { Scenario, TileOptions } from '../../index.js';
-import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { FIGURE, OUTPUT } from '../flags/tables.js';
 import { describeSpan } from './describe.js';
 import { checkRoom } from './destination.js';
 import { withProgress } from './progress.js';
-import { FIGURE_EXTENSIONS, type OutputFlags, printSummary, targetOf } from './target.js';
+import {
+  FIGURE_EXTENSIONS,
+  FIGURE_GROUP,
+  isFigure,
+  type OutputFlags,
+  printSummary,
+  refuseUnlessFigure,
+  targetOf,
+} from './target.js';
 import { formatNumber } from './text.js';
 import { type GridTile, watched } from './tiles.js';
 import { writeFiles } from './write-files.js';
 
-export const FIGURE_GROUP = 'Figure (--out with .png or .svg)';
 export const GRID_OUTPUT_GROUPS = { Output: OUTPUT, [FIGURE_GROUP]: FIGURE };
 export type GridOutputFlags = OutputFlags & ValuesOf<typeof FIGURE>;
-
-export const FOR_A_FIGURE = 'is for a figure: give --out a name that ends in .png or .svg';
 
 export interface GridJob {
   name: string;
@@ -84,14 +89,13 @@ function figureOptionsOf(flags: GridOutputFlags, view: Scenario['view'] = {}): F
 /** Sends a grid where the flags say: to a file of values, to a figure, or only into a summary. */
 export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise<void> {
   const target = targetOf(flags, [...gridExtensions, ...FIGURE_EXTENSIONS]);
-  const isFigure = FIGURE_EXTENSIONS.includes(target?.extension ?? '');
-  if (!isFigure) refuse(flags, namesIn(FIGURE), FOR_A_FIGURE);
+  refuseUnlessFigure(flags, namesIn(FIGURE));
 
   const outline = new Outline();
   const findings = await withProgress(job.name, flags, async (onProgress) => {
     const tiles = watched(job.tiles({ reuse: true, onProgress }), outline.add);
     if (!target) return [await describeValues(tiles)];
-    if (isFigure) {
+    if (isFigure(flags)) {
       const { writeFigure } = await import('./figure.js');
       await writeFigure(tiles, target, { ...figureOptionsOf(flags, job.view), curves: job.curves }, job.choice);
     } else {

@@ -9,14 +9,14 @@ import type { ValuesOf } from '../flags/flag.js';
 import { JSON_OUTPUT, OUTPUT } from '../flags/tables.js';
 import { warn } from './complaints.js';
 import { checkDestination, STANDARD_OUTPUT } from './destination.js';
-import { type OutputFlags, printSummary, targetOf } from './target.js';
+import { FIGURE_EXTENSIONS, type OutputFlags, printSummary, type Target, targetOf } from './target.js';
 import { escapeUnseen } from './text.js';
 import { writeFiles } from './write-files.js';
 
 export const REPORT_GROUPS = { Output: { ...JSON_OUTPUT, ...OUTPUT } };
 export type ReportFlags = OutputFlags & ValuesOf<typeof JSON_OUTPUT>;
 
-interface Column {
+export interface Column {
   /** Its name in .npz and .mat, as in the library. */
   key: string;
   /** Its name in CSV, with the unit. */
@@ -81,12 +81,18 @@ const ENCODERS: Record<string, (report: Report) => Stream<Uint8Array | string>> 
 
 export const REPORT_EXTENSIONS = Object.keys(ENCODERS);
 
-export async function deliverReport(compute: () => Report | Promise<Report>, flags: ReportFlags): Promise<void> {
-  const target = targetOf(flags, REPORT_EXTENSIONS);
+/** @param figure For a report that can also be drawn. */
+export async function deliverReport<Result extends Report>(
+  compute: () => Result | Promise<Result>,
+  flags: ReportFlags,
+  figure?: (report: Result, target: Target) => Promise<void>,
+): Promise<void> {
+  const target = targetOf(flags, [...REPORT_EXTENSIONS, ...(figure ? FIGURE_EXTENSIONS : [])]);
   if (flags.json && flags.out === STANDARD_OUTPUT) throw new InputError('--json and --out - both print: give one.');
   const report = await compute();
   warn(report.warnings ?? []);
-  if (target) await writeFiles([{ destination: target, chunks: ENCODERS[target.extension](report) }]);
+  if (target && FIGURE_EXTENSIONS.includes(target.extension)) await figure?.(report, target);
+  else if (target) await writeFiles([{ destination: target, chunks: ENCODERS[target.extension](report) }]);
   if (!flags.json) return printSummary(report.summary, flags, target);
   await writeFiles([{ destination: checkDestination(STANDARD_OUTPUT), chunks: jsonOf(report.data) }]);
 }

@@ -2,13 +2,13 @@ import { median } from '../../estimate/statistics.js';
 import type { Control, Ridge, Spectrum } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { describeGaps, ridgeCurves } from '../../plot/ridges.js';
-import { namesIn, refuse } from '../flags/flag.js';
+import { namesIn } from '../flags/flag.js';
 import { FIGURE } from '../flags/tables.js';
 import { describeEnds } from './describe.js';
-import { deliverGrid, FOR_A_FIGURE, type GridJob, type GridOutputFlags } from './grid.js';
+import { deliverGrid, type GridJob, type GridOutputFlags } from './grid.js';
 import { withProgress } from './progress.js';
 import { deliverReport, REPORT_EXTENSIONS, type Report } from './report.js';
-import { FIGURE_EXTENSIONS, targetOf } from './target.js';
+import { FIGURE_EXTENSIONS, isFigure, refuseUnlessFigure, targetOf } from './target.js';
 
 function describe({ times, frequencies }: Ridge): string {
   const present = (_: number, row: number): boolean => !Number.isNaN(frequencies[row]);
@@ -37,12 +37,11 @@ export async function deliverRidges(
   job: Omit<GridJob, 'tiles'> & { trace(control: Control): Promise<{ spectrum: Spectrum; ridges: Ridge[] }> },
   flags: GridOutputFlags,
 ): Promise<void> {
-  const target = targetOf(flags, [...REPORT_EXTENSIONS, ...FIGURE_EXTENSIONS]);
-  const isFigure = FIGURE_EXTENSIONS.includes(target?.extension ?? '');
-  if (!isFigure) refuse(flags, namesIn(FIGURE), FOR_A_FIGURE);
+  targetOf(flags, [...REPORT_EXTENSIONS, ...FIGURE_EXTENSIONS]);
+  refuseUnlessFigure(flags, namesIn(FIGURE));
   const { spectrum, ridges } = await withProgress(job.name, flags, (onProgress) => job.trace({ onProgress }));
   const source = [...job.source, ...ridges.map((ridge, at) => [`Ridge ${at + 1}`, describe(ridge)])];
-  if (!isFigure) return deliverReport(() => reportOf(ridges, source, spectrum.warnings), flags);
+  if (!isFigure(flags)) return deliverReport(() => reportOf(ridges, source, spectrum.warnings), flags);
   const curves = ridgeCurves(ridges);
   const tiles = () => [{ ...spectrum, firstRow: 0, totalRows: spectrum.times.length }];
   await deliverGrid({ ...job, source, curves, tiles }, flags);

@@ -15,6 +15,8 @@ export interface Target extends Destination {
 
 const bare = (extension: string): string => extension.toLowerCase().replace(/^\./, '');
 
+const extensionAsked = ({ format, out = '' }: OutputFlags): string => bare(format ?? extname(out));
+
 const PAIR = ['sigmf-meta', 'sigmf-data'];
 
 /** The halves of a SigMF pair find each other by their extensions, so a name that has neither is the stem of both. */
@@ -28,7 +30,7 @@ function targetAt(name: string, extension: string): Target {
 /** Where `--out` leads and in which of `extensions`, checked before any work is done. */
 export function targetOf(flags: OutputFlags, extensions: readonly string[]): Target | undefined {
   if (flags.out === undefined) return void refuse(flags, ['format'], 'needs --out');
-  const extension = bare(flags.format ?? extname(flags.out));
+  const extension = extensionAsked(flags);
   if (extensions.includes(extension)) return targetAt(flags.out, extension);
   const allowed = listOf(extensions, 'or', extensions.length);
   if (flags.format) throw new InputError(`--format is ${flags.format}, but must be ${allowed}.`, 'format');
@@ -45,3 +47,10 @@ export function printSummary(lines: string[][], flags: OutputFlags, target?: Tar
 }
 
 export const FIGURE_EXTENSIONS = ['png', 'svg'];
+export const FIGURE_GROUP = 'Figure (--out with .png or .svg)';
+
+export const isFigure = (flags: OutputFlags): boolean => FIGURE_EXTENSIONS.includes(extensionAsked(flags));
+
+export function refuseUnlessFigure<Flags extends OutputFlags>(flags: Flags, names: (keyof Flags & string)[]): void {
+  if (!isFigure(flags)) refuse(flags, names, 'is for a figure: give --out a name that ends in .png or .svg');
+}

@@ -1,16 +1,17 @@
-import { InputError } from '../../core/errors.js';
 import type { Shape } from '../../core/reduce-peaks.js';
 import type { Viewport } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
-import { frameAxis, type LabelledAxis, valueAxis } from '../../plot/axes.js';
+import { frameAxis, valueAxis } from '../../plot/axes.js';
 import { COLOUR_STEPS, colourTable } from '../../plot/colour-maps.js';
 import { type Curve, checkMarks, type Marks } from '../../plot/marks.js';
 import { paintCells, type ScaleOptions, type ValueScale, valueScale } from '../../plot/value-scale.js';
+import { axisToFit, BOTTOM_BAND, bottomAxis, breadthOf, GAP, uprightAxis } from './axes-svg.js';
 import { marksSvg, Sheet, waveformSvg } from './marks-svg.js';
+import { checkSize, PIXEL_DENSITY, pageSvg, type Size, topOf } from './page.js';
 import { type Grid, type Panel, panelOf } from './panel.js';
 import { pngDataUrl } from './png.js';
 import type { Cells } from './raster.js';
-import { DIGIT, EM, element, escapeXml, label, line, type Rectangle } from './svg.js';
+import { EM, element, fitted, type Rectangle } from './svg.js';
 
 /** A figure's size, title, colours and marks. */
 export interface FigureOptions extends ScaleOptions, Marks {
@@ -33,24 +34,12 @@ export interface FigureOptions extends ScaleOptions, Marks {
   beside?: { grid: Grid; caption?: string; curves?: Curve[] };
 }
 
-/** Image pixels per CSS pixel. */
-export const PIXEL_DENSITY = 2;
-const SIDE_LIMITS = { width: [400, 3000], height: [260, 3000] };
-const TICK = 5;
-const GAP = 5;
 const BAR_WIDTH = 18;
 const WAVEFORM_SHARE = 0.14;
-const TITLE_BAND = 2 * EM;
 
-function sizeOf(options: FigureOptions): Pick<Rectangle, 'width' | 'height'> {
+function sizeOf(options: FigureOptions): Size {
   const { beside, width = beside ? 1400 : 900, height = Math.round((beside ? 3 / 7 : 2 / 3) * width) } = options;
-  const size = { width, height };
-  for (const side of ['width', 'height'] as const) {
-    const [least, most] = SIDE_LIMITS[side];
-    if (Number.isInteger(size[side]) && size[side] >= least && size[side] <= most) continue;
-    throw new InputError(`${side} is ${size[side]}, but must be a whole number from ${least} to ${most}.`, side);
-  }
-  return size;
+  return checkSize({ width, height });
 }
 
 /** The most cells that a figure can show. It checks the options, so call it before any long work. */
@@ -67,42 +56,6 @@ export function figureLimit(options: FigureOptions): Shape {
   checkMarks(options);
   const { width, height } = sizeOf(options);
   return { rows: width * PIXEL_DENSITY, columns: height * PIXEL_DENSITY };
-}
-
-const widestLabel = ({ ticks }: LabelledAxis): number => DIGIT * Math.max(0, ...ticks.map((t) => t.label.length));
-
-/** The room beside a box that an upright axis takes. */
-const breadthOf = (axis: LabelledAxis): number => Math.ceil(TICK + GAP + widestLabel(axis) + TITLE_BAND);
-
-/** Text that shrinks, and at last is cut, to stay within `room`. */
-function fitted(text: string, x: number, y: number, room: number, attributes = {}): string {
-  const characters = [...text];
-  const scale = Math.max(0.6, Math.min(1, room / (0.88 * DIGIT * characters.length)));
-  const most = Math.round(room / (0.88 * DIGIT * scale));
-  const shown = characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
-  return label(shown, x, y, { 'font-size': EM * scale, ...attributes });
-}
-
-function bottomAxis(axis: LabelledAxis, box: Rectangle): string[] {
-  const y = box.y + box.height;
-  const ticks = axis.ticks.flatMap((tick) => {
-    const x = box.x + tick.position * box.width;
-    return [line(x, y, x, y + TICK), label(tick.label, x, y + TICK + GAP + EM / 2)];
-  });
-  return [...ticks, fitted(axis.title, box.x + box.width / 2, y + TICK + GAP + 2 * EM, box.width + 2 * TITLE_BAND)];
-}
-
-/** @param side −1 for the left of the box, 1 for the right. */
-function uprightAxis(axis: LabelledAxis, box: Rectangle, side: -1 | 1): string[] {
-  const x = side < 0 ? box.x : box.x + box.width;
-  const anchor = { 'text-anchor': side < 0 ? 'end' : 'start' };
-  const ticks = axis.ticks.flatMap((tick) => {
-    const y = box.y + (1 - tick.position) * box.height;
-    return [line(x, y, x + side * TICK, y), label(tick.label, x + side * (TICK + GAP), y, anchor)];
-  });
-  const [titleX, titleY] = [x + side * (breadthOf(axis) - TITLE_BAND / 2), box.y + box.height / 2];
-  const upright = { transform: `rotate(-90 ${titleX} ${titleY})` };
-  return [...ticks, fitted(axis.title, titleX, titleY, box.height + EM, upright)];
 }
 
 /** `xlink:href` and not `href`, which older editors and PDF converters do not read. */
@@ -144,10 +97,9 @@ export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
   const scale = valueScale(options.range ?? { min, max }, options);
   const { quantity } = panels[0];
 
-  const titleBand = options.title ? TITLE_BAND - GAP : 0;
-  const y = EM + titleBand + (contents.some(({ caption }) => caption) ? EM : 0);
+  const y = topOf(options.title) + (contents.some(({ caption }) => caption) ? EM : 0);
   const waveformBand = waveform ? Math.round(WAVEFORM_SHARE * height) : 0;
-  const plotHeight = height - y - waveformBand - (TICK + GAP + EM + TITLE_BAND);
+  const plotHeight = height - y - waveformBand - BOTTOM_BAND;
   const uprightTicks = Math.max(3, Math.round(plotHeight / (4.5 * EM)));
   const acrosses = panels.map((panel) => frameAxis(panel, 'across', uprightTicks, centerFrequency));
   const values = valueAxis(quantity, scale, uprightTicks);
@@ -157,11 +109,7 @@ export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
   const plotWidth = Math.floor((bar.x - margins.reduce((sum, margin) => sum + margin + EM, 0)) / panels.length);
   if (plotWidth < 3 * EM) refuse('width', width, 'enough for the pictures and their axes');
 
-  const times = panels.map((panel) => {
-    // d3 may give up to 1.6 times the ticks asked for.
-    const tickRoom = Math.max(5 * EM, 1.6 * (widestLabel(frameAxis(panel, 'time', 10)) + EM));
-    return frameAxis(panel, 'time', Math.max(2, Math.floor(plotWidth / tickRoom)));
-  });
+  const times = panels.map((panel) => axisToFit((count) => frameAxis(panel, 'time', count), plotWidth));
   const panelSvg = (panel: Panel, at: number): string[] => {
     const plot = { x: at * (margins[0] + plotWidth + EM) + margins[at], y, width: plotWidth, height: plotHeight };
     const band = { ...plot, y: y + plotHeight + 2 * GAP, height: waveformBand - 2 * GAP };
@@ -178,23 +126,7 @@ export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
     ];
   };
 
-  const parts = [
-    element('title', {}, escapeXml(options.title || `${values.title} over ${times[0].title} and ${acrosses[0].title}`)),
-    element('rect', { width, height, fill: '#fff' }),
-    ...(options.title ? [fitted(options.title, width / 2, (EM + titleBand) / 2, width - 2 * EM)] : []),
-    ...panels.flatMap(panelSvg),
-    ...framedImage(bar, colourBarUrl(scale)),
-    ...uprightAxis(values, bar, 1),
-  ];
-  const root = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    'xmlns:xlink': 'http://www.w3.org/1999/xlink',
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    role: 'img',
-    'font-family': "'DejaVu Sans', Helvetica, Arial, sans-serif",
-    'font-size': EM,
-  };
-  return `${element('svg', root, `\n${parts.join('\n')}\n`)}\n`;
+  const parts = [...panels.flatMap(panelSvg), ...framedImage(bar, colourBarUrl(scale)), ...uprightAxis(values, bar, 1)];
+  const subject = `${values.title} over ${times[0].title} and ${acrosses[0].title}`;
+  return pageSvg({ width, height }, options.title, subject, parts);
 }

@@ -34,3 +34,26 @@ export function label(text: string, x: number, y: number, attributes: Attributes
 export function line(x1: number, y1: number, x2: number, y2: number): string {
   return element('line', { x1, y1, x2, y2, stroke: '#000' });
 }
+
+/** Text that shrinks, and at last is cut, to stay within `room`. */
+export function fitted(text: string, x: number, y: number, room: number, attributes = {}): string {
+  const characters = [...text];
+  const scale = Math.max(0.6, Math.min(1, room / (0.88 * DIGIT * characters.length)));
+  const most = Math.round(room / (0.88 * DIGIT * scale));
+  const shown = characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+  return label(shown, x, y, { 'font-size': EM * scale, ...attributes });
+}
+
+/** In DejaVu Sans, by class of character. Any other is taken to be as wide as it is tall. */
+const WIDTHS: [RegExp, number][] = [
+  [/[ ijlftrI.,:;()/'|]/, 0.35],
+  [/[mwMW]/, 0.92],
+  [/[a-z\d\p{sc=Greek}µ]/u, 0.62],
+  [/[A-Z=+−×]/, 0.76],
+];
+
+/** About how wide a text is, at `scale` times the usual size. */
+export function textWidth(text: string, scale = 1): number {
+  const widthOf = (character: string): number => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 1;
+  return [...text].reduce((sum, character) => sum + widthOf(character), 0) * EM * scale;
+}

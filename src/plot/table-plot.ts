@@ -1,0 +1,40 @@
+// Sorts the columns of a table into the panels of a line plot.
+import { refuse } from '../core/schema.js';
+import type { LinePlot, PlotAxis, PlotPanel, Series } from './line-plot.js';
+
+export interface PlotColumn extends Pick<Series, 'label' | 'style' | 'colour'> {
+  key: string;
+  /** Columns whose axes have the same name and unit share a panel, which takes the scale of the first. */
+  axis: PlotAxis;
+  values: ArrayLike<number>;
+  /** Where its values lie, if not at those of the table's first column. */
+  x?: ArrayLike<number>;
+}
+
+export interface TablePlotOptions {
+  /** The keys of the columns to draw. By default all. */
+  series?: string[];
+  /** For every panel, except that only those in decibels by default are powers, and can be so. */
+  scale?: PlotAxis['scale'];
+}
+
+/** The first column is the x axis. */
+export function tablePlot([across, ...columns]: PlotColumn[], { series, scale }: TablePlotOptions = {}): LinePlot {
+  const keys = columns.map(({ key }) => key);
+  const unknown = series?.find((key) => !keys.includes(key));
+  if (unknown !== undefined) refuse('series', unknown, `among ${keys.join(', ')}`);
+  const drawn = columns.filter(({ key }) => series?.includes(key) ?? true);
+  if (scale === 'db' && !drawn.some(({ axis }) => axis.scale === 'db'))
+    refuse('scale', scale, 'linear or log, since nothing here is a power');
+
+  const panels: PlotPanel[] = [];
+  for (const { axis, values: y, x = across.values, label, style, colour } of drawn) {
+    let panel = panels.find(({ name, unit }) => name === axis.name && unit === axis.unit);
+    if (!panel) {
+      panel = { ...axis, scale: scale === 'db' ? axis.scale : (scale ?? axis.scale), series: [] };
+      panels.push(panel);
+    }
+    panel.series.push({ x, y, label, style, colour });
+  }
+  return { x: across.axis, panels };
+}

@@ -1,0 +1,59 @@
+// Reads a drawing as a reader would: each place is turned back into values by the labels of the ticks.
+import { XMLValidator } from 'fast-xml-parser';
+import { expect } from 'vitest';
+
+type Point = [x: number, y: number];
+
+export const textsIn = (svg: string): string[] =>
+  [...svg.matchAll(/<text [^>]*>([^<]*)</g)].map(([, text]) =>
+    text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)),
+  );
+
+export function numberOf(label: string): number {
+  const plain = label.replace(/[⁰¹²³⁴-⁹⁻]+/, (raised) => `^${raised.normalize('NFKC')}`).replaceAll('−', '-');
+  return Number(plain.replace(/^10\^/, '1e').replace('×10^', 'e'));
+}
+
+/** The labelled ticks of the x axis (`middle`) or the y axis (`end`), as places and values. */
+function ticksIn(panel: string, anchor: 'middle' | 'end'): Point[] {
+  const texts = panel.matchAll(
+    new RegExp(`<text x="(\\S+)" y="(\\S+)" dy="\\S+" text-anchor="${anchor}">([^<]*)<`, 'g'),
+  );
+  return [...texts].map(([, x, y, label]) => [Number(anchor === 'end' ? y : x), numberOf(label)]);
+}
+
+/** The scale, linear or logarithmic, on which every tick lies. */
+function scaleOf(ticks: Point[]): (place: number) => number {
+  if (ticks.length === 0) return () => Number.NaN;
+  const [[from, low], [to, high]] = [ticks[0], ticks[ticks.length - 1]];
+  const share = (place: number): number => (place - from) / (to - from);
+  const scale = [
+    (place: number) => low + share(place) * (high - low),
+    (place: number) => low * (high / low) ** share(place),
+  ].find((valueAt) =>
+    ticks.every(([place, value]) => (valueAt(place - 0.05) - value) * (valueAt(place + 0.05) - value) <= 0),
+  );
+  if (!scale) throw new Error(`These ticks lie on no scale: ${JSON.stringify(ticks)}`);
+  return scale;
+}
+
+/** Each series is its unbroken pieces, in the units of the labels. */
+export function readPlot(svg: string): { texts: string[]; ticks: number[]; series: Point[][][] }[] {
+  expect(XMLValidator.validate(svg)).toBe(true);
+  expect(svg).not.toMatch(/NaN|Infinity/);
+  const panels = svg.split('<g class="panel">').slice(1);
+  const xAt = scaleOf(ticksIn(panels[panels.length - 1], 'middle'));
+  return panels.map((panel) => {
+    const ticks = ticksIn(panel, 'end');
+    const yAt = scaleOf(ticks);
+    const series = [...panel.matchAll(/<g class="series">(.*?)<\/g>/g)].map(([, paths]) =>
+      [...paths.matchAll(/M([-\d. L]+)/g)].map(([, piece]) =>
+        piece.split('L').map((pair): Point => {
+          const [x, y] = pair.split(' ').map(Number);
+          return [xAt(x), yAt(y)];
+        }),
+      ),
+    );
+    return { texts: textsIn(panel), ticks: ticks.map(([, value]) => value), series };
+  });
+}
