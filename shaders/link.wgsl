@@ -33,7 +33,7 @@ fn compute(cell: u32) {
     sum += times(gainAt(tap, cell), heard);
   }
   if (params.noisy == 1u) {
-    sum += noiseAt(params.first + cell);
+    sum += noiseAt(params.first + cell, vec4u(params.noiseKey0, params.noiseKey1, params.noiseKey2, params.noiseKey3));
   }
   output[cell] = sum.x;
   output[params.outputs + cell] = sum.y;

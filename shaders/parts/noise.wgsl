@@ -6,8 +6,8 @@ fn scramble(seed: u32) -> u32 {
   return second ^ (second >> 16u);
 }
 
-fn randomWord(index: u32, key: u32, otherKey: u32) -> u32 {
-  return scramble(scramble((scramble(index ^ key) + params.noiseEpoch) ^ otherKey) + index);
+fn randomWord(index: u32, keys: vec2u) -> u32 {
+  return scramble(scramble((scramble(index ^ keys.x) + params.noiseEpoch) ^ keys.y) + index);
 }
 
 // −ln((word + ½)/2^32). The built-in logarithm may be off by 2^-21 near 1, which the square root would magnify.
@@ -24,7 +24,6 @@ fn exponentialOf(word: u32) -> f32 {
 }
 
 // Complex Gaussian, of unit variance.
-fn noiseAt(index: u32) -> vec2f {
-  let size = sqrt(exponentialOf(randomWord(index, params.noiseKey0, params.noiseKey1)));
-  return -size * phasor(randomWord(index, params.noiseKey2, params.noiseKey3));
+fn noiseAt(index: u32, keys: vec4u) -> vec2f {
+  return -sqrt(exponentialOf(randomWord(index, keys.xy))) * phasor(randomWord(index, keys.zw));
 }

@@ -7,12 +7,6 @@
 // Those terms where the rays are summed, as whole wavelengths and 32 fraction bits.
 var<private> rayTerms: array<vec2u, FACTORS>;
 
-fn phaseOf(term: vec2u, factor: vec2u) -> u32 {
-  // Up to a turn either way, which fits an i32 at a quarter of the phase's resolution.
-  let fine = i32(f32(term.y) * TURNS_PER_UNIT * bitcast<f32>(factor.y) * 0x1p30f);
-  return term.x * factor.x + (bitcast<u32>(fine) << 2u);
-}
-
 // One realization's rays, from the one with this index on.
 fn sumRays(first: u32) -> vec2f {
   var sum = vec2f();

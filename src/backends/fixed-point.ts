@@ -48,12 +48,10 @@ export function packSteps(rows: number, stepOf: (row: number) => number): Uint32
   return words;
 }
 
-/** Wavelengths, which `fill` writes, as a whole part modulo 2^32 and 32 fraction bits. */
-export function packTravel(length: number, fill: (travel: Float64Array) => void): Uint32Array<ArrayBuffer> {
-  const travel = new Float64Array(length);
-  fill(travel);
+/** Turns wavelengths, in place, into a whole part modulo 2^32 and 32 fraction bits. */
+export function packTravel(travel: Float64Array<ArrayBuffer>): Uint32Array<ArrayBuffer> {
   const words = new Uint32Array(travel.buffer);
-  for (let i = 0; i < length; i++) {
+  for (let i = 0; i < travel.length; i++) {
     const wavelengths = travel[i];
     const whole = Math.floor(wavelengths);
     words[2 * i] = whole;

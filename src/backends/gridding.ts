@@ -41,19 +41,19 @@ function responseAt(frequency: number): number {
 }
 
 const responses = new LruCache<Float64Array>(2);
-const divided = new WeakMap<Float64Array, Float64Array>();
+const divided = new WeakMap<Float64Array, Transform>();
+
+/** The FFT of this size whose samples, through the kernel, give the sum with these weights. */
+export function dividedByKernel(weights: Float64Array, size: number): Transform {
+  const response = responses.get([weights.length, size], () => weights.map((_, k) => responseAt(k / size)));
+  return { size, weights: weights.map((weight, k) => weight / response[k]) };
+}
 
 /** The FFT that a backend runs for a job: the job itself, if its bins are an FFT's own. */
 export function fftOf(job: Transform): Transform {
   if (!job.axis) return job;
-  const size = fftSizeOf(job);
-  let weights = divided.get(job.weights);
-  if (!weights) {
-    const response = responses.get(job.weights.length, () => job.weights.map((_, k) => responseAt(k / size)));
-    weights = job.weights.map((weight, k) => weight / response[k]);
-    divided.set(job.weights, weights);
-  }
-  return { size, weights };
+  if (!divided.has(job.weights)) divided.set(job.weights, dividedByKernel(job.weights, fftSizeOf(job)));
+  return divided.get(job.weights) as Transform;
 }
 
 const tables = new LruCache<Uint32Array>(2);

@@ -1,6 +1,7 @@
 // What a backend can be asked to compute. A job holds what a whole call shares, and a task is one bounded share of its
 // work. Both are plain data, so that they can be sent to a worker.
 
+import type { Waves } from '../channel/gaussian.js';
 import type { DelayLine } from '../channel/multipath/delay-line.js';
 import type { Path } from '../channel/path.js';
 import type { RandomKeys } from '../channel/random.js';
@@ -50,10 +51,15 @@ export interface AutocorrelationJob extends CorrelationSource {
   maxLag: number;
 }
 
-/** Two planes, real and imaginary: of what a task's link receives, or else of each realization's gains in turn. */
-export interface FadingJob {
-  kind: 'fading';
+export interface FadingSource {
   path: Path;
+  /** For Gaussian fading. Each of the job's tasks then has `gaussian` taps. */
+  waves?: Waves;
+}
+
+/** Two planes, real and imaginary: of what a task's link receives, or else of each realization's gains in turn. */
+export interface FadingJob extends FadingSource {
+  kind: 'fading';
   maxLag: 0;
   /** The work of one row. */
   cellsPerSample: number;
@@ -67,6 +73,19 @@ export interface Rays {
   /** One realization after another. */
   table: RayTable;
   perRealization: number;
+  gaussian?: GaussianTaps;
+}
+
+/**
+ * What joins the rays before the common terms turn them. At the place p, in wavelengths, a tap adds
+ * gain·Σ weight(p)·sizes[m]·z[m]·exp(2πi·p·factors[m]), over the waves m and the windows there. The weights and each window's
+ * Gaussian numbers z are in wave-windows.ts.
+ */
+export interface GaussianTaps {
+  /** p at the rays' origin, along each axis. */
+  place: { whole: number; fraction: number }[];
+  /** Those that each realization sums. */
+  realizations: { keys: RandomKeys; gain: number }[][];
 }
 
 /** The rays' gains at each sample within the job's lags of a row. */
@@ -90,9 +109,8 @@ export interface FadingTask extends RayTask {
 }
 
 /** The sum over a task's realizations of each one's distribution: a record that holds them end to end. */
-export interface EnsembleJob extends Omit<CohenJob, 'kind'> {
+export interface EnsembleJob extends Omit<CohenJob, 'kind'>, FadingSource {
   kind: 'ensemble';
-  path: Path;
 }
 
 /** Rows of `bins` cells, cut from the transform at `firstBin`. */

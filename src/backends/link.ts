@@ -1,6 +1,5 @@
 import { type DelayLine, FILTER_WIDTH } from '../channel/multipath/delay-line.js';
-import { uniform } from '../channel/random.js';
-import { TURN } from '../core/math.js';
+import { gaussianAngle, gaussianSize } from '../channel/random.js';
 import type { FloatArray } from '../core/results.js';
 import type { Link } from './jobs.js';
 
@@ -25,8 +24,8 @@ export function receive({ sent, noise, start }: Link, real: FloatArray, imag: Fl
     imag[i] = a * d + b * c;
   }
   for (let i = 0; noise && i < real.length; i++) {
-    const size = Math.sqrt(-Math.log(uniform(noise, start + i, 0)));
-    const angle = TURN * (uniform(noise, start + i, 1) - 0.5);
+    const size = gaussianSize(noise, start + i);
+    const angle = gaussianAngle(noise, start + i);
     real[i] += size * Math.cos(angle);
     imag[i] += size * Math.sin(angle);
   }

@@ -64,7 +64,7 @@ export function spanPieces(
   return new Float64Array(values);
 }
 
-export function fillPieces(out: Float64Array, pieces: Float64Array): Float64Array {
+export function fillPieces<Out extends Float64Array>(out: Out, pieces: Float64Array): Out {
   for (let at = 0; at < pieces.length; at += VALUES_PER_PIECE) {
     const [end, base, rate, curve] = [pieces[at + 1], pieces[at + 3], pieces[at + 4], pieces[at + 5]];
     for (let index = pieces[at] | 0, m = pieces[at + 2]; index < end; index++, m++)

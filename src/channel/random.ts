@@ -1,8 +1,9 @@
 // Counter-based random numbers (Salmon, Moraes, Dror and Shaw, SC 2011): each is a hash of its own address,
 // so any one can be had without the others.
+import { TURN } from '../core/math.js';
 
 const WORD = 2 ** 32;
-const PURPOSES = { angle: 1, phase: 2, noise: 3 };
+const PURPOSES = { angle: 1, phase: 2, noise: 3, amplitude: 4 };
 
 /** Four words, which select one stream of numbers. */
 export type RandomKeys = number[];
@@ -14,12 +15,18 @@ function scramble(x: number): number {
   return x ^ (x >>> 16);
 }
 
-export function randomKeys(seed: number, realization: number, purpose: keyof typeof PURPOSES): RandomKeys {
-  const words = [PURPOSES[purpose], seed, seed / WORD, realization, realization / WORD].map(Math.floor);
+/** The keys of a stream that these words name. Each is taken modulo 2³². */
+export function keysOf(words: number[]): RandomKeys {
   return [1, 2, 3, 4].map((lane) =>
     scramble(words.reduce((key, word) => scramble(key + 0x9e3779b9) ^ word, scramble(lane))),
   );
 }
+
+/** The lower and the upper word of a safe integer. */
+export const wordsOf = (integer: number): number[] => [integer, Math.floor(integer / WORD)];
+
+export const randomKeys = (seed: number, realization: number, purpose: keyof typeof PURPOSES): RandomKeys =>
+  keysOf([PURPOSES[purpose], ...wordsOf(seed), ...wordsOf(realization)]);
 
 /** What the bits of an index above its lowest 32 add to the hash. */
 export function epochOf(index: number): number {
@@ -31,3 +38,7 @@ export function uniform(keys: RandomKeys, index: number, which: 0 | 1 = 0): numb
   const first = scramble(index ^ keys[2 * which]) + epochOf(index);
   return ((scramble(scramble(first ^ keys[2 * which + 1]) + (index | 0)) >>> 0) + 0.5) / WORD;
 }
+
+/** Complex Gaussian, of unit variance (Box and Muller, Ann. Math. Statist. 29(2), 1958), as a size and an angle. */
+export const gaussianSize = (keys: RandomKeys, index: number): number => Math.sqrt(-Math.log(uniform(keys, index, 0)));
+export const gaussianAngle = (keys: RandomKeys, index: number): number => TURN * (uniform(keys, index, 1) - 0.5);

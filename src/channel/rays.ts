@@ -19,7 +19,7 @@ const DRAWS_PER_TAP = 2 ** 16;
  * Cosines are rounded to 32 fraction bits. The kernels then multiply them exactly, and the last bit of Math.cos, in
  * which JavaScript engines differ, cannot grow into a different phase far into a run.
  */
-const coarse = (cosine: number): number => Math.round(cosine * 2 ** 32) / 2 ** 32;
+export const coarse = (cosine: number): number => Math.round(cosine * 2 ** 32) / 2 ** 32;
 
 /** The plane waves of one tap. */
 interface RaySource {
@@ -32,7 +32,7 @@ interface RaySource {
 }
 
 /** Gives the angle to the x axis below which a share of the scattered power arrives. */
-function anglesOf({ scattered, trajectory }: Path): (share: number) => number {
+export function anglesOf({ scattered, trajectory }: Path): (share: number) => number {
   // On a straight line, left and right are alike, so the angles are folded into half a turn.
   const unfolding = trajectory.across ? 2 : 1;
   if (scattered.kind === 'isotropic') return (share) => unfolding * Math.PI * share;
@@ -82,7 +82,7 @@ export class Realizations {
     readonly scattered: number,
   ) {
     this.sources = raySourcesOf(path, scattered);
-    this.perTap = Math.max(...this.sources.map(({ count }) => count));
+    this.perTap = Math.max(1, ...this.sources.map(({ count }) => count));
     this.perRealization = this.perTap * this.sources.length;
   }
 
@@ -110,16 +110,18 @@ export class Realizations {
   }
 }
 
-/** The same rays, with their phases at sample n. */
-export function advanceRays(table: RayTable, path: Path, n: number): RayTable {
-  const { terms, period, wavelength } = path;
-  const time = multiply([n, 0], [period, 0]);
-  const phases = terms.map(
-    (term): DoubleDouble =>
-      term.kind === 'travel'
-        ? multiply(preciseDistanceAt(term.trajectory, time), [1 / wavelength, 0])
-        : [phaseAt(path, term, time[0]), 0],
+/** Each phase term at sample n, in wavelengths. A range has lost most of its whole ones. */
+export function termsAt(path: Path, n: number): DoubleDouble[] {
+  const time = multiply([n, 0], [path.period, 0]);
+  return path.terms.map((term) =>
+    term.kind === 'travel'
+      ? multiply(preciseDistanceAt(term.trajectory, time), [1 / path.wavelength, 0])
+      : [phaseAt(path, term, time[0]), 0],
   );
+}
+
+/** The same rays, with their phases where the terms have these values. */
+export function advanceRays(table: RayTable, phases: DoubleDouble[]): RayTable {
   const common = phases.slice(table.factors).reduce((sum, [phase]) => sum + phase, 0);
   const values = table.values.slice();
   for (let at = 0; at < values.length; at += valuesPerRay(table)) {

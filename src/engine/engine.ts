@@ -83,7 +83,7 @@ export interface Engine {
   ): AsyncIterableIterator<SignalTile>;
 
   /**
-   * The gain of each tap of the very channel that `transmit` applies with the same seed, rays and realization.
+   * The gain of each tap of the very channel that `transmit` applies with the same seed, generator, rays and realization.
    * @example
    * const { delays, real, imag } = await engine.tapGains({ ...channel, multipath: { profile: 'EVA' } }, { rows: 100 });
    */

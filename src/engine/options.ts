@@ -36,14 +36,23 @@ export interface Grid {
   window?: LagWindow;
 }
 
-/** Which realization of a channel to take, from which sample on, and with how much noise. */
-export interface TransmitOptions {
-  /** The channel's sample index at the first sample. Default 0, or the signal's own `start`. */
-  start?: number;
+/** How a channel's realizations are drawn. */
+export interface DrawOptions {
   /** Default 0. */
   seed?: number;
-  /** For each tap. Default 64. */
+  /**
+   * `rays`, the default, sums a few sinusoids. That is right on average over realizations, but a predictor can learn any
+   * one of them. `gaussian` is a Gaussian process, and is right within one realization too.
+   */
+  generator?: 'rays' | 'gaussian';
+  /** For each tap, with the `rays` generator. Default 64. */
   rays?: number;
+}
+
+/** Which realization of a channel to take, from which sample on, and with how much noise. */
+export interface TransmitOptions extends DrawOptions {
+  /** The channel's sample index at the first sample. Default 0, or the signal's own `start`. */
+  start?: number;
   /** Which of the seed's independent channels. Default 0. */
   realization?: number;
   /** With none there is no noise. */
@@ -56,7 +65,7 @@ export interface SimulateOptions extends TransmitOptions {
 }
 
 /** A grid, and the realizations to average on it. */
-export interface EnsembleOptions extends Grid, Pick<TransmitOptions, 'seed' | 'rays'> {
+export interface EnsembleOptions extends Grid, DrawOptions {
   /** Default 100. */
   realizations?: number;
 }
@@ -64,7 +73,8 @@ export interface EnsembleOptions extends Grid, Pick<TransmitOptions, 'seed' | 'r
 /** The times at which to take the taps' gains, and which realization. */
 export interface TapOptions
   extends Pick<Grid, 'rows' | 'start' | 'hop' | 'duration'>,
-    Pick<TransmitOptions, 'seed' | 'rays' | 'realization'> {}
+    DrawOptions,
+    Pick<TransmitOptions, 'realization'> {}
 
 /** Those of `tapGains`, and the frequencies. Subcarrier j lies at (j − ⌊subcarriers / 2⌋)·spacing from the carrier. */
 export interface ResponseOptions extends TapOptions {

@@ -1,9 +1,11 @@
+import { topRate } from '../../channel/path.js';
 import { rayCount } from '../../channel/ray-table.js';
 import { convolutionOf } from '../convolving.js';
 import { cellsOfRow } from '../decimation.js';
 import type { AmbiguityTask, CohenTask, Job, RayTask, RecordTask, RowTask, TaskOf } from '../jobs.js';
 import { isRecordJob } from '../jobs.js';
 import { maxLagOf, quadratureCells, recordCells, spansOf, tableCells } from '../task-layout.js';
+import { waveCells } from '../wave-windows.js';
 
 /** Roughly the work of a task on a thread that has yet to set up its job, in the units of `Runner.taskCells`. */
 export function cellsOf(job: Job, task: TaskOf<Job>): number {
@@ -15,6 +17,12 @@ export function cellsOf(job: Job, task: TaskOf<Job>): number {
   const lags = maxLagOf(job) + 1;
   const size = 'size' in job ? cellsOfRow(job) : lags;
   if ('reach' in job) return (task as RowTask).rows * (size + lags * quadratureCells(job)) + tableCells(job);
-  const { rays, rows } = task as RayTask;
-  return rows * size + (spansOf(task as RayTask, lags - 1).length * rayCount(rays.table)) / 4;
+  const { rays, rows, start, hop, stride = 1 } = task as RayTask;
+  const { length } = spansOf(task as RayTask, lags - 1);
+  const summed = rows * size + (length * rayCount(rays.table)) / 4;
+  if (!job.waves || !rays.gaussian) return summed;
+  const { realizations } = rays.gaussian;
+  const way = rows * hop * stride * topRate(job.path, start * stride, (start + rows * hop) * stride);
+  const { each, first } = waveCells(job.waves, realizations.length, realizations.flat().length, way / length);
+  return summed + first + length * each;
 }

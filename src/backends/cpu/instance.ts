@@ -8,17 +8,21 @@ export type Kernels = Record<
   | 'addDirectRay'
   | 'addMoments'
   | 'addScaled'
+  | 'addTabulatedWaves'
+  | 'addWaves'
   | 'addWeighedMoments'
   | 'chords'
   | 'combine'
   | 'convolvedRow'
   | 'convolveLags'
   | 'decimate'
+  | 'drawWaves'
   | 'evenTransform'
   | 'filter'
   | 'filterBlock'
   | 'frameLags'
   | 'framePower'
+  | 'frameSpectrum'
   | 'gatherBins'
   | 'heapBase'
   | 'steadyIsotropicLags'
@@ -41,7 +45,8 @@ export type Kernels = Record<
   | 'tabulatedLags'
   | 'termSpectra'
   | 'transform'
-  | 'weigh',
+  | 'weigh'
+  | 'windowWeights',
   (...values: number[]) => number
 >;
 

@@ -6,7 +6,7 @@ import { ensembleLayout } from '../task-layout.js';
 import { ambiguity } from './ambiguity.js';
 import { fading } from './fading.js';
 import type { Instance, Program } from './instance.js';
-import { channelLags, gains } from './model.js';
+import { channelLags, gainsOf } from './model.js';
 import { reassignment } from './reassignment.js';
 import { cohen, cohenRows, lags, stft } from './record.js';
 import { transformOf } from './row-transform.js';
@@ -38,8 +38,8 @@ function autocorrelation(instance: Instance, job: AutocorrelationJob): Program<R
 }
 
 function ensemble(instance: Instance, job: EnsembleJob): Program<RayTask> {
-  const rows = cohenRows(instance, job);
-  return (task, [values]) => rows(gains(instance, job, task), ensembleLayout(job, task), values);
+  const [gains, rows] = [gainsOf(instance, job), cohenRows(instance, job)];
+  return (task, [values]) => rows(gains(task), ensembleLayout(job, task), values);
 }
 
 const PROGRAMS = { spectrum, autocorrelation, fading, ensemble, lags, cohen, stft, reassignment, ambiguity };

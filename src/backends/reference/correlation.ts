@@ -59,7 +59,7 @@ function scatteredCorrelation(scattered: Scattered, reach: number): Correlation 
   };
 }
 
-const phasor = (turns: number): Complex => [Math.cos(TURN * (turns % 1)), Math.sin(TURN * (turns % 1))];
+export const phasor = (turns: number): Complex => [Math.cos(TURN * (turns % 1)), Math.sin(TURN * (turns % 1))];
 
 const commonPhase = (terms: number[], first: number): number => terms.slice(first).reduce((sum, term) => sum + term, 0);
 

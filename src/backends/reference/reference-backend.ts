@@ -21,8 +21,9 @@ import type {
 } from '../jobs.js';
 import { marginOf, receive } from '../link.js';
 import { ensembleLayout, fillPieces, maxLagOf, realizationsOf, runsOf, spanPieces, spansOf } from '../task-layout.js';
-import { correlationOf, sumRays } from './correlation.js';
+import { correlationOf, phasor, sumRays } from './correlation.js';
 import { lagSpectrum, weightedFourier } from './fourier.js';
+import { addWaves } from './gaussian.js';
 import { reassignment } from './reassignment.js';
 import { type Compute, cohen, lags, stft } from './record.js';
 
@@ -62,7 +63,7 @@ function model(job: ModelJob): Compute<RowTask> {
 
 /** Each realization's gain at each of the task's samples, one realization after another. */
 function gains(job: FadingJob | EnsembleJob, task: RayTask): [real: Float64Array, imag: Float64Array] {
-  const { table, perRealization } = task.rays;
+  const { table, perRealization, gaussian } = task.rays;
   const terms = termsAt(job.path, job.path.terms, task, maxLagOf(job));
   const { length } = spansOf(task, maxLagOf(job));
   const [real, imag] = [0, 1].map(() => new Float64Array(realizationsOf(task.rays) * length));
@@ -73,6 +74,14 @@ function gains(job: FadingJob | EnsembleJob, task: RayTask): [real: Float64Array
         own,
         terms.map((term) => term[i]),
       );
+  }
+  if (!job.waves || !gaussian) return [real, imag];
+  const [x, y] = [0, 1].map(() => new Float64Array(real.length));
+  addWaves(job.waves, gaussian, terms.slice(0, gaussian.place.length), x, y);
+  for (let at = 0; at < real.length; at++) {
+    const [cos, sin] = phasor(terms.slice(table.factors).reduce((sum, term) => sum + term[at % length], 0));
+    real[at] += x[at] * cos - y[at] * sin;
+    imag[at] += x[at] * sin + y[at] * cos;
   }
   return [real, imag];
 }

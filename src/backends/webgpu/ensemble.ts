@@ -10,6 +10,6 @@ export async function ensemble(gpu: Gpu, job: EnsembleJob): Promise<Program<RayT
   const [sum, rows] = await Promise.all([gains(gpu, job), cohenRows(gpu, job)]);
   return (task, place) => {
     const [made, layout] = [sum(task), ensembleLayout(job, task)];
-    return [made, ...rows(samplesAt(made.output, made.params.outputs, layout), layout, place)];
+    return [...made, ...rows(samplesAt(made[0].output, made[0].params.outputs, layout), layout, place)];
   };
 }

@@ -7,36 +7,38 @@ import { packRays, packTravel } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, FadingTask, Link, RayTask } from '../jobs.js';
 import { marginOf } from '../link.js';
 import { fillPieces, maxLagOf, realizationsOf, spanPieces, spansOf } from '../task-layout.js';
+import { stretchesOf } from '../wave-windows.js';
 import { asFloat32 } from './buffers.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import type { Params } from './params.js';
 import * as wgsl from './shaders.js';
 
-/** Each realization's gain at each of the task's samples. */
-export async function gains(gpu: Gpu, job: FadingJob | EnsembleJob): Promise<(task: RayTask) => Dispatch> {
+/** Each realization's gain at each of the task's samples, in the output of the first dispatch, which is also the last one's. */
+export async function gains(gpu: Gpu, job: FadingJob | EnsembleJob): Promise<(task: RayTask) => Dispatch[]> {
   const { buffers } = gpu;
-  const { path } = job;
+  const { path, waves } = job;
   const factors = firstCommon(path.terms);
-  const pipeline = await gpu.pipeline({ files: [wgsl.gains, wgsl.rays, wgsl.each], lengths: { FACTORS: factors } });
+  const [pipeline, addWaves] = await Promise.all([
+    gpu.pipeline({ files: [wgsl.gains, wgsl.rays, wgsl.rayPhase, wgsl.each], lengths: { FACTORS: factors } }),
+    waves && import('./gaussian.js').then(({ waveSums }) => waveSums(gpu, waves, factors)),
+  ]);
   return (task) => {
+    const { table, perRealization: rays, gaussian } = task.rays;
     const samples = spansOf(task, maxLagOf(job)).length;
     const cells = samples * realizationsOf(task.rays);
     const terms = path.terms.map((term) =>
-      packTravel(samples, (out) => fillPieces(out, spanPieces(path, term, task, maxLagOf(job)))),
+      fillPieces(new Float64Array(samples), spanPieces(path, term, task, maxLagOf(job))),
     );
-    const [input, table] = [buffers.upload('input', ...terms), buffers.upload('rays', packRays(task.rays.table))];
-    const rays = task.rays.perRealization;
-    return {
-      ...gpu.forEach(cells, Math.max(1, factors - 1) * rays + terms.length, {
-        samples,
-        rays,
-        phaseTerms: terms.length,
-      }),
+    const stretches = waves && gaussian && stretchesOf(waves.window, gaussian, terms.slice(0, gaussian.place.length));
+    const params = { samples, rays, phaseTerms: terms.length };
+    const summed = {
+      ...gpu.forEach(cells, Math.max(1, factors - 1) * rays + terms.length, params),
       pipeline,
-      input,
-      table,
+      input: buffers.upload('input', ...terms.map(packTravel)),
+      table: buffers.upload('rays', packRays(table)),
       output: buffers.get('gains', 8 * cells),
     };
+    return [summed, ...((stretches && addWaves?.(gaussian, stretches, summed)) ?? [])];
   };
 }
 
@@ -61,8 +63,9 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
   );
   return (task) => {
     const { link, rows, stride = 1 } = task;
-    const summed = sum(task);
-    if (!link) return [summed];
+    const summing = sum(task);
+    if (!link) return summing;
+    const [summed] = summing;
     const { sent, count } = link;
     const params = {
       samples: rows,
@@ -75,7 +78,7 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
       ...noiseParams(link),
     };
     return [
-      summed,
+      ...summing,
       {
         ...gpu.forEach(count, params.termCount * (params.termLags + 1), params),
         pipeline,

@@ -35,7 +35,9 @@ export async function channelLags(gpu: Gpu, job: ModelJob): Promise<ChannelLags>
   const direct = { directHigh, directLow, directSign: Math.sign(cosine), directShare: share };
   const { lagTerms } = path;
   const terms = { directTerm: directTerm(lagTerms), firstCommon: firstCommon(lagTerms), phaseTerms: lagTerms.length };
-  const scattering = quadrature ? [wgsl.quadrature, wgsl.rays] : [cells ? wgsl.tabulated : wgsl.isotropic];
+  const scattering = quadrature
+    ? [wgsl.quadrature, wgsl.rays, wgsl.rayPhase]
+    : [cells ? wgsl.tabulated : wgsl.isotropic];
   const inPieces = lagTerms.length - Number(isSteady(path));
   const flags = {
     SAMPLED: inPieces > 0 && LAGS_PER_SAMPLE * job.hop <= maxLag && maxLag <= MOST_SAMPLED_LAGS,

@@ -1,4 +1,6 @@
 // Every WGSL file. Each goes into the bundle beside the programs that name it.
+
+export { default as addWaves } from '../../../shaders/add-waves.wgsl?code';
 export { default as cells } from '../../../shaders/bins/cells.wgsl?code';
 export { default as peaks } from '../../../shaders/bins/peaks.wgsl?code';
 export { default as blockMoments } from '../../../shaders/block-moments.wgsl?code';
@@ -6,6 +8,7 @@ export { default as blockedSums } from '../../../shaders/blocked-sums.wgsl?code'
 export { default as combine } from '../../../shaders/combine.wgsl?code';
 export { default as complexCells } from '../../../shaders/complex-cells.wgsl?code';
 export { default as decimate } from '../../../shaders/decimate.wgsl?code';
+export { default as drawWaves } from '../../../shaders/draw-waves.wgsl?code';
 export { default as gains } from '../../../shaders/gains.wgsl?code';
 export { default as gridding } from '../../../shaders/gridding.wgsl?code';
 export { default as channel } from '../../../shaders/lags/channel.wgsl?code';
@@ -32,6 +35,7 @@ export { default as noise } from '../../../shaders/parts/noise.wgsl?code';
 export { default as params } from '../../../shaders/parts/params.wgsl?code';
 export { default as phase } from '../../../shaders/parts/phase.wgsl?code';
 export { default as range } from '../../../shaders/parts/range.wgsl?code';
+export { default as rayPhase } from '../../../shaders/parts/ray-phase.wgsl?code';
 export { default as rays } from '../../../shaders/parts/rays.wgsl?code';
 export { default as reassign } from '../../../shaders/reassign.wgsl?code';
 export { default as reassignedRows } from '../../../shaders/reassigned-rows.wgsl?code';
@@ -42,3 +46,5 @@ export { default as slide } from '../../../shaders/slide.wgsl?code';
 export { default as spectrum } from '../../../shaders/spectrum.wgsl?code';
 export { default as split } from '../../../shaders/split.wgsl?code';
 export { default as storeLags } from '../../../shaders/store-lags.wgsl?code';
+export { default as lineWaves } from '../../../shaders/waves/line.wgsl?code';
+export { default as routeWaves } from '../../../shaders/waves/route.wgsl?code';

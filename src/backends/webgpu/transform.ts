@@ -30,7 +30,7 @@ const MAX_GRIDDED_ROWS = 16;
 const windows = new WeakMap<Float64Array, Float32Array>();
 
 /** The weights as windowed.wgsl reads them, with a zero after the last. */
-function windowOf({ weights }: Transform): Float32Array {
+export function windowOf({ weights }: Transform): Float32Array {
   let window = windows.get(weights);
   if (!window) {
     window = new Float32Array(weights.length + 1);

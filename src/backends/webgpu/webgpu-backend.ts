@@ -16,6 +16,8 @@ const BATCH = { cells: 24 * TASK_CELLS, samples: 2 ** 22, weights: 2 ** 22, task
 
 /** A sample's rays are summed by one invocation, so with many rays a task must grow to keep the GPU full. */
 function taskCellsFor(job: Job): number {
+  // The FFTs of Gaussian fading keep it full as they are, and each takes memory.
+  if ('waves' in job && job.waves && !job.waves.directions) return TASK_CELLS;
   // Twice, since an even split may halve a task.
   const cellsEach = job.kind === 'fading' ? job.cellsPerSample : 'reach' in job ? quadratureCells(job) : 0;
   return Math.max(TASK_CELLS, 2 * MIN_WORKGROUPS * HARDWARE_WORKGROUP * cellsEach);

@@ -2,21 +2,31 @@ import { cellsOfRow } from '../../backends/decimation.js';
 import type { EnsembleJob } from '../../backends/jobs.js';
 import type { PlacedTask } from '../../backends/work.js';
 import { topRate } from '../../channel/path.js';
-import { advanceRays } from '../../channel/rays.js';
 import { defaults } from '../../core/defaults.js';
 import { limits } from '../../core/limits.js';
 import { split } from '../../core/math.js';
 import type { Spectrum } from '../../core/results.js';
 import type { EnsembleOptions } from '../options.js';
 import type { Plan } from '../plan.js';
+import { FadingGenerator } from './generator.js';
 import type { ChannelGrid } from './grid.js';
 import { refuseReach } from './model.js';
-import { CELLS_PER_RAY_SAMPLE, raysOf, refuseManyRays } from './rays.js';
 
 /** Bounds the rays that are drawn at one go, and the float32 sum within a task. */
 const RAYS_PER_BATCH = 16_384;
 const LARGEST_BATCH = 256;
 const WHOLE_SUM = { sum: 'direct', combine: 'sum', firstBin: 0, oneSided: false } as const;
+
+/** In wavelengths. Up to here the windows of Gaussian fading lower a ridge by a few percent at most. */
+const LONGEST_UNTAPERED = 256;
+
+function taperWarnings(reach: number): string[] {
+  if (reach <= LONGEST_UNTAPERED) return [];
+  return [
+    `The longest lag spans ${Math.round(reach)} wavelengths. Gaussian fading loses correlation beyond about ${LONGEST_UNTAPERED}, ` +
+      "so the mean's ridges come out lower and wider than the spectrum's. Take a shorter maxLag, or the rays generator.",
+  ];
+}
 
 export interface Ensemble {
   realizations: number;
@@ -29,11 +39,14 @@ export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
   const rate = topRate(path, grid.start - maxLag, grid.end + maxLag);
   refuseReach(2 * maxLag * rate, limits.phaseWavelengths, maxLag, 'an ensemble');
   const transformCells = cellsOfRow(grid.transform());
-  const source = raysOf(path, options);
-  refuseManyRays(source, 'grid.rays');
-  const { perRealization } = source;
+  const generator = new FadingGenerator(path, options, 'summed');
+  generator.refuseManyRays('grid.rays');
+  const { waves } = generator.source;
   const span = 2 * maxLag + 1;
-  const cellsPerSample = 1 + perRealization * CELLS_PER_RAY_SAMPLE;
+  // However far apart rows lie, each begins only one lot of windows.
+  const cost = generator.cells(Math.min(rate * Math.max(1, hop / span), rate + (waves?.window ?? 0) / span));
+  const cellsPerSample = 1 + cost.each;
+  const cellsBefore = span * cellsPerSample + cost.first;
   const cellsPerRow = Math.min(hop, span) * cellsPerSample + (maxLag + 1) / 4;
 
   function* tasks(
@@ -48,15 +61,14 @@ export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
       1,
       Math.min(rows, taskCells / (cellsPerRow + transformCells), limits.phaseWavelengths / (rate * hop)),
     );
-    const cellsEach = rowsPerTask * cellsPerRow + span * cellsPerSample;
-    const batchSize = Math.min(taskCells / cellsEach, RAYS_PER_BATCH / perRealization, LARGEST_BATCH);
+    const cellsEach = rowsPerTask * cellsPerRow + cellsBefore;
+    const batchSize = Math.min(taskCells / cellsEach, RAYS_PER_BATCH / generator.rayCount, LARGEST_BATCH);
     for (const [batchStart, batch] of split(firstRealization, realizations, batchSize)) {
-      const drawn = source.draw(batchStart, batch);
+      const raysAt = generator.draw(batchStart, batch);
       for (const [first, count] of split(from, rows, rowsPerTask)) {
         const task = grid.task(first, count);
-        const rays = { origin: task.start, table: advanceRays(drawn, path, task.start), perRealization };
         const merge = batchStart > firstRealization ? 'sum' : undefined;
-        yield { task: { ...task, rays }, first, count, share: batch / realizations, merge };
+        yield { task: { ...task, rays: raysAt(task.start) }, first, count, share: batch / realizations, merge };
       }
     }
   }
@@ -66,9 +78,9 @@ export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
     realizations: total,
     plan: (firstRealization = 0, realizations = total) => ({
       ...grid.extent,
-      job: { kind: 'ensemble', path, ...grid.transform(1 / realizations), ...WHOLE_SUM, bins },
-      cells: grid.rows * transformCells + realizations * (grid.rows * cellsPerRow + span * cellsPerSample),
-      warnings: grid.spectrumWarnings(),
+      job: { kind: 'ensemble', ...generator.source, ...grid.transform(1 / realizations), ...WHOLE_SUM, bins },
+      cells: grid.rows * transformCells + realizations * (grid.rows * cellsPerRow + cellsBefore),
+      warnings: [...grid.spectrumWarnings(), ...generator.warnings, ...(waves ? taperWarnings(2 * maxLag * rate) : [])],
       tasks: (from, rows, taskCells) => tasks(firstRealization, realizations, from, rows, taskCells),
       axes: (first, count) => grid.spectrumAxes(first, count),
     }),

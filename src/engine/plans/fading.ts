@@ -6,9 +6,8 @@ import { type Channel, rateOf } from '../../channel/channel.js';
 import { topDoppler } from '../../channel/doppler.js';
 import { type DelayLine, delayLineOf } from '../../channel/multipath/delay-line.js';
 import { multipathWarnings } from '../../channel/multipath/warnings.js';
-import { compileChannel, type Path } from '../../channel/path.js';
+import { compileChannel, type Path, topRate } from '../../channel/path.js';
 import { randomKeys } from '../../channel/random.js';
-import { advanceRays } from '../../channel/rays.js';
 import { horizonWarnings, rounded } from '../../channel/sampling.js';
 import type { CheckedSignal } from '../../core/check-signal.js';
 import { InputError } from '../../core/errors.js';
@@ -19,7 +18,8 @@ import { grouped, refuse } from '../../core/schema.js';
 import { option, say } from '../../core/wording.js';
 import type { SimulateOptions, TransmitOptions } from '../options.js';
 import type { Plan } from '../plan.js';
-import { blockAt, CELLS_PER_RAY_SAMPLE, raysOf, refuseManyRays, strideOf } from './rays.js';
+import { FadingGenerator } from './generator.js';
+import { blockAt, strideOf } from './rays.js';
 
 /** Rates this close are the same one, written with fewer digits. */
 const RATE_TOLERANCE = 1e-6;
@@ -74,37 +74,37 @@ export function planFading(
   if (!Number.isSafeInteger(start + samples))
     refuse('start', start, `so low that all ${samples} samples lie under 2^53`);
   const path = compileChannel(channel);
-  const source = raysOf(path, options);
   const line = input && lineOf(path);
-  if (!line) refuseManyRays(source, 'options.rays');
-  const perRealization = line ? source.perTap : source.perRealization;
-  const drawn = source.draw(realization, 1, 10 ** ((snrDb ?? 0) / 20));
+  const generator = new FadingGenerator(path, options, line ? 'apart' : 'summed');
+  generator.refuseManyRays('options.rays');
+  const raysAt = generator.draw(realization, 1, 10 ** ((snrDb ?? 0) / 20));
+  const rate = topRate(path, start, start + samples);
   const noise = snrDb === undefined ? undefined : randomKeys(seed, realization, 'noise');
   const margin = marginOf(line);
   const cellsAt = (stride = 1): number =>
     (line ? LINE_CELLS * Math.max(1, line.behind.length / Math.max(1, stride / 64)) : FLAT_CELLS) +
-    (source.perRealization * CELLS_PER_RAY_SAMPLE) / stride;
+    generator.cells(rate * stride).each / stride;
   const strideAt = ({ origin, end }: { origin: number; end: number }): number | undefined =>
     can.interpolatedGains ? strideOf(path, origin, end) : undefined;
   const cellsPerSample = cellsAt(strideAt(blockAt(path, start)));
   return {
-    job: { kind: 'fading', path, maxLag: 0, cellsPerSample, line },
+    job: { kind: 'fading', ...generator.source, maxLag: 0, cellsPerSample, line },
     count: samples,
     width: 1,
     planes: ['real', 'imag'],
     countField: 'samples',
-    cells: samples * cellsPerSample,
-    warnings: [...runWarnings(path, start, start + samples - 1), ...multipathWarnings(channel, path)],
+    cells: samples * cellsPerSample + generator.cells(rate).first,
+    warnings: [
+      ...runWarnings(path, start, start + samples - 1),
+      ...multipathWarnings(channel, path),
+      ...generator.warnings,
+    ],
     async *tasks(from, length, taskCells): AsyncGenerator<PlacedTask<FadingJob>> {
       for (let at = from; at < from + length; ) {
         const block = blockAt(path, start + at);
         const inBlock = Math.min(block.end - (start + at), from + length - at);
         const stride = strideAt(block);
-        const rays = {
-          origin: block.origin / (stride ?? 1),
-          table: advanceRays(drawn, path, block.origin),
-          perRealization,
-        };
+        const rays = { ...raysAt(block.origin), origin: block.origin / (stride ?? 1) };
         for (const [first, count] of split(at, inBlock, taskCells / cellsAt(stride))) {
           const sent = input && (await readPadded(input, first - margin, count + 2 * margin));
           const link = (sent || noise || stride) && { start: start + first, count, sent, noise };

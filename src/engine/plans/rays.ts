@@ -1,28 +1,13 @@
 // Where a realization's rays are summed: from which origin, and at how many of the samples.
 import { type Path, topRate } from '../../channel/path.js';
-import { Realizations } from '../../channel/rays.js';
 import { topAcceleration } from '../../channel/trajectory.js';
 import { limits } from '../../core/limits.js';
 import { TURN } from '../../core/math.js';
-import { grouped, refuse } from '../../core/schema.js';
-import type { TransmitOptions } from '../options.js';
 
-const DEFAULT_RAYS = 64;
-export const CELLS_PER_RAY_SAMPLE = 1 / 4;
 export const LONGEST_BLOCK = 2 ** 20;
 const [SHORTEST_STRIDE, LONGEST_STRIDE] = [8, 4096];
 /** The radians that a ray may rotate from knot to knot, and that acceleration may add. Each costs the cubic about 1e-7. */
 const [KNOT_ROTATION, KNOT_BEND] = [0.04, 1e-6];
-
-export const raysOf = (path: Path, { seed = 0, rays = DEFAULT_RAYS }: TransmitOptions): Realizations =>
-  new Realizations(path, seed, rays);
-
-/** For the gain at the carrier, which is one sum over the rays of all the taps. */
-export function refuseManyRays({ perRealization, perTap, scattered }: Realizations, field: string): void {
-  const taps = perRealization / perTap;
-  const most = Math.floor(limits.rays / taps);
-  if (scattered > most) refuse(field, scattered, `at most ${grouped(most)} with ${taps} taps`);
-}
 
 /**
  * The block that holds sample n. Phases are exact at its first sample and counted on from there. Blocks lie at fixed

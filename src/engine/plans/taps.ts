@@ -3,14 +3,15 @@
 import type { Runner } from '../../backends/backend.js';
 import type { FadingJob } from '../../backends/jobs.js';
 import type { PlacedTask } from '../../backends/work.js';
-import { advanceRays } from '../../channel/rays.js';
+import { topRate } from '../../channel/path.js';
 import { defaults } from '../../core/defaults.js';
 import { split, TURN } from '../../core/math.js';
 import type { FloatArray, FrequencyResponse, TapGains } from '../../core/results.js';
 import type { ResponseOptions, TapOptions } from '../options.js';
 import type { Plan } from '../plan.js';
+import { FadingGenerator } from './generator.js';
 import type { ChannelGrid } from './grid.js';
-import { blockAt, CELLS_PER_RAY_SAMPLE, LONGEST_BLOCK, raysOf } from './rays.js';
+import { blockAt, LONGEST_BLOCK } from './rays.js';
 
 /** Writes one row of the result, from the taps' gains at its time. */
 type WriteRow = (gains: [real: number, imag: number][], real: FloatArray, imag: FloatArray) => void;
@@ -22,10 +23,11 @@ function planTaps<Result>(
   axes: Partial<Result>,
 ): Plan<FadingJob, Result> {
   const { path, options, hop } = grid;
-  const source = raysOf(path, options);
-  const drawn = source.draw(options.realization ?? 0, 1);
+  const generator = new FadingGenerator(path, options, 'apart');
+  const raysAt = generator.draw(options.realization ?? 0, 1);
+  const cost = generator.cells(hop * topRate(path, grid.start, grid.end));
   const { delays } = path.taps;
-  const cellsPerSample = source.perRealization * CELLS_PER_RAY_SAMPLE + (width * delays.length) / 8;
+  const cellsPerSample = cost.each + (width * delays.length) / 8;
   // Rows far apart would each have a block, and so a task, of their own.
   const longest = LONGEST_BLOCK * 2 ** Math.min(20, Math.floor(Math.log2(hop)));
 
@@ -51,9 +53,9 @@ function planTaps<Result>(
     ...grid.extent,
     width,
     planes: ['real', 'imag'],
-    job: { kind: 'fading', path, maxLag: 0, cellsPerSample: cellsPerSample / delays.length },
-    cells: grid.rows * cellsPerSample,
-    warnings: grid.rowWarnings(),
+    job: { kind: 'fading', ...generator.source, maxLag: 0, cellsPerSample: cellsPerSample / delays.length },
+    cells: grid.rows * cellsPerSample + cost.first,
+    warnings: [...grid.rowWarnings(), ...generator.warnings],
     *tasks(from, length, taskCells): Generator<PlacedTask<FadingJob>> {
       for (let at = from; at < from + length; ) {
         const { start } = grid.task(at, 1);
@@ -61,7 +63,7 @@ function planTaps<Result>(
         // A long block's end nearer to t = 0 has the less round-off in its time.
         const origin = hop > 1 && begin < 0 ? end : begin;
         const inBlock = Math.min(Math.ceil((end - start) / hop), from + length - at);
-        const rays = { origin, table: advanceRays(drawn, path, origin), perRealization: source.perTap };
+        const rays = raysAt(origin);
         for (const [first, count] of split(at, inBlock, taskCells / cellsPerSample))
           yield { task: { ...grid.task(first, count), rays }, first, count };
         at += inBlock;

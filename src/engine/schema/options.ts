@@ -67,11 +67,15 @@ function withOneSpacing<Options extends Grid>(options: Rule<Options>): Rule<Opti
   );
 }
 
-const rayFields = { seed: optional(integerIn()), rays: optional(integerIn(1, limits.rays)) };
+const drawFields = {
+  seed: optional(integerIn()),
+  generator: optional(oneOf(['rays', 'gaussian'])),
+  rays: optional(integerIn(1, limits.rays)),
+};
 export const realizations = optional(integerIn(1, limits.realizations));
 
 export const transmitFields = {
-  ...rayFields,
+  ...drawFields,
   start: optional(integerIn()),
   realization: optional(integerIn(0)),
   snrDb: optional(numberIn(-300, 300, 'dB')),
@@ -80,9 +84,9 @@ export const transmitFields = {
 export const gridSchema = withOneSpacing(fields<Grid>(gridFields));
 export const transmitSchema = fields<TransmitOptions>(transmitFields);
 export const simulateSchema = fields<SimulateOptions>({ samples: integerIn(1), ...transmitFields });
-export const ensembleSchema = withOneSpacing(fields<EnsembleOptions>({ ...gridFields, ...rayFields, realizations }));
+export const ensembleSchema = withOneSpacing(fields<EnsembleOptions>({ ...gridFields, ...drawFields, realizations }));
 const { rows, start, hop, duration } = gridFields;
-const tapFields = { rows, start, hop, duration, ...rayFields, realization: transmitFields.realization };
+const tapFields = { rows, start, hop, duration, ...drawFields, realization: transmitFields.realization };
 export const tapSchema = withOneSpacing(fields<TapOptions>(tapFields));
 export const responseSchema = withOneSpacing(
   fields<ResponseOptions>({

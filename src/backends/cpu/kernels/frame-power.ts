@@ -1,4 +1,4 @@
-// The periodogram of one frame, by a complex FFT (Cooley and Tukey, 1965) of N ≥ 16 points.
+// One frame's transform or its periodogram, by a complex FFT (Cooley and Tukey, 1965) of N ≥ 16 points.
 //
 // One radix-4 step splits the bins by their remainder modulo 4, and the four FFTs that are left run in the four lanes of
 // a vector. Point q then holds bins 4q..4q + 3, so the power is taken in order, with no shuffles.
@@ -69,5 +69,25 @@ export function framePower(
     const x = v128.load(work);
     const y = v128.load(work, 16);
     v128.store(out, addProduct(mul(x, x), y, y));
+  }
+}
+
+/** The same transform itself, as planes of real and imaginary parts. */
+export function frameSpectrum(
+  real: usize,
+  imag: usize,
+  weights: usize,
+  size: usize,
+  steps: usize,
+  twiddles: usize,
+  work: usize,
+  outReal: usize,
+  outImag: usize,
+): void {
+  split(real, imag, weights, size, steps, work);
+  fftLanes(work, size / 4, twiddles);
+  for (let at: usize = 0; at < 4 * size; at += 16, work += POINT) {
+    v128.store(outReal + at, v128.load(work));
+    v128.store(outImag + at, v128.load(work, 16));
   }
 }

@@ -3,7 +3,7 @@ export { convolvedRow, convolveLags, termSpectra } from './convolve';
 export { addDirectRay, profileDistances, steadyDistances, tabulatedLags } from './correlation';
 export { decimate } from './decimate';
 export { evenTransform, mirrorRow } from './even-transform';
-export { framePower } from './frame-power';
+export { framePower, frameSpectrum } from './frame-power';
 export { chords, rotateByPhasors, shiftPhases, sumRaysOfTerms } from './geometry';
 export { gatherBins } from './gridding';
 export { addMoments, addWeighedMoments } from './moments';
@@ -13,6 +13,7 @@ export { addCells, bandRows, reassignCells, rotateLags } from './reassign';
 export { combine, frameLags, power, productLags } from './record';
 export { filter, filterBlock, interpolate, laneSpectra } from './taps';
 export { transform } from './transform';
+export { addTabulatedWaves, addWaves, drawWaves, windowWeights } from './waves';
 
 /** The first cache line above the kernels' own constants. */
 export function heapBase(): usize {
