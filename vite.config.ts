@@ -30,6 +30,7 @@ const LONG = [
   'test/cli/{ambiguity,automatic,bad-input,documentation,figure,model-grids,pipes,safe-output}.test.ts',
   'test/estimate/{estimate-motion,not-fading,ridges}.test.ts',
   'test/channel/closed-form.test.ts',
+  'test/fading/gaussian.test.ts',
   'test/engine/extending-gpu.test.ts',
   'test/formats/{mutation,text-signal}.test.ts',
 ];

@@ -20,12 +20,12 @@ import { Status } from './shell/status.js';
 import { connectToolbar } from './shell/toolbar.js';
 import { Workbench } from './shell/workbench.js';
 import { Steps } from './state/history.js';
-import { PRESETS } from './state/presets.js';
+import { FIRST_SCENARIO } from './state/presets.js';
 import { Store } from './state/store.js';
 
 const status = new Status();
-const store = new Store(PRESETS[0].scenario);
-const steps = new Steps(store, PRESETS[0].scenario);
+const store = new Store(FIRST_SCENARIO);
+const steps = new Steps(store, FIRST_SCENARIO);
 
 store.subscribe(({ replaces }) => replaces && status.clearNote());
 

@@ -60,6 +60,12 @@ export function everyKindOfJob({ distributions }) {
     // The rest of their pipelines are these parts joined to the other transforms.
     ...everyGeometry.map((channel) => ({ method: 'spectrum', args: [channel, { rows: 1, bins: 64 }] })),
     { method: 'simulate', args: [everyGeometry[2], { samples: 100 }] },
+    { method: 'spectrum', args: [everyGeometry[2], { rows: 64, bins: 64 }] },
+    ...[ISOTROPIC, everyGeometry[2]].map((channel) => ({
+      method: 'simulate',
+      args: [channel, { samples: 100, generator: 'gaussian' }],
+    })),
+    { method: 'analyze', signal: 2000, args: [{ kind: 'choiWilliams', rows: 64, hop: 1, bins: 64, smoothing: 24 }] },
     ...distributions.flatMap(ofDistribution),
     { method: 'autocorrelation', args: [ISOTROPIC, { rows: 8 }], live: {} },
     ...[0, 500].map((smoothing) => ({ method: 'analyze', signal: 2000, args: [{ rows: 64, hop: 1, smoothing }] })),

@@ -1,3 +1,4 @@
+import type { DrawOptions } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import { defaults } from 'wignerscope/auto';
 import { find } from '../dom.js';
@@ -29,12 +30,23 @@ function addSimulationControls(form: Form): void {
     unit: NUMBER,
     slider: [10, 10_000, 'log'],
   });
+  form.choice<DrawOptions['generator']>(
+    {
+      label: 'Generator',
+      hint: 'Gaussian fading is right within one realization. Rays are right only on average, and a predictor can learn them.',
+      path: 'simulation.generator',
+      fallback: 'rays',
+      set: (generator) => ({ 'simulation.generator': generator, 'simulation.rays': undefined }),
+    },
+    { Gaussian: 'gaussian', Rays: 'rays' },
+  );
   form.quantity({
     label: 'Rays',
     hint: 'Plane waves in each realization.',
     path: 'simulation.rays',
-    blank: '64',
+    blank: String(defaults.rays),
     unit: NUMBER,
+    when: () => form.store.get('simulation.generator') !== 'gaussian',
   });
   form.quantity({
     label: 'Seed',

@@ -1,5 +1,5 @@
 // The settled model, within what a page has the memory and the time for.
-import { type Engine, InputError, type Scenario, type Viewport } from 'wignerscope';
+import { type DrawOptions, type Engine, InputError, type Scenario, type Viewport } from 'wignerscope';
 import { type FullGrid, type ModelZoom, type SettledScenario, settleScenario, zoomModel } from 'wignerscope/auto';
 import type { PictureBounds } from '../state/viewport.js';
 import { count } from '../text.js';
@@ -37,4 +37,10 @@ export const computableBy = (engine: Engine, { grid, frame }: ModelZoom): FullGr
 export function thinned<Rows extends Pick<FullGrid, 'rows' | 'hop'>>(grid: Rows, most: number): Rows {
   const stride = Math.ceil(grid.rows / Math.max(1, Math.floor(most)));
   return { ...grid, rows: Math.ceil(grid.rows / stride), hop: grid.hop * stride };
+}
+
+/** How the scenario's realizations are drawn. */
+export function drawOf({ simulation = {} }: Scenario): DrawOptions {
+  const { seed, generator, rays } = simulation;
+  return { seed, generator, rays };
 }

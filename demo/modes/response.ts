@@ -6,7 +6,7 @@ import { endsOf, isZoomed, type PictureBounds } from '../state/viewport.js';
 import { count, hertz, seconds } from '../text.js';
 import { shiftsOf } from './doppler.js';
 import { type Headline, type Mode, type Outcome, type Request, type Study, showHeadline } from './mode.js';
-import { modelOf, thinned } from './model.js';
+import { drawOf, modelOf, thinned } from './model.js';
 import type { TheoryCards } from './theory-cards.js';
 
 const MAX_SUBCARRIERS = 8192;
@@ -47,8 +47,7 @@ export class ResponseMode implements Mode {
       throw new InputError(`${field} is ${subcarriers}, but must be a whole number ${allowed}.`, field);
     }
     const bounds: PictureBounds = { ...zoom.bounds, subject: 'response', carrier: model.channel.carrierFrequency };
-    const { seed, rays, realization } = scenario.simulation ?? {};
-    const draw = { seed, rays, realization };
+    const draw = { ...drawOf(scenario), realization: scenario.simulation?.realization };
     const drawable = (options: Options): Options => thinned(options, MAX_CELLS / subcarriers);
     const respond = ({ channel, options }: ResponseZoom, control: Control): Promise<FrequencyResponse> =>
       session.engine.frequencyResponse(channel, { ...drawable(options), ...draw }, control);

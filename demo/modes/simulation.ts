@@ -9,7 +9,7 @@ import { count, plain, seconds } from '../text.js';
 import { edgeCurves, shiftsOf } from './doppler.js';
 import { closeUp, wholeEnvelope } from './envelope.js';
 import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadline, thumbnail } from './mode.js';
-import { type Model, modelOf, thinned, zoomOn } from './model.js';
+import { drawOf, type Model, modelOf, thinned, zoomOn } from './model.js';
 import { modelResolution, modelResolutionEdits } from './model-cells.js';
 
 const MEASURED_ROWS = 64;
@@ -41,7 +41,7 @@ export class SimulationMode implements Mode {
     const { scenario, view, session, job, stage, sideStage } = request;
     const model = modelOf(scenario);
     const { channel, grid, bounds } = zoomOn(session.engine, model, 'spectrum', view.viewports.spectrum);
-    const { seed, rays, realizations = defaults.realizations } = scenario.simulation ?? {};
+    const { realizations = defaults.realizations } = scenario.simulation ?? {};
     const theory = await session.engine.spectrum(channel, grid, job.control);
     const curves = view.doppler ? edgeCurves(shiftsOf(channel, grid)) : [];
     const shared = { bounds, whole: !isZoomed(view, bounds), curves, range: rangeOf(theory.values) };
@@ -51,7 +51,7 @@ export class SimulationMode implements Mode {
     const isBare = channel.scattering?.kind === 'none';
     const lead = isBare
       ? 'With no scattering nothing fades, so'
-      : `One channel’s distribution${channel.multipath ? ', here at the carrier,' : ''} is mostly interference between its rays, but`;
+      : `One channel’s distribution${channel.multipath ? ', here at the carrier,' : ''} is mostly interference between its waves, but`;
 
     const onMean = (mean: Spectrum, done: number): void => {
       if (errors.size === 0) sideStage.show(theory, { ...shared, caption: 'Theory' });
@@ -66,7 +66,7 @@ export class SimulationMode implements Mode {
     };
     job.announce('Averaging realizations');
     const mean = await session.engine
-      .ensembleSpectrum(channel, { ...grid, seed, rays, realizations }, { ...job.control, onMean })
+      .ensembleSpectrum(channel, { ...grid, ...drawOf(scenario), realizations }, { ...job.control, onMean })
       .catch((error) => {
         // A mean that was cut short stays on show, and so is what is saved.
         const done = [...errors.keys()].at(-1);
@@ -125,8 +125,8 @@ export class SimulationMode implements Mode {
     const cellsIn = async (region: Viewport, signal?: AbortSignal): Promise<Sheet> => {
       if (covers(sheet, region)) return sheet;
       const grid = thinned(zoomOn(engine, model, 'spectrum', region).grid, MEASURED_ROWS);
-      const { seed, rays, realizations } = scenario.simulation ?? {};
-      return sheetOfSpectrum(await engine.ensembleSpectrum(channel, { ...grid, seed, rays, realizations }, { signal }));
+      const draws = { ...drawOf(scenario), realizations: scenario.simulation?.realizations };
+      return sheetOfSpectrum(await engine.ensembleSpectrum(channel, { ...grid, ...draws }, { signal }));
     };
 
     const follow = async (row: number, column: number): Promise<void> => {

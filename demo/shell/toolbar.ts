@@ -2,7 +2,7 @@ import type { ViewSettings } from 'wignerscope/auto';
 import { create, find, onClick } from '../dom.js';
 import { EXAMPLE_ANALYSIS } from '../modes/example-recording.js';
 import { firstResponseEdits } from '../modes/first-response.js';
-import { PRESETS, presetOf } from '../state/presets.js';
+import { FIRST_SCENARIO, PRESETS, presetOf } from '../state/presets.js';
 import type { Edits, Store } from '../state/store.js';
 import type { ModeName } from '../state/view-settings.js';
 import type { Workbench } from './workbench.js';
@@ -60,9 +60,12 @@ function connectPresets(store: Store): () => void {
     const { quantity, scale, dynamicRange, doppler, cursor, camera, range, viewports, response, plan, ...kept } =
       store.view;
     const locked = (view?.quantity ?? 'spectrum') === quantity ? range : undefined;
+    const { generator, rays } = store.scenario.simulation ?? {};
     store.replace({
       channel,
       grid,
+      // A preset is a new scenario, but a generator that was chosen stays.
+      ...(generator || rays ? {} : { 'simulation.generator': FIRST_SCENARIO.simulation?.generator }),
       view: { ...kept, range: locked, viewports: { recording: viewports.recording }, ...view },
     });
   });

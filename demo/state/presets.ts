@@ -212,6 +212,9 @@ export const PRESETS: Preset[] = [
   },
 ];
 
+/** A new scenario names its generator, since one that does not has rays. */
+export const FIRST_SCENARIO: Scenario = { ...PRESETS[0].scenario, simulation: { generator: 'gaussian' } };
+
 const essenceOf = ({ channel, grid }: Scenario): string =>
   JSON.stringify({ channel, grid }, (_, value) =>
     value?.constructor === Object

@@ -153,11 +153,10 @@ test.each([
 ])('the ensemble converges on the spectrum, %s', async (_, input) => {
   const grid = { rows: 2, start: 1900, hop: 900, bins: 64 };
   const { values } = await engine.spectrum(input, grid);
-  const errorOf = async (realizations) => {
-    const mean = await engine.ensembleSpectrum(input, { ...grid, realizations, ...gaussian });
-    return Math.hypot(...mean.values.map((value, at) => value - values[at])) / Math.hypot(...values);
-  };
-  expect(await errorOf(1600)).toBeLessThan(Math.min(0.08, (await errorOf(25)) / 3));
+  const own = await engine.ensembleSpectrum(input, { ...grid, realizations: 1600, ...gaussian });
+  // One realization's distribution is off by one to three times the spectrum's own size.
+  const error = Math.hypot(...own.values.map((value, at) => value - values[at])) / Math.hypot(...values);
+  expect(error).toBeLessThan(3 / Math.sqrt(1600));
 });
 
 test('the gain at the carrier is the sum of the taps, and the response is what is sent through', async () => {

@@ -12,6 +12,16 @@ const times = Array.from({ length: 200_000 }, (_, i) => i * 5e-4);
 test.each([
   ['the most rays', { method: 'simulate', args: [ISOTROPIC, { samples: 256, rays: 8000 }] }],
   [
+    'Gaussian fading on a route',
+    {
+      method: 'simulate',
+      args: [
+        { ...ISOTROPIC, motion: ROUTE },
+        { samples: 256, generator: 'gaussian' },
+      ],
+    },
+  ],
+  [
     'the widest angular quadrature',
     {
       method: 'spectrum',

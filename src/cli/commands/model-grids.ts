@@ -18,6 +18,7 @@ import { describeChannel } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
 import { FIGURE_GROUP, isFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
+import { describeGenerator, drawOf } from '../scenario/draw.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { savedZoom, ZOOM } from '../scenario/zoom.js';
@@ -46,7 +47,9 @@ async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, usualView
   const run = gridRunOf(flags, scenario);
   // One row spans nothing, which is worth a warning only if the duration was the user's own.
   if (run.grid.rows === 1 && run.grid.hop === undefined) run.grid.duration = flags.duration ?? scenario.grid?.duration;
-  const job = { name, source: describeChannel(run.channel), view: { ...usualView, ...scenario.view } };
+  const isRealization = name === 'taps' || name === 'response';
+  const drawn = isRealization ? describeGenerator(drawOf(flags, scenario.simulation), run.channel) : [];
+  const job = { name, source: [...describeChannel(run.channel), ...drawn], view: { ...usualView, ...scenario.view } };
   await deliverGrid({ ...job, tiles: (options) => tilesOf(run, options, scenario) }, flags);
 }
 
@@ -109,8 +112,7 @@ export const ensemble: CommandSpec = {
       'ensemble',
       flags,
       zoomable('spectrum', flags, ({ channel, grid }, options, { simulation = {} }) => {
-        const names = namesIn(REALIZATIONS);
-        const draws = { ...given(simulation, names), ...given(flags, names) };
+        const draws = { realizations: flags.realizations ?? simulation.realizations, ...drawOf(flags, simulation) };
         return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
       }),
     ),
@@ -118,6 +120,7 @@ export const ensemble: CommandSpec = {
 
 const DRAW = {
   seed: REALIZATIONS.seed,
+  generator: REALIZATIONS.generator,
   rays: REALIZATIONS.rays,
   realization: flag('index', number, "which of the seed's channels (default: 0)"),
 };
@@ -131,7 +134,8 @@ type TapFlags = Flags & ValuesOf<typeof DRAW & typeof SUBCARRIERS>;
 
 /** The same realization that `simulate --input` sends a signal through. */
 function tapOptionsOf(grid: Grid, flags: TapFlags, { simulation = {} }: Partial<Scenario>): TapOptions {
-  return { ...given(grid, namesIn(RUN)), ...given(simulation, namesIn(DRAW)), ...given(flags, namesIn(DRAW)) };
+  const realization = flags.realization ?? simulation.realization;
+  return { ...given(grid, namesIn(RUN)), ...drawOf(flags, simulation), realization };
 }
 
 /** Each row is right, but a figure of rows this far apart shows fades that are not there. A satellite makes none. */

@@ -29,6 +29,7 @@ import { printSummary, type Target, targetOf } from '../output/target.js';
 import { formatNumber } from '../output/text.js';
 import { watched } from '../output/tiles.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
+import { describeGenerator, drawOf } from '../scenario/draw.js';
 import { settleLongRun } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { warnOfRunaway } from '../scenario/runaway.js';
@@ -72,12 +73,13 @@ interface Simulation {
 }
 
 function settingsOf(flags: Flags, { simulation, view }: Partial<Scenario>): Settings {
-  const settings = { ...simulation };
+  const { generator: _, rays: __, ...settings } = simulation ?? {};
   refuseBoth(flags, 'samples', 'duration');
   if (flags.duration !== undefined) delete settings.samples;
   // What the workbench saves as `realizations` is the size of its ensemble.
   if (flags.realization !== undefined || view) delete settings.realizations;
-  return { ...settings, ...given(flags, ['samples', 'start', 'realization', 'snrDb', ...namesIn(REALIZATIONS)]) };
+  const own = given(flags, ['samples', 'start', 'realization', 'realizations', 'snrDb']);
+  return { ...settings, ...own, ...drawOf(flags, simulation) };
 }
 
 function bareChannel(flags: Flags, scenario: Partial<Scenario>, settings: Settings): Simulation {
@@ -182,7 +184,11 @@ async function throughPipe(
     if (unchecked !== undefined) warnOfRatio(unchecked, meter);
   });
   const samples = await writeStream(target, faded, flags, { centerFrequency: channel.carrierFrequency });
-  printSummary([...describeChannel(channel), ['Sent', counted(samples, 'sample')]], flags, target);
+  printSummary(
+    [...describeChannel(channel), ['Sent', counted(samples, 'sample')], ...describeGenerator(settings, channel)],
+    flags,
+    target,
+  );
 }
 
 /** The realizations, one after another. */
@@ -243,6 +249,7 @@ async function run(flags: Flags): Promise<void> {
   const lines = [
     ['Time', `${describeSpan(time, 's')} in ${counted(samples, 'sample')}`],
     ['Fading', `${counted(realizations ?? 1, 'realization')} of seed ${settings.seed ?? 0}`],
+    ...describeGenerator(settings, channel),
     ['Backend', [...backends].join(', then ')],
   ];
   printSummary([...describeChannel(channel), ...lines, ...findings], flags, target);
@@ -260,7 +267,7 @@ export const simulate: CommandSpec = {
   },
   examples: [
     'simulate --speed 50km/h --acceleration 2 --sample-rate 2kHz --duration 10 --snr-db 10 --out fading.sigmf-meta',
-    'simulate --samples 1e4 --realizations 8 --seed 1 --out gains.npy',
+    'simulate --generator gaussian --samples 1e4 --realizations 8 --seed 1 --out gains.npy',
   ],
   run,
 };

@@ -1,3 +1,4 @@
+import type { SimulateOptions } from '../../index.js';
 import {
   type Ambiguity,
   type Autocorrelation,
@@ -99,6 +100,13 @@ const underSatellite: Channel = {
   transmitter: { kind: 'satellite', altitude: 6e5, closestAt: 0.4 },
 };
 
+const simulationCheck = (name: string, channel: Channel, options: SimulateOptions): Check => ({
+  name,
+  bound: () => FADING_BOUND,
+  compute: (engine) => engine.simulate(channel, { ...options, seed: 1 }),
+  errorOf: largestDistance,
+});
+
 function multipathCheck(sampleRate: number): Check {
   const channel: Channel = { ...accelerating, samplePeriod: 1 / sampleRate, multipath: { profile: 'EPA' } };
   return {
@@ -123,12 +131,9 @@ export function standardChecks(): Check[] {
     ...modelChecks('a beam on a route, under a satellite', underSatellite, { rows: 2, hop: 900, bins: 64 }),
     // Slow gains take an FFT on cpu, and faster ones a filter for each tap.
     ...[30e6, 1e6].map(multipathCheck),
-    {
-      name: 'simulation',
-      bound: () => FADING_BOUND,
-      compute: (engine) => engine.simulate(directional, { samples: 4096, seed: 1 }),
-      errorOf: largestDistance,
-    },
+    simulationCheck('simulation', directional, { samples: 4096 }),
+    simulationCheck('Gaussian fading', directional, { samples: 1024, generator: 'gaussian' }),
+    simulationCheck('Gaussian fading on a route', turning, { samples: 256, generator: 'gaussian' }),
     distributionCheck('ensemble', (engine) =>
       engine.ensembleSpectrum(accelerating, { rows: 4, hop: 500, bins: 128, realizations: 4, seed: 1 }),
     ),

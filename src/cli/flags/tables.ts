@@ -160,6 +160,11 @@ export const REALIZATIONS = {
     'independent channels',
   ),
   seed: flag('number', number, 'one seed gives one channel on every backend (default: 0)'),
+  generator: flag(
+    'name',
+    oneOf(['rays', 'gaussian']),
+    'rays, or gaussian for prediction and the statistics of one run (default: rays)',
+  ),
   rays: flag('count', number, 'scattered paths in each realization, or in each of its taps (default: 64)'),
 };
 
