@@ -1,6 +1,7 @@
 import { builtinModules } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { ISOLATION_HEADERS } from './src/cli/commands/isolation.js';
 import { inlinePlugins } from './tools/inline-plugins.js';
 import { manualPlugin } from './tools/manual-plugin.js';
 import { noticesPlugin } from './tools/notices-plugin.js';
@@ -115,7 +116,7 @@ const modes: Record<string, ViteUserConfig> = {
 const page: ViteUserConfig = {
   root: 'demo',
   base: './',
-  server: { host: '127.0.0.1' },
+  server: { host: '127.0.0.1', headers: ISOLATION_HEADERS },
   build: {
     outDir: '../dist/page',
     emptyOutDir: true,

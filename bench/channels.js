@@ -1,8 +1,8 @@
 // Multipath against its peers, and what routes and transmitters cost beside straight motion.
 import { createEngine } from '../dist/lib/index.js';
 import { runItpp, runPython } from './peers/programs.js';
-import { agreement, heading, ms, row, times, verdict } from './report.js';
-import { best, GRID } from './workloads.js';
+import { agreement, heading, inTurns, ms, row, times, verdict } from './report.js';
+import { best, GRID, WORKLOADS } from './workloads.js';
 
 const RATE = 30.72e6;
 const CARRIER = { carrierFrequency: 2e9 };
@@ -22,7 +22,12 @@ async function measureMultipath(engine, scratch) {
   const time = async (repeats, speed, multipath, rays) => {
     const channel = { ...CARRIER, samplePeriod: 1 / RATE, motion: { speed }, multipath };
     const run = (seed, reuse) => () =>
-      engine.transmit({ sampleRate: RATE, real, imag }, channel, { seed, rays }, { reuse: reuse ?? undefined });
+      engine.transmit(
+        { sampleRate: RATE, real, imag },
+        channel,
+        { seed, rays },
+        { reuse: reuse ?? undefined, shared: true },
+      );
     return (await best(repeats, run)).ms;
   };
   // The two take turns, so that a change in the machine's speed meets both.
@@ -88,9 +93,37 @@ async function measureGeometry(engine) {
   row('Von Mises on that route, only 256 × 1,024 at hop 16', ms(await time(directed, { hop: 16 }, 5)), '', '', '', '');
 }
 
+async function measureGaussian(engine) {
+  heading('Gaussian fading on cpu', 'Job', '64 rays', 'Gaussian', 'Ratio', 'Target');
+  const at = (doppler, rest) => ({ ...CARRIER, samplePeriod: 5e-4, motion: { speed: 300 * doppler }, ...rest });
+  const simulating = (channel, samples) => (draw, call) => engine.simulate(channel, { samples, ...draw }, call);
+  const directed = {
+    motion: { times: [0, 200, 500], speeds: [0, 60, -20] },
+    scattering: { kind: 'vonMises', concentration: 7 },
+  };
+  const [, signal, eva] = WORKLOADS['multipath link'](0);
+  const ensemble = { rows: 251, maxLag: 127, duration: 4 };
+  const jobs = [
+    ...[0.01, 0.1, 0.5].map((step) => [`10⁶ samples, ${step} wavelengths apart`, simulating(at(step), 1e6), 1]),
+    ['The same on a speed profile, von Mises', simulating(at(0, directed), 1e6), 1],
+    ['4,096 samples', simulating(at(0.1), 4096), 1],
+    ['10⁶ samples through EVA', (draw, call) => engine.transmit(signal, eva, draw, call), 1],
+    ['An ensemble of 100', (draw, call) => engine.ensembleSpectrum(at(0.1), { ...ensemble, ...draw }, call), 1],
+    ['10⁶ samples, undersampled at 4 wavelengths', simulating(at(4), 1e6)],
+    ['10⁵ samples on a route', simulating(at(0, { motion: route }), 1e5)],
+  ];
+  for (const [label, job, most] of jobs) {
+    const timed = (generator) => async () =>
+      (await best(5, (seed, reuse) => () => job({ generator, seed }, { reuse: reuse ?? undefined, shared: true }))).ms;
+    const [rays, own] = await inTurns(3, ['rays', 'gaussian'].map(timed));
+    row(label, ms(rays), ms(own), times(own / rays), most ? verdict(own <= rays, 'at most 1×') : '');
+  }
+}
+
 export async function measureChannels(scratch) {
   const engine = await createEngine({ backend: 'cpu' });
   await measureMultipath(engine, scratch);
+  await measureGaussian(engine);
   await measureGeometry(engine);
   engine.dispose();
 }

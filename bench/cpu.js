@@ -1,10 +1,10 @@
 import { createEngine, largestError } from '../dist/lib/index.js';
 import { librarySpectrum } from './peers/libraries.js';
-import { runItpp, runSciPy } from './peers/programs.js';
-import { heading, ms, peerHeading, peerRow, row, times, verdict } from './report.js';
+import { runItpp, runSciPy, runTorch } from './peers/programs.js';
+import { peerHeading, peerRow } from './report.js';
 import { best, channelAt, GRID, movedShare, timeEngine } from './workloads.js';
 
-const REPEATS = 25;
+const [TURNS, REPEATS] = [3, 15];
 
 const OF_PEAK = {
   rows: [0, 333, 1024, 2047],
@@ -18,13 +18,19 @@ const OF_POWER = {
   allowed: 5e-3,
 };
 
-async function againstSciPy(engine, label, workload, peerWorkload, target, { rows, gapOf, allowed } = OF_PEAK) {
-  const { ms: ours, result } = await timeEngine(engine, workload, REPEATS);
-  const peer = runSciPy(peerWorkload, REPEATS, rows);
-  const bins = result.frequencies.length;
-  const values = rows.flatMap((at) => [...result.values.subarray(at * bins, (at + 1) * bins)]);
-  const gap = peer && gapOf(values, peer.values);
-  peerRow(label, ours, `SciPy ${peer?.version ?? ''} on every core`, peer && { ...peer, gap }, target, allowed);
+const sciPy = (workload) => ({ name: 'SciPy', run: (repeats, rows) => runSciPy(workload, repeats, rows) });
+
+/** The two take turns, so that a change in the machine's speed meets both. */
+async function against({ name, run }, engine, label, workload, target, { rows, gapOf, allowed } = OF_PEAK) {
+  let [ours, peer] = [Infinity, undefined];
+  for (let turn = 0; turn < TURNS; turn++) {
+    const [{ ms, result }, theirs] = [await timeEngine(engine, workload, REPEATS), run(REPEATS, rows)];
+    const bins = result.frequencies.length;
+    const values = rows.flatMap((at) => [...result.values.subarray(at * bins, (at + 1) * bins)]);
+    ours = Math.min(ours, ms);
+    if (theirs && !(peer?.ms < theirs.ms)) peer = { ...theirs, gap: gapOf(values, theirs.values) };
+  }
+  peerRow(label, ours, `${name} ${peer?.version ?? ''} on every core`, peer, target, allowed);
   return ours;
 }
 
@@ -63,34 +69,20 @@ export async function measureAmbiguity(engine) {
   peerRow(label, ours, `SciPy ${peer?.version ?? ''} on every core`, peer && { ...peer, gap }, 30, 1e-4);
 }
 
-/** The two take turns, so that a change in the machine's speed meets both. */
-async function measureThreads() {
-  heading('cpu: two threads against one', 'Workload', 'One thread', 'Two threads', 'Ratio', 'Target');
-  const engines = await Promise.all([0, 2].map((workers) => createEngine({ backend: 'cpu', workers })));
-  for (const workload of ['spectrum', 'von Mises', 'distribution', 'fading']) {
-    const least = [Infinity, Infinity];
-    for (let turn = 0; turn < 6; turn++) {
-      least[turn % 2] = Math.min(least[turn % 2], (await timeEngine(engines[turn % 2], workload, 15)).ms);
-    }
-    const ratio = least[0] / least[1];
-    row(workload, ...least.map(ms), times(ratio), verdict(ratio >= 1.7, '1.7×'));
-  }
-  for (const engine of engines) engine.dispose();
-}
-
 export async function measureCpu(scratch) {
   const engine = await createEngine({ backend: 'cpu' });
   peerHeading(`cpu: ${engine.description}`);
-  const ours = await againstSciPy(engine, 'Spectrum, 2,048 × 4,096', 'spectrum', 'spectrum', 7);
+  await against({ name: 'PyTorch', run: runTorch }, engine, 'Spectrogram, 2²² samples', 'spectrogram', 1.4);
+  const ours = await against(sciPy('spectrum'), engine, 'Spectrum, 2,048 × 4,096', 'spectrum', 13);
 
   const values = new Float32Array(GRID.rows * GRID.bins);
   const libraries = await best(5, (repeat) => () => librarySpectrum(channelAt(repeat), GRID, values));
   const gap = largestError({ values }, await engine.spectrum(channelAt(4), GRID), 'grid');
   peerRow('The same', ours, '@stdlib J0 with fft.js', { ...libraries, gap }, 12, 1e-5);
 
-  await againstSciPy(engine, 'Distribution, 4,096 × 4,096', 'distribution', 'wigner', 3);
-  await againstSciPy(engine, 'Choi-Williams, 4,096 × 1,024', 'choiWilliams', 'choiWilliams', 4);
-  await againstSciPy(engine, 'Reassigned, 4,096 × 1,024', 'reassigned', 'reassigned', 8, OF_POWER);
+  await against(sciPy('wigner'), engine, 'Distribution, 4,096 × 4,096', 'distribution', 2.5);
+  await against(sciPy('choiWilliams'), engine, 'Choi-Williams, 4,096 × 1,024', 'choiWilliams', 4);
+  await against(sciPy('reassigned'), engine, 'Reassigned, 4,096 × 1,024', 'reassigned', 3, OF_POWER);
 
   const fading = await timeEngine(engine, 'fading', REPEATS);
   const itpp = runItpp(scratch);
@@ -104,5 +96,4 @@ export async function measureCpu(scratch) {
   );
   await measureAmbiguity(engine);
   engine.dispose();
-  await measureThreads();
 }

@@ -6,7 +6,11 @@ import { timeEngine, WORKLOADS } from './workloads.js';
 
 const GUEST = fileURLToPath(new URL('gpu-host', import.meta.url));
 const TARGETS = { chromium: 10, deno: 4 };
-const SCATTERINGS = ['von Mises', 'table and line of sight', 'route', 'mast'];
+/** Each of these should take at most three times as long as another. */
+const BESIDE = {
+  ...Object.fromEntries(['von Mises', 'table and line of sight', 'route', 'mast'].map((name) => [name, 'spectrum'])),
+  choiWilliams: 'distribution',
+};
 
 async function measureHost(name) {
   let host = null;
@@ -50,11 +54,9 @@ export async function measureGpu() {
   heading('Every workload on each backend', 'Workload', ...all.map(([name]) => name), 'Results differ by');
   for (const workload of Object.keys(WORKLOADS)) {
     const cells = all.map(([, results]) => {
-      const ratio = results[workload].ms / results.spectrum.ms;
-      return (
-        ms(results[workload].ms) +
-        (SCATTERINGS.includes(workload) ? `, ${times(ratio)} isotropic (${verdict(ratio <= 3, '3×')})` : '')
-      );
+      const [took, other] = [results[workload].ms, BESIDE[workload]];
+      const ratio = other && took / results[other].ms;
+      return ms(took) + (other ? `, ${times(ratio)} the ${other} (${verdict(ratio <= 3, '3×')})` : '');
     });
     const gap = Math.max(0, ...columns.map(([, results]) => results[workload].gap));
     row(workload, ...cells, agreement(gap, workload === 'reassigned' ? 5e-3 : 1e-5));

@@ -38,3 +38,18 @@ export function peerRow(workload, ours, name, peer, target, allowed) {
     agreement(peer.gap, allowed),
   );
 }
+
+/** The least of each measure. They take turns, so that a change in the machine's speed meets them all. */
+export async function inTurns(turns, measures) {
+  const least = measures.map(() => Infinity);
+  for (let turn = 0; turn < turns; turn++)
+    for (const [at, measure] of measures.entries()) least[at] = Math.min(least[at], await measure());
+  return least;
+}
+
+/** The milliseconds that some work takes. */
+export async function timeOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

@@ -1,4 +1,4 @@
-// npm run bench [-- cpu channels gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
+// npm run bench [-- cpu threads fft streams start channels gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { measureBins } from './bins.js';
 import { measureChannels } from './channels.js';
 import { measureCpu } from './cpu.js';
+import { measureFft } from './fft.js';
 import { measureFrames } from './frames.js';
 import { measureGpu } from './gpu.js';
 import { measureKernels } from './gpu-counts/index.js';
@@ -16,6 +17,8 @@ import { measureProfiles } from './profiles.js';
 import { heading, ms, row, verdict } from './report.js';
 import { measureScale } from './scale.js';
 import { measureSlowDrag } from './slow-drag.js';
+import { measureStartUp, measureStreams } from './streams.js';
+import { measureThreads } from './threads.js';
 
 async function measurePage() {
   heading('The workbench, on a software adapter', 'Measure', 'Result', 'Target');
@@ -30,6 +33,10 @@ async function measurePage() {
 
 const PARTS = {
   cpu: measureCpu,
+  threads: measureThreads,
+  fft: measureFft,
+  streams: measureStreams,
+  start: measureStartUp,
   channels: measureChannels,
   gpu: measureGpu,
   frames: measureFrames,

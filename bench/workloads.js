@@ -16,6 +16,18 @@ export function chirpAt(repeat) {
   return { sampleRate: 2000, real: Float32Array.from(phases, Math.cos), imag: Float32Array.from(phases, Math.sin) };
 }
 
+/** A chirp that crosses the band many times. torch_peer.py has the same. */
+function longChirp(length) {
+  const turns = new Float64Array(length).map((_, n) => ((n * n) % 1_000_003) / 1_000_003);
+  const [real, imag] = [Math.cos, Math.sin].map((part) => Float32Array.from(turns, (turn) => part(2 * Math.PI * turn)));
+  return { real, imag };
+}
+const records = new Map();
+export function recordOf(length, sampleRate) {
+  if (!records.has(length)) records.set(length, longChirp(length));
+  return { ...records.get(length), sampleRate };
+}
+
 const scattered = (scattering, lineOfSight) => (repeat) => [
   'spectrum',
   { ...channelAt(repeat, scattering), lineOfSight },
@@ -51,6 +63,22 @@ export const WORKLOADS = {
     GRID,
   ],
   fading: (repeat) => ['simulate', channelAt(repeat), { samples: 1e6, rays: 64, seed: repeat }],
+  'Gaussian fading': (seed) => [
+    'simulate',
+    { ...channelAt(0), motion: { speed: 20 } },
+    { samples: 1e6, generator: 'gaussian', seed },
+  ],
+  'multipath link': (seed) => [
+    'transmit',
+    recordOf(1e6, 30.72e6),
+    { ...channelAt(0), samplePeriod: 1 / 30.72e6, motion: { speed: 10.49 }, multipath: { profile: 'EVA' } },
+    { seed, rays: 32 },
+  ],
+  spectrogram: () => [
+    'analyze',
+    recordOf(2 ** 22, 1),
+    { kind: 'spectrogram', bins: 1024, start: 512, hop: 256, rows: 16_381, reduce: 'none' },
+  ],
   distribution: (repeat) => ['analyze', chirpAt(repeat), FULL_DISTRIBUTION],
   choiWilliams: (repeat) => [
     'analyze',
@@ -84,10 +112,10 @@ export async function best(repeats, prepare) {
   return { ms, result };
 }
 
-/** Times an engine, warm and with `reuse`. */
-export function timeEngine(engine, workload, repeats) {
+/** Times an engine, warm and with `reuse`, in shared memory where there is any. */
+export function timeEngine(engine, workload, repeats, shared = true) {
   return best(repeats, (repeat, earlier) => {
     const [method, ...input] = WORKLOADS[workload](repeat);
-    return () => engine[method](...input, { reuse: earlier ?? undefined });
+    return () => engine[method](...input, { reuse: earlier ?? undefined, shared });
   });
 }

@@ -45,6 +45,17 @@ globalThis.bench = {
     return { ms, adapter: engine.description, gap };
   },
 
+  async cpu(workload, repeats) {
+    cpu ??= await createEngine({ backend: 'cpu', workers: 0 });
+    return { ms: (await timeEngine(cpu, workload, repeats)).ms, description: cpu.description };
+  },
+
+  /** The library finds out by compiling a module of a few bytes. */
+  hideRelaxedSimd() {
+    const { compile } = WebAssembly;
+    WebAssembly.compile = (bytes) => (bytes.length < 1000 ? Promise.reject(new Error('hidden')) : compile(bytes));
+  },
+
   frames: async () => timeFrames(await createEngine({ backend: 'webgpu' }), REPEATS),
   async grids(...job) {
     engine ??= await createEngine({ backend: 'webgpu' });

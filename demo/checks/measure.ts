@@ -40,7 +40,7 @@ async function measureThroughput(
   signal: AbortSignal,
 ): Promise<Pick<Measurement, 'rows' | 'cellsPerSecond'>> {
   const grid = { rows: 8, bins: BINS, duration: 4 };
-  let reuse = await engine.spectrum(channelFor(0), grid, { signal });
+  let reuse = await engine.spectrum(channelFor(0), grid, { signal, shared: true });
   for (let took = 0; grid.rows < MAX_ROWS && took < SPAN / 2; ) {
     grid.rows *= 4;
     const began = performance.now();

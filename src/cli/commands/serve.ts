@@ -15,6 +15,7 @@ import { packagePath } from '../package-files.js';
 import { codeOf, reasonOf } from '../system-error.js';
 import { Broadcast, STREAM_PATH } from './broadcast.js';
 import type { CommandSpec } from './command.js';
+import { ISOLATION_HEADERS } from './isolation.js';
 
 const LOOPBACK = '127.0.0.1';
 const USUAL_PORT = 4870;
@@ -76,6 +77,7 @@ function answerFrom(files: Map<string, Buffer>, broadcast?: Broadcast): RequestL
         'content-length': body.length,
         'cache-control': 'no-cache',
         'x-content-type-options': 'nosniff',
+        ...ISOLATION_HEADERS,
       });
       response.end(body);
     }
