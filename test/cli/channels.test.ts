@@ -106,3 +106,29 @@ test("messages speak of the command's flags, and not of the library's options or
   }
   folder.refuse('analyze a.cf32 --sample-rate 1k --rows 16000 --hop 1 --bins 65536 --ridges 1', /held in memory\n$/);
 });
+
+test('the generator is chosen, saved and told of, and a flag for one sets aside the scenario of the other', async () => {
+  const folder = workspace({
+    'rays.json': { version: 1, channel, simulation: { rays: 8, seed: 2 } },
+    'gaussian.json': { version: 1, channel, simulation: { generator: 'gaussian', seed: 2 } },
+  });
+  for (const [flags, draw, summary] of [
+    ['rays.json', { rays: 8 }, /8 rays.*\n.*predictor learns them.*--generator gaussian/],
+    ['rays.json --generator gaussian', { generator: 'gaussian' }, /Generator +gaussian/],
+    ['gaussian.json', { generator: 'gaussian' }, /Generator +gaussian/],
+    ['gaussian.json --rays 5', { rays: 5 }, /5 rays/],
+  ]) {
+    const { stdout, stderr } = folder.succeed(`simulate --samples 9 --scenario ${flags} --out a.sigmf-meta`);
+    expect([stdout, stderr]).toEqual([expect.stringMatching(summary), '']);
+    const saved = JSON.parse(folder.text('a.sigmf-meta')).global['wignerscope:scenario'].simulation;
+    expect(saved).toEqual({ samples: 9, seed: 2, ...draw });
+    expect(folder.succeed(`taps --rows 9 --hop 1 --scenario ${flags} --out a.npz`).stdout).toMatch(summary);
+    const { real } = await engine.simulate(channel, saved);
+    expect(
+      largestGap(
+        real,
+        folder.npz('a.npz').values.data.filter((_, at) => at % 2 === 0),
+      ),
+    ).toBeLessThan(1e-6);
+  }
+});

@@ -51,15 +51,15 @@ test('standard output carries the data and nothing else', () => {
   expect(parseNpy(stdout).data).toHaveLength(64);
 });
 
-test.each(['spectrum --rows 4096 --backend cpu --quiet --out - --format csv', 'plan --duration 100 --json'])(
-  '%s ends quietly when its reader closes the pipe',
-  async (line) => {
-    const { child, ended } = workspace().start(line);
-    await once(child.stdout, 'data');
-    child.stdout.destroy();
-    expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
-  },
-);
+test.each([
+  'spectrum --rows 4096 --backend cpu --quiet --out - --format csv',
+  'plan --duration 100 --acceleration 10 --json',
+])('%s ends quietly when its reader closes the pipe', async (line) => {
+  const { child, ended } = workspace().start(line);
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
+});
 
 test('a summary to a pipe that is already closed is quiet too', async () => {
   const { child, ended } = workspace().start('moments');

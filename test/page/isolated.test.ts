@@ -21,5 +21,5 @@ test("on the command's server the page is isolated, and draws and exports a grid
   expect(shareOf(await stageOf(page), isColoured)).toBeGreaterThan(0.3);
   const { values } = await exportedArrays(page);
   const expected = await (await createEngine({ backend: 'reference' })).spectrum(channel, grid);
-  expect(largestError({ ...expected, values: values.values }, expected)).toBeLessThan(2e-6);
+  expect(largestError({ ...expected, values: values.data }, expected)).toBeLessThan(2e-6);
 });

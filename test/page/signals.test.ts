@@ -2,12 +2,15 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { largest, largestGap } from '../support/channels.js';
+import { localEngine } from '../support/engines.js';
 import { isColoured, pictureOf, shareOf } from './support.js';
 import {
   choose,
   download,
   drop,
   errorOf,
+  exportedArrays,
   FLAT,
   fact,
   fragmentOf,
@@ -23,6 +26,7 @@ import {
 } from './workbench.js';
 
 const open = useWorkbench();
+const reference = localEngine({ backend: 'reference' });
 
 test('the mean builds up beside the theory, its error falls as 1/√realizations, and a long run can be cancelled', async () => {
   const page = await open(FLAT);
@@ -42,6 +46,22 @@ test('the mean builds up beside the theory, its error falls as 1/√realizations
   expect(await stateOf(page)).toBe('busy');
   await press(page, 'Cancel');
   expect(await page.locator('#stage figcaption').textContent()).not.toMatch(/100,000/);
+});
+
+test('a new scenario has Gaussian fading, and one that was saved with no generator keeps its rays', async () => {
+  const generatorOf = async (page) => (await savedScenario(page)).simulation?.generator;
+  expect(await generatorOf(await open())).toBe('gaussian');
+
+  const page = await open(FLAT);
+  await press(page, 'Simulation');
+  await type(page, 'Rays', '8');
+  expect(await generatorOf(page)).toBeUndefined();
+  await choose(page, 'Generator', 'Gaussian');
+  await type(page, 'Realizations', '3');
+  const { channel, grid, simulation } = await savedScenario(page);
+  expect(simulation).toEqual({ generator: 'gaussian', realizations: 3 });
+  const { values } = await reference.ensembleSpectrum(channel, { ...grid, ...simulation });
+  expect(largestGap((await exportedArrays(page)).values.data, values)).toBeLessThan(1e-5 * largest(values));
 });
 
 test('the example recording gives away its motion, with the theory beside it', async () => {
