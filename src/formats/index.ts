@@ -1,10 +1,13 @@
+export { type CutOptions, cutPlot } from '../plot/cut-plot.js';
 export type { LinePlot, PlotAxis, PlotPanel, Series } from '../plot/line-plot.js';
 export { type AngularTableOptions, readAngularTable } from './angular-table.js';
 export { blobSource } from './blob-source.js';
+export { cutGrid } from './cut-grid.js';
 export { encodeGrid, gridExtensions } from './encode-grid.js';
 export { encodeSignal, type OutputFile, signalExtensions } from './encode-signal.js';
 export { type FigureOptions, figureSvg } from './figure/figure-svg.js';
 export { type LinePlotOptions, linePlotSvg } from './figure/line-plot-svg.js';
+export { type SurfaceOptions, surfaceSvg } from './figure/surface-svg.js';
 export { recordingFormats } from './formats.js';
 export { readJson } from './json.js';
 export { ChoiceError } from './messages.js';

@@ -1,6 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import { QUANTITIES } from '../core/quantities.js';
 import type { Axis, Frame, Quantity } from '../core/results.js';
+import { refuse } from '../core/schema.js';
 import type { ValueScale } from './value-scale.js';
 
 export interface Tick {
@@ -88,6 +89,44 @@ export function frameAxis<Which extends 'time' | 'across'>(
 ): LabelledAxis {
   const { name, unit } = QUANTITIES[frame.quantity][which];
   return labelAxis(frame[which], name, unit, count, originOf(frame.quantity, which, centerFrequency));
+}
+
+/** An autocorrelation's axes in samples, as the paper has them. A step of k is a lag of two samples. */
+export const INDICES = {
+  time: { name: 'Time index n', samples: 1 },
+  across: { name: 'Lag index k', samples: 2 },
+};
+
+/** How a figure counts along a grid's axes. */
+export interface AxisOptions {
+  /** The radio frequency that 0 Hz is labelled as. Default 0. */
+  centerFrequency?: number;
+  /** Of an autocorrelation, whose axes are then its indices n and k, and not seconds. */
+  samplePeriod?: number;
+}
+
+export function checkAxisOptions({ centerFrequency = 0, samplePeriod }: AxisOptions, quantity?: Quantity): void {
+  if (!Number.isFinite(centerFrequency)) refuse('centerFrequency', centerFrequency, 'a number of hertz');
+  if (samplePeriod === undefined) return;
+  if (!(samplePeriod > 0 && samplePeriod < Infinity))
+    refuse('samplePeriod', samplePeriod, 'a positive number of seconds');
+  if (quantity && quantity !== 'autocorrelation')
+    refuse('samplePeriod', samplePeriod, 'left out, except for an autocorrelation');
+}
+
+export function figureAxis(
+  frame: Pick<Frame, 'time' | 'across' | 'quantity'>,
+  which: 'time' | 'across',
+  count: number,
+  { centerFrequency, samplePeriod }: AxisOptions,
+): LabelledAxis {
+  if (samplePeriod === undefined) return frameAxis(frame, which, count, centerFrequency);
+  const { name, samples } = INDICES[which];
+  const [first, last] = [frame[which].first, frame[which].last].map((end) =>
+    Number((end / (samples * samplePeriod)).toFixed(6)),
+  );
+  const ticks = ticksOf({ first, last }, Math.min(count, Math.ceil(last - first)), 1);
+  return { title: name, ticks };
 }
 
 const superscript = (exponent: number): string =>

@@ -1,6 +1,7 @@
 // Keeps a figure from coming out blank.
-import { PeakReducer } from '../core/reduce-peaks.js';
-import type { Axis } from '../core/results.js';
+import { clamp } from '../core/math.js';
+import { PeakReducer, peakIndex } from '../core/reduce-peaks.js';
+import type { Axis, FloatArray } from '../core/results.js';
 import type { AxisName } from '../core/viewport.js';
 import type { ArrayFrame } from './to-frame.js';
 import { positionOn, type ScaleOptions, valueScale } from './value-scale.js';
@@ -17,6 +18,10 @@ const RIM = 0.01;
 const SPLATTER = 0.1;
 /** The share of an axis that is drawn when only its rim holds anything. */
 const CLOSE_UP = 0.03;
+/** What shows gets a margin, and no fewer columns than this. */
+const [WITH_MARGIN, FEWEST_COLUMNS] = [1.5, 11];
+/** It is drawn alone if it then takes under this share of the axis. A bright band is read more easily than pale ripples. */
+const SPARSE = { lags: 0.25, bins: 0.1 };
 
 /** A standstill or a burst can tower over all the rest, which then shows only in decibels. */
 export function isLargelyFaint(frame: ArrayFrame): boolean {
@@ -36,12 +41,53 @@ function looksBlank(frame: ArrayFrame, options: ScaleOptions, timeRim = RIM): bo
   return cells.every((value, at) => Math.abs(positionOn(scale, value) - background) < UNSEEN || isHidden(at));
 }
 
+/** Some neighbouring cells of an axis. */
+export interface Stretch {
+  from: number;
+  count: number;
+}
+
+function axisOf({ from, count }: Stretch, cells: number, { first, last }: Axis): Axis {
+  const valueAt = (cell: number): number => first + ((last - first) * cell) / (cells - 1);
+  return { first: valueAt(from), last: valueAt(from + count - 1) };
+}
+
 /** The end of an axis at which `index` lies. */
-function endAt(index: number, count: number, { first, last }: Axis): { from: number; count: number; axis: Axis } {
-  const kept = Math.ceil(CLOSE_UP * count);
-  const from = index < count / 2 ? 0 : count - kept;
-  const valueAt = (cell: number): number => first + ((last - first) * cell) / (count - 1);
-  return { from, count: kept, axis: { first: valueAt(from), last: valueAt(from + kept - 1) } };
+function endAt(index: number, cells: number): Stretch {
+  const count = Math.ceil(CLOSE_UP * cells);
+  return { from: index < cells / 2 ? 0 : cells - count, count };
+}
+
+export function withColumns(frame: ArrayFrame, stretch: Stretch): ArrayFrame {
+  const { from, count } = stretch;
+  const cells = new Float32Array(frame.rows * count).map(
+    (_, at) => frame.cells[Math.floor(at / count) * frame.columns + from + (at % count)],
+  );
+  return { ...frame, columns: count, across: axisOf(stretch, frame.columns, frame.across), cells };
+}
+
+/**
+ * The columns in which a model's grid has something to show, with a margin, where they are few. The lags and the axis of
+ * frequency follow from the sample period, and may reach far beyond the channel's own time and Doppler.
+ * @param dynamicRange Decibels under its row's peak, down to which a spectrum's cell counts.
+ */
+export function occupiedColumns(
+  { quantity, rows, columns, cells }: Pick<ArrayFrame, 'quantity' | 'rows' | 'columns'> & { cells: FloatArray },
+  dynamicRange = 40,
+): Stretch | undefined {
+  const isLags = quantity === 'autocorrelation';
+  const [firsts, lasts] = [new Int32Array(rows), new Int32Array(rows)];
+  for (let row = 0; row < rows; row++) {
+    const values = cells.subarray(row * columns, (row + 1) * columns);
+    const floor = Math.abs(values[peakIndex(values)]) * (isLags ? FAINT : 10 ** (-dynamicRange / 10));
+    firsts[row] = values.findIndex((value) => Math.abs(value) >= floor);
+    lasts[row] = values.findLastIndex((value) => Math.abs(value) >= floor);
+  }
+  // At a standstill the correlation never falls, so the middle row counts. Of a spectrum, no row's power may be cut off.
+  const [first, last] = [firsts.sort()[0], lasts.sort()[isLags ? rows >> 1 : rows - 1]];
+  const count = Math.max(FEWEST_COLUMNS, Math.ceil(WITH_MARGIN * (last - first + 1)));
+  if (count > SPARSE[isLags ? 'lags' : 'bins'] * columns) return undefined;
+  return { from: clamp(Math.round((first + last + 1 - count) / 2) * Number(!isLags), 0, columns - count), count };
 }
 
 /** The edge of the frame that holds its peak, which lies on the rim. */
@@ -53,15 +99,14 @@ function closeUp(frame: ArrayFrame): { frame: ArrayFrame; cut: AxisName } {
   const middleOfRow = Math.abs(cells[row * columns + (columns >> 1)]);
   const middleOfColumn = Math.abs(cells[(rows >> 1) * columns + column]);
   if (isOnRim(row, rows) && (!isOnRim(column, columns) || middleOfRow > middleOfColumn)) {
-    const { from, count, axis } = endAt(row, rows, frame.time);
+    const { from, count } = endAt(row, rows);
     const kept = cells.subarray(from * columns, (from + count) * columns);
-    return { frame: { ...frame, rows: count, time: axis, cells: kept }, cut: 'time' };
+    return {
+      frame: { ...frame, rows: count, time: axisOf({ from, count }, rows, frame.time), cells: kept },
+      cut: 'time',
+    };
   }
-  const { from, count, axis } = endAt(column, columns, frame.across);
-  const kept = new Float32Array(rows * count).map(
-    (_, at) => cells[Math.floor(at / count) * columns + from + (at % count)],
-  );
-  return { frame: { ...frame, columns: count, across: axis, cells: kept }, cut: 'across' };
+  return { frame: withColumns(frame, endAt(column, columns)), cut: 'across' };
 }
 
 /** The scale to draw a frame on, unless the options name one, and the part of it to draw: all, unless an axis is `cut`. */
@@ -71,7 +116,8 @@ export function legible(
 ): { frame: ArrayFrame; scale: ScaleOptions['scale']; cut?: AxisName } {
   const usual = options.scale ?? (isLargelyFaint(frame) ? 'db' : 'linear');
   if (frame.min === frame.max || !looksBlank(frame, { ...options, scale: usual })) return { frame, scale: usual };
-  const inDecibels = { ...options, scale: options.scale ?? 'db' };
+  // Decibels would drop the negative half of a correlation.
+  const inDecibels = { ...options, scale: options.scale ?? (frame.quantity === 'autocorrelation' ? usual : 'db') };
   return looksBlank(frame, inDecibels, SPLATTER)
     ? { ...closeUp(frame), scale: usual }
     : { frame, scale: inDecibels.scale };

@@ -1,6 +1,6 @@
 // What a line plot shows, as plain data.
 import type { Axis } from '../core/results.js';
-import { arrayOf, constrained, fields, integerIn, oneOf, optional, rule } from '../core/schema.js';
+import { arrayOf, constrained, fields, flag, integerIn, oneOf, optional, rule } from '../core/schema.js';
 import type { Measure } from './axes.js';
 
 /** What an axis of a line plot measures, and how. */
@@ -25,6 +25,8 @@ export interface Series {
   label?: string;
   /** By default the lines of a panel differ in their dashes, so that they can be told apart in grey. */
   style?: (typeof SERIES_STYLES)[number];
+  /** Puts a dot on each value of a line. */
+  marked?: boolean;
   /** Which of eight colours, from 0; the last is black. By default its place in the panel. */
   colour?: number;
 }
@@ -45,6 +47,8 @@ export interface LinePlot {
 /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. Their yellow is darkened for white paper. */
 export const SERIES_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#8c8400', '#000'];
 export const BLACK = SERIES_COLOURS.length - 1;
+/** Decibels from the peak, beyond which an axis does not follow the values down. */
+export const USUAL_RANGE = 100;
 const [MAX_PANELS, MAX_SERIES] = [8, 32];
 
 const text = rule<string>((value) => typeof value === 'string', 'text');
@@ -75,6 +79,7 @@ const series = constrained(
     y: numbers,
     label: optional(text),
     style: optional(oneOf(SERIES_STYLES)),
+    marked: optional(flag),
     colour: optional(integerIn(0, BLACK)),
   }),
   ({ x, y }) => (x.length === y.length ? undefined : ['y', y, `${x.length} values, one for each x`]),

@@ -8,7 +8,8 @@ type Kind = NonNullable<PlotAxis['scale']>;
 type Columns = ArrayLike<number>[];
 
 export interface LineScale {
-  /** From 0 to 1 along the axis. It is not finite for a value that has no place on this kind of scale. */
+  hasPlaceFor(value: number): boolean;
+  /** From 0 to 1 along the axis. Where it is not finite, a line has a gap. */
   positionOf(value: number): number;
   labelled(count: number): LabelledAxis;
 }
@@ -25,6 +26,7 @@ const TOWERING = 20;
 const ROUND_OFF = 1e-6;
 /** The share of an upright axis that is left clear at each end. */
 const MARGIN = 0.05;
+const FAR_BELOW = -1000;
 
 function extentOf(columns: Columns, transform: (value: number) => number): Axis | undefined {
   let [first, last] = [Infinity, -Infinity];
@@ -56,6 +58,7 @@ function scaleOver(axis: PlotAxis, kind: Kind, span: Axis): LineScale {
   const { transform, label } = KINDS[kind];
   const ends = axis.range ? { first: transform(axis.range.first), last: transform(axis.range.last) } : span;
   return {
+    hasPlaceFor: (value) => Number.isFinite(transform(value)),
     positionOf: (value) => (transform(value) - ends.first) / (ends.last - ends.first),
     labelled: (count) => label(ends, axis, count),
   };
@@ -88,5 +91,8 @@ export function uprightScale(axis: PlotAxis, columns: Columns, dynamicRange: num
   } else if (last - first <= 10 * ROUND_OFF) [first, last] = [first - 1, last + 1];
   const margin = MARGIN * (kind === 'db' ? Math.min(last - first, dynamicRange) : last - first);
   const foot = kind === 'db' && last - first > dynamicRange ? last - dynamicRange : first - margin;
-  return scaleOver(axis, kind, { first: foot, last: last + margin });
+  const scale = scaleOver(axis, kind, { first: foot, last: last + margin });
+  if (kind !== 'db') return scale;
+  // No power at all is less than any, so the line falls to it, and a peak beside it is not left hanging in the air.
+  return { ...scale, positionOf: (value) => (value <= 0 && value > -Infinity ? FAR_BELOW : scale.positionOf(value)) };
 }

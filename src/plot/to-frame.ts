@@ -16,3 +16,12 @@ export function toFrame(grid: GridResult & Provenance, limit: Shape): ArrayFrame
   const { backend, warnings } = grid;
   return { quantity, rows, columns, time: endsOf(times), across: endsOf(across), min, max, cells, backend, warnings };
 }
+
+/** The same for a frame, which may be smaller already. */
+export function reduceFrame(frame: ArrayFrame, limit: Shape): ArrayFrame {
+  if (frame.rows <= limit.rows && frame.columns <= limit.columns) return frame;
+  const reducer = new PeakReducer(frame, limit);
+  reducer.add(frame.cells, 0);
+  const { rows, columns, min, max, values: cells } = reducer;
+  return { ...frame, rows, columns, min, max, cells };
+}

@@ -65,7 +65,7 @@ export function describeUndrawn(all: Series[], scales: Scales): string | undefin
   const labels = new Set<string | undefined>();
   for (const { x, y, label } of all) {
     for (let at = 0; at < x.length; at++) {
-      if (Number.isFinite(scales.x.positionOf(x[at]) + scales.y.positionOf(y[at]))) continue;
+      if (scales.x.hasPlaceFor(x[at]) && scales.y.hasPlaceFor(y[at])) continue;
       const reason = reasonOf(x[at], y[at]);
       counts.set(reason, (counts.get(reason) ?? 0) + 1);
       labels.add(label);

@@ -19,7 +19,7 @@ export interface ValueScale {
 }
 
 /** A window's side lobes dip a few percent below zero, which is no reason to give up half of the colours. */
-const NOTABLY_NEGATIVE = 0.12;
+export const NOTABLY_NEGATIVE = 0.12;
 
 export function valueScale({ min, max }: { min: number; max: number }, options: ScaleOptions = {}): ValueScale {
   const { scale = 'linear', colourMap: asked = 'auto', dynamicRange = 40 } = options;

@@ -8,7 +8,7 @@ import { commandsIn, snippetsIn } from '../support/package.js';
 
 const COMMANDS = await loadCommands();
 
-test.each(['README.md', 'docs/command.md', 'docs/channels.md', 'docs/tutorial.md'])(
+test.each(['README.md', 'docs/command.md', 'docs/channels.md', 'docs/tutorial.md', 'docs/figures.md'])(
   'the commands in %s run as written',
   (page) => {
     const folder = workspace();

@@ -67,6 +67,15 @@ test('an axis in decibels stops at its dynamic range', () => {
   expect(Math.min(...series[0].flat().map(([, y]) => y))).toBeCloseTo(-50, 1);
 });
 
+test('in decibels a line falls off the panel to a zero or a negative value, and the note counts it', () => {
+  const { texts, series } = read([0, 1, -1, 0.01], { scale: 'db' });
+  expect(series[0].map((piece) => piece.map(([, y]) => Math.round(y) + 0))).toEqual([
+    [-21, 0, -21],
+    [-21, -20],
+  ]);
+  expect(texts).toContain('Not drawn: 2 zero or negative values');
+});
+
 test('a million values, with gaps all through, make a small file that keeps one high and one low', () => {
   const y = Float32Array.from({ length: 1e6 }, (_, at) => (at % 3 === 0 ? Number.NaN : Math.sin(at)));
   [y[123_457], y[765_431]] = [7, -5];

@@ -57,3 +57,35 @@ export function readPlot(svg: string): { texts: string[]; ticks: number[]; serie
     return { texts: textsIn(panel), ticks: ticks.map(([, value]) => value), series };
   });
 }
+
+/** Where a surface's own axes put a point, and the corners and colours of its facets in the order of their painting. */
+export function readSurface(svg: string) {
+  expect(XMLValidator.validate(svg)).toBe(true);
+  expect(svg).not.toMatch(/NaN|Infinity/);
+  const axes = [...svg.matchAll(/<g class="axis">(.*?)<\/g>/gs)].map(([, axis]) => {
+    const found = axis.matchAll(/<line x1="(\S+)" y1="(\S+)"[^\n]*\n<text [^>]*>([−\d.]+)</g);
+    const ticks = [...found].map(([, x, y, label]) => ({ x: Number(x), y: Number(y), value: numberOf(label) }));
+    const [a, b] = [ticks[0], ticks[ticks.length - 1]];
+    const step = { x: (b.x - a.x) / (b.value - a.value), y: (b.y - a.y) / (b.value - a.value) };
+    const edge = /<line x1="(\S+)" y1="(\S+)" x2="(\S+)" y2="(\S+)"/.exec(axis)?.slice(1).map(Number) ?? [];
+    const ends = [edge.slice(0, 2), edge.slice(2)].map(([x, y]) => ({ x, y, value: a.value + (x - a.x) / step.x }));
+    return { a, step, ends };
+  });
+  const [time, across, upright] = axes;
+  // The floor's two axes meet at its nearest corner, and the upright one stands on its leftmost.
+  const [corner, alongAcross] = [time, across].map(({ ends }) => (ends[0].y > ends[1].y ? ends[0] : ends[1]));
+  const foot = [...time.ends, ...across.ends].reduce((best, end) => (end.x < best.x ? end : best));
+  const floor = upright.a.value + (foot.y - upright.a.y) / upright.step.y;
+  const pixelOf = (t: number, a: number, value: number): Point => [
+    corner.x + (t - corner.value) * time.step.x + (a - alongAcross.value) * across.step.x,
+    corner.y +
+      (t - corner.value) * time.step.y +
+      (a - alongAcross.value) * across.step.y +
+      (value - floor) * upright.step.y,
+  ];
+  const facets = [...svg.matchAll(/<path d="M([^"]+)Z" fill="([^"]+)"/g)].map(([, d, colour]) => ({
+    colour,
+    corners: d.split('L').map((pair) => pair.split(' ').map(Number)),
+  }));
+  return { pixelOf, facets };
+}

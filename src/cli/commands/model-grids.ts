@@ -10,14 +10,25 @@ import {
   type TileOptions,
 } from '../../index.js';
 import { engineTiles } from '../engine.js';
-import { flag, given, namesIn, toggle, type ValuesOf } from '../flags/flag.js';
+import { type FlagTable, flag, given, namesIn, refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import { number, quantity } from '../flags/parsers.js';
-import { BACKEND, LAGS, MODEL_BAND, REALIZATIONS, RUN, SCENARIO, TRANSMITTER, WINDOW } from '../flags/tables.js';
+import {
+  BACKEND,
+  FIGURE,
+  LAGS,
+  MODEL_BAND,
+  REALIZATIONS,
+  RUN,
+  SCENARIO,
+  TRANSMITTER,
+  WINDOW,
+} from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
 import { describeChannel } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
-import { FIGURE_GROUP, isFigure } from '../output/target.js';
+import { FIGURE_GROUP, isFigure, refuseUnlessFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
+import { COMPARE, comparisonOf, reaching, rowsAt } from '../scenario/cut.js';
 import { describeGenerator, drawOf } from '../scenario/draw.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
@@ -28,29 +39,54 @@ const CLOSED_FORM = {
   closedForm: toggle('the limit for an endless lag window; local only, for a speed profile or a transmitter'),
 };
 
+const INDICES = { indices: toggle("count the axes in samples, as the paper's n and k") };
+
 type Flags = ChannelFlags &
   GridFlags &
   GridOutputFlags &
-  ValuesOf<typeof SCENARIO & typeof BACKEND & typeof CLOSED_FORM & typeof REALIZATIONS & typeof ZOOM>;
+  ValuesOf<
+    typeof SCENARIO &
+      typeof BACKEND &
+      typeof CLOSED_FORM &
+      typeof REALIZATIONS &
+      typeof ZOOM &
+      typeof INDICES &
+      typeof COMPARE
+  >;
 
 type Tiles = (run: Run, options: TileOptions, scenario: Partial<Scenario>) => ReturnType<GridJob['tiles']>;
 
-const groupsWith = (grid: CommandSpec['groups']): CommandSpec['groups'] => ({
+const groupsWith = (grid: CommandSpec['groups'], figure: FlagTable = {}): CommandSpec['groups'] => ({
   General: { ...SCENARIO, ...ZOOM, ...BACKEND },
   ...CHANNEL_GROUPS,
   ...grid,
   ...GRID_OUTPUT_GROUPS,
+  [FIGURE_GROUP]: { ...GRID_OUTPUT_GROUPS[FIGURE_GROUP], ...figure },
 });
 
-async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, usualView = {}): Promise<void> {
+type Extras = (run: Run) => Partial<GridJob>;
+
+async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, extras?: Extras): Promise<void> {
   const scenario = loadScenario(flags);
-  const run = gridRunOf(flags, scenario);
+  const { at } = flags;
+  if (at) refuse(flags, ['zoom'], 'does not go with --at');
+  const run = gridRunOf(at ? reaching(at, flags, scenario) : flags, scenario);
   // One row spans nothing, which is worth a warning only if the duration was the user's own.
   if (run.grid.rows === 1 && run.grid.hop === undefined) run.grid.duration = flags.duration ?? scenario.grid?.duration;
   const isRealization = name === 'taps' || name === 'response';
   const drawn = isRealization ? describeGenerator(drawOf(flags, scenario.simulation), run.channel) : [];
-  const job = { name, source: [...describeChannel(run.channel), ...drawn], view: { ...usualView, ...scenario.view } };
-  await deliverGrid({ ...job, tiles: (options) => tilesOf(run, options, scenario) }, flags);
+  const source = [...describeChannel(run.channel), ...drawn];
+  const { view, ...job } = extras?.(run) ?? {};
+  const tiles: GridJob['tiles'] = (options) =>
+    at ? rowsAt(at, run, (row) => tilesOf(row, options, scenario)) : tilesOf(run, options, scenario);
+  await deliverGrid({ ...job, name, source, view: { ...view, ...scenario.view }, tiles }, flags);
+}
+
+function spectrumExtras(flags: Flags): Extras {
+  return (run) => ({
+    reach: { flag: '--band', isGiven: Boolean(run.grid.band ?? flags.zoom) },
+    comparison: comparisonOf(flags, run),
+  });
 }
 
 /** Gives the tiles the cells of the saved zoom, if the flags ask for it. */
@@ -65,12 +101,13 @@ function zoomable(quantity: 'spectrum' | 'autocorrelation', flags: Flags, tilesO
 export const spectrum: CommandSpec = {
   name: 'spectrum',
   summary: "a fading channel's Wigner-Ville spectrum over time",
-  groups: groupsWith({ Grid: { ...RUN, ...LAGS, ...MODEL_BAND, ...WINDOW, ...CLOSED_FORM } }),
+  groups: groupsWith({ Grid: { ...RUN, ...LAGS, ...MODEL_BAND, ...WINDOW, ...CLOSED_FORM } }, COMPARE),
   examples: [
     'spectrum --carrier-frequency 2GHz --speed 72km/h --acceleration 10 --duration 4 --out figure.png',
     'spectrum --scattering vonMises --concentration 5 --mean-angle -30deg --closed-form --out beam.npz',
     'spectrum --speed 30 --acceleration 0.1 --band 195Hz,205Hz --bins 700 --max-lag 20000 --out ridge.png',
     'spectrum --speed 20 --position 40,5 --k-factor 3 --out mast.png',
+    'spectrum --at 0,2s,4s --compare closed-form --out cuts.svg',
   ],
   run: (flags: Flags) =>
     computeGrid(
@@ -81,14 +118,18 @@ export const spectrum: CommandSpec = {
           ? closedFormSpectrumTiles(channel, grid, options)
           : engineTiles(flags, (engine) => engine.spectrumTiles(channel, grid, options)),
       ),
+      spectrumExtras(flags),
     ),
 };
 
 export const autocorrelation: CommandSpec = {
   name: 'autocorrelation',
   summary: "a fading channel's autocorrelation over time and lag",
-  groups: groupsWith({ Grid: { ...RUN, ...LAGS } }),
-  examples: ['autocorrelation --sample-period 0.1ms --duration 4 --max-lag 100 --out correlation.svg'],
+  groups: groupsWith({ Grid: { ...RUN, ...LAGS } }, INDICES),
+  examples: [
+    'autocorrelation --sample-period 0.1ms --duration 4 --max-lag 100 --out correlation.svg',
+    'autocorrelation --max-lag 40 --surface --indices --out surface.svg',
+  ],
   run: (flags: Flags) =>
     computeGrid(
       'autocorrelation',
@@ -96,16 +137,24 @@ export const autocorrelation: CommandSpec = {
       zoomable('autocorrelation', flags, ({ channel, grid }, options) =>
         engineTiles(flags, (engine) => engine.autocorrelationTiles(channel, grid, options)),
       ),
+      ({ channel, grid }) => {
+        refuseUnlessFigure(flags, namesIn(INDICES));
+        const reach = { flag: '--max-lag', isGiven: grid.maxLag !== undefined || flags.zoom === true };
+        return { reach, samplePeriod: flags.indices ? channel.samplePeriod : undefined };
+      },
     ),
 };
 
 export const ensemble: CommandSpec = {
   name: 'ensemble',
   summary: 'the mean Wigner-Ville distribution of many simulated channels',
-  groups: groupsWith({
-    Grid: { ...RUN, ...LAGS, ...MODEL_BAND, ...WINDOW },
-    Ensemble: { ...REALIZATIONS, realizations: { ...REALIZATIONS.realizations, help: 'to average (default: 100)' } },
-  }),
+  groups: groupsWith(
+    {
+      Grid: { ...RUN, ...LAGS, ...MODEL_BAND, ...WINDOW },
+      Ensemble: { ...REALIZATIONS, realizations: { ...REALIZATIONS.realizations, help: 'to average (default: 100)' } },
+    },
+    COMPARE,
+  ),
   examples: ['ensemble --realizations 50 --seed 1 --bins 256 --out mean.npz'],
   run: (flags: Flags) =>
     computeGrid(
@@ -115,6 +164,7 @@ export const ensemble: CommandSpec = {
         const draws = { realizations: flags.realizations ?? simulation.realizations, ...drawOf(flags, simulation) };
         return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
       }),
+      spectrumExtras(flags),
     ),
 };
 
@@ -149,7 +199,11 @@ function warnOfSparseRows({ channel, grid }: Run): void {
 export const taps: CommandSpec = {
   name: 'taps',
   summary: "the gain of each of a multipath channel's taps over time",
-  groups: { ...groupsWith({ Grid: RUN, Realization: DRAW }), General: { ...SCENARIO, ...BACKEND }, [FIGURE_GROUP]: {} },
+  groups: {
+    ...groupsWith({ Grid: RUN, Realization: DRAW }),
+    General: { ...SCENARIO, ...BACKEND },
+    [FIGURE_GROUP]: given(FIGURE, ['title', 'scale', 'dynamicRange', 'width', 'height']),
+  },
   examples: ['taps --multipath EVA --speed 120km/h --duration 0.1 --rows 1001 --seed 1 --out taps.npz'],
   run: (flags: TapFlags) =>
     computeGrid('taps', flags, ({ channel, grid }, options, scenario) =>
@@ -184,6 +238,6 @@ export const response: CommandSpec = {
         for await (const tile of engineTiles(flags, (engine) => engine.frequencyResponseTiles(channel, asked, options)))
           yield zoom ? zoom.crop(tile) : tile;
       },
-      { scale: 'db' },
+      () => ({ view: { scale: 'db' } }),
     ),
 };

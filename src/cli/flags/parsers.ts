@@ -56,6 +56,16 @@ export function oneOf<const Word extends string>(words: readonly Word[]): Parser
 export const lengths: Parser<number[]> = (text, option) =>
   text.split(',').map((part) => parseQuantity(part, 'length', option));
 
+export const times: Parser<number[]> = (text, option) =>
+  text.split(',').map((part) => parseQuantity(part, 'time', option));
+
+export const direction: Parser<{ azimuth: number; elevation: number }> = (text, option) => {
+  const angles = text.split(',');
+  if (angles.length !== 2) throw badValue(option, text, 'two angles, such as -60deg,25deg');
+  const [azimuth, elevation] = angles.map((angle) => parseQuantity(angle, 'angle', option));
+  return { azimuth, elevation };
+};
+
 export const band: Parser<[number, number]> = (text, option) => {
   const ends = text.split(/[,:]|\.\./);
   if (ends.length !== 2) throw badValue(option, text, 'two frequencies, such as -200Hz,200Hz');

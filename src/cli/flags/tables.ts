@@ -4,7 +4,19 @@ import { catalog } from '../../index.js';
 import { COLOUR_MAPS } from '../../plot/colour-maps.js';
 import { clusters, kindsIn, parameterFlags, windowChoice } from './described.js';
 import { flag, toggle } from './flag.js';
-import { asTyped, band, lengths, number, oneOf, positive, quantity, sampleCount, within } from './parsers.js';
+import {
+  asTyped,
+  band,
+  direction,
+  lengths,
+  number,
+  oneOf,
+  positive,
+  quantity,
+  sampleCount,
+  times,
+  within,
+} from './parsers.js';
 
 const angle = quantity('angle');
 const frequency = quantity('frequency');
@@ -39,6 +51,15 @@ export const FIGURE = {
   colourMap: { ...flag('name', oneOf(['auto', ...COLOUR_MAPS]), listOf(['auto', ...COLOUR_MAPS])), alias: 'color-map' },
   width: flag('pixels', number, 'of the SVG; a PNG has twice as many (default: 900)'),
   height: flag('pixels', number, 'likewise (default: two thirds of the width)'),
+};
+
+export const SURFACE = {
+  surface: toggle('a surface in place of the heat map'),
+  viewFrom: flag('azimuth,elevation', direction, 'where the surface is seen from (default: -60deg,35deg)'),
+};
+
+export const CUT = {
+  at: flag('times', times, 'only the rows at these times, such as 0,2s,4s; a figure draws them as lines'),
 };
 
 export const LINE_PLOT = {

@@ -1,12 +1,13 @@
 import { cellsOf, QUANTITIES } from '../../core/quantities.js';
 import { endsOf } from '../../core/results.js';
-import type { Picture } from '../../engine/automatic/choose-scale.js';
-import { encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
+import { cutGrid, encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import type { Stream } from '../../formats/stream.js';
 import type { Scenario, TileOptions } from '../../index.js';
-import { given, namesIn, type ValuesOf } from '../flags/flag.js';
-import { FIGURE, OUTPUT } from '../flags/tables.js';
+import { formatQuantity } from '../../plot/axes.js';
+import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
+import { CUT, FIGURE, OUTPUT, SURFACE } from '../flags/tables.js';
+import type { CutJob } from './cut.js';
 import { describeSpan } from './describe.js';
 import { checkRoom } from './destination.js';
 import { withProgress } from './progress.js';
@@ -23,20 +24,20 @@ import { formatNumber } from './text.js';
 import { type GridTile, watched } from './tiles.js';
 import { writeFiles } from './write-files.js';
 
-export const GRID_OUTPUT_GROUPS = { Output: OUTPUT, [FIGURE_GROUP]: FIGURE };
-export type GridOutputFlags = OutputFlags & ValuesOf<typeof FIGURE>;
+export const GRID_OUTPUT_GROUPS = { Output: { ...OUTPUT, ...CUT }, [FIGURE_GROUP]: { ...FIGURE, ...SURFACE } };
+export type GridOutputFlags = OutputFlags & ValuesOf<typeof FIGURE & typeof SURFACE & typeof CUT>;
 
-export interface GridJob {
+export interface GridJob extends CutJob {
   name: string;
   /** Lines for the summary, on what the grid is made from. */
   source: string[][];
   view?: Scenario['view'];
-  /** Of an automatic picture, whose scale is then chosen where the view and the flags name none. */
-  choice?: Picture;
   /** Lines for the summary, once all tiles have gone by. */
   findings?(): string[][];
   /** Lines to draw over a figure. */
   curves?: FigureOptions['curves'];
+  /** Set where a figure's axes are to count samples. */
+  samplePeriod?: number;
   tiles(options: TileOptions): Stream<GridTile>;
 }
 
@@ -83,26 +84,41 @@ async function describeValues(tiles: AsyncIterable<GridTile>): Promise<string[]>
 function figureOptionsOf(flags: GridOutputFlags, view: Scenario['view'] = {}): FigureOptions {
   const saved = given(view, ['scale', 'colourMap', 'dynamicRange']) as FigureOptions;
   if (flags.dynamicRange !== undefined) saved.scale = 'db';
-  return { ...saved, ...given(flags, namesIn(FIGURE)) };
+  return { ...saved, ...given(flags, [...namesIn(FIGURE), ...namesIn(SURFACE)]) };
+}
+
+async function* cutTiles(
+  tiles: AsyncIterable<GridTile>,
+  times: number[],
+  summary: string[][],
+): AsyncGenerator<GridTile> {
+  const cut = await cutGrid(tiles, times);
+  const found = Array.from(cellsOf(cut).times, (time) => formatQuantity(time, 's', 9));
+  summary.push(['Cut at', found.join(', ')]);
+  yield { ...cut, firstRow: 0, totalRows: times.length };
 }
 
 /** Sends a grid where the flags say: to a file of values, to a figure, or only into a summary. */
 export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise<void> {
   const target = targetOf(flags, [...gridExtensions, ...FIGURE_EXTENSIONS]);
-  refuseUnlessFigure(flags, namesIn(FIGURE));
+  refuseUnlessFigure(flags, [...namesIn(FIGURE), ...namesIn(SURFACE)]);
+  if (flags.at) refuse(flags, ['surface', 'colourMap'], 'does not go with --at, which draws lines');
+  if (!flags.surface) refuse(flags, ['viewFrom'], 'needs --surface');
 
   const outline = new Outline();
-  const findings = await withProgress(job.name, flags, async (onProgress) => {
-    const tiles = watched(job.tiles({ reuse: true, onProgress }), outline.add);
-    if (!target) return [await describeValues(tiles)];
-    if (isFigure(flags)) {
-      const { writeFigure } = await import('./figure.js');
-      await writeFigure(tiles, target, { ...figureOptionsOf(flags, job.view), curves: job.curves }, job.choice);
+  const findings: string[][] = [];
+  await withProgress(job.name, flags, async (onProgress) => {
+    const all = watched(job.tiles({ reuse: true, onProgress }), outline.add);
+    const tiles = flags.at ? cutTiles(all, flags.at, findings) : all;
+    if (!target) findings.push(await describeValues(tiles));
+    else if (isFigure(flags)) {
+      const options = { ...figureOptionsOf(flags, job.view), ...given(job, ['curves', 'samplePeriod']) };
+      if (flags.at) await (await import('./cut.js')).writeCut(tiles, target, options, job);
+      else await (await import('./figure.js')).writeFigure(tiles, target, options, job);
     } else {
       const onSize = (bytes: number): void => checkRoom(target, bytes, `rows is ${outline.rows}`);
       await writeFiles([{ destination: target, chunks: encodeGrid(target.extension, tiles, { onSize }) }]);
     }
-    return [];
   });
   printSummary([...job.source, ...outline.lines(), ...(job.findings?.() ?? []), ...findings], flags, target);
 }

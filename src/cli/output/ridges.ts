@@ -2,8 +2,8 @@ import { median } from '../../estimate/statistics.js';
 import type { Control, Ridge, Spectrum } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { describeGaps, ridgeCurves } from '../../plot/ridges.js';
-import { namesIn } from '../flags/flag.js';
-import { FIGURE } from '../flags/tables.js';
+import { namesIn, refuse } from '../flags/flag.js';
+import { CUT, FIGURE, SURFACE } from '../flags/tables.js';
 import { describeEnds } from './describe.js';
 import { deliverGrid, type GridJob, type GridOutputFlags } from './grid.js';
 import { withProgress } from './progress.js';
@@ -39,6 +39,7 @@ export async function deliverRidges(
 ): Promise<void> {
   targetOf(flags, [...REPORT_EXTENSIONS, ...FIGURE_EXTENSIONS]);
   refuseUnlessFigure(flags, namesIn(FIGURE));
+  refuse(flags, [...namesIn(CUT), ...namesIn(SURFACE)], 'does not go with --ridges');
   const { spectrum, ridges } = await withProgress(job.name, flags, (onProgress) => job.trace({ onProgress }));
   const source = [...job.source, ...ridges.map((ridge, at) => [`Ridge ${at + 1}`, describe(ridge)])];
   if (!isFigure(flags)) return deliverReport(() => reportOf(ridges, source, spectrum.warnings), flags);

@@ -47,13 +47,13 @@ export function bottomAxis(axis: LabelledAxis, box: Rectangle, isLettered = true
 
 /**
  * @param side −1 for the left of the box, 1 for the right.
- * @param title Its lines, and the breadth at whose far side they stand.
+ * The last argument has the title's lines, the breadth at whose far side they stand, and how long they may be.
  */
 export function uprightAxis(
   axis: LabelledAxis,
   box: Rectangle,
   side: -1 | 1,
-  title = { lines: [axis.title], breadth: breadthOf(axis) },
+  { lines = [axis.title], breadth = breadthOf(axis), room = box.height + EM } = {},
 ): string[] {
   const x = side < 0 ? box.x : box.x + box.width;
   const anchor = { 'text-anchor': side < 0 ? 'end' : 'start' };
@@ -62,9 +62,9 @@ export function uprightAxis(
     const mark = line(x, y, x + side * lengthOf(tick), y);
     return tick.label ? [mark, label(tick.label, x + side * (TICK + GAP), y, anchor)] : [mark];
   });
-  const lines = title.lines.map((text, at) => {
-    const [titleX, titleY] = [x + side * (title.breadth - TITLE_BAND / 2) + at * LINE_HEIGHT, box.y + box.height / 2];
-    return fitted(text, titleX, titleY, box.height + EM, { transform: `rotate(-90 ${titleX} ${titleY})` });
+  const title = lines.map((text, at) => {
+    const [titleX, titleY] = [x + side * (breadth - TITLE_BAND / 2) + at * LINE_HEIGHT, box.y + box.height / 2];
+    return fitted(text, titleX, titleY, room, { transform: `rotate(-90 ${titleX} ${titleY})` });
   });
-  return [...ticks, ...lines];
+  return [...ticks, ...title];
 }

@@ -1,7 +1,7 @@
 import type { Shape } from '../../core/reduce-peaks.js';
 import type { Viewport } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
-import { frameAxis, valueAxis } from '../../plot/axes.js';
+import { type AxisOptions, checkAxisOptions, figureAxis, valueAxis } from '../../plot/axes.js';
 import { COLOUR_STEPS, colourTable } from '../../plot/colour-maps.js';
 import { type Curve, checkMarks, type Marks } from '../../plot/marks.js';
 import { paintCells, type ScaleOptions, type ValueScale, valueScale } from '../../plot/value-scale.js';
@@ -14,15 +14,13 @@ import type { Cells } from './raster.js';
 import { EM, element, fitted, type Rectangle } from './svg.js';
 
 /** A figure's size, title, colours and marks. */
-export interface FigureOptions extends ScaleOptions, Marks {
+export interface FigureOptions extends ScaleOptions, AxisOptions, Marks {
   /** By default there is none, since a paper has its caption. */
   title?: string;
   /** In CSS pixels. Default 900, or 1,400 with `beside`. Text keeps its size, so a smaller figure suits a narrow column. */
   width?: number;
   /** Default two thirds of the width, or three sevenths with `beside`. */
   height?: number;
-  /** The radio frequency that 0 Hz is labelled as. Default 0. */
-  centerFrequency?: number;
   /** Fixes the ends of the colour scale. By default those of the cells. */
   range?: { min: number; max: number };
   /** What the axes span. By default the grid, from its first cell to its last. */
@@ -45,8 +43,8 @@ function sizeOf(options: FigureOptions): Size {
 /** The most cells that a figure can show. It checks the options, so call it before any long work. */
 export function figureLimit(options: FigureOptions): Shape {
   valueScale({ min: 0, max: 1 }, options);
-  const { centerFrequency = 0, range, viewport } = options;
-  if (!Number.isFinite(centerFrequency)) refuse('centerFrequency', centerFrequency, 'a number of hertz');
+  checkAxisOptions(options);
+  const { range, viewport } = options;
   if (range && !Number.isFinite(range.max - range.min)) refuse('range', range, '{ min, max }, two finite numbers');
   for (const axis of viewport ? (['time', 'across'] as const) : []) {
     const { first = 0, last = -1 } = viewport?.[axis] ?? {};
@@ -90,18 +88,19 @@ function colourBarUrl({ colourMap }: ValueScale): string {
 export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
   const limit = figureLimit(options);
   const { width, height } = sizeOf(options);
-  const { beside, waveform, centerFrequency } = options;
+  const { beside, waveform } = options;
   const contents = [{ ...options, grid }, ...(beside ? [beside] : [])];
   const panels = contents.map((content) => panelOf(content.grid, limit, options.viewport));
   const [min, max] = [Math.min(...panels.map(({ min }) => min)), Math.max(...panels.map(({ max }) => max))];
   const scale = valueScale(options.range ?? { min, max }, options);
   const { quantity } = panels[0];
+  checkAxisOptions(options, quantity);
 
   const y = topOf(options.title) + (contents.some(({ caption }) => caption) ? EM : 0);
   const waveformBand = waveform ? Math.round(WAVEFORM_SHARE * height) : 0;
   const plotHeight = height - y - waveformBand - BOTTOM_BAND;
   const uprightTicks = Math.max(3, Math.round(plotHeight / (4.5 * EM)));
-  const acrosses = panels.map((panel) => frameAxis(panel, 'across', uprightTicks, centerFrequency));
+  const acrosses = panels.map((panel) => figureAxis(panel, 'across', uprightTicks, options));
   const values = valueAxis(quantity, scale, uprightTicks);
   const bar = { x: width - breadthOf(values) - BAR_WIDTH, y, width: BAR_WIDTH, height: plotHeight };
   const repeatsAxis = (at: number): boolean => at > 0 && JSON.stringify(acrosses[at]) === JSON.stringify(acrosses[0]);
@@ -109,7 +108,7 @@ export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
   const plotWidth = Math.floor((bar.x - margins.reduce((sum, margin) => sum + margin + EM, 0)) / panels.length);
   if (plotWidth < 3 * EM) refuse('width', width, 'enough for the pictures and their axes');
 
-  const times = panels.map((panel) => axisToFit((count) => frameAxis(panel, 'time', count), plotWidth));
+  const times = panels.map((panel) => axisToFit((count) => figureAxis(panel, 'time', count, options), plotWidth));
   const panelSvg = (panel: Panel, at: number): string[] => {
     const plot = { x: at * (margins[0] + plotWidth + EM) + margins[at], y, width: plotWidth, height: plotHeight };
     const band = { ...plot, y: y + plotHeight + 2 * GAP, height: waveformBand - 2 * GAP };

@@ -19,9 +19,7 @@ import {
   shapeOfWaveform,
 } from '../../plot/marks.js';
 import { positionOn, type ValueScale } from '../../plot/value-scale.js';
-import { DIGIT, EM, element, label, type Rectangle } from './svg.js';
-
-type Pixel = Pick<Rectangle, 'x' | 'y'>;
+import { DIGIT, EM, element, label, type Pixel, pathOf, type Rectangle } from './svg.js';
 
 /** Marks are lettered at this share of the axes' size. */
 const SMALL = 0.75;
@@ -56,19 +54,15 @@ export class Sheet {
   path(points: Point[]): string {
     const edges = { left: 0, top: 0, right: this.place.width, bottom: this.place.height };
     const pixels = points.map((point) => this.pixelOf(point));
-    return clipLine(pixels, edges).map(pathThrough).join('');
+    return clipLine(pixels, edges)
+      .map((piece) => pathOf(piece, 1))
+      .join('');
   }
 
   /** A nested `svg` clips what it holds. */
   around(parts: string[]): string[] {
     return parts.length === 0 ? [] : [element('svg', { ...this.place, 'font-size': SMALL * EM }, parts.join('\n'))];
   }
-}
-
-/** A curve may have a million points, of which those that round to the same place are dropped. */
-function pathThrough(pixels: Pixel[]): string {
-  const places = pixels.map(({ x, y }) => `${Number(x.toFixed(1))} ${Number(y.toFixed(1))}`);
-  return `M${places.filter((place, at) => place !== places[at - 1]).join('L')}`;
 }
 
 const widthOf = (lines: string[]): number => 0.9 * SMALL * DIGIT * Math.max(...lines.map((line) => [...line].length));
@@ -158,7 +152,10 @@ export function waveformSvg(
   const { range, outline } = shapeOfWaveform(waveform, time);
   if (outline.length === 0) return [];
   const sheet = new Sheet(place, { time, across: { first: -0.05, last: 1.05 } });
-  const d = `${pathThrough(outline.map((point) => sheet.pixelOf(point)))}Z`;
+  const d = `${pathOf(
+    outline.map((point) => sheet.pixelOf(point)),
+    1,
+  )}Z`;
   const lettering = { 'text-anchor': 'end', 'font-size': SMALL * EM };
   const level = (value: number, y: number): string => label(formatLevel(value), place.x - PAD, y, lettering);
   const sampled = (waveform.coverage ?? 1) < 1 ? tag(['sampled'], { x: 0, y: 0 }, '#fff', '#000') : [];

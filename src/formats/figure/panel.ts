@@ -10,7 +10,7 @@ import {
   type Viewport,
 } from '../../core/results.js';
 import { drawnCellsOf } from '../../plot/drawn-cells.js';
-import { toFrame } from '../../plot/to-frame.js';
+import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
 import { type Cells, cropToPixels, fitToPixels } from './raster.js';
 
 export type Grid = Spectrum | Autocorrelation | Ambiguity | FrequencyResponse | Frame;
@@ -20,15 +20,19 @@ export interface Panel extends Pick<Frame, 'quantity' | 'time' | 'across' | 'min
   pixels(shape: Shape): Cells;
 }
 
+/** A whole result is reduced to `limit`, and a frame is taken as it is. */
+export function frameOf(grid: Grid, limit: Shape): ArrayFrame {
+  if (!('cells' in grid)) return toFrame(grid, limit);
+  if (grid.cells instanceof Float32Array) return { ...grid, cells: grid.cells };
+  throw new InputError('A figure cannot read a texture: pass { ...frame, cells: await live.read() }.', 'cells');
+}
+
 export function panelOf(grid: Grid, limit: Shape, viewport: Viewport | undefined): Panel {
   if ('cells' in grid || !viewport) {
-    const frame = 'cells' in grid ? grid : toFrame(grid, limit);
-    const { quantity, time, across, min, max, cells } = frame;
-    if (!(cells instanceof Float32Array)) {
-      throw new InputError('A figure cannot read a texture: pass { ...frame, cells: await live.read() }.', 'cells');
-    }
+    const frame = frameOf(grid, limit);
+    const { quantity, time, across, min, max } = frame;
     const pixels = (shape: Shape): Cells =>
-      viewport ? cropToPixels({ ...frame, cells }, viewport, shape) : fitToPixels({ ...frame, cells }, shape);
+      viewport ? cropToPixels(frame, viewport, shape) : fitToPixels(frame, shape);
     return { quantity, time, across, ...viewport, min, max, pixels };
   }
   // A whole result is cut before it is reduced, and only what is in sight sets the colours.

@@ -2,7 +2,7 @@ import { clipLine } from '../../plot/clip.js';
 import { SERIES_COLOURS, SERIES_STYLES, type Series } from '../../plot/line-plot.js';
 import { type Place, type Scales, traceLine, tracePoints } from '../../plot/trace.js';
 import { PIXEL_DENSITY } from './page.js';
-import { element, type Rectangle } from './svg.js';
+import { element, pathOf, type Rectangle } from './svg.js';
 
 export type StyledSeries = Series & Required<Pick<Series, 'style' | 'colour'>>;
 
@@ -17,20 +17,18 @@ export function styled(series: Series, place: number): StyledSeries {
   return { ...series, style, colour };
 }
 
-const spelt = ({ x, y }: Place): string => `${Number(x.toFixed(2))} ${Number(y.toFixed(2))}`;
-
 function lineSvg(pieces: Place[][], { style, colour }: StyledSeries): string[] {
   if (pieces.length === 0 || style === 'points') return [];
-  const d = pieces.map((piece) => `M${piece.map(spelt).join('L')}`).join('');
+  const d = pieces.map((piece) => pathOf(piece)).join('');
   const pen = { stroke: SERIES_COLOURS[colour], 'stroke-width': STROKE, 'stroke-dasharray': DASHES[style] };
   return [element('path', { d, fill: 'none', ...pen, 'stroke-linejoin': 'round' })];
 }
 
 /** Each dot is a very short stroke with round ends. Some converters drop one of no length. */
-function dotsSvg(dots: Place[], { style, colour }: StyledSeries): string[] {
+function dotsSvg(dots: Place[], { style, colour, marked }: StyledSeries): string[] {
   if (dots.length === 0) return [];
-  const d = dots.map((dot) => `M${spelt(dot)}h.01`).join('');
-  const pen = { stroke: SERIES_COLOURS[colour], 'stroke-width': style === 'points' ? POINT : 2 * STROKE };
+  const d = dots.map((dot) => `${pathOf([dot])}h.01`).join('');
+  const pen = { stroke: SERIES_COLOURS[colour], 'stroke-width': style === 'points' || marked ? POINT : 2 * STROKE };
   return [element('path', { d, fill: 'none', ...pen, 'stroke-linecap': 'round' })];
 }
 
@@ -56,7 +54,7 @@ export function seriesSvg(series: StyledSeries, scales: Scales, box: Rectangle):
   };
   const lines = pieces.flatMap((piece) => clipLine(piece.map(pixelOf), edges));
   // A value with a gap on each side has no line to show it.
-  const alone = pieces.filter((piece) => piece.length === 1).flat();
+  const alone = pieces.filter((piece) => series.marked || piece.length === 1).flat();
   const dots = alone.filter(({ x, y }) => x >= 0 && x <= 1 && y >= 0 && y <= 1).map(pixelOf);
   return group([...lineSvg(lines, series), ...dotsSvg(dots, series)]);
 }

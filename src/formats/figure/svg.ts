@@ -7,6 +7,8 @@ export interface Rectangle {
   height: number;
 }
 
+export type Pixel = Pick<Rectangle, 'x' | 'y'>;
+
 export const EM = 17;
 /** The width of a digit in DejaVu Sans, the widest of the fonts that we name. */
 export const DIGIT = 0.64 * EM;
@@ -56,4 +58,10 @@ const WIDTHS: [RegExp, number][] = [
 export function textWidth(text: string, scale = 1): number {
   const widthOf = (character: string): number => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 1;
   return [...text].reduce((sum, character) => sum + widthOf(character), 0) * EM * scale;
+}
+
+/** A line through some points. It may have a million, of which those that round to the same place are dropped. */
+export function pathOf(pixels: Pixel[], decimals = 2): string {
+  const places = pixels.map(({ x, y }) => `${Number(x.toFixed(decimals))} ${Number(y.toFixed(decimals))}`);
+  return `M${places.filter((place, at) => place !== places[at - 1]).join('L')}`;
 }
