@@ -53,7 +53,9 @@ export class SimulationMode implements Mode {
       ? 'With no scattering nothing fades, so'
       : `One channel’s distribution${channel.multipath ? ', here at the carrier,' : ''} is mostly interference between its waves, but`;
 
+    let shown: { mean: Spectrum; done: number } | undefined;
     const onMean = (mean: Spectrum, done: number): void => {
+      shown = { mean, done };
       if (errors.size === 0) sideStage.show(theory, { ...shared, caption: 'Theory' });
       stage.show(mean, { ...shared, caption: `Mean of ${count(done)} ${done === 1 ? 'realization' : 'realizations'}` });
       request.accept(model.scenario);
@@ -65,15 +67,15 @@ export class SimulationMode implements Mode {
       });
     };
     job.announce('Averaging realizations');
-    const mean = await session.engine
+    await session.engine
       .ensembleSpectrum(channel, { ...grid, ...drawOf(scenario), realizations }, { ...job.control, onMean })
+      .then((mean) => onMean(mean, realizations))
       .catch((error) => {
-        // A mean that was cut short stays on show, and so is what is saved.
-        const done = [...errors.keys()].at(-1);
-        if (done) request.accept(withEdits(model.scenario, { 'simulation.realizations': done }));
-        throw error;
+        // A mean that was cut short stays on show, and so is what is saved and exported.
+        if (shown) request.accept(withEdits(model.scenario, { 'simulation.realizations': shown.done }));
+        if (!(shown && job.control.signal.aborted)) throw error;
       });
-    onMean(mean, realizations);
+    const { mean, done } = shown as NonNullable<typeof shown>;
     const method = { resolution: modelResolution(model) };
     return {
       ...outcomeOf(mean),
@@ -81,7 +83,7 @@ export class SimulationMode implements Mode {
       warnings: [...mean.warnings, ...model.warnings],
       method,
       model,
-      study: () => this.study(request, model, mean, theory),
+      study: () => this.study(request, model, { mean, theory, realizations: done }),
     };
   }
 
@@ -108,8 +110,7 @@ export class SimulationMode implements Mode {
   private async study(
     { scenario, session, job }: Request,
     model: Model,
-    mean: Spectrum,
-    theory: Spectrum,
+    { mean, theory, realizations }: { mean: Spectrum; theory: Spectrum; realizations: number },
   ): Promise<Study> {
     const [{ channel }, { engine }] = [model, session];
     const [first, last] = [0, -1].map((end) => Math.round((mean.times.at(end) ?? 0) / channel.samplePeriod));
@@ -117,15 +118,19 @@ export class SimulationMode implements Mode {
     const most = channel.transmitter?.kind === 'satellite' ? MAX_SATELLITE_SAMPLES : Infinity;
     const options = { start: first, samples: Math.min(most, last - first + 1), ...asked };
     job.announce('Generating the fading');
-    const envelope = await wholeEnvelope(engine, channel, options, job);
-    if (options.samples === most) envelope.title += `, over its first ${seconds(most * channel.samplePeriod, 3)}`;
+    // After Cancel there is no envelope, but the mean is still a result.
+    const envelope = await wholeEnvelope(engine, channel, options, job).catch((error) => {
+      if (!job.control.signal.aborted) throw error;
+    });
+    if (!envelope) for (const card of [this.envelope, this.fades]) card.hide();
+    else if (options.samples === most) envelope.title += `, over its first ${seconds(most * channel.samplePeriod, 3)}`;
     const [sheet, expected] = [mean, theory].map(sheetOfSpectrum);
 
     const range = rangeOf(mean.values);
     const cellsIn = async (region: Viewport, signal?: AbortSignal): Promise<Sheet> => {
       if (covers(sheet, region)) return sheet;
       const grid = thinned(zoomOn(engine, model, 'spectrum', region).grid, MEASURED_ROWS);
-      const draws = { ...drawOf(scenario), realizations: scenario.simulation?.realizations };
+      const draws = { ...drawOf(scenario), realizations };
       return sheetOfSpectrum(await engine.ensembleSpectrum(channel, { ...grid, ...draws }, { signal }));
     };
 
@@ -134,6 +139,7 @@ export class SimulationMode implements Mode {
         label: 'Theory',
         values: rowOf(expected, row),
       });
+      if (!envelope) return;
       this.envelope.show({ ...envelope, marker: sheet.times[row] });
       this.fades.show(await closeUp(engine, channel, options, sheet.times[row]));
     };
