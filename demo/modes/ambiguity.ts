@@ -116,7 +116,6 @@ export class AmbiguityMode implements Mode {
       ...recording.warnings,
       ...(opened?.recording.warnings ?? []),
       ...result.warnings,
-      ...settled.warnings,
     ];
     return { ...outcome, warnings: [...new Set(warnings)], chosen, study };
   }

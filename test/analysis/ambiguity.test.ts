@@ -21,6 +21,23 @@ test('by default the delays start at 0, and the Dopplers lie half of the resolut
   expect([delays.length, dopplers[5]]).toEqual([1024, 1 / 8]);
 });
 
+test('bins that lie further apart than a peak is wide get a warning, whose remedy finds the peak', async () => {
+  const reference = noise(2000, 1);
+  // 1 Hz from the nearest bins, where its two whole beats sum to nothing.
+  const turn = (n, part) => part((2 * Math.PI * 11 * n) / RATE);
+  const echo = {
+    sampleRate: RATE,
+    real: reference.real.map((real, n) => real * turn(n, Math.cos) - reference.imag[n] * turn(n, Math.sin)),
+    imag: reference.real.map((real, n) => real * turn(n, Math.sin) + reference.imag[n] * turn(n, Math.cos)),
+  };
+  const mapOf = (bins) => engine.ambiguity(echo, { reference, maxDelay: 0, maxDoppler: 64, bins });
+  const coarse = await mapOf(64);
+  expect(Math.max(...coarse.values)).toBeLessThan(0.01);
+  expect(coarse.warnings).toEqual([expect.stringMatching(/2 Hz apart, but a peak is only 0.5 Hz wide.* 512 bins/)]);
+  const fine = await mapOf(512);
+  expect([Math.max(...fine.values), fine.warnings]).toEqual([expect.closeTo(1, 3), []]);
+});
+
 test.each([
   [
     { reference: { ...signal, sampleRate: 2000 } },

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { AMBIGUITY_SCALE, coarseBinWarnings } from '../../engine/settle/ambiguity.js';
+import { AMBIGUITY_SCALE } from '../../engine/settle/ambiguity.js';
 import { StrongestCellFinder } from '../../estimate/strongest-cell.js';
 import { type Recording, recordingFormats } from '../../formats/index.js';
 import { engineTiles } from '../engine.js';
@@ -7,7 +7,6 @@ import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { asTyped, number, positive, sampleCount } from '../flags/parsers.js';
 import { BACKEND } from '../flags/tables.js';
 import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
-import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
 import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } from '../output/grid.js';
 import { describeStrongest } from '../output/strongest.js';
@@ -53,7 +52,6 @@ export const ambiguity: CommandSpec = {
     const recording = await readRecording(file, flags);
     const reference = await readReference(file, flags);
     const options = { ...given(flags, namesIn(MAP)), reference };
-    warn(coarseBinWarnings(recording, reference ?? recording, options));
     const strongest = new StrongestCellFinder();
     const tiles: GridJob['tiles'] = (control) =>
       watched(

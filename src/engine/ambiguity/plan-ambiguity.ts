@@ -9,6 +9,7 @@ import type { AmbiguityJob, AmbiguityTask } from '../../backends/jobs.js';
 import type { CheckedSignal } from '../../core/check-signal.js';
 import { defaults } from '../../core/defaults.js';
 import { InputError } from '../../core/errors.js';
+import { limits } from '../../core/limits.js';
 import { clamp, split, TURN } from '../../core/math.js';
 import type { Ambiguity } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
@@ -52,6 +53,21 @@ function settle(
   if (maxDoppler > (0.5 + 1e-9) * sampleRate)
     refuse('options.maxDoppler', maxDoppler, `at most half the sample rate, ${sampleRate / 2} Hz`);
   return { minDelay, maxDelay, bins, maxDoppler };
+}
+
+/** A peak is one cell of resolution wide, so bins that lie further apart can miss it altogether. */
+function coarseBinWarnings(resolution: number, maxDoppler: number, bins: number): string[] {
+  const spacing = (2 * maxDoppler) / bins;
+  if (spacing <= resolution * (1 + 1e-9)) return [];
+  const [apart, wide] = [spacing, resolution].map((hertz) => `${Number(hertz.toPrecision(3))} Hz`);
+  const needed = Math.ceil((2 * bins * spacing) / resolution);
+  const remedy =
+    needed <= limits.maxBins
+      ? `${needed} bins, or a lower highest Doppler,`
+      : 'A lower highest Doppler, or a shorter stretch,';
+  return [
+    `The Doppler bins lie ${apart} apart, but a peak is only ${wide} wide, so it may read far too low or be missed. ${remedy} would hold it.`,
+  ];
 }
 
 /** @param r The reference, which may be `x` itself. */
@@ -120,6 +136,7 @@ export function planAmbiguity(
       const apart = `The records meet only at delays from ${1 - r.length} to ${x.length - 1}, so every row is zero.`;
       return [
         ...new Set([...x.warnings(), ...r.warnings()]),
+        ...coarseBinWarnings(x.sampleRate / Math.min(x.length, r.length), maxDoppler, bins),
         ...(tuning ? [mistuned] : []),
         ...(minDelay >= x.length || maxDelay <= -r.length ? [apart] : []),
       ];

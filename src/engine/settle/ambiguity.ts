@@ -1,7 +1,6 @@
 import { defaults } from '../../core/defaults.js';
 import { limits } from '../../core/limits.js';
 import type { SignalReader } from '../../core/results.js';
-import { formatQuantity } from '../../plot/axes.js';
 import type { AmbiguityOptions } from '../options.js';
 
 const USUAL_DELAYS = 1023;
@@ -13,26 +12,6 @@ export const AMBIGUITY_SCALE = { scale: 'db', dynamicRange: 60 } as const;
 type Extent = Pick<SignalReader, 'length' | 'sampleRate'>;
 type MapOptions = Omit<AmbiguityOptions, 'reference'>;
 
-/** A peak is one cell of resolution wide, so bins that lie further apart can miss it altogether. */
-export function coarseBinWarnings(
-  record: Extent,
-  reference: Extent,
-  { maxDoppler, bins = defaults.bins }: MapOptions,
-): string[] {
-  const resolution = record.sampleRate / Math.min(record.length, reference.length);
-  const spacing = (2 * (maxDoppler ?? 0)) / bins;
-  if (spacing <= resolution * (1 + 1e-9)) return [];
-  const [apart, wide] = [spacing, resolution].map((hertz) => formatQuantity(hertz, 'Hz', 3));
-  const needed = Math.ceil((2 * bins * spacing) / resolution);
-  const remedy =
-    needed <= limits.maxBins
-      ? `${needed} bins, or a lower highest Doppler,`
-      : 'A lower highest Doppler, or a shorter stretch,';
-  return [
-    `The Doppler bins lie ${apart} apart, but a peak is only ${wide} wide, so it may read far too low or be missed. ${remedy} would hold it.`,
-  ];
-}
-
 /**
  * The options of a delay-Doppler map to look at. A record's own is symmetric about no delay, echoes of a reference come
  * late, and there are bins enough for no peak to fall between two.
@@ -43,7 +22,6 @@ export function settleAmbiguity(
   asked: MapOptions = {},
 ): {
   options: MapOptions & Record<'minDelay' | 'maxDelay' | 'bins', number>;
-  warnings: string[];
 } & typeof AMBIGUITY_SCALE {
   const other = reference ?? record;
   const early = Math.min(other.length - 1, reference ? EARLY_DELAYS : USUAL_DELAYS >> 1);
@@ -51,6 +29,5 @@ export function settleAmbiguity(
   const { maxDelay = Math.max(minDelay, Math.min(record.length, minDelay + USUAL_DELAYS) - 1) } = asked;
   const needed = (4 * (maxDoppler ?? 0) * Math.min(record.length, other.length)) / record.sampleRate;
   const { bins = Math.min(limits.maxBins, defaults.bins * Math.max(1, Math.ceil(needed / defaults.bins))) } = asked;
-  const options = { minDelay, maxDelay, bins, maxDoppler };
-  return { options, warnings: coarseBinWarnings(record, other, options), ...AMBIGUITY_SCALE };
+  return { options: { minDelay, maxDelay, bins, maxDoppler }, ...AMBIGUITY_SCALE };
 }
