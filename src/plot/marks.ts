@@ -116,7 +116,7 @@ export function boxBetween(cursors: Measurement): Box {
   return { time: between(a.time, b.time), across: a.across === b.across ? undefined : between(a.across, b.across) };
 }
 
-/** A line for each distance, from the earlier cursor to the later. */
+/** A line for each distance, from the earlier cursor to the later, and the selection's size where it is another. */
 export function describeMeasurement(quantity: Quantity, [a, b]: Measurement, power?: number): string[] {
   const { time, across } = QUANTITIES[quantity];
   const [run, rise] = [Math.abs(b.time - a.time), b.time < a.time ? a.across - b.across : b.across - a.across];
@@ -128,6 +128,11 @@ export function describeMeasurement(quantity: Quantity, [a, b]: Measurement, pow
   if (run > 0 && across.unit !== time.unit) {
     lines.push(`Slope = ${formatQuantity(rise / run, `${across.unit}/${time.unit}`)}`);
   }
+  const box = boxBetween([a, b]);
+  const [long, tall] = [box.time, box.across].map((span) => (span ? span.last - span.first : 0));
+  const sizes = [formatQuantity(long, time.unit), formatQuantity(tall, across.unit)];
+  if (sizes[0] !== formatQuantity(run, time.unit) || sizes[1] !== formatQuantity(Math.abs(rise), across.unit))
+    lines.push(`Selection = ${box.across ? sizes.join(' × ') : sizes[0]}`);
   if (power === undefined) return lines;
   // Cross-terms can leave a box with less than nothing, which has no level.
   const level = power > 0 ? ` (${decibels(power).toFixed(2)} dB)` : '';

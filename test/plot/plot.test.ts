@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { figureSvg } from '../../src/formats/figure/figure-svg.js';
 import { formatQuantity, labelAxis, valueAxis } from '../../src/plot/axes.js';
 import { colourTable } from '../../src/plot/colour-maps.js';
+import { describeMeasurement } from '../../src/plot/marks.js';
 import { paintCells, positionOn, valueScale } from '../../src/plot/value-scale.js';
 
 const labels = (axis) => axis.ticks.map((tick) => tick.label);
@@ -103,4 +104,19 @@ test("a figure's centre frequency moves the labels of frequencies, and not those
   const lags = { ...frame, quantity: 'autocorrelation' };
   expect(figureSvg(lags, { centerFrequency: 2.4e9 })).toBe(figureSvg(lags));
   expect(() => figureSvg(frame, { centerFrequency: '2.4G' })).toThrow(/centerFrequency is "2.4G"/);
+});
+
+test('cursors that have snapped give the size of the selection too, of which the power is', () => {
+  const from = { time: 0.1289, across: -2e5 };
+  const drawn = { time: 0.1665, across: 2e5 };
+  const lines = (to) => describeMeasurement('spectrum', [from, to], 1);
+  expect(lines({ time: 0.1701, across: 2e5, drawn })).toEqual([
+    'Δt = 41.2 ms (1/Δt = 24.27 Hz)',
+    'Δf = 400 kHz',
+    'Slope = 9.709 MHz/s',
+    'Selection = 37.6 ms × 400 kHz',
+    'Power = 1.00 (0.00 dB)',
+  ]);
+  expect(lines({ ...drawn, drawn: { ...drawn, across: -2e5 } })).toContain('Selection = 37.6 ms');
+  expect(lines(drawn).join()).not.toMatch(/Selection/);
 });
