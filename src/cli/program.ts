@@ -31,7 +31,12 @@ export const loadCommands = (names = NAMES): Promise<CommandSpec[]> =>
   Promise.all(names.map((name) => COMMANDS[name]()));
 
 const PROGRAM_FLAGS = ['-h', '--help', '-V', '--version'];
-const FILE_FLAGS = ['input', 'reference', 'profile', 'out'];
+const FILE_FLAGS = {
+  input: 'to send it through the channel',
+  reference: 'to compare with it',
+  profile: 'to take the speed from it',
+  out: 'to write to it',
+};
 const FREQUENCY = /^[-+−]?[\d.]+(e[-+]?\d+)?\s*[kmg]?(hz)?$/i;
 
 /** Why a word that no flag takes may have been typed. */
@@ -40,9 +45,11 @@ function hintFor(stray: string, takesFile: boolean, groups: CommandSpec['groups'
   const isFile = existsSync(stray) || /\.[a-z][\w-]*$/i.test(stray);
   if (!isFile) return 'Write units with no space, as in 120km/h.';
   const taken = Object.values(groups).flatMap(namesIn);
-  const flags = FILE_FLAGS.filter((name) => taken.includes(name)).map(flagOf);
-  const other = flags.length > 0 ? ` ${takesFile ? 'Another' : 'A file'} follows a flag: ${listOf(flags)}.` : '';
-  return (takesFile ? `It reads one recording at a time.${other}` : other.trim()) || 'It takes no file.';
+  const uses = Object.entries(FILE_FLAGS).flatMap(([name, use]) =>
+    taken.includes(name) ? `${flagOf(name)} ${use}` : [],
+  );
+  const advice = uses.length > 0 ? `Put it after ${listOf(uses)}.` : '';
+  return `${takesFile ? 'It reads one recording at a time. ' : ''}${advice}`.trim() || 'It takes no file.';
 }
 
 function addCommand(program: Command, { name, summary, file, groups, examples, run }: CommandSpec): void {
