@@ -4,6 +4,11 @@ import { BIN, errorsOf, LENGTH, ridgesOf, SPECTROGRAM, sweep, vibrato } from './
 
 const worst = (ridge, component) => Math.max(...errorsOf(ridge, component).map(Math.abs));
 
+function spanOf({ times, frequencies }) {
+  const present = times.filter((_, row) => !Number.isNaN(frequencies[row]));
+  return [present[0], present.at(-1)];
+}
+
 test("a clean chirp is traced to a fiftieth of a bin, and a tone's height is its power over the noise bandwidth", async () => {
   const [chirp, tone] = [sweep(-0.4, -0.1), sweep(0.2017, 0.2017, () => 0.5)];
   const ridges = await ridgesOf([chirp, tone]);
@@ -71,6 +76,42 @@ test('a horn that sounds again as it passes keeps its ridge, and does not take o
   for (const [at, component] of [horn, overtone].entries()) {
     const errors = errorsOf(ridges[at], component).filter((_, row) => row < 80 || row > 138);
     expect(Math.max(...errors.map(Math.abs))).toBeLessThan(0.5);
+  }
+});
+
+test('a lone line does not join one of another height that later takes its frequency', async () => {
+  const [first, second] = [sweep(0.1, 0.1, (n) => Number(n < 1500)), sweep(0.1, 0.1, (n) => 0.3 * Number(n >= 2600))];
+  const spans = (await ridgesOf([first, second], { snrDb: 20 })).map(spanOf);
+  expect(spans).toEqual([0, 2600].map((start) => [start, start + 1500].map((n) => expect.closeTo(n, -2.5))));
+});
+
+test('a ridge that goes through a burst of noise to a lower chord comes out on its own note, or ends', async () => {
+  const chord = (pitch, isOn) =>
+    [0.1, 0.125, 0.19, 0.27].map((turns) => sweep(pitch * turns, pitch * turns, (n) => Number(isOn(n))));
+  const lines = [...chord(1, (n) => n < 1900), ...chord(0.8, (n) => n >= 2250)];
+  for (const seed of [1, 2, 3, 4]) {
+    const ridges = await ridgesOf(lines, { snrDb: -13, seed, noiseAt: (n) => (n > 1800 && n < 2350 ? 1 : 0.02) });
+    for (const { frequencies } of ridges) {
+      const [before, after] = [frequencies[60], frequencies[200]];
+      if (!Number.isNaN(before + after)) expect(after / before).toBeCloseTo(0.8, 2);
+    }
+    expect(
+      ridges
+        .slice(0, 4)
+        .map(spanOf)
+        .every(([first, last]) => last - first > 1400),
+    ).toBe(true);
+  }
+});
+
+test('a keyed tone is one ridge beside a sweep and a hum, and so is a tone that noise often hides', async () => {
+  const keyed = sweep(0.1, 0.1, (n) => Number(n % 1024 < 600));
+  const ridges = await ridgesOf([keyed, sweep(-0.4, -0.1, () => 0.5), sweep(0.3, 0.3, () => 0.4)], { snrDb: 15 });
+  expect(spanOf(ridges[0])).toEqual([0, 3672].map((n) => expect.closeTo(n, -2.5)));
+  const weak = sweep(0.1, 0.1);
+  for (const seed of [1, 2, 3, 4]) {
+    const errors = errorsOf((await ridgesOf([weak], { snrDb: -11, seed }))[0], weak);
+    expect(errors.filter((error) => Math.abs(error) < 1.5).length).toBeGreaterThan(0.9 * errors.length);
   }
 });
 

@@ -15,9 +15,10 @@ export const vibrato = { at: (n) => 0.05 * Math.cos(n / 300), amplitude: () => 1
 
 export async function ridgesOf(
   components,
-  { count = components.length, snrDb = 200, seed = 1, options = SPECTROGRAM } = {},
+  { count = components.length, snrDb = 200, seed = 1, options = SPECTROGRAM, noiseAt = (_n) => 1 } = {},
 ) {
   const signal = { sampleRate: 1, ...noise(LENGTH, seed, 10 ** (-snrDb / 10)) };
+  for (const plane of [signal.real, signal.imag]) for (let n = 0; n < LENGTH; n++) plane[n] *= noiseAt(n);
   for (const { at, amplitude } of components) {
     let turns = 0;
     const phases = Array.from({ length: LENGTH }, (_, n) => (turns += at(n - 0.5)));

@@ -20,6 +20,9 @@ export interface Blur {
   step: number;
 }
 
+/** The clearance of a peak that noise seldom makes. */
+export const CLEAR = 1;
+
 /** Times the lower quartile. Gaussian noise passes it in 4% of a spectrogram's cells. */
 const THRESHOLD = 9;
 /** A peak under the threshold, down to this share of it, counts against a ridge but may lie on one. */

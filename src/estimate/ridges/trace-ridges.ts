@@ -1,15 +1,18 @@
 // Follows a stretch from each strong peak in turn, joins the stretches that continue one another, and keeps the strongest.
 import { limits } from '../../core/limits.js';
-import type { Spectrum } from '../../core/results.js';
-import { check, fields, integerIn, isObject, optional, refuse } from '../../core/schema.js';
+import type { Axis, Spectrum } from '../../core/results.js';
+import { check, fields, integerIn, isObject, optional, refuse, rule } from '../../core/schema.js';
 import { follow, nearest } from './follow.js';
-import { type Blur, blurOf, type Peak, peaksOf } from './peaks.js';
+import { cutAtGaps } from './gaps.js';
+import { type Blur, blurOf, CLEAR, type Peak, peaksOf } from './peaks.js';
 import { bridge, cutAtPauses, join, NEAR, type Point, untangle } from './tracks.js';
 
-/** How many ridges to trace. */
+/** How many ridges to trace, and where. */
 export interface RidgeOptions {
   /** Default 1. */
   count?: number;
+  /** The hertz that they keep to, such as those in sight. Default the whole axis. */
+  across?: Axis;
 }
 
 /** One value for each row of the spectrum. */
@@ -21,12 +24,14 @@ export interface Ridge {
   powers: Float64Array;
 }
 
-const ridgeSchema = fields<RidgeOptions>({ count: optional(integerIn(1, limits.ridges)) });
+const span = rule<Axis>(
+  (value) => isObject(value) && (value.first as number) <= (value.last as number),
+  '{ first, last }, with first no greater than last',
+);
+const ridgeSchema = fields<RidgeOptions>({ count: optional(integerIn(1, limits.ridges)), across: optional(span) });
 
 /** The score under which a stretch may be noise. */
 const LEAST_SCORE = 5;
-/** A stretch starts only from a peak so far over the threshold, which noise seldom is. */
-const LEAST_CLEARANCE = 1;
 /** Ridges beyond those asked for that are untangled from them. */
 const SPARE = 2;
 
@@ -56,7 +61,7 @@ export function traceRidges(
   spectrum: Pick<Spectrum, 'times' | 'frequencies' | 'values'>,
   options: RidgeOptions = {},
 ): Ridge[] {
-  const { count = 1 } = check(ridgeSchema, options, 'options');
+  const { count = 1, across } = check(ridgeSchema, options, 'options');
   const { times, frequencies, values } = isObject(spectrum) ? spectrum : ({} as Spectrum);
   const bins = frequencies?.length;
   if (!(ArrayBuffer.isView(values) && values.length === times?.length * bins && bins > 1))
@@ -64,14 +69,20 @@ export function traceRidges(
   const spacing = (frequencies[bins - 1] - frequencies[0]) / (bins - 1);
   const rows = Array.from(times, (_, row) => values.subarray(row * bins, (row + 1) * bins));
   const blur = blurOf(rows, spacing * (times[1] - times[0]));
-  const peaks = rows.map((cells, row) => peaksOf(cells, row, blur.width, blur.highest));
+  const [low, high] = [across?.first ?? -Infinity, across?.last ?? Infinity].map(
+    (end) => (end - frequencies[0]) / spacing,
+  );
+  // A line outside is left out only now, so that its side lobes are still known as its own.
+  const peaks = rows.map((cells, row) =>
+    peaksOf(cells, row, blur.width, blur.highest).filter(({ place }) => !(place < low || place > high)),
+  );
 
   const stretches: Point[][] = [];
   // In steps. It leaves room for ridges in many pieces, and bounds the time on a picture that is full of them.
   let budget = (3 * count + 6) * (rows.length / blur.step + 64);
   for (const seed of peaks
     .flat()
-    .filter(({ clearance }) => clearance > LEAST_CLEARANCE)
+    .filter(({ clearance }) => clearance > CLEAR)
     .sort((a, b) => b.height - a.height)) {
     if (seed.taken) continue;
     const { first, places, score } = follow(peaks, blur, seed);
@@ -91,7 +102,9 @@ export function traceRidges(
       .sort((a, b) => b.sum - a.sum)
       .slice(0, most)
       .map(({ track }) => track);
-  const byRow = strongest(join(stretches, blur), count + SPARE).map((track) => {
+  const picture = { ...blur, rows, origin: -frequencies[0] / spacing };
+  const tracks = join(stretches, blur).flatMap((track) => cutAtGaps(track, picture));
+  const byRow = strongest(tracks, count + SPARE).map((track) => {
     const points: Point[] = [];
     for (const point of track) points[point.row] = point;
     return points;

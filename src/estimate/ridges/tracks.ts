@@ -2,18 +2,16 @@
 import { median } from '../statistics.js';
 import type { Blur, Peak } from './peaks.js';
 
-export type Point = Pick<Peak, 'row' | 'place' | 'height' | 'width'>;
+export type Point = Pick<Peak, 'row' | 'place' | 'height' | 'width' | 'clearance'>;
 
 /** In widths: components that are nearer than this pull at each other's peaks. */
 export const NEAR = 1.5;
 /** In widths: two that cross in opposite phase push their peaks apart, as far as a main lobe reaches. */
 const TANGLED = 2;
 /** The steps at the end of a stretch that give its course. */
-const COURSE = 12;
+export const COURSE = 12;
 /** The steps that make a pause. */
 const PAUSE = 3;
-/** A line up to this many times weaker than another tells of their source. */
-const COMPANION = 30;
 /** Where a line rests is judged from what is within this factor of its height. */
 const LOUD = 10;
 
@@ -21,11 +19,17 @@ const LOUD = 10;
 export const bridge = (from: Point, to: Point): Point[] =>
   Array.from({ length: to.row - from.row - 1 }, (_, at) => {
     const mix = (part: keyof Point): number => from[part] + ((to[part] - from[part]) * (at + 1)) / (to.row - from.row);
-    return { row: from.row + at + 1, place: mix('place'), height: mix('height'), width: mix('width') };
+    return {
+      row: from.row + at + 1,
+      place: mix('place'),
+      height: mix('height'),
+      width: mix('width'),
+      clearance: mix('clearance'),
+    };
   });
 
 /** A line through the medians of the two halves, which a ragged end does not sway. */
-function courseOf(points: Point[]): { row: number; place: number; slope: number } {
+export function courseOf(points: Point[]): { row: number; place: number; slope: number } {
   const half = Math.ceil(points.length / 2);
   const [rows, places] = (['row', 'place'] as const).map((part) =>
     [points.slice(0, half), points.slice(-half)].map((some) => median(some.map((point) => point[part]))),
@@ -43,7 +47,7 @@ export function cutAtPauses(stretch: Point[], { step }: Blur): Point[][] {
 }
 
 /** Leaves out what is 20 dB down, such as an echo's tail, which wanders. */
-function solid(points: Point[], depth = 100): Point[] {
+export function solid(points: Point[], depth = 100): Point[] {
   const highest = points.reduce((most, { height }) => Math.max(most, height), 0);
   return points.filter(({ height }) => height >= highest / depth);
 }
@@ -71,33 +75,15 @@ function misfit(earlier: Point[], later: Point[], { width, step }: Blur): number
   return Math.min(touching, stayed, gap * off(rise / gap)) / width;
 }
 
-const placeAt = (stretch: Point[], row: number): Point | undefined =>
-  row >= stretch[0].row && row <= stretch[stretch.length - 1].row
-    ? stretch.find((point) => point.row >= row)
-    : undefined;
-
-/**
- * Whether the lines that paused with a steady one also came back with it. If they did not, their source has moved, and
- * what lies at the old frequency is another of its harmonics.
- */
-function keepsCompany(earlier: Point[], later: Point[], stretches: Point[][], { width, step }: Blur): boolean {
+/** Whether another line dwelt at a steady one's frequency during its pause. That one has the better claim to what follows. */
+function isDisplaced(earlier: Point[], later: Point[], stretches: Point[][], { width, step }: Blur): boolean {
   const [end, start] = [earlier[earlier.length - 1].row, later[0].row];
   const middleOf = (points: Point[]): Point => points[points.length >> 1];
   const [before, after] = [solid(earlier).slice(-COURSE * step), solid(later).slice(0, COURSE * step)].map(middleOf);
-  if (start - end <= PAUSE * step || Math.abs(after.place - before.place) > TANGLED * width) return true;
+  if (start - end <= PAUSE * step || Math.abs(after.place - before.place) > TANGLED * width) return false;
   const isInGap = ({ row, place, height }: Point): boolean =>
     row > end && row < start && Math.abs(place - before.place) < NEAR * width && height > before.height / LOUD;
-  // A line that dwelt there meanwhile and went elsewhere has the better claim.
-  if (stretches.some((stretch) => stretch.filter(isInGap).length > PAUSE * step)) return false;
-  const broken = stretches.filter((stretch) => !(placeAt(stretch, before.row) && placeAt(stretch, after.row)));
-  const [gone, come] = [before, after].map((own) =>
-    broken
-      .flatMap((stretch) => placeAt(stretch, own.row) ?? [])
-      .filter(({ place, height }) => height > own.height / COMPANION && Math.abs(place - own.place) > width)
-      .map(({ place }) => place - own.place),
-  );
-  const kept = gone.filter((offset) => come.some((other) => Math.abs(other - offset) < TANGLED * width));
-  return 2 * kept.length >= Math.min(gone.length, come.length);
+  return stretches.some((stretch) => stretch.filter(isInGap).length > PAUSE * step);
 }
 
 /** A stretch continues the track that ended nearest to its start, among those that it fits. */
@@ -112,7 +98,7 @@ export function join(stretches: Point[][], blur: Blur): Point[][] {
       if (last - first > Math.min(COURSE * blur.step, track.length / 2, stretch.length / 2)) continue;
       const [gap, before] = [Math.abs(first - last), last < first ? track : track.filter(({ row }) => row < first)];
       const isNearer = before.length > 0 && gap < (best?.gap ?? Infinity);
-      if (isNearer && misfit(before, stretch, blur) < NEAR && keepsCompany(before, stretch, stretches, blur))
+      if (isNearer && misfit(before, stretch, blur) < NEAR && !isDisplaced(before, stretch, stretches, blur))
         best = { at, gap, before };
     }
     if (best) tracks[best.at] = best.before.concat(stretch);

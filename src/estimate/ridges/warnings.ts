@@ -9,8 +9,9 @@ const MAX_FLICKER = 3;
 const LEAST_WINDOWS = 20;
 
 /**
- * Noise in a narrow band stands above its surroundings as a tone does. But its crest lies anywhere in that band from
- * one window to the next, so the second difference of its frequency is large, where that of a sweep is small.
+ * A warning for each ridge that may be noise. Noise in a narrow band stands above its surroundings as a tone does.
+ * But its crest lies anywhere in that band from one window to the next, so the second difference of its frequency is
+ * large, where that of a sweep is small.
  * @param window The analysis's resolution in time, in seconds.
  */
 export function ridgeWarnings(ridges: Ridge[], window: number): string[] {
