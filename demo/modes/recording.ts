@@ -15,7 +15,9 @@ import {
   chooseScale,
   formOf,
   recordingBounds,
+  resolutionOf,
   ridgesOfAnalysis,
+  ridgeWarnings,
   type SettledRecording,
   settleRecording,
   settleView,
@@ -290,7 +292,7 @@ export class RecordingMode implements Mode {
     const refine = async (job: Job): Promise<string[]> => {
       this.motion.hide();
       if (view.ridges) job.announce('Tracing the ridges');
-      const analysis = { options, spectrum: result, count: view.ridges };
+      const analysis = { options, spectrum: result, count: view.ridges, across: zoomOf(view, bounds).across };
       const ridges = view.ridges ? await ridgesOfAnalysis(session.engine, recording, analysis, job.control) : [];
       const traced = ridgeCurves(ridges);
       if (view.ridges) {
@@ -313,7 +315,7 @@ export class RecordingMode implements Mode {
       } else sideStage.foldAway();
       if (estimate || (view.doppler && this.isEstimateAsked))
         this.motion.show('Motion, from the fading', estimateFacts(estimate));
-      return estimate?.warnings ?? [];
+      return [...ridgeWarnings(ridges, resolutionOf(recording, options).time), ...(estimate?.warnings ?? [])];
     };
 
     const follow = (row: number, column: number): void => {

@@ -141,3 +141,31 @@ test.each([
   expect(stdout).toMatch(/Ridge 1 .*median/);
   expect(/warning: Ridge 1 .*band of noise/.test(stderr)).toBe(isDoubted);
 });
+
+test('ridges keep to the band or the saved zoom, and a summary has no empty line', () => {
+  const folder = workspace({
+    ...TONES,
+    'zoom.json': JSON.stringify({
+      version: 1,
+      channel: { carrierFrequency: 2e9, samplePeriod: 1e-3, motion: { speed: 1 } },
+      analysis: {
+        kind: 'spectrogram',
+        band: [0, 200],
+        start: 0,
+        hop: 10,
+        rows: 200,
+        bins: 256,
+        maxLag: 60,
+        window: 'hann',
+        reduce: 'none',
+      },
+      view: { viewports: { recording: { across: { first: 10, last: 140 } } } },
+    }),
+  });
+  for (const flags of ['--scenario zoom.json', '--band -400,146']) {
+    const { stdout } = folder.succeed(`${ANALYZE} ${flags} --ridges 2`);
+    expect(Number(/Ridge 1 .*median (\S+) Hz/.exec(stdout)[1])).toBeCloseTo(50, 0);
+    expect(stdout).toMatch(/Ridge 2 +none found/);
+    expect(stdout).not.toMatch(/^With *$/m);
+  }
+});

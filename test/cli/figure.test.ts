@@ -203,3 +203,22 @@ test('a narrow figure has ticks on both sides of 0 Hz', () => {
   folder.succeed('spectrum --rows 16 --width 500 --out narrow.svg');
   for (const label of ['−400', '400']) expect(folder.text('narrow.svg')).toContain(`>${label}<`);
 });
+
+test("a scenario's locked colours and radio axis reach the figure of the picture that they were saved with", () => {
+  const channel = { carrierFrequency: 915e6, samplePeriod: 1e-3, motion: { speed: 20 } };
+  const view = { radioAxis: true, range: { min: 0, max: 50 }, scale: 'linear' };
+  const folder = workspace({
+    'model.json': JSON.stringify({ version: 1, channel, grid: { rows: 8, bins: 64 }, view }),
+    'file.json': JSON.stringify({ version: 1, channel, view: { ...view, mode: 'recording' } }),
+    'one.cf32': new Uint8Array(new Float32Array(2000).fill(1).buffer),
+  });
+  const drawn = (command) => {
+    const { stderr } = folder.succeed(`${command} --out a.svg`);
+    const texts = textsIn(folder.text('a.svg')).map((text) => text['#text'] ?? text);
+    return [texts.includes('50'), /Hz from (\d+) MHz/.exec(texts.join())?.[1], stderr];
+  };
+  const analyze = 'analyze one.cf32 --sample-rate 1k --center-frequency 433M --scenario';
+  expect(drawn('spectrum --scenario model.json')).toEqual([true, '915', '']);
+  expect(drawn(`${analyze} file.json`)).toEqual([true, '433', '']);
+  expect(drawn(`${analyze} model.json`)).toEqual([false, '433', expect.stringMatching(/locked on another kind/)]);
+});

@@ -1,5 +1,4 @@
-import { resolutionOf, ridgesOfAnalysis } from '../../auto.js';
-import { ridgeWarnings } from '../../estimate/ridges/warnings.js';
+import { resolutionOf, ridgesOfAnalysis, ridgeWarnings, settleView } from '../../auto.js';
 import { recordingFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import type { AnalyzeOptions } from '../../index.js';
@@ -80,13 +79,18 @@ export const analyze: CommandSpec = {
       flags.auto || flags.resolution || flags.ridges ? await chooseFor(recording, asked, flags) : undefined;
     const options = chosen?.options ?? asked;
     const source = [...describeRecording(recording), ...(chosen ? describeChoice(chosen, asked) : [])];
-    const job = { name: 'analyze', source, view, choice: chosen ?? savedPicture(recording, options, view) };
+    const choice = chosen ?? savedPicture(recording, options, view);
+    const job = { name: 'analyze', source, view, subject: 'recording', carrier: recording.centerFrequency, choice };
     if (flags.ridges) {
+      // A saved band reaches a little beyond the zoom that it was made for.
+      const zoom =
+        analysis?.band && !flags.band ? settleView(given(view ?? {}, ['viewports'])).viewports.recording : undefined;
+      const across = zoom?.across ?? (asked.band && chosen?.viewport.across);
       const trace = async (control: Control) => {
         const engine = await createEngine(given(flags, namesIn(BACKEND)));
         try {
           const spectrum = await engine.analyze(recording, options, control);
-          const analysis = { options, spectrum, count: flags.ridges };
+          const analysis = { options, spectrum, count: flags.ridges, across };
           const ridges = await ridgesOfAnalysis(engine, recording, analysis, control);
           const warnings = [...spectrum.warnings, ...ridgeWarnings(ridges, resolutionOf(recording, options).time)];
           return { spectrum: { ...spectrum, warnings }, ridges };

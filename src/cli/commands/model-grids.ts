@@ -79,7 +79,8 @@ async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, extras?: 
   const { view, ...job } = extras?.(run) ?? {};
   const tiles: GridJob['tiles'] = (options) =>
     at ? rowsAt(at, run, (row) => tilesOf(row, options, scenario)) : tilesOf(run, options, scenario);
-  await deliverGrid({ ...job, name, source, view: { ...view, ...scenario.view }, tiles }, flags);
+  const picture = { subject: name === 'ensemble' ? 'spectrum' : name, carrier: run.channel.carrierFrequency };
+  await deliverGrid({ ...job, ...picture, name, source, view: { ...view, ...scenario.view }, tiles }, flags);
 }
 
 function spectrumExtras(flags: Flags): Extras {

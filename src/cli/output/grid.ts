@@ -1,5 +1,6 @@
 import { cellsOf, QUANTITIES } from '../../core/quantities.js';
 import { endsOf } from '../../core/results.js';
+import { settleView, subjectOf } from '../../engine/settle/view.js';
 import { cutGrid, encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import type { Stream } from '../../formats/stream.js';
@@ -7,6 +8,7 @@ import type { Scenario, TileOptions } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
 import { CUT, FIGURE, OUTPUT, SURFACE } from '../flags/tables.js';
+import { warn } from './complaints.js';
 import type { CutJob } from './cut.js';
 import { describeSpan } from './describe.js';
 import { checkRoom } from './destination.js';
@@ -32,6 +34,10 @@ export interface GridJob extends CutJob {
   /** Lines for the summary, on what the grid is made from. */
   source: string[][];
   view?: Scenario['view'];
+  /** Which of the workbench's pictures this is, if any. */
+  subject?: string;
+  /** What the view's `radioAxis` adds to the frequencies. */
+  carrier?: number;
   /** Lines for the summary, once all tiles have gone by. */
   findings?(): string[][];
   /** Lines to draw over a figure. */
@@ -81,8 +87,14 @@ async function describeValues(tiles: AsyncIterable<GridTile>): Promise<string[]>
   return ['Values', `${`${formatNumber(min)} to ${formatNumber(max)} ${unit}`.trim()}; --out FILE keeps or draws them`];
 }
 
-function figureOptionsOf(flags: GridOutputFlags, view: Scenario['view'] = {}): FigureOptions {
+function figureOptionsOf(flags: GridOutputFlags, { view = {}, subject, carrier }: GridJob): FigureOptions {
   const saved = given(view, ['scale', 'colourMap', 'dynamicRange']) as FigureOptions;
+  if (settleView(given(view, ['radioAxis'])).radioAxis) saved.centerFrequency = carrier;
+  if (view.range) {
+    const locked = settleView(given(view, ['mode', 'quantity', 'range']));
+    if (subjectOf(locked) === subject) saved.range = locked.range;
+    else warn(["The scenario's colours were locked on another kind of picture, so this figure takes its own."]);
+  }
   if (flags.dynamicRange !== undefined) saved.scale = 'db';
   return { ...saved, ...given(flags, [...namesIn(FIGURE), ...namesIn(SURFACE)]) };
 }
@@ -112,7 +124,7 @@ export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise
     const tiles = flags.at ? cutTiles(all, flags.at, findings) : all;
     if (!target) findings.push(await describeValues(tiles));
     else if (isFigure(flags)) {
-      const options = { ...figureOptionsOf(flags, job.view), ...given(job, ['curves', 'samplePeriod']) };
+      const options = { ...figureOptionsOf(flags, job), ...given(job, ['curves', 'samplePeriod']) };
       if (flags.at) await (await import('./cut.js')).writeCut(tiles, target, options, job);
       else await (await import('./figure.js')).writeFigure(tiles, target, options, job);
     } else {

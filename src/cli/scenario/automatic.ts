@@ -34,7 +34,7 @@ export function describeChoice({ options, description, resolution }: Choice, ask
   );
   return [
     ['Chosen', `${description}, resolving ${time} and ${frequency}`],
-    ['With', chosen.map(([name, value]) => `${flagOf(name)} ${value}`).join(' ')],
+    ...(chosen.length > 0 ? [['With', chosen.map(([name, value]) => `${flagOf(name)} ${value}`).join(' ')]] : []),
   ];
 }
 

@@ -16,12 +16,12 @@ import { sceneOf } from './scene.js';
 export async function ridgesOfAnalysis(
   engine: Engine,
   signal: Signal | SignalReader,
-  { options, spectrum, count }: { options: AnalyzeOptions; spectrum: Spectrum } & RidgeOptions,
+  { options, spectrum, count, across }: { options: AnalyzeOptions; spectrum: Spectrum } & RidgeOptions,
   control: Control = {},
 ): Promise<Ridge[]> {
   const reader = checkSignal(signal, new Progress(control), BACKENDS[engine.backend].can.floats === Float32Array);
   const scene = sceneOf(reader, { time: endsOf(spectrum.times), across: endsOf(spectrum.frequencies) }, 1, 1);
   const [plain, steady] = [unsharpened(options), await withoutOffset(reader, scene)];
   const traced = plain === options && steady === reader ? spectrum : await engine.analyze(steady, plain, control);
-  return traceRidges(traced, { count });
+  return traceRidges(traced, { count, across });
 }

@@ -172,6 +172,11 @@ const viewSchema = object<Partial<ViewSettings>>({
 export const withoutUndefined = <Options extends object>(options: Options): Options =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
 
+/** Which picture a view is of. Theory and simulation share the spectrum's. */
+export function subjectOf({ mode, quantity }: ViewSettings): keyof ViewSettings['viewports'] | 'live' {
+  return mode === 'theory' ? quantity : mode === 'simulation' ? 'spectrum' : mode;
+}
+
 /** A scenario's `view`, checked and with its defaults filled in. */
 export function settleView(view: unknown): ViewSettings {
   const given = withoutUndefined(check(viewSchema, view ?? undefined, 'view') ?? {});
