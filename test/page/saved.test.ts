@@ -1,6 +1,5 @@
 // The picture, Save, the link, the exports and the command all come from one settled scenario.
 import { expect, test } from 'vitest';
-import { createEngine } from '../../src/index.ts';
 import { uniformFrom } from '../dsp/signals.ts';
 import { workspace } from '../support/command.js';
 import {
@@ -158,14 +157,7 @@ onEachBackend((open, backend) => {
       channel: { motion: { speed: 33 } },
       simulation: { realizations },
     });
-    const { channel, grid } = await savedScenario(page);
-    const engine = await createEngine({ backend: 'cpu', workers: 0 });
-    const expected = (await engine.ensembleSpectrum(channel, { ...grid, realizations })).values;
-    const exported = (await exportedArrays(page)).values.data;
-    const peak = expected.reduce((most, value) => Math.max(most, value));
-    expect(expected.reduce((most, value, at) => Math.max(most, Math.abs(value - exported[at])), 0)).toBeLessThan(
-      1e-4 * peak,
-    );
+    await expectSameCells(page, workspace(), 'ensemble', 'after Cancel');
   });
 
   test('a GPS track keeps its own turns as a route, and a unit holds for a whole list', async () => {

@@ -71,7 +71,8 @@ function keepsCompany(before: Rest, after: Rest, { rows, width, origin }: Pictur
     (place: number, from: Rest, to: Rest): number =>
       origin + ((place - origin) * (to.place - origin)) / (from.place - origin),
   ];
-  const total = (lines: Peak[]): number => lines.reduce((sum, { height }) => sum + height, 0);
+  // By amplitude: neither faint peaks of noise, nor one strong note that lands on another, settle it.
+  const total = (lines: Peak[]): number => lines.reduce((sum, { height }) => sum + Math.sqrt(height), 0);
   const shares = moves.map((move) => {
     const shareFound = (lines: Peak[], others: Peak[], from: Rest, to: Rest): number => {
       const moved = lines.map((line) => ({ ...line, place: move(line.place, from, to) }));
@@ -90,6 +91,14 @@ function keepsCompany(before: Rest, after: Rest, { rows, width, origin }: Pictur
 const isAlike = (before: Rest, after: Rest, { width }: Blur): boolean =>
   Math.abs(after.place - before.place) > APART * width ||
   Math.abs(Math.log(after.height / before.height)) < Math.log(SAME_HEIGHT);
+
+/** Whether a slow sweep goes straight on from some points to the next. */
+function keepsCourse(earlier: Point[], later: Point[], { width }: Blur): boolean {
+  const [end, start] = [earlier, later].map(courseOf);
+  const rise = start.place - end.place;
+  const misses = [end, start].map(({ slope }) => Math.abs(slope * (start.row - end.row) - rise));
+  return Math.abs(rise) > width && Math.max(...misses) < Math.abs(rise) / 2;
+}
 
 /** The parts of a track that are each one line. What lies between them is left out. */
 export function cutAtGaps(track: Point[], picture: Picture): Point[][] {
@@ -115,6 +124,7 @@ export function cutAtGaps(track: Point[], picture: Picture): Point[][] {
   for (let at = 0; at < ends.length - 1; at++) {
     const [{ tail, last }, { head, first }] = [ends[at], ends[at + 1]];
     if (!(tail && head) || (keepsCompany(tail, head, picture) ?? isAlike(tail, head, picture))) continue;
+    if (keepsCourse(within(last - COURSE * step, last), within(first, first + COURSE * step), picture)) continue;
     const later = ends.slice(at + 2, at + 1 + AHEAD);
     const skipped = 1 + later.findIndex((run) => run.head && keepsCompany(tail, run.head, picture));
     at += skipped;
