@@ -18,6 +18,10 @@ export interface TablePlotOptions {
   scale?: PlotAxis['scale'];
 }
 
+/** Rounding leaves a mean that is zero by symmetry at about 1e-15 Hz, which a logarithmic axis would show as a trend. */
+export const withoutRoundOff = (value: number, { unit }: PlotAxis): number =>
+  unit === 'Hz' && Math.abs(value) < 1e-11 ? 0 : value;
+
 /** The first column is the x axis. */
 export function tablePlot([across, ...columns]: PlotColumn[], { series, scale }: TablePlotOptions = {}): LinePlot {
   const keys = columns.map(({ key }) => key);
@@ -28,12 +32,13 @@ export function tablePlot([across, ...columns]: PlotColumn[], { series, scale }:
     refuse('scale', scale, 'linear or log, since nothing here is a power');
 
   const panels: PlotPanel[] = [];
-  for (const { axis, values: y, x = across.values, label, style, colour } of drawn) {
+  for (const { axis, values, x = across.values, label, style, colour } of drawn) {
     let panel = panels.find(({ name, unit }) => name === axis.name && unit === axis.unit);
     if (!panel) {
       panel = { ...axis, scale: scale === 'db' ? axis.scale : (scale ?? axis.scale), series: [] };
       panels.push(panel);
     }
+    const y = Float64Array.from(values).map((value) => withoutRoundOff(value, axis));
     panel.series.push({ x, y, label, style, colour });
   }
   return { x: across.axis, panels };

@@ -24,6 +24,14 @@ test('the moments of a car that pulls away are drawn where the formulas put them
     expect((milliseconds / 1000) * 2 * Math.PI * top(time)).toBeCloseTo(HALF_OF_J0, 2);
 });
 
+test('a mean that is zero by symmetry is not drawn on a logarithmic axis', () => {
+  const folder = workspace();
+  folder.succeed('moments --scale log --out m.svg');
+  const { series, texts } = readPlot(folder.text('m.svg'))[1];
+  expect(series[1]).toEqual([]);
+  expect(texts).toContain('Not drawn: 256 zero or negative values (Mean)');
+});
+
 test('--series picks the columns, and a PNG has twice the pixels', () => {
   const folder = workspace();
   folder.succeed('moments --series maxDoppler,dopplerSpread --out m.svg');

@@ -1,6 +1,6 @@
 // The one way for a command to give a table: as text, as a file of numbers, or as a line plot.
 import { checkLinePlotOptions, linePlotSvg } from '../../formats/figure/line-plot-svg.js';
-import { type PlotColumn, tablePlot } from '../../plot/table-plot.js';
+import { type PlotColumn, tablePlot, withoutRoundOff } from '../../plot/table-plot.js';
 import { decibels } from '../../plot/value-scale.js';
 import { given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { LINE_PLOT } from '../flags/tables.js';
@@ -41,8 +41,7 @@ function excerpt(columns: TableColumn[]): string[][] {
   const rows = Array.from({ length: ROWS_SHOWN }, (_, step) => Math.round((step * last) / (ROWS_SHOWN - 1)));
   const cell = ({ values, axis }: TableColumn, row: number): string => {
     const value = axis.scale === 'db' ? decibels(values[row]) : values[row];
-    // Rounding leaves a mean that is zero by symmetry at about 1e-15 Hz.
-    return formatNumber(axis.unit === 'Hz' && Math.abs(value) < 1e-11 ? 0 : value, 5);
+    return formatNumber(withoutRoundOff(value, axis), 5);
   };
   const shown = last < 0 ? [] : [...new Set(rows)];
   return [columns.map(headingOf), ...shown.map((row) => columns.map((column) => cell(column, row)))];
