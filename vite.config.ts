@@ -69,6 +69,12 @@ const everyRun = {
   test: /src.(cli.(run|scenario.(grid|load)|output.grid|engine)|backends.cpu.cpu-backend)\.ts$/,
 };
 
+/**
+ * An app's bundler keeps a chunk in one piece. So what the engine needs at once is kept apart from code that the entries
+ * export but the engine loads on demand, such as the filters.
+ */
+const engine = { name: 'engine', test: /src.engine.create-engine\.ts$/ };
+
 const modes: Record<string, ViteUserConfig> = {
   lib: {
     build: {
@@ -77,7 +83,12 @@ const modes: Record<string, ViteUserConfig> = {
       rolldownOptions: {
         checks,
         // A library's build keeps its spaces by default, which a page with no bundler would pay for.
-        output: { ...replaceable, minify: true, comments: { annotation: true, legal: true } },
+        output: {
+          ...replaceable,
+          codeSplitting: { groups: [...replaceable.codeSplitting.groups, engine] },
+          minify: true,
+          comments: { annotation: true, legal: true },
+        },
         external: optionalPeers,
       },
     },

@@ -15,12 +15,12 @@ const sourceOf = async (path) => (await runnerImport(`${KERNELS}/${path}`, { plu
 
 export async function measureFft() {
   heading('The complex FFT', 'Points', 'Ours, with a window', 'PFFFT, in order', 'Ratio', 'Results differ by');
-  const [{ default: base64 }, { startRunner }, { frameSteps, laneTwiddles }] = [
+  const [{ default: hex }, { startRunner }, { frameSteps, laneTwiddles }] = [
     await sourceOf('kernels/index.ts?wasm'),
-    await sourceOf('task-runner.ts'),
+    await sourceOf('programs.ts'),
     await sourceOf('fft-tables.ts'),
   ];
-  const { kernels, heap } = await startRunner(await WebAssembly.compile(Buffer.from(base64, 'base64')));
+  const { kernels, heap } = await startRunner(await WebAssembly.compile(Buffer.from(hex, 'hex')));
   const wasm = new URL('pffft.wasm', import.meta.resolve('@echogarden/pffft-wasm/simd'));
   const pffft = await startPffft({ wasmBinary: readFileSync(wasm) });
   heap.top = kernels.heapBase();

@@ -1,13 +1,13 @@
-/** An AssemblyScript entry, compiled to WebAssembly at build time, in base64. */
+/** An AssemblyScript entry, compiled to WebAssembly at build time, in hex. */
 declare module '*?wasm' {
-  const base64: string;
-  export default base64;
+  const hex: string;
+  export default hex;
 }
 
 /** The same with relaxed SIMD. */
 declare module '*?relaxed-wasm' {
-  const base64: string;
-  export default base64;
+  const hex: string;
+  export default hex;
 }
 
 /** A worker's entry, bundled with its imports into one script. */

@@ -39,7 +39,7 @@ async function compileAssemblyScript(entry, sources, features) {
     },
   });
   if (error) throw new Error(stderr.toString());
-  return Buffer.from(binary).toString('base64');
+  return Buffer.from(binary).toString('hex');
 }
 
 /** Kernels come from their own folder alone. They are kept, as the compiler takes seconds and each build wants them. */

@@ -4,9 +4,10 @@ const PAGE_BYTES = 65_536;
 /** A cache line. Each block has one spare on either side, for a kernel's last vector to spill into. */
 const LINE = 64;
 
-export function compileWasm(base64: string): Promise<WebAssembly.Module> {
-  const text = atob(base64);
-  return WebAssembly.compile(new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)));
+/** The code comes as hex, which gzips a sixth smaller than base 64 because each byte keeps its own digits. */
+export function compileWasm(hex: string): Promise<WebAssembly.Module> {
+  const bytes = new Uint8Array(hex.length / 2).map((_, at) => Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16));
+  return WebAssembly.compile(bytes);
 }
 
 /** Hands out a WebAssembly memory from the bottom up. Setting `top` back frees all that came after. */

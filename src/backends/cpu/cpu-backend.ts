@@ -4,11 +4,10 @@ import { clamp } from '../../core/math.js';
 import type { Backend, Runner } from '../backend.js';
 import type { Job, ReassignmentJob } from '../jobs.js';
 import { compiledKernels } from './compile.js';
-import { withOrderedScatter } from './ordered-scatter.js';
 import { Pool, TASKS_PER_WORKER } from './pool.js';
 import { preparedJob, preparedTask } from './prepared.js';
+import { loadProgram, startRunner } from './programs.js';
 import type { TaskRunner } from './task-runner.js';
-import { startRunner } from './task-runner.js';
 import { coreCount } from './thread.js';
 
 /** A call this small takes about two milliseconds, which is less than waking the workers is worth. */
@@ -45,6 +44,7 @@ export class CpuBackend implements Backend {
   async open<J extends Job>(job: J, cells: number): Promise<Runner<J>> {
     const runner = this.runnerFor<J>(cells);
     if (job.kind !== 'reassignment') return runner;
+    const { withOrderedScatter } = await import('./ordered-scatter.js');
     return withOrderedScatter(
       runner as Runner as Runner<ReassignmentJob>,
       job,
@@ -57,8 +57,11 @@ export class CpuBackend implements Backend {
     const { pool, runner } = this;
     const isAlone = cells <= SMALL_CALL || pool.threads === 0;
     const prepared = oncePerKey<J, J>(preparedJob);
-    const run: Runner<J>['run'] = async (job, task, planes) =>
-      (isAlone ? runner : pool).run(prepared(job), preparedTask(job, task), planes);
+    const run: Runner<J>['run'] = async (job, task, planes) => {
+      // Not at `open`, since a runner may be given jobs of more than one kind.
+      await loadProgram(job.kind);
+      return (isAlone ? runner : pool).run(prepared(job), preparedTask(job, task), planes);
+    };
     if (isAlone) return { taskCells: TASK_CELLS, concurrency: 1, run };
     return {
       taskCells: clamp(cells / (TASKS_PER_THREAD * pool.threads), TASK_CELLS / 8, TASK_CELLS),

@@ -5,8 +5,8 @@ import type { Samples } from '../../core/results.js';
 import type { FadingJob, FadingTask, Link } from '../jobs.js';
 import { marginOf, receive } from '../link.js';
 import { laneTwiddles, POINT_BYTES } from './fft-tables.js';
+import { gainsOf } from './gains.js';
 import { type Instance, type Planes, type Program, planesOf, putSamples, shifted } from './instance.js';
-import { gainsOf } from './model.js';
 
 /** With a delay line, what is sent comes as the task's own samples. */
 type LinkTask = FadingTask & { link: Link } & Required<Samples>;

@@ -1,6 +1,7 @@
 import type { RayTable } from '../../channel/ray-table.js';
 import type { FloatArray, Samples } from '../../core/results.js';
 import type { Heap } from '../../core/wasm-heap.js';
+import type { Job, TaskOf } from '../jobs.js';
 
 /** The arguments are documented in ./kernels. */
 export type Kernels = Record<
@@ -51,6 +52,9 @@ export type Kernels = Record<
 >;
 
 export type Program<Task> = (task: Task, planes: FloatArray[]) => void;
+
+export type Prepare<J extends Job> = (instance: Instance, job: J) => Program<TaskOf<J>>;
+export type Programs = { [J in Job as J['kind']]: Prepare<J> };
 
 /** Addresses. */
 export interface Planes {

@@ -1,11 +1,10 @@
-// The model's lags and its fading.
-import { directTerm, firstCommon, isSteady, lagStep } from '../../channel/path.js';
+// The model's rows. Each stays in the cache from its lags to its bins, and is copied out once.
+import { directTerm, firstCommon, isEven, isSteady, lagStep } from '../../channel/path.js';
 import { rayCount } from '../../channel/ray-table.js';
-import { packRays } from '../fixed-point.js';
-import type { EnsembleJob, FadingJob, ModelJob, RayTask, RowTask } from '../jobs.js';
-import { fillPieces, maxLagOf, realizationsOf, spansOf } from '../task-layout.js';
-import { waveSums } from './gaussian.js';
-import { type Instance, type Planes, type Prepared, planesOf, shifted } from './instance.js';
+import type { AutocorrelationJob, ModelJob, RowTask, SpectrumJob } from '../jobs.js';
+import { fillPieces, maxLagOf, spansOf } from '../task-layout.js';
+import { type Instance, type Planes, type Prepared, type Program, planesOf } from './instance.js';
+import { transformOf } from './row-transform.js';
 
 function inverseRoots(count: number): Float32Array {
   const roots = new Float32Array(count);
@@ -14,7 +13,7 @@ function inverseRoots(count: number): Float32Array {
 }
 
 /** The address of each phase term's values, or 0. They lie evenly apart. */
-function putTerms({ heap }: Instance, task: RowTask, length: number): number[] {
+export function putTerms({ heap }: Instance, task: RowTask, length: number): number[] {
   return (task as RowTask & Prepared).terms.map((pieces) => {
     if (!pieces) return 0;
     const address = heap.zeros(8 * length);
@@ -24,7 +23,7 @@ function putTerms({ heap }: Instance, task: RowTask, length: number): number[] {
 }
 
 /** Gives a function that puts each row's lags at `lags` in turn, and calls back. */
-export function channelLags(
+function channelLags(
   instance: Instance,
   job: ModelJob & Partial<Prepared>,
   { real, imag }: Planes,
@@ -77,28 +76,28 @@ export function channelLags(
   };
 }
 
-/** Gives each realization's gain at each of a task's samples. */
-export function gainsOf(instance: Instance, job: FadingJob | EnsembleJob): (task: RayTask) => Planes {
-  const { kernels, heap } = instance;
-  const sums = job.waves && waveSums(instance, job.waves, job.path.taps.shares.length);
-  return (task) => {
-    const { table, perRealization, gaussian } = task.rays;
-    const [realizations, { length }] = [realizationsOf(task.rays), spansOf(task, maxLagOf(job))];
-    const terms = putTerms(instance, task, length);
-    const { factors } = table;
-    // One factor is a straight line, which has a faster kernel in fixed point.
-    const packed = factors === 1 ? packRays(table) : undefined;
-    const rays = packed ? heap.putWords(packed) : heap.putDoubles(table.values);
-    const all = planesOf(instance, length * realizations);
-    const addWaves = gaussian && sums?.(gaussian, terms, length);
-    for (let i = 0; i < realizations; i++) {
-      const { real, imag } = shifted(all, length * i);
-      const own = rays + (i * (packed ?? table.values).byteLength) / realizations;
-      if (packed) kernels.sumRays(terms[0], length, own, perRealization, real, imag);
-      else kernels.sumRaysOfTerms(terms[0], terms[1] - terms[0], factors, length, own, perRealization, real, imag);
-      addWaves?.(i, { real, imag });
-      for (const common of terms.slice(factors)) kernels.shiftPhases(common, length, real, imag);
-    }
-    return all;
+export function spectrum(instance: Instance, job: SpectrumJob): Program<RowTask> {
+  const transform = transformOf(instance, job, isEven(job.path));
+  const bins = transform.reserveRow();
+  const eachRow = channelLags(instance, job, transform);
+  return (task, [values]) => {
+    // Made at the first row, when the task's memory has stopped growing.
+    let view: Float32Array | undefined;
+    eachRow(task, (row) => {
+      transform.into(bins);
+      view ??= instance.heap.floats(bins, job.size);
+      values.set(view, row * job.size);
+    });
   };
+}
+
+export function autocorrelation(instance: Instance, job: AutocorrelationJob): Program<RowTask> {
+  const width = job.maxLag + 1;
+  const row = { real: instance.heap.zeros(4 * width), imag: instance.heap.zeros(4 * width) };
+  const eachRow = channelLags(instance, job, row);
+  return (task, [real, imag]) =>
+    eachRow(task, (index) => {
+      real.set(instance.heap.floats(row.real, width), index * width);
+      imag.set(instance.heap.floats(row.imag, width), index * width);
+    });
 }

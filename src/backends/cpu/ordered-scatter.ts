@@ -7,9 +7,9 @@ import type { FloatArray } from '../../core/results.js';
 import type { Runner } from '../backend.js';
 import type { ReassignmentJob, ReassignmentTask, ScatterTarget } from '../jobs.js';
 import { ORDERED_CELLS, sourceBinsOf } from '../reassignment.js';
+import { startRunner } from './programs.js';
 import { reserveSums } from './reassignment.js';
 import type { TaskRunner } from './task-runner.js';
-import { startRunner } from './task-runner.js';
 
 type Add = (task: ReassignmentTask, values: FloatArray) => Promise<void>;
 

@@ -1,49 +1,28 @@
-// How each kind of job drives the kernels. A row stays in the cache from its lags to its bins, and is copied out once.
+// How each kind of job drives the kernels. The calling thread fetches only those that it is asked to run.
 
-import { isEven } from '../../channel/path.js';
-import type { AutocorrelationJob, EnsembleJob, Job, RayTask, RowTask, SpectrumJob, TaskOf } from '../jobs.js';
-import { ensembleLayout } from '../task-layout.js';
-import { ambiguity } from './ambiguity.js';
-import { fading } from './fading.js';
-import type { Instance, Program } from './instance.js';
-import { channelLags, gainsOf } from './model.js';
-import { reassignment } from './reassignment.js';
-import { cohen, cohenRows, lags, stft } from './record.js';
-import { transformOf } from './row-transform.js';
+import type { Job } from '../jobs.js';
+import type { Programs } from './instance.js';
+import { autocorrelation, spectrum } from './model.js';
+import { TaskRunner } from './task-runner.js';
 
-function spectrum(instance: Instance, job: SpectrumJob): Program<RowTask> {
-  const transform = transformOf(instance, job, isEven(job.path));
-  const bins = transform.reserveRow();
-  const eachRow = channelLags(instance, job, transform);
-  return (task, [values]) => {
-    // Made at the first row, when the task's memory has stopped growing.
-    let view: Float32Array | undefined;
-    eachRow(task, (row) => {
-      transform.into(bins);
-      view ??= instance.heap.floats(bins, job.size);
-      values.set(view, row * job.size);
-    });
-  };
+const LOADERS: { [Kind in Job['kind']]: () => Promise<Programs[Kind]> } = {
+  spectrum: async () => spectrum,
+  autocorrelation: async () => autocorrelation,
+  fading: async () => (await import('./fading.js')).fading,
+  ensemble: async () => (await import('./ensemble.js')).ensemble,
+  lags: async () => (await import('./record.js')).lags,
+  cohen: async () => (await import('./record.js')).cohen,
+  stft: async () => (await import('./record.js')).stft,
+  reassignment: async () => (await import('./reassignment.js')).reassignment,
+  ambiguity: async () => (await import('./ambiguity.js')).ambiguity,
+};
+
+const loaded = {} as Programs;
+
+export async function loadProgram<Kind extends Job['kind']>(kind: Kind): Promise<void> {
+  loaded[kind] ??= await LOADERS[kind]();
 }
 
-function autocorrelation(instance: Instance, job: AutocorrelationJob): Program<RowTask> {
-  const width = job.maxLag + 1;
-  const row = { real: instance.heap.zeros(4 * width), imag: instance.heap.zeros(4 * width) };
-  const eachRow = channelLags(instance, job, row);
-  return (task, [real, imag]) =>
-    eachRow(task, (index) => {
-      real.set(instance.heap.floats(row.real, width), index * width);
-      imag.set(instance.heap.floats(row.imag, width), index * width);
-    });
-}
-
-function ensemble(instance: Instance, job: EnsembleJob): Program<RayTask> {
-  const [gains, rows] = [gainsOf(instance, job), cohenRows(instance, job)];
-  return (task, [values]) => rows(gains(task), ensembleLayout(job, task), values);
-}
-
-const PROGRAMS = { spectrum, autocorrelation, fading, ensemble, lags, cohen, stft, reassignment, ambiguity };
-
-export function prepare(instance: Instance, job: Job): Program<TaskOf<Job>> {
-  return (PROGRAMS[job.kind] as (instance: Instance, job: Job) => Program<TaskOf<Job>>)(instance, job);
-}
+/** It runs the kinds of job that `loadProgram` has fetched. */
+export const startRunner = async (module: WebAssembly.Module): Promise<TaskRunner> =>
+  new TaskRunner(await WebAssembly.instantiate(module), loaded);

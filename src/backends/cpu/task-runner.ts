@@ -1,8 +1,7 @@
 import type { FloatArray } from '../../core/results.js';
 import { Heap } from '../../core/wasm-heap.js';
 import type { Job, TaskOf } from '../jobs.js';
-import type { Kernels, Program } from './instance.js';
-import { prepare } from './programs.js';
+import type { Kernels, Prepare, Program, Programs } from './instance.js';
 
 /** Runs tasks on one thread. It keeps the last job set up, since the next task is most often of the same. */
 export class TaskRunner {
@@ -10,7 +9,10 @@ export class TaskRunner {
   readonly heap: Heap;
   private current?: { job: Job; program: Program<TaskOf<Job>>; top: number };
 
-  constructor({ exports }: WebAssembly.Instance) {
+  constructor(
+    { exports }: WebAssembly.Instance,
+    private readonly programs: Programs,
+  ) {
     this.kernels = exports as unknown as Kernels;
     this.heap = new Heap(exports.memory as WebAssembly.Memory);
   }
@@ -19,12 +21,10 @@ export class TaskRunner {
     if (this.current?.job !== job) {
       this.current = undefined;
       this.heap.top = this.kernels.heapBase();
+      const prepare = this.programs[job.kind] as Prepare<Job>;
       this.current = { job, program: prepare(this, job), top: this.heap.top };
     }
     this.heap.top = this.current.top;
     this.current.program(task, planes);
   }
 }
-
-export const startRunner = async (module: WebAssembly.Module): Promise<TaskRunner> =>
-  new TaskRunner(await WebAssembly.instantiate(module));
