@@ -43,11 +43,18 @@ export { closedFormSpectrum, closedFormSpectrumTiles } from './engine/closed-for
 export { createEngine } from './engine/create-engine.js';
 export { rowsToSpan } from './engine/duration.js';
 export type { Engine } from './engine/engine.js';
+export {
+  type LinkStatistics,
+  linkStatistics,
+  type PredictionError,
+  predictionError,
+} from './engine/link-statistics.js';
 export type { LiveGrid } from './engine/live-grid.js';
 export type * from './engine/options.js';
 export { chooseSamplePeriod, planSampling } from './engine/sampling.js';
 export { checkScenario } from './engine/schema/scenario.js';
 export { type Run, settleRun } from './engine/settle-run.js';
 export { angularCoefficients, angularDensity, dopplerMoments } from './engine/statistics.js';
+export { type FadingOptions, type MeasuredFading, measureFading } from './estimate/crossings/measure-fading.js';
 export { type EstimateOptions, estimateMotion, type MotionEstimate } from './estimate/estimate-motion.js';
 export { type Ridge, type RidgeOptions, traceRidges } from './estimate/ridges/trace-ridges.js';

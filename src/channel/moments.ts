@@ -14,7 +14,10 @@ export interface DopplerMoments {
   meanDoppler: Float64Array;
   /** The rms width about the mean. */
   dopplerSpread: Float64Array;
-  /** The lag in seconds at which |Φ| first falls to 1/2, at that time's speed. Infinity if it never does. */
+  /**
+   * The lag in seconds at which |Φ| would first fall to 1/2 if that time's speed were held, or Infinity, as at a
+   * standstill. `linkStatistics` gives the time to decorrelate along the true motion.
+   */
   coherenceTime: Float64Array;
 }
 

@@ -28,4 +28,7 @@ export const limits = Object.freeze({
   routeScatteringWavelengths: 1200,
   /** Wavelengths across the longest lag, with a speed profile or a line of sight, or in an ensemble. */
   phaseWavelengths: 250_000_000,
+  pilots: 1024,
+  /** Wavelengths from the oldest pilot to the predicted gain, with scattering that is not isotropic. */
+  pilotWavelengths: 10_000,
 });

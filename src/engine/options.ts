@@ -84,6 +84,28 @@ export interface ResponseOptions extends TapOptions {
   spacing?: number;
 }
 
+/** What counts as a fade, and as decorrelated. */
+export interface StatisticsOptions {
+  /** The envelope's level, against its rms. Default −10. */
+  levelDb?: number;
+  /** The size of the correlation at which the channel has decorrelated. Default 0.5. */
+  threshold?: number;
+}
+
+/** The pilots that a predictor sees, and how far ahead it looks. Times are in seconds. */
+export interface PredictionOptions {
+  /** How many, of which the last is at the row's time. Default 16. */
+  pilots?: number;
+  /** From pilot to pilot. Default 0.001. */
+  spacing?: number;
+  /** From the last pilot to the predicted gain. Default 0.005. */
+  horizon?: number;
+  /** Of each pilot. Default 30. */
+  snrDb?: number;
+  /** How old the velocity is that `steady` was designed for. Default 0. */
+  age?: number;
+}
+
 /** What `analyze` takes beyond a grid: the distribution, and how the record is prepared for it. */
 export interface AnalysisOptions extends DistributionOptions {
   /** Default `wigner`. */
@@ -148,6 +170,8 @@ export interface Scenario {
   grid?: Grid;
   simulation?: Partial<SimulateOptions> & { realizations?: number };
   analysis?: AnalyzeOptions;
+  statistics?: StatisticsOptions;
+  prediction?: PredictionOptions;
   /** The workbench's own settings. The engine and the command pass over them. */
   view?: Record<string, unknown>;
 }

@@ -12,14 +12,20 @@ import { ChannelGrid } from './plans/grid.js';
 
 const LONGEST_LIST = limits.cellsInMemory / 32;
 
+/** The rows of a result that has a few values for each time. */
+export function tableGrid(channel: Channel, options: Grid): ChannelGrid {
+  const grid = new ChannelGrid(channel, options);
+  check(integerIn(1, LONGEST_LIST), grid.rows, 'grid.rows');
+  return grid;
+}
+
 /**
  * Mean Doppler, Doppler spread and coherence time, at each of the grid's rows.
  * @example
  * const { times, dopplerSpread } = dopplerMoments(channel, { rows: 5, duration: 4 });
  */
 export function dopplerMoments(channel: Channel, options: Grid = {}): DopplerMoments & { warnings: string[] } {
-  const grid = new ChannelGrid(channel, options);
-  check(integerIn(1, LONGEST_LIST), grid.rows, 'grid.rows');
+  const grid = tableGrid(channel, options);
   return { ...momentsAt(grid.path, grid.times()), warnings: grid.rowWarnings() };
 }
 

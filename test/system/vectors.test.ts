@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import distributions from '../fixtures/distributions.json';
+import links from '../fixtures/link-statistics.json';
 import fixture from '../fixtures/vectors.json';
 import { largest, largestGap } from '../support/channels.js';
 import { ROOT, workspace } from '../support/command.js';
@@ -25,4 +26,12 @@ test('the oracle gives the distributions’ values, to round-off', () => {
   exec(ROOT, PYTHON, '-B', 'test/oracle/make_distributions.py', folder.path('made.json'));
   const valuesOf = ({ cases }) => cases.flatMap(({ values }) => values);
   expect(largestGap(valuesOf(JSON.parse(folder.text('made.json'))), valuesOf(distributions))).toBeLessThan(1e-8);
+});
+
+test('the oracle gives the link statistics, to round-off', () => {
+  const folder = workspace();
+  exec(ROOT, PYTHON, '-B', 'test/oracle/make_link_statistics.py', folder.path('made.json'));
+  const logsOf = ({ cases }) =>
+    cases.flatMap(({ expected }) => Object.values(expected).flat()).map((value) => Math.log(value ?? 1));
+  expect(largestGap(logsOf(JSON.parse(folder.text('made.json'))), logsOf(links))).toBeLessThan(1e-6);
 });

@@ -3,6 +3,7 @@ import type { RayTable } from '../../channel/ray-table.js';
 import { valuesPerRay } from '../../channel/ray-table.js';
 import type { Scattered, Visit } from '../../channel/scattering/angular-power.js';
 import { angularQuadrature } from '../../channel/scattering/angular-quadrature.js';
+import { besselJ0 } from '../../channel/scattering/bessel.js';
 import {
   correlationCurve,
   gaussianTaps,
@@ -13,7 +14,6 @@ import {
 import { coefficientsOf } from '../../channel/scattering/models.js';
 import { LruCache } from '../../core/lru-cache.js';
 import { TURN } from '../../core/math.js';
-import { besselJ0 } from './bessel.js';
 import { fourier } from './fourier.js';
 
 type Complex = [real: number, imag: number];

@@ -103,10 +103,16 @@ export class AngularPower {
 
   /** Visits directions whose weighted sum of exp(ix·cosine) is C(x), for any |x| up to `phase`. */
   integrate(phase: number, visit: Visit): void {
+    this.integrateAngles(
+      () => phase,
+      (angle, power) => visit(Math.cos(angle - this.heading), power),
+    );
+  }
+
+  /** Visits angles on the ground. `phaseOver` gives the most that a phase turns for each radian of an arc. */
+  integrateAngles(phaseOver: (arc: Arc) => number, visit: (angle: number, power: number) => void): void {
     for (const { arcs, scale } of this.lobes) {
-      for (const arc of arcs) {
-        integrateArc(arc, phase, (angle, power) => visit(Math.cos(angle - this.heading), scale * power));
-      }
+      for (const arc of arcs) integrateArc(arc, phaseOver(arc), (angle, power) => visit(angle, scale * power));
     }
   }
 }

@@ -2,6 +2,7 @@ import { draftSchema } from '../../channel/schema.js';
 import { InputError } from '../../core/errors.js';
 import { check, fields, integerIn, isObject, optional, refuse, rule } from '../../core/schema.js';
 import type { Scenario } from '../options.js';
+import { predictionSchema, statisticsSchema } from './link.js';
 import { analyzeSchema, gridSchema, realizations, transmitFields } from './options.js';
 
 const VERSION = 1;
@@ -14,6 +15,8 @@ const scenarioSchema = fields<Scenario>({
     fields<NonNullable<Scenario['simulation']>>({ samples: optional(integerIn(1)), ...transmitFields, realizations }),
   ),
   analysis: optional(analyzeSchema),
+  statistics: optional(statisticsSchema),
+  prediction: optional(predictionSchema),
   view: optional(rule<Record<string, unknown>>(isObject, 'an object')),
 });
 
