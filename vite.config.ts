@@ -28,7 +28,7 @@ const LONG = [
   'test/package/{installed,vite-app}.test.ts',
   'test/backends/{gpu-faults,gpu-work.each}.test.ts',
   'test/analysis/{reassigned,stream}.test.ts',
-  'test/cli/{ambiguity,automatic,bad-input,documentation,figure,model-grids,pipes,safe-output}.test.ts',
+  'test/cli/{ambiguity,automatic,bad-input,documentation,figure,model-grids,pipes,safe-output,statistics}.test.ts',
   'test/estimate/{estimate-motion,not-fading,ridges}.test.ts',
   'test/channel/closed-form.test.ts',
   'test/fading/gaussian.test.ts',

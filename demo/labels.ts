@@ -15,7 +15,9 @@ function controlOf(field: string): Control | undefined {
         .replace(/^options\./, 'view.ambiguity.')
         .replaceAll('[', '.')
         .replaceAll(']', ''),
-    ) ?? [...labelled].find(([path]) => path.endsWith(`.${name}`))?.[1]
+    ) ??
+    labelled.get(field.replace(/^options\./, 'prediction.')) ??
+    [...labelled].find(([path]) => path.endsWith(`.${name}`))?.[1]
   );
 }
 

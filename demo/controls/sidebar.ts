@@ -13,6 +13,7 @@ import { addAmbiguityControls } from './ambiguity-controls.js';
 import { addDisplayControls } from './display-controls.js';
 import type { Controls, Form } from './form.js';
 import { addGridControls } from './grid-controls.js';
+import { addFadeControls, addPredictionControls } from './link-controls.js';
 import { addLiveControls } from './live-controls.js';
 import { addHeadingControl, addMotionControls } from './motion-controls.js';
 import { addMultipathControls, addResponseControls } from './multipath-controls.js';
@@ -101,6 +102,9 @@ export function buildSidebar(
   const rows = root.folder('Grid and window', { when: analysing });
   addGridControls(rows, 'analysis');
   addRowControls(rows, recording);
+
+  addFadeControls(root.folder('Fades', { when: () => modelling() || analysing() }), recording);
+  addPredictionControls(root.folder('Prediction', { when: () => store.view.mode === 'theory' }));
 
   addLiveControls(root.folder('Live picture', { open: true, when: live }), workbench, liveMode);
   addDisplayControls(root.folder('Display'), workbench);

@@ -36,6 +36,7 @@ import type { Showing } from '../shell/stage.js';
 import type { Job } from '../shell/status.js';
 import { type Edits, type Store, withEdits } from '../state/store.js';
 import { isZoomed, lengthOf, type PictureBounds, zoomOf } from '../state/viewport.js';
+import { CountedCards } from './counted-cards.js';
 import { dopplerCurves } from './doppler.js';
 import { EXAMPLE_HEADLINE, exampleRecording } from './example-recording.js';
 import {
@@ -84,11 +85,14 @@ export class RecordingMode implements Mode {
   private whole?: { recording: Recording; picture: Frame | Spectrum | undefined };
   private estimateBand?: AnalyzeOptions['band'];
   private isEstimateAsked = false;
+  /** Set once the user has asked for a count of the fades. */
+  private counting?: Pick<AnalyzeOptions, 'band'>;
   private readonly slices: Slices;
   private readonly facts: FactCard;
   private readonly ridges: FactCard;
   private readonly motion: FactCard;
   private readonly spread: LinePlot;
+  private readonly counted: CountedCards;
 
   constructor(private readonly store: Store) {
     this.slices = new Slices('recording', store);
@@ -96,6 +100,7 @@ export class RecordingMode implements Mode {
     this.ridges = new FactCard('recording');
     this.motion = new FactCard('recording');
     this.spread = new LinePlot('recording', 'wide');
+    this.counted = new CountedCards('recording');
   }
 
   /** With the centre frequency that the user has typed, so that all that is made of it has that too. */
@@ -131,8 +136,8 @@ export class RecordingMode implements Mode {
   use(opened: OpenedRecording | undefined): void {
     this.isEstimateAsked = false;
     this.opened = opened;
-    this.estimateBand = this.choice = this.looks = undefined;
-    for (const card of [this.ridges, this.motion, this.spread]) card.hide();
+    this.estimateBand = this.counting = this.choice = this.looks = undefined;
+    for (const card of [this.ridges, this.motion, this.spread, this.counted]) card.hide();
   }
 
   zoomEdits(zoom: Partial<Viewport>): Edits {
@@ -164,6 +169,11 @@ export class RecordingMode implements Mode {
     this.estimated = undefined;
     this.isEstimateAsked = true;
     this.store.edit({ 'view.doppler': true });
+  }
+
+  countInShownBand(): void {
+    this.counting = { band: this.store.scenario.analysis?.band };
+    this.store.touch();
   }
 
   async compute(request: Request): Promise<Outcome | undefined> {
@@ -278,7 +288,7 @@ export class RecordingMode implements Mode {
   }
 
   private study(
-    { view, session, stage, sideStage }: Request,
+    { scenario, view, session, stage, sideStage }: Request,
     recording: Recording,
     options: AnalyzeOptions,
     result: Spectrum,
@@ -315,6 +325,9 @@ export class RecordingMode implements Mode {
       } else sideStage.foldAway();
       if (estimate || (view.doppler && this.isEstimateAsked))
         this.motion.show('Motion, from the fading', estimateFacts(estimate));
+      const counting = { ...this.counting, estimate: fitted, levelDb: scenario.statistics?.levelDb };
+      if (fitted || this.counting) await this.counted.ofRecording(recording, counting, job);
+      else this.counted.hide();
       return [...ridgeWarnings(ridges, resolutionOf(recording, options).time), ...(estimate?.warnings ?? [])];
     };
 

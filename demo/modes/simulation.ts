@@ -6,6 +6,7 @@ import { Slices } from '../plots/slices.js';
 import { type Edits, type Store, withEdits } from '../state/store.js';
 import { isZoomed } from '../state/viewport.js';
 import { count, plain, seconds } from '../text.js';
+import { CountedCards } from './counted-cards.js';
 import { edgeCurves, shiftsOf } from './doppler.js';
 import { closeUp, wholeEnvelope } from './envelope.js';
 import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadline, thumbnail } from './mode.js';
@@ -32,9 +33,11 @@ export class SimulationMode implements Mode {
   private readonly fades = new LinePlot('simulation');
   private readonly convergence = new LinePlot('simulation', 'live');
   private readonly slices: Slices;
+  private readonly counted: CountedCards;
 
   constructor(private readonly store: Store) {
     this.slices = new Slices('simulation', store);
+    this.counted = new CountedCards('simulation');
   }
 
   async compute(request: Request): Promise<Outcome> {
@@ -118,12 +121,17 @@ export class SimulationMode implements Mode {
     const most = channel.transmitter?.kind === 'satellite' ? MAX_SATELLITE_SAMPLES : Infinity;
     const options = { start: first, samples: Math.min(most, last - first + 1), ...asked };
     job.announce('Generating the fading');
-    // After Cancel there is no envelope, but the mean is still a result.
-    const envelope = await wholeEnvelope(engine, channel, options, job).catch((error) => {
+    // After Cancel there is no envelope and no count, but the mean is still a result.
+    const unlessCancelled = (error: unknown): undefined => {
       if (!job.control.signal.aborted) throw error;
-    });
+    };
+    const envelope = await wholeEnvelope(engine, channel, options, job).catch(unlessCancelled);
     if (!envelope) for (const card of [this.envelope, this.fades]) card.hide();
     else if (options.samples === most) envelope.title += `, over its first ${seconds(most * channel.samplePeriod, 3)}`;
+    await this.counted.ofSimulation(engine, channel, options, scenario, job).catch((error) => {
+      this.counted.hide();
+      unlessCancelled(error);
+    });
     const [sheet, expected] = [mean, theory].map(sheetOfSpectrum);
 
     const range = rangeOf(mean.values);

@@ -15,7 +15,11 @@ import { Slices } from '../plots/slices.js';
 import type { Store } from '../state/store.js';
 import { count, hertz, plain, seconds, speed } from '../text.js';
 import type { Shifts } from './doppler.js';
+import { LinkCards } from './link-cards.js';
 import type { Model } from './model.js';
+
+const COHERENCE_REMARK =
+  'The coherence time holds this speed. The time to decorrelate, under Fades, follows the motion.';
 
 function momentFacts(moments: DopplerMoments): Fact[] {
   // Rounding leaves a symmetric spectrum a mean of some femtohertz.
@@ -51,6 +55,7 @@ export class TheoryCards {
   private readonly speed: LinePlot;
   private readonly moments: FactCard;
   private readonly sampling: FactCard;
+  private readonly link: LinkCards;
 
   constructor(store: Store) {
     this.slices = new Slices('theory', store);
@@ -59,6 +64,7 @@ export class TheoryCards {
     this.speed = new LinePlot('theory');
     this.moments = new FactCard('theory');
     this.sampling = new FactCard('theory');
+    this.link = new LinkCards();
   }
 
   /** Those that are quick enough to follow a drag. */
@@ -71,9 +77,11 @@ export class TheoryCards {
   settle(scenario: Scenario, { channel, grid }: Model, shifts: Shifts): (times: Float64Array, time: number) => void {
     const plan = planSampling(channel, grid);
     this.sampling.show('Sampling plan', samplingFacts(plan, scenario.channel.samplePeriod === undefined));
+    const followLink = this.link.settle(scenario, channel, shifts.times);
     return (times, time) => {
+      followLink(times, time);
       const instant = dopplerMoments(channel, { rows: 1, start: Math.round(time / channel.samplePeriod) });
-      this.moments.show(`Moments at ${timeOf(times, time)}`, momentFacts(instant));
+      this.moments.show(`Moments at ${timeOf(times, time)}`, momentFacts(instant), [COHERENCE_REMARK]);
       this.polar.show(channel, time);
       this.speed.show({
         title: 'Speed over time',

@@ -22,7 +22,13 @@ export interface Chart {
   logarithmic?: boolean;
   /** An upright line at this x. */
   marker?: number;
+  /** Why it may mislead. */
+  warnings?: string[];
 }
+
+/** A value that is infinite or unknown leaves a gap in its line. */
+export const withGaps = (values: ArrayLike<number>): (number | null)[] =>
+  Array.from(values, (value) => (Number.isFinite(value) ? value : null));
 
 const PREFIXES = { 3: 'k', 6: 'M', 9: 'G' };
 
@@ -69,7 +75,7 @@ export class LinePlot extends Card {
 
   show(chart: Chart): void {
     this.chart = chart;
-    this.label(chart.title, chart.lines);
+    this.label(chart.title, chart.lines, chart.warnings);
     this.box.ariaLabel = `${chart.title}: ${chart.yLabel} against ${chart.xLabel}`;
     this.draw();
   }

@@ -14,6 +14,8 @@ const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
   spectrum: async () => (await modelGrids()).spectrum,
   autocorrelation: async () => (await modelGrids()).autocorrelation,
   moments: async () => (await import('./commands/moments.js')).moments,
+  statistics: async () => (await import('./commands/statistics.js')).statistics,
+  prediction: async () => (await import('./commands/prediction.js')).prediction,
   plan: async () => (await import('./commands/plan.js')).plan,
   simulate: async () => (await import('./commands/simulate.js')).simulate,
   ensemble: async () => (await modelGrids()).ensemble,
@@ -52,9 +54,10 @@ function hintFor(stray: string, takesFile: boolean, groups: CommandSpec['groups'
   return `${takesFile ? 'It reads one recording at a time. ' : ''}${advice}`.trim() || 'It takes no file.';
 }
 
-function addCommand(program: Command, { name, summary, file, groups, examples, run }: CommandSpec): void {
+function addCommand(program: Command, spec: CommandSpec): void {
+  const { name, summary, file, isFileOptional, groups, examples, run } = spec;
   const command = program.command(name).description(summary).allowExcessArguments();
-  if (file) command.argument('<file>', `${file}; - is standard input`);
+  if (file) command.argument(isFileOptional ? '[file]' : '<file>', `${file}; - is standard input`);
   addFlags(command, groups);
   command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  wignerscope ${example}`).join('\n')}`);
   command.action(() => {

@@ -7,6 +7,7 @@ import type { Path } from '../channel/path.js';
 import { horizonWarnings, rounded } from '../channel/sampling.js';
 import { SpatialCorrelation } from '../channel/scattering/spatial-correlation.js';
 import { topSpeed } from '../channel/trajectory.js';
+import { InputError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import { TURN } from '../core/math.js';
 import { check, grouped, refuse } from '../core/schema.js';
@@ -49,8 +50,10 @@ const MOST_TERMS = 3e10;
 const FEWEST_INSTANTS = { row: 16, all: 4096 };
 
 function riceLevelOf({ direct }: Path, levelDb: number): RiceLevel {
-  if (direct.share === 1)
-    refuse('channel.scattering', 'none', 'another kind for these statistics: a direct ray alone never fades');
+  if (direct.share === 1) {
+    const problem = 'With scattering "none" there are no link statistics, since a direct ray alone never fades.';
+    throw new InputError(problem, 'channel.scattering', { value: 'none' });
+  }
   return new RiceLevel(direct.share, amplitudeOf(levelDb));
 }
 

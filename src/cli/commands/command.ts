@@ -5,6 +5,7 @@ export interface CommandSpec {
   summary: string;
   /** The description of its file argument, if it takes one. */
   file?: string;
+  isFileOptional?: boolean;
   /** Flags by their heading in the help. */
   groups: Record<string, FlagTable>;
   /** Command lines, less the program's name. */

@@ -1,6 +1,4 @@
-import { refuse } from '../../core/schema.js';
-import { checkBand } from '../../dsp/check-band.js';
-import { type Recording, recordingFormats, selectSignal, signalExtensions } from '../../formats/index.js';
+import { type Recording, recordingFormats, signalExtensions } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import { axesFromName } from '../../formats/raw/names.js';
 import type { SignalReader } from '../../index.js';
@@ -8,6 +6,7 @@ import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { positive, sampleCount } from '../flags/parsers.js';
 import { BAND, OUTPUT, SIGNAL_OUTPUT } from '../flags/tables.js';
 import { isStreamable, RECORDING_GROUPS, type RecordingFlags, readRecording, readStream } from '../input/recording.js';
+import { selected } from '../input/selection.js';
 import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
 import { labelOf } from '../output/destination.js';
@@ -25,20 +24,6 @@ const SELECTION = {
   duration: flag('time', positive('time'), 'how much to keep (default: to the end)'),
   ...BAND,
 };
-
-async function selected(recording: Recording, flags: ValuesOf<typeof SELECTION>): Promise<Recording> {
-  const { start = 0, duration = Infinity, band } = flags;
-  if (start === 0 && duration === Infinity && !band) return recording;
-  const { length, sampleRate } = recording;
-  if (!(Number.isInteger(start) && start >= 0 && start < length)) {
-    refuse('start', start, `one of the recording's samples, 0 to ${length - 1}`);
-  }
-  if (band && !(band[0] < band[1])) refuse('band', band, 'a low frequency and then a higher one');
-  if (band) checkBand(band, recording, 'band');
-  const first = ((recording.start ?? 0) + start) / sampleRate;
-  const across = band && { first: band[0], last: band[1] };
-  return selectSignal(recording, { time: { first, last: first + duration }, across });
-}
 
 function reporting(reader: SignalReader, onProgress: (fraction: number) => void): SignalReader {
   return {

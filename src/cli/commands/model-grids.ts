@@ -20,7 +20,7 @@ import {
   REALIZATIONS,
   RUN,
   SCENARIO,
-  TRANSMITTER,
+  TRANSMITTER_BESIDE_SPACING,
   WINDOW,
 } from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
@@ -217,7 +217,7 @@ export const response: CommandSpec = {
   summary: "a multipath channel's frequency response over time",
   groups: {
     ...groupsWith({ Grid: { ...RUN, ...SUBCARRIERS }, Realization: DRAW }),
-    Transmitter: { ...TRANSMITTER, mastSpacing: { ...TRANSMITTER.mastSpacing, alias: undefined } },
+    Transmitter: TRANSMITTER_BESIDE_SPACING,
   },
   examples: [
     'response --multipath TDL-C --delay-spread 300ns --speed 0 --acceleration 5 --duration 1 --spacing 30kHz --out response.png',

@@ -1,4 +1,5 @@
-import { type DopplerMoments, dopplerMoments } from '../../index.js';
+import { type Channel, type DopplerMoments, dopplerMoments, type Grid, linkStatistics } from '../../index.js';
+import type { PlotColumn } from '../../plot/table-plot.js';
 import type { ValuesOf } from '../flags/flag.js';
 import { RUN, SCENARIO } from '../flags/tables.js';
 import {
@@ -9,6 +10,7 @@ import {
   type TableFlags,
   TIME_COLUMN,
 } from '../output/table.js';
+import { isFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { type GridFlags, overviewRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
@@ -17,6 +19,9 @@ import type { CommandSpec } from './command.js';
 type Flags = ChannelFlags & GridFlags & TableFlags & ValuesOf<typeof SCENARIO>;
 
 const DOPPLER = { name: 'Doppler', unit: 'Hz', scale: 'linear' } as const;
+const COHERENCE = { name: 'Coherence time', unit: 's' };
+const POINTER =
+  "The coherence time holds each row's speed. For the time to decorrelate along the true motion, run wignerscope statistics.";
 
 const COLUMNS: (Omit<TableColumn, 'values'> & { key: keyof DopplerMoments })[] = [
   TIME_COLUMN,
@@ -24,13 +29,25 @@ const COLUMNS: (Omit<TableColumn, 'values'> & { key: keyof DopplerMoments })[] =
   { key: 'maxDoppler', header: 'max_doppler_hz', label: 'Top Doppler', axis: DOPPLER },
   { key: 'meanDoppler', header: 'mean_doppler_hz', label: 'Mean', axis: DOPPLER },
   { key: 'dopplerSpread', header: 'doppler_spread_hz', label: 'Spread', axis: DOPPLER },
-  { key: 'coherenceTime', header: 'coherence_time_s', axis: { name: 'Coherence time', unit: 's' } },
+  { key: 'coherenceTime', header: 'coherence_time_s', label: 'Coherence time', axis: COHERENCE },
 ];
+
+/** The true time, which a figure draws beside the coherence time. A direct ray alone has neither. */
+function decorrelation(channel: Channel, grid: Grid): PlotColumn[] {
+  if (channel.scattering?.kind === 'none') return [];
+  const { decorrelationTime: values } = linkStatistics(channel, grid);
+  return [{ key: 'decorrelationTime', label: 'Time to decorrelate, along the true motion', axis: COHERENCE, values }];
+}
 
 function table(flags: Flags): Table {
   const { channel, grid } = overviewRunOf(flags, loadScenario(flags));
   const { warnings, ...moments } = dopplerMoments(channel, grid);
-  return { columns: COLUMNS.map((column) => ({ ...column, values: moments[column.key] })), warnings };
+  return {
+    columns: COLUMNS.map((column) => ({ ...column, values: moments[column.key] })),
+    overlays: isFigure(flags) ? decorrelation(channel, grid) : [],
+    notes: [['Note', POINTER]],
+    warnings,
+  };
 }
 
 export const moments: CommandSpec = {

@@ -135,10 +135,12 @@ export const TRANSMITTER = {
     `${listOf(kindsIn(catalog.transmitters))} (default: none)`,
   ),
   position: flag('x,y[,z]', lengths, 'of a fixed mast, from where the mobile is at t = 0'),
-  // `response` has a spacing of its own, and takes only the longer name.
   mastSpacing: { ...mastSpacing, alias: 'spacing' },
   ...TRANSMITTER_PARAMETERS,
 };
+
+/** For a command with a `--spacing` of its own. */
+export const TRANSMITTER_BESIDE_SPACING = { ...TRANSMITTER, mastSpacing };
 
 const SCATTERING_KINDS = [...kindsIn(catalog.scatterings), 'mixture', 'none'];
 

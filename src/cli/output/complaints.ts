@@ -1,3 +1,4 @@
+import { flagOf } from '../flags/flag.js';
 import { leadsToInput } from '../input/files.js';
 import { CLEAR_LINE } from './progress.js';
 import { oneLine } from './text.js';
@@ -13,8 +14,8 @@ function complain(kind: 'note' | 'warning' | 'error', message: string): void {
   console.error(`${process.stderr.isTTY ? CLEAR_LINE : ''}${kind}: ${oneLine(message)}`);
 }
 
-/** The engine's warnings are plain text, in which the sample period has its option's name. */
-const inFlags = (warning: string): string => warning.replace(/(?<= )samplePeriod(?= )/g, '--sample-period');
+/** The engine's warnings are plain text, in which an option has its name in the library. */
+const inFlags = (warning: string): string => warning.replace(/(?<= )samplePeriod(?= )|(?<=Set )oversample/g, flagOf);
 
 /** Each warning is printed once, though every tile repeats it. */
 export function warn(warnings: string[]): void {

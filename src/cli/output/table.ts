@@ -13,7 +13,7 @@ export const TABLE_GROUPS = { ...REPORT_GROUPS, [FIGURE_GROUP]: LINE_PLOT };
 export type TableFlags = ReportFlags & ValuesOf<typeof LINE_PLOT>;
 
 /** Files hold its values as they are. On an axis in `db` they are powers, which the text and the plot give in decibels. */
-export type TableColumn = Column & Omit<PlotColumn, 'values' | 'x'>;
+export type TableColumn = Column & Omit<PlotColumn, 'values' | 'x'> & { isDrawn?: boolean };
 
 export const TIME_COLUMN = { key: 'times', header: 'time_s', axis: { name: 'Time', unit: 's' } } as const;
 
@@ -26,6 +26,8 @@ export interface Table {
   data?: object;
   /** Lines of a name and a text, printed above the rows. */
   summary?: string[][];
+  /** The same, below them. */
+  notes?: string[][];
   warnings?: string[];
 }
 
@@ -52,16 +54,16 @@ export async function deliverTable(compute: () => Table | Promise<Table>, flags:
   const options = given(flags, ['title', 'width', 'height', 'dynamicRange']);
   checkLinePlotOptions(options);
   const report = async () => {
-    const { columns, overlays = [], data, summary = [], warnings } = await compute();
+    const { columns, overlays = [], data, summary = [], notes = [], warnings } = await compute();
     return {
       columns,
-      overlays,
+      drawn: [...columns.filter(({ key, isDrawn = true }) => isDrawn || flags.series?.includes(key)), ...overlays],
       data: data ?? Object.fromEntries(columns.map(({ key, values }) => [key, values])),
-      summary: [...summary, ...excerpt(columns)],
+      summary: [...summary, ...excerpt(columns), ...notes],
       warnings,
     };
   };
-  await deliverReport(report, flags, ({ columns, overlays }, target) =>
-    writeSvg(linePlotSvg(tablePlot([...columns, ...overlays], flags), options), target),
+  await deliverReport(report, flags, ({ drawn }, target) =>
+    writeSvg(linePlotSvg(tablePlot(drawn, flags), options), target),
   );
 }

@@ -85,6 +85,6 @@ export async function countFading(
     crossings,
     rowDuration,
     levelDb,
-    warnings: doubtsOf({ survey, counts, noise, level, isInterpolated: doublings > 0 }),
+    warnings: doubtsOf({ survey, counts, noise, level, isInterpolated: doublings > 0, hasBand: band !== undefined }),
   };
 }

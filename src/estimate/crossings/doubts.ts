@@ -38,15 +38,18 @@ export interface Evidence {
   noise: number;
   level: number;
   isInterpolated: boolean;
+  hasBand: boolean;
 }
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** The share by which white noise raises the rate: it steepens the envelope, and carries it further from its mean. */
 function addedShare({ survey, noise, level, isInterpolated }: Evidence): number {
-  const { power, deviation, stepPower } = survey;
+  const { power, deviation, parts } = survey;
+  // It counts most where the fading is slowest.
+  const stepPower = Math.min(...parts.map((part) => part.stepPower));
   // Half of the noise lies along the envelope, and a step has that twice.
-  const slope = (noise * (isInterpolated ? Math.PI ** 2 / 6 : 1)) / Math.max(0, stepPower - noise);
+  const slope = noise && (noise * (isInterpolated ? Math.PI ** 2 / 6 : 1)) / Math.max(0, stepPower - noise);
   const gap = (level - Math.sqrt(power - deviation ** 2)) / deviation;
   return Math.max(Math.sqrt(1 + slope) - 1, (noise * gap ** 2) / (4 * deviation ** 2));
 }
@@ -93,8 +96,10 @@ export function doubtsOf(evidence: Evidence): string[] {
     !survey.isComplex &&
       'The record is real and never negative, so it is counted as the envelope |h|. If it is a power, take its square root first.',
     noisy &&
-      'Noise crosses the level too, which adds crossings and shortens the fades. Give a band that holds only the ' +
-        'fading. If the fading itself fills the axis, it is undersampled: record at a higher rate.',
+      'Noise crosses the level too, which adds crossings and shortens the fades, most where the fading is slowest. ' +
+        (evidence.hasBand
+          ? 'The band still holds too much of it.'
+          : 'Give a band that holds only the fading. If that fills the axis, it is undersampled: record at a higher rate.'),
     isCoarse &&
       missed > NOTABLE &&
       `The envelope is undersampled: ${percent(missed)} or more of the fades fall between samples, which lowers the rate ` +

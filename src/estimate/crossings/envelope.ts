@@ -40,15 +40,15 @@ export interface Survey {
   /** Whether any sample has an imaginary part, and whether any has a negative real part. */
   isComplex: boolean;
   isSigned: boolean;
-  /** Of each part of the record: its mean power, and the sum of the envelope's changes. */
-  parts: { power: number; variation: number }[];
+  /** Of each part of the record: the same two powers, and the sum of the envelope's changes. */
+  parts: Record<'power' | 'stepPower' | 'variation', number>[];
 }
 
 const SURVEY_PARTS = 8;
 
 export async function surveyEnvelope(stretch: Stretch, progress: Progress): Promise<Survey> {
   const { length } = stretch;
-  const parts = Array.from({ length: SURVEY_PARTS }, () => ({ power: 0, variation: 0 }));
+  const parts = Array.from({ length: SURVEY_PARTS }, () => ({ power: 0, stepPower: 0, variation: 0 }));
   const sums = { power: 0, size: 0, steps: 0, zeros: 0, isComplex: false, isSigned: false, last: -1 };
   await eachChunk(stretch, SURVEY_PARTS, progress, (part, real, imag) => {
     let [power, size, steps, variation, zeros] = [0, 0, 0, 0, 0];
@@ -72,6 +72,7 @@ export async function surveyEnvelope(stretch: Stretch, progress: Progress): Prom
     sums.isComplex ||= imag.some((value) => value !== 0);
     sums.isSigned ||= real.some((value) => value < 0);
     parts[part].power += (power * SURVEY_PARTS) / length;
+    parts[part].stepPower += (steps * SURVEY_PARTS) / length;
     parts[part].variation += variation;
   });
   const { power, size, steps, zeros, isComplex, isSigned } = sums;

@@ -1,0 +1,16 @@
+import type { SignalReader } from '../../core/results.js';
+import type { MotionEstimate } from '../estimate-motion.js';
+
+/** Room for the estimate's own error. */
+const MARGIN = 1.2;
+
+/** The `band` for `measureFading` that holds the fading of an estimate and little noise, or undefined if none was found. */
+export function bandOfEstimate(
+  { frequencyOffset, maxDoppler }: MotionEstimate,
+  { sampleRate, complex }: Pick<SignalReader, 'sampleRate' | 'complex'>,
+): [low: number, high: number] | undefined {
+  const reach = MARGIN * maxDoppler.reduce((top, shift) => Math.max(top, shift), 0);
+  const low = Math.max(complex ? -sampleRate / 2 : 0, frequencyOffset - reach);
+  const high = Math.min(sampleRate / 2, frequencyOffset + reach);
+  return low < high ? [low, high] : undefined;
+}

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { gaussianFading } from '../estimate/gaussian-fading.js';
+import {
+  dropAndSettle,
+  errorOf,
+  fact,
+  fragmentOf,
+  interleaved,
+  press,
+  savedScenario,
+  type,
+  useWorkbench,
+} from './workbench.js';
+
+const open = useWorkbench();
+const PULLING_AWAY = {
+  version: 1,
+  channel: { carrierFrequency: 28e9, samplePeriod: 2e-4, motion: { speed: 0, acceleration: 3 } },
+  grid: { rows: 101, bins: 256, duration: 2 },
+  simulation: { realizations: 4 },
+  view: { display: 'heatMap', cursor: { time: 0, across: 0 } },
+};
+
+const card = (page, title) => page.locator('.card:visible', { has: page.getByRole('heading', { name: title }) });
+const unfold = (page, name) => page.getByRole('button', { name: new RegExp(`^\\W*${name}$`) }).click();
+
+test('the theory gives the time to decorrelate beside the coherence time, and keeps its options', async () => {
+  const page = await open(fragmentOf(PULLING_AWAY));
+  expect(await fact(page, 'Coherence time')).toMatch(/^∞/);
+  expect([await fact(page, 'Time to decorrelate'), await fact(page, 'Fade duration')]).toEqual(['41.6 ms', '∞']);
+
+  await unfold(page, 'Fades');
+  await unfold(page, 'Prediction');
+  // J₀ is 0.9 at 0.6406.
+  await type(page, 'Threshold', '0.9');
+  expect(await fact(page, 'Time to decorrelate')).toBe('27 ms');
+  await type(page, 'Age of the design', '100');
+  await type(page, 'Horizon', '2');
+  expect(await card(page, 'Error of predicting 2 ms ahead').locator('canvas').count()).toBe(1);
+  expect(await savedScenario(page)).toMatchObject({ statistics: { threshold: 0.9 }, prediction: { horizon: 0.002 } });
+  await type(page, 'Threshold', '2', 'error');
+  expect(await errorOf(page)).toContain('“Threshold” is 2');
+});
+
+test('what is not defined is said on its own card, and the picture stays', async () => {
+  const channel = { ...PULLING_AWAY.channel, scattering: { kind: 'none' }, lineOfSight: { kFactor: 1 } };
+  const page = await open(fragmentOf({ ...PULLING_AWAY, channel, prediction: { horizon: 1e5 } }));
+  expect(await card(page, 'Fades at').textContent()).toContain('a direct ray alone never fades');
+  expect(await card(page, 'Error of predicting').textContent()).toContain('“Horizon” is');
+});
+
+test('fades are counted in a simulation and in the example, and in another file when asked', async () => {
+  const page = await open(fragmentOf(PULLING_AWAY));
+  await press(page, 'Simulation');
+  expect(await card(page, 'Crossings of −10 dB').locator('.key').textContent()).toBe('CountedTheory');
+  await press(page, 'Recording');
+  expect(await card(page, 'Fades under −10 dB').locator('.key').textContent()).toContain('estimated motion');
+
+  await dropAndSettle(page, {
+    'noisy_1k.cf32': interleaved(gaussianFading({ doppler: 0.02, snrDb: 15, length: 8192 })),
+  });
+  expect(await card(page, 'Crossings of').count()).toBe(0);
+  await unfold(page, 'Fades');
+  await press(page, 'Count fades in this band');
+  await type(page, 'Fade level', '-3');
+  expect(await card(page, 'Crossings of −3 dB').textContent()).toContain('Noise crosses the level');
+});
