@@ -66,6 +66,7 @@ export async function measureScale(scratch) {
   const memory = megabytes ? `${Math.round(megabytes)} MB` : '';
   const target = verdict(took <= 2 * command, `${times(took / command)} the command, at most 2×`);
   row('That picture in the workbench', ms(took), '', memory, target);
+  run('Its fades, counted', 'statistics', join(scratch, 'fades.csv'), capture);
   run('200 Hz out of the same capture', `${analyze} --band 1000,1200`, join(scratch, 'band.npy'), capture);
   run(
     'Its ambiguity function',

@@ -41,6 +41,27 @@ test('sounding finds each tap within 0.5 dB, and no other', () => {
   for (const [tap, level] of [0, 3, 6, 10].entries()) expect(Math.abs(lines[tap][1] - level)).toBeLessThan(0.5);
 });
 
+test("prediction's simulation is within 0.3 dB of its theory, which is SciPy's and the manual's", () => {
+  const numbersIn = (line) =>
+    line
+      .replaceAll('−', '-')
+      .match(/-?[\d.]+/g)
+      .map(Number);
+  const printed = runScript('prediction.node.js').trim().split('\n').slice(1).map(numbersIn);
+  const manual = readFileSync('docs/prediction.md', 'utf8')
+    .match(/^\| [\d.]+ GHz.*/gm)
+    .map(numbersIn);
+  // hold, best and steady at −10, −3, 0, 3 and 10 m/s², from the `prediction` of test/oracle/make_link_statistics.py.
+  const theory = [
+    ...[-18.6, -20, -20.2, -19.9, -16.6].map((steady, at) => [-5.8, at ? -20.2 : -20.3, steady]),
+    ...[-0.9, -1.7, -2, 0.4, 14.4].map((steady) => [2.5, -2, steady]),
+  ];
+  for (const table of [printed, manual]) {
+    expect(table.map(([, , hold, , best, , steady]) => [hold, best, steady])).toEqual(theory);
+    for (const row of table) for (const at of [2, 4, 6]) expect(Math.abs(row[at + 1] - row[at])).toBeLessThan(0.3);
+  }
+});
+
 test('the development server has the manual too', async () => {
   const server = await createServer({ mode: 'development', server: { port: 0 }, optimizeDeps: { noDiscovery: true } });
   onTestFinished(() => server.close());

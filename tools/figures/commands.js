@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const PAGES = ['docs/tutorial.md', 'docs/figures.md'];
+const PAGES = ['docs/tutorial.md', 'docs/figures.md', 'docs/statistics.md', 'docs/prediction.md'];
 const COMMAND = resolve('dist/cli/wignerscope.js');
 
 for (const page of process.argv.length > 2 ? process.argv.slice(2) : PAGES) {

@@ -36,7 +36,7 @@ const COLUMNS: (Omit<TableColumn, 'values'> & { key: keyof DopplerMoments })[] =
 function decorrelation(channel: Channel, grid: Grid): PlotColumn[] {
   if (channel.scattering?.kind === 'none') return [];
   const { decorrelationTime: values } = linkStatistics(channel, grid);
-  return [{ key: 'decorrelationTime', label: 'Time to decorrelate, along the true motion', axis: COHERENCE, values }];
+  return [{ key: 'decorrelationTime', label: 'Time to decorrelate', axis: COHERENCE, values }];
 }
 
 function table(flags: Flags): Table {
