@@ -5,6 +5,7 @@ import {
   type MeasuredFading,
   type MotionEstimate,
   measureFading,
+  planSampling,
   type Scenario,
   type SignalReader,
   type SimulateOptions,
@@ -45,14 +46,18 @@ export class CountedCards {
     { control }: Job,
   ): Promise<void> {
     if (channel.scattering?.kind === 'none') return this.hide();
-    const { start = 0 } = options;
+    const { start = 0, samples, snrDb } = options;
+    // The same fading can be had at any rate, so it is counted where it does not alias. Noise belongs to the user's rate.
+    const { aliasFreePeriod } = planSampling(channel, { start, rows: 2, hop: Math.max(1, samples - 1) });
+    const finer = snrDb === undefined ? Math.floor(channel.samplePeriod / aliasFreePeriod) + 1 : 1;
+    const sampled = { ...channel, samplePeriod: channel.samplePeriod / finer };
     const reader: SignalReader = {
-      sampleRate: 1 / channel.samplePeriod,
-      start,
-      length: Math.min(options.samples, MOST_SIMULATED),
+      sampleRate: 1 / sampled.samplePeriod,
+      start: start * finer,
+      length: Math.min(samples * finer, MOST_SIMULATED),
       complex: true,
       read: (offset, samples) =>
-        engine.simulate(channel, { ...options, start: start + offset, samples }, { signal: control.signal }),
+        engine.simulate(sampled, { ...options, start: start * finer + offset, samples }, { signal: control.signal }),
     };
     const found = await measureFading(reader, { levelDb: statistics?.levelDb, oversample: true }, control);
     this.show(found, { label: 'Theory', ...expectedFading(channel, found) });

@@ -49,6 +49,13 @@ test('what is not defined is said on its own card, and the picture stays', async
   expect(await card(page, 'Error of predicting').textContent()).toContain('“Horizon” is');
 });
 
+test('a simulation that is sampled too slowly to count in is not called noisy', async () => {
+  const channel = { carrierFrequency: 2e9, samplePeriod: 5e-3, motion: { speed: 20, acceleration: 10 } };
+  const page = await open(fragmentOf({ ...PULLING_AWAY, channel, grid: { rows: 201, hop: 1, maxLag: 20 } }));
+  await press(page, 'Simulation');
+  expect(await card(page, 'Crossings of −10 dB').textContent()).not.toMatch(/Noise|undersampled/);
+});
+
 test('fades are counted in a simulation and in the example, and in another file when asked', async () => {
   const page = await open(fragmentOf(PULLING_AWAY));
   await press(page, 'Simulation');
