@@ -70,10 +70,13 @@ const everyRun = {
 };
 
 /**
- * An app's bundler keeps a chunk in one piece. So what the engine needs at once is kept apart from code that the entries
- * export but the engine loads on demand, such as the filters.
+ * An app's bundler keeps a chunk in one piece. So what a first spectrum needs is kept apart from the rest of what the
+ * entries export, such as the filters and the estimator. Each group takes all that it imports.
  */
-const engine = { name: 'engine', test: /src.engine.create-engine\.ts$/ };
+const firstSpectrum = [
+  { name: 'engine', test: /src.engine.create-engine\.ts$/ },
+  { name: 'correlation', test: /src.channel.scattering.correlation-table\.ts$/ },
+];
 
 const modes: Record<string, ViteUserConfig> = {
   lib: {
@@ -85,7 +88,7 @@ const modes: Record<string, ViteUserConfig> = {
         // A library's build keeps its spaces by default, which a page with no bundler would pay for.
         output: {
           ...replaceable,
-          codeSplitting: { groups: [...replaceable.codeSplitting.groups, engine] },
+          codeSplitting: { groups: [...replaceable.codeSplitting.groups, ...firstSpectrum] },
           minify: true,
           comments: { annotation: true, legal: true },
         },

@@ -11,11 +11,11 @@ import { InputError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import { TURN } from '../core/math.js';
 import { check, grouped, refuse } from '../core/schema.js';
+import { withoutUndefined } from '../core/without-undefined.js';
 import type { MeasuredFading } from '../estimate/crossings/measure-fading.js';
 import type { Grid, PredictionOptions, StatisticsOptions } from './options.js';
 import { ChannelGrid } from './plans/grid.js';
 import { predictionSchema, statisticsSchema } from './schema/link.js';
-import { withoutUndefined } from './settle/view.js';
 import { tableGrid } from './statistics.js';
 
 /** How the gain at the carrier fades, at each time. At a standstill nothing crosses, and a fade lasts for ever. */

@@ -2,13 +2,14 @@ import { clamp } from '../../core/math.js';
 import type { Control } from '../../core/progress.js';
 import type { SignalReader, Viewport } from '../../core/results.js';
 import { edgesOf, spanOf, type ZoomBounds } from '../../core/viewport.js';
+import { withoutUndefined } from '../../core/without-undefined.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import { type Choice, type ChoiceOptions, chooseAnalysis } from '../automatic/choose-analysis.js';
 import type { Engine } from '../engine.js';
 import type { AnalyzeOptions, Scenario } from '../options.js';
 import { checkScenario } from '../schema/scenario.js';
 import { keepDuration } from './scenario.js';
-import { settleView, withoutUndefined } from './view.js';
+import { settleView } from './view.js';
 
 /** A span this close to the whole axis is not worth cutting out. */
 const NEARLY_ALL = 0.95;

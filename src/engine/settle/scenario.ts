@@ -2,11 +2,11 @@ import { longestLagFor } from '../../backends/axis.js';
 import type { Channel } from '../../channel/channel.js';
 import { compileChannel } from '../../channel/path.js';
 import { defaults } from '../../core/defaults.js';
+import { withoutUndefined } from '../../core/without-undefined.js';
 import { durationWarnings, hopFor, rowsToSpan } from '../duration.js';
 import type { Grid, Scenario } from '../options.js';
 import { checkScenario } from '../schema/scenario.js';
 import { type Run, settleRun } from '../settle-run.js';
-import { withoutUndefined } from './view.js';
 
 /** A grid that leaves none of its rows, bins or lags to a default. */
 export type FullGrid = Grid & Required<Pick<Grid, 'rows' | 'start' | 'hop' | 'bins' | 'maxLag'>>;

@@ -1,4 +1,5 @@
 // The `view` of a scenario. Saved files and links hold these names, so they may be added to but never changed.
+
 import type { Axis, Viewport } from '../../core/results.js';
 import {
   check,
@@ -12,6 +13,7 @@ import {
   type Rule,
   rule,
 } from '../../core/schema.js';
+import { withoutUndefined } from '../../core/without-undefined.js';
 import { COLOUR_MAPS, type ColourMap } from '../../plot/colour-maps.js';
 import { type DistributionForm, formSchema } from '../automatic/forms.js';
 import type { AmbiguityOptions, ResponseOptions } from '../options.js';
@@ -168,9 +170,6 @@ const viewSchema = object<Partial<ViewSettings>>({
   carrier: optional(aboveZero),
   compare: toggle,
 });
-
-export const withoutUndefined = <Options extends object>(options: Options): Options =>
-  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
 
 /** Which picture a view is of. Theory and simulation share the spectrum's. */
 export function subjectOf({ mode, quantity }: ViewSettings): keyof ViewSettings['viewports'] | 'live' {
