@@ -34,7 +34,7 @@ function addSimulationControls(form: Form): void {
   form.choice<DrawOptions['generator']>(
     {
       label: 'Generator',
-      hint: 'Gaussian fading is right within one realization. Rays are right only on average, and a predictor can learn them.',
+      hint: 'Gaussian fading is right within one realization. Rays are right only on average, and a predictor can learn them, but on a route they are much faster.',
       path: 'simulation.generator',
       fallback: 'rays',
       set: (generator) => ({ 'simulation.generator': generator, 'simulation.rays': undefined }),
