@@ -56,16 +56,19 @@ function connectPresets(store: Store): () => void {
   const menu = find<HTMLSelectElement>('#presets');
   menu.append(...PRESETS.map(({ name, title }) => create('option', { title }, name)));
   menu.addEventListener('change', () => {
-    const { channel, grid, view } = PRESETS.find(({ name }) => name === menu.value)?.scenario ?? store.scenario;
+    const { channel, grid, simulation, view } =
+      PRESETS.find(({ name }) => name === menu.value)?.scenario ?? store.scenario;
     const { quantity, scale, dynamicRange, doppler, cursor, camera, range, viewports, response, plan, ...kept } =
       store.view;
     const locked = (view?.quantity ?? 'spectrum') === quantity ? range : undefined;
-    const { generator, rays } = store.scenario.simulation ?? {};
+    const { generator, rays, realizations } = store.scenario.simulation ?? {};
+    const isPresetCount = PRESETS.some(({ scenario }) => scenario.simulation?.realizations === realizations);
     store.replace({
       channel,
       grid,
-      // A preset is a new scenario, but a generator that was chosen stays.
+      // A preset is a new scenario, but a generator or a number of realizations that was chosen stays.
       ...(generator || rays ? {} : { 'simulation.generator': FIRST_SCENARIO.simulation?.generator }),
+      ...(isPresetCount ? { 'simulation.realizations': simulation?.realizations } : {}),
       view: { ...kept, range: locked, viewports: { recording: viewports.recording }, ...view },
     });
   });

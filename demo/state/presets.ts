@@ -146,6 +146,8 @@ export const PRESETS: Preset[] = [
         transmitter: { kind: 'fixed', position: [76, 30, 6] },
       },
       grid: { ...GRID, window: 'blackmanHarris', duration: 12 },
+      // Gaussian fading is slow on a route, and the direct ray makes the mean clear early.
+      simulation: { realizations: 24 },
       view: { scale: 'db', dynamicRange: 25 },
     },
   },

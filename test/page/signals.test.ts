@@ -64,6 +64,19 @@ test('a new scenario has Gaussian fading, and one that was saved with no generat
   expect(largestGap((await exportedArrays(page)).values.data, values)).toBeLessThan(1e-5 * largest(values));
 });
 
+test("a preset's own number of realizations leaves with it, and a typed one stays", async () => {
+  const page = await open(FLAT);
+  const after = async (label) => {
+    await page.locator('#presets').selectOption({ label });
+    await settle(page);
+    return (await savedScenario(page)).simulation.realizations;
+  };
+  expect([await after('Street corner'), await after('Aliasing')]).toEqual([24, undefined]);
+  await press(page, 'Simulation');
+  await type(page, 'Realizations', '3');
+  expect(await after('Street corner')).toBe(3);
+});
+
 test('the example recording gives away its motion, with the theory beside it', async () => {
   const page = await open(FLAT);
   await press(page, 'Recording');
