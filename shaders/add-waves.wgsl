@@ -3,7 +3,6 @@
 
 // What is kept of each window: `params.rows` of them for each realization.
 @group(0) @binding(2) var<storage> kept: array<f32>;
-@group(0) @binding(3) var<storage> phaseTerms: array<vec2u>;
 // The origin's place along x and y, as a phase term. Then each stretch: its first sample, and its four windows.
 @group(0) @binding(4) var<storage> stretches: array<u32>;
 
@@ -12,7 +11,7 @@ fn keptAt(at: vec4u) -> vec4f {
 }
 
 fn placeAt(axis: u32, sample: u32) -> vec2u {
-  let travel = phaseTerms[axis * params.samples + sample];
+  let travel = termAt(axis, sample);
   let sum = travel + vec2u(stretches[2u * axis], stretches[2u * axis + 1u]);
   return vec2u(sum.x + u32(sum.y < travel.y), sum.y);
 }
@@ -34,7 +33,7 @@ fn compute(cell: u32) {
   let windows = vec4u(stretches[at], stretches[at + 1u], stretches[at + 2u], stretches[at + 3u]);
   var gain = sumWaves(sample, cell / params.samples * params.rows + windows);
   for (var term = params.firstCommon; term < params.phaseTerms; term++) {
-    gain = times(gain, phasor(phaseTerms[term * params.samples + sample].y));
+    gain = times(gain, phasor(termAt(term, sample).y));
   }
   output[cell] += gain.x;
   output[params.outputs + cell] += gain.y;

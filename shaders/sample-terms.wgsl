@@ -10,6 +10,5 @@ fn compute(index: u32) {
   }
   let place = index - params.first / 2u;
   // A steady travel has no pieces, so it is the last terms that are sampled.
-  let words = wordsOf(params.phaseTerms - 1u - place / params.samples, 0u);
-  sampled[index] = travelAt(place % params.samples, words.z, words.w);
+  sampled[index] = termAt(params.phaseTerms - 1u - place / params.samples, place % params.samples);
 }

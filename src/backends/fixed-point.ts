@@ -39,23 +39,13 @@ export function packSteps(rows: number, stepOf: (row: number) => number): Uint32
   const floats = new Float32Array(words.buffer);
   for (let row = 0; row < rows; row++) {
     const step = stepOf(row);
-    const [high, low] = fractionWords(Math.abs(step));
-    words[4 * row] = Math.abs(step);
-    words[4 * row + 1] = high;
-    floats[4 * row + 2] = low / WORD;
+    // A live frame does this for every row, and `%` is several times slower than `floor`.
+    const whole = Math.floor(Math.abs(step));
+    const scaled = (Math.abs(step) - whole) * WORD;
+    words[4 * row] = whole;
+    words[4 * row + 1] = scaled;
+    floats[4 * row + 2] = scaled - Math.floor(scaled);
     floats[4 * row + 3] = finiteStep(step);
-  }
-  return words;
-}
-
-/** Turns wavelengths, in place, into a whole part modulo 2^32 and 32 fraction bits. */
-export function packTravel(travel: Float64Array<ArrayBuffer>): Uint32Array<ArrayBuffer> {
-  const words = new Uint32Array(travel.buffer);
-  for (let i = 0; i < travel.length; i++) {
-    const wavelengths = travel[i];
-    const whole = Math.floor(wavelengths);
-    words[2 * i] = whole;
-    words[2 * i + 1] = Math.min((wavelengths - whole) * WORD, WORD - 1);
   }
   return words;
 }

@@ -5,7 +5,9 @@
 // A route has four windows at each place, whose weights are the products of those along x and y.
 import type { Waves } from '../channel/gaussian.js';
 import { keysOf, type RandomKeys, wordsOf } from '../channel/random.js';
+import { clamp } from '../core/math.js';
 import type { GaussianTaps } from './jobs.js';
+import { VALUES_PER_PIECE } from './task-layout.js';
 
 /** Samples from `from` up to `to` that lie in the same windows. Bit a of a window's index says that it is odd along axis a. */
 export interface Stretch {
@@ -15,42 +17,56 @@ export interface Stretch {
   windows: number[][];
 }
 
-/** @param travel Along each axis, from the origin to each sample. */
-export function stretchesOf(length: number, { place }: GaussianTaps, travel: Float64Array[]): Stretch[] {
+/** The first sample of each run of one axis's travel that stays in the same half of a window, and which half that is. */
+function* halvesOf(pieces: Float64Array, half: number, offset: number): Generator<[from: number, index: number]> {
+  for (let piece = 0; piece < pieces.length; piece += VALUES_PER_PIECE) {
+    const [at, end, first, base, rate, curve] = pieces.subarray(piece);
+    const indexAt = (sample: number, m = first + sample - at): number =>
+      Math.floor((offset + (base + m * (rate + m * curve))) / half);
+    // To each side of where it turns back the travel is monotonic, so bisection finds where it leaves a half.
+    const turn = curve === 0 ? end : clamp(Math.ceil(at - first - rate / (2 * curve)), at, end);
+    for (let from = at, to = at; from < end; from = to) {
+      const index = indexAt(from);
+      yield [from, index];
+      for (to = from < turn ? turn : end; to - from > 1; ) {
+        const middle = Math.floor((from + to) / 2);
+        if (indexAt(middle) === index) from = middle;
+        else to = middle;
+      }
+    }
+  }
+}
+
+/** @param terms The phase terms over a task's samples, as `spanPieces` gives them. The first are the travel along each axis. */
+export function stretchesOf(length: number, { place }: GaussianTaps, terms: Float64Array[]): Stretch[] {
   const half = length / 2;
+  const changes = place.flatMap(({ whole, fraction }, axis) => {
+    const before = Math.floor(whole / half);
+    const halves = [...halvesOf(terms[axis], half, whole - before * half + fraction)];
+    return halves
+      .filter(([, index], at) => index !== halves[at - 1]?.[1])
+      .map(([from, index]) => ({ from, axis, below: before + index }));
+  });
+  changes.sort((a, b) => a.from - b.from);
+  const samples = terms[0][terms[0].length - VALUES_PER_PIECE + 1];
   const stretches: Stretch[] = [];
-  for (let from = 0, to = 0; from < travel[0].length; from = to) {
-    let windows: number[][] = [[]];
-    const bounds = place.map(({ whole, fraction }, axis) => {
-      const before = Math.floor(whole / half);
-      const offset = whole - before * half + fraction;
-      const further = Math.floor((offset + travel[axis][from]) / half);
-      const [below, isOdd] = [before + further, Math.abs((before + further) % 2)];
-      windows = [below + isOdd, below + 1 - isOdd].flatMap((j) => windows.map((others) => [...others, j]));
-      return { offset, low: further * half };
-    });
-    to = endOf(from, half, travel, bounds);
-    stretches.push({ from, to, windows });
+  const belows: number[] = [];
+  for (const [at, { from, axis, below }] of changes.entries()) {
+    belows[axis] = below;
+    const to = changes[at + 1]?.from ?? samples;
+    if (to > from) stretches.push({ from, to, windows: windowsAbove(belows) });
   }
   return stretches;
 }
 
-/** The first sample after `from` that is not within `width` above its bound on every axis. */
-function endOf(
-  from: number,
-  width: number,
-  travel: Float64Array[],
-  bounds: Record<'offset' | 'low', number>[],
-): number {
-  const last = travel.length - 1;
-  const [x, y, along, across] = [travel[0], travel[last], bounds[0], bounds[last]];
-  let to = from + 1;
-  for (; to < x.length; to++) {
-    const u = along.offset + x[to];
-    const v = across.offset + y[to];
-    if (u < along.low || u >= along.low + width || v < across.low || v >= across.low + width) break;
+/** @param belows Along each axis, the window whose middle is the last before the place. */
+function windowsAbove(belows: number[]): number[][] {
+  let windows: number[][] = [[]];
+  for (const below of belows) {
+    const isOdd = Math.abs(below % 2);
+    windows = [below + isOdd, below + 1 - isOdd].flatMap((j) => windows.map((others) => [...others, j]));
   }
-  return to;
+  return windows;
 }
 
 /** Of a tap's Gaussian numbers in one window. Wave m has the one at index m. */

@@ -4,6 +4,7 @@ import { maxLagOf, realizationsOf, spansOf } from '../task-layout.js';
 import { waveSums } from './gaussian.js';
 import { type Instance, type Planes, planesOf, shifted } from './instance.js';
 import { putTerms } from './model.js';
+import type { Prepared } from './prepared.js';
 
 /** Gives each realization's gain at each of a task's samples. */
 export function gainsOf(instance: Instance, job: FadingJob | EnsembleJob): (task: RayTask) => Planes {
@@ -18,7 +19,7 @@ export function gainsOf(instance: Instance, job: FadingJob | EnsembleJob): (task
     const packed = factors === 1 ? packRays(table) : undefined;
     const rays = packed ? heap.putWords(packed) : heap.putDoubles(table.values);
     const all = planesOf(instance, length * realizations);
-    const addWaves = gaussian && sums?.(gaussian, terms, length);
+    const addWaves = gaussian && sums?.(gaussian, (task as RayTask & Prepared).terms as Float64Array[], terms, length);
     for (let i = 0; i < realizations; i++) {
       const { real, imag } = shifted(all, length * i);
       const own = rays + (i * (packed ?? table.values).byteLength) / realizations;

@@ -101,8 +101,13 @@ function oneByOne({ kernels, heap }: Instance, { sizes, directions = [] }: Waves
   };
 }
 
-/** Takes a task's taps and the addresses of its terms, and gives what adds one realization's waves to its gains. */
-type WaveSums = (gaussian: GaussianTaps, terms: number[], length: number) => (realization: number, out: Planes) => void;
+/** Takes a task's taps, and its terms as pieces and at their addresses. Gives what adds one realization's waves to its gains. */
+type WaveSums = (
+  gaussian: GaussianTaps,
+  pieces: Float64Array[],
+  terms: number[],
+  length: number,
+) => (realization: number, out: Planes) => void;
 
 export function waveSums(instance: Instance, waves: Waves, tapCount: number): WaveSums {
   const { kernels, heap } = instance;
@@ -131,7 +136,7 @@ export function waveSums(instance: Instance, waves: Waves, tapCount: number): Wa
     sum.keep(draw, { real, imag: real + sum.gap });
   }
 
-  return (gaussian, terms, length) => {
+  return (gaussian, pieces, terms, length) => {
     const { place, realizations } = gaussian;
     const [travel, gap] = [terms.slice(0, place.length), 4 * length + 16];
     const weights = heap.reserve(2 * place.length * gap);
@@ -139,11 +144,7 @@ export function waveSums(instance: Instance, waves: Waves, tapCount: number): Wa
       const even = weights + 2 * axis * gap;
       kernels.windowWeights(along, offsetOf(waves, place[axis]), waves.window, length, even, even + gap);
     }
-    const stretches = stretchesOf(
-      waves.window,
-      gaussian,
-      travel.map((along) => heap.doubles(along, length)),
-    );
+    const stretches = stretchesOf(waves.window, gaussian, pieces);
     return (index, out) => {
       const [taps, kept] = [realizations[index], memory + (index % tapCount) * bytesEach];
       for (const stretch of stretches) {

@@ -4,6 +4,7 @@ import { gaussianAngle, gaussianSize } from '../../channel/random.js';
 import { fractionOf, multiply } from '../../core/double-double.js';
 import { TURN } from '../../core/math.js';
 import type { GaussianTaps } from '../jobs.js';
+import { fillPieces } from '../task-layout.js';
 import { stretchesOf, windowKeys } from '../wave-windows.js';
 
 type Place = GaussianTaps['place'];
@@ -72,17 +73,19 @@ function dot(a: Float64Array, b: Float64Array): [real: number, imag: number] {
   return [real, imag];
 }
 
-/** Adds to the gains of one realization after another. @param travel Along each axis, at each sample. */
+/** Adds to the gains of one realization after another. @param pieces Of the travel along each axis. */
 export function addWaves(
   waves: Waves,
   gaussian: GaussianTaps,
-  travel: Float64Array[],
+  pieces: Float64Array[],
   real: Float64Array,
   imag: Float64Array,
 ): void {
   const phasors = new Float64Array(2 * waves.sizes.length);
   const putPhasors = phasorsFrom(waves, gaussian.place, phasors);
-  for (const { from, to, windows } of stretchesOf(waves.window, gaussian, travel)) {
+  const samples = real.length / gaussian.realizations.length;
+  const travel = pieces.map((axis) => fillPieces(new Float64Array(samples), axis));
+  for (const { from, to, windows } of stretchesOf(waves.window, gaussian, pieces)) {
     const drawn = gaussian.realizations.map((taps) => windows.map((window) => amplitudesOf(waves, taps, window)));
     for (let sample = from; sample < to; sample++) {
       const here = travel.map((axis) => axis[sample]);
@@ -90,8 +93,8 @@ export function addWaves(
       for (const [window, weight] of weightsAt(waves, gaussian.place, here).entries()) {
         for (const [realization, amplitudes] of drawn.entries()) {
           const [x, y] = dot(amplitudes[window], phasors);
-          real[realization * travel[0].length + sample] += weight * x;
-          imag[realization * travel[0].length + sample] += weight * y;
+          real[realization * samples + sample] += weight * x;
+          imag[realization * samples + sample] += weight * y;
         }
       }
     }

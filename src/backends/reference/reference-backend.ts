@@ -77,7 +77,8 @@ function gains(job: FadingJob | EnsembleJob, task: RayTask): [real: Float64Array
   }
   if (!job.waves || !gaussian) return [real, imag];
   const [x, y] = [0, 1].map(() => new Float64Array(real.length));
-  addWaves(job.waves, gaussian, terms.slice(0, gaussian.place.length), x, y);
+  const travel = gaussian.place.map((_, axis) => spanPieces(job.path, job.path.terms[axis], task, maxLagOf(job)));
+  addWaves(job.waves, gaussian, travel, x, y);
   for (let at = 0; at < real.length; at++) {
     const [cos, sin] = phasor(terms.slice(table.factors).reduce((sum, term) => sum + term[at % length], 0));
     real[at] += x[at] * cos - y[at] * sin;

@@ -40,11 +40,10 @@ async function findGpu(hardwareOnly: boolean): Promise<GPU> {
 }
 
 export function nameOf(info: GPUAdapterInfo | undefined): string {
-  return (
-    info?.description ||
-    [info?.vendor, info?.architecture, info?.device].filter(Boolean).join(' ') ||
-    'an unnamed adapter'
-  );
+  // Dawn describes only the driver, and names the card where others give a number.
+  const card = /^[a-z]/.test(info?.device ?? '') && info?.device;
+  const parts = info?.description ? [card, info.description] : [info?.vendor, info?.architecture, info?.device];
+  return parts.filter(Boolean).join(' ') || 'an unnamed adapter';
 }
 
 export function isSoftwareAdapter(info: GPUAdapterInfo | undefined): boolean {

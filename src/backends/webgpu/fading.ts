@@ -3,14 +3,15 @@
 import { FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
 import { firstCommon } from '../../channel/path.js';
 import { epochOf } from '../../channel/random.js';
-import { packRays, packTravel } from '../fixed-point.js';
+import { packRays } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, FadingTask, Link, RayTask } from '../jobs.js';
 import { marginOf } from '../link.js';
-import { fillPieces, maxLagOf, realizationsOf, spanPieces, spansOf } from '../task-layout.js';
+import { maxLagOf, realizationsOf, spanPieces, spansOf } from '../task-layout.js';
 import { stretchesOf } from '../wave-windows.js';
 import { asFloat32 } from './buffers.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import type { Params } from './params.js';
+import { packSampleTerms } from './phase-terms.js';
 import * as wgsl from './shaders.js';
 
 /** Each realization's gain at each of the task's samples, in the output of the first dispatch, which is also the last one's. */
@@ -19,26 +20,29 @@ export async function gains(gpu: Gpu, job: FadingJob | EnsembleJob): Promise<(ta
   const { path, waves } = job;
   const factors = firstCommon(path.terms);
   const [pipeline, addWaves] = await Promise.all([
-    gpu.pipeline({ files: [wgsl.gains, wgsl.rays, wgsl.rayPhase, wgsl.each], lengths: { FACTORS: factors } }),
+    gpu.pipeline({
+      files: [wgsl.gains, wgsl.rays, wgsl.rayPhase, wgsl.phaseTerms, wgsl.each],
+      lengths: { FACTORS: factors },
+    }),
     waves && import('./gaussian.js').then(({ waveSums }) => waveSums(gpu, waves, factors)),
   ]);
   return (task) => {
     const { table, perRealization: rays, gaussian } = task.rays;
     const samples = spansOf(task, maxLagOf(job)).length;
     const cells = samples * realizationsOf(task.rays);
-    const terms = path.terms.map((term) =>
-      fillPieces(new Float64Array(samples), spanPieces(path, term, task, maxLagOf(job))),
-    );
-    const stretches = waves && gaussian && stretchesOf(waves.window, gaussian, terms.slice(0, gaussian.place.length));
-    const params = { samples, rays, phaseTerms: terms.length };
+    const terms = path.terms.map((term) => spanPieces(path, term, task, maxLagOf(job)));
+    const stretches = waves && gaussian && stretchesOf(waves.window, gaussian, terms);
+    const [row, pieces] = packSampleTerms(terms);
+    const searches = terms.length * Math.log2(pieces.length);
+    const params = { samples, rays, phaseTerms: terms.length, termRows: 1, first: row.length };
     const summed = {
-      ...gpu.forEach(cells, Math.max(1, factors - 1) * rays + terms.length, params),
+      ...gpu.forEach(cells, Math.max(1, factors - 1) * rays + searches, params),
       pipeline,
-      input: buffers.upload('input', ...terms.map(packTravel)),
+      input: buffers.upload('input', row, pieces),
       table: buffers.upload('rays', packRays(table)),
       output: buffers.get('gains', 8 * cells),
     };
-    return [summed, ...((stretches && addWaves?.(gaussian, stretches, summed)) ?? [])];
+    return [summed, ...((stretches && addWaves?.(gaussian, stretches, summed, searches)) ?? [])];
   };
 }
 

@@ -52,8 +52,8 @@ function packStreams({ realizations }: GaussianTaps, windows: number[][]): Uint3
   return words;
 }
 
-/** Gives the dispatches that add a task's waves to the sum of its rays. */
-export type AddWaves = (gaussian: GaussianTaps, stretches: Stretch[], rays: Dispatch) => Dispatch[];
+/** Gives the dispatches that add a task's waves to the sum of its rays. @param searches The loop iterations of its phase terms. */
+export type AddWaves = (gaussian: GaussianTaps, stretches: Stretch[], rays: Dispatch, searches: number) => Dispatch[];
 
 export async function waveSums(gpu: Gpu, waves: Waves, firstCommon: number): Promise<AddWaves> {
   const { buffers } = gpu;
@@ -62,13 +62,13 @@ export async function waveSums(gpu: Gpu, waves: Waves, firstCommon: number): Pro
   const sum = directions ? [wgsl.routeWaves, wgsl.rayPhase] : [wgsl.lineWaves];
   const [drawing, adding, transform] = await Promise.all([
     gpu.pipeline({ files: [wgsl.drawWaves, wgsl.each, wgsl.noise] }),
-    gpu.pipeline({ files: [wgsl.addWaves, wgsl.each, ...sum] }),
+    gpu.pipeline({ files: [wgsl.addWaves, wgsl.each, wgsl.phaseTerms, ...sum] }),
     directions ? undefined : transformOf(gpu, tableTransform(window), { files: [wgsl.samples, wgsl.frames] }),
   ]);
   const { sizes, factors } = tablesOf(waves);
   const divisors = transform && windowOf(tableTransform(window));
 
-  return (gaussian, stretches, rays) => {
+  return (gaussian, stretches, rays, searches) => {
     const { words, windows } = packStretches(gaussian, stretches);
     const [rows, taps] = [gaussian.realizations.length * windows.length, gaussian.realizations[0].length];
     const drawn = {
@@ -99,7 +99,7 @@ export async function waveSums(gpu: Gpu, waves: Waves, firstCommon: number): Pro
     };
     const added = {
       ...rays,
-      ...gpu.forEach(rays.params.outputs, LINE_ITERATIONS + (directions ? count : 0), params),
+      ...gpu.forEach(rays.params.outputs, LINE_ITERATIONS + searches + (directions ? count : 0), params),
       pipeline: adding,
       weights: outputOf(kept),
       table: buffers.upload('stretches', words),

@@ -20,7 +20,7 @@ export const MIN_WORKGROUPS = 128;
 const MAX_WORKGROUPS = 65_535;
 /** Of one invocation. Mesa's software drivers cut a loop short near 65,535 iterations, and a long one trips a GPU's watchdog. */
 export const MAX_ITERATIONS = 16_384;
-/** Beyond this many outputs, a workgroup saves no more on its start. */
+/** Beyond this many outputs, a software adapter saves no more on starting a workgroup. Hardware is fastest with one each. */
 const MAX_BLOCK = 1024;
 /** A mapping may fail a moment before its device says that it is lost. */
 const LOSS_NOTICE_MS = 250;
@@ -98,7 +98,8 @@ export class Gpu {
   /** The size of a dispatch of parts/each.wgsl, for so many outputs of so many loop iterations each. */
   forEach(outputs: number, iterations: number, params: Params): Pick<Dispatch, 'workgroups' | 'params'> {
     const groups = outputs / this.workgroupSize;
-    const wanted = Math.min(MAX_BLOCK / this.workgroupSize, MAX_ITERATIONS / (iterations + 1), groups / MIN_WORKGROUPS);
+    const most = this.software ? MAX_BLOCK / this.workgroupSize : 1;
+    const wanted = Math.min(most, MAX_ITERATIONS / (iterations + 1), groups / MIN_WORKGROUPS);
     const block = this.workgroupSize * Math.max(Math.floor(wanted), Math.ceil(groups / MAX_WORKGROUPS));
     return { workgroups: outputs / block, params: { ...params, outputs, block } };
   }
