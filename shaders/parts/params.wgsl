@@ -61,7 +61,7 @@ struct Params {
   directTerm: u32,
   firstCommon: u32,
   termRows: u32,
-  // For link.wgsl, whose terms are taps and their weights: the samples sent, whether noise is added, and the noise's keys.
+  // For link.wgsl, whose terms are taps and their weights in fours: the samples sent in fours, whether noise is added, and the noise's keys.
   sentSamples: u32,
   noisy: u32,
   noiseEpoch: u32,

@@ -2,9 +2,8 @@ import { packRays } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, RayTask } from '../jobs.js';
 import { maxLagOf, realizationsOf, spansOf } from '../task-layout.js';
 import { waveSums } from './gaussian.js';
-import { type Instance, type Planes, planesOf, shifted } from './instance.js';
+import { type Instance, type Planes, type Prepared, planesOf, shifted } from './instance.js';
 import { putTerms } from './model.js';
-import type { Prepared } from './prepared.js';
 
 /** Gives each realization's gain at each of a task's samples. */
 export function gainsOf(instance: Instance, job: FadingJob | EnsembleJob): (task: RayTask) => Planes {

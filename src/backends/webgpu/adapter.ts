@@ -1,5 +1,6 @@
 import { BackendError, messageOf } from '../../core/errors.js';
 import { isSoftware } from '../software.js';
+import type { Write } from './buffers.js';
 
 export interface Connection {
   device: GPUDevice;
@@ -7,6 +8,8 @@ export interface Connection {
   owned: boolean;
   /** In Node, Dawn crashes if this is collected while the device lives. */
   gpu?: GPU;
+  /** Where there is a faster way to upload than the queue's own. */
+  write?: Write;
 }
 
 /** Dawn's other way to clear workgroup memory takes SwiftShader seconds to compile, for each pipeline. */
@@ -64,7 +67,9 @@ export async function connect(hardwareOnly: boolean, workgroupSize?: number): Pr
   const sizes = workgroupSize ? (['maxComputeInvocationsPerWorkgroup', 'maxComputeWorkgroupSizeX'] as const) : [];
   const requiredLimits = Object.fromEntries(sizes.map((limit) => [limit, adapter.limits[limit]]));
   try {
-    return { device: await adapter.requestDevice({ label: 'wignerscope', requiredLimits }), owned: true, gpu };
+    const device = await adapter.requestDevice({ label: 'wignerscope', requiredLimits });
+    const write = globalThis.navigator?.gpu ? undefined : (await import('./mapped-uploads.js')).mappedUploads(device);
+    return { device, owned: true, gpu, write };
   } catch (error) {
     throw new BackendError(`The WebGPU adapter gave no device: ${messageOf(error)}`);
   }

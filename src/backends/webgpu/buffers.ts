@@ -9,6 +9,9 @@ export const ALIGNMENT = 256;
 
 export type Words = Float32Array | Uint32Array;
 
+/** As `GPUQueue.writeBuffer`. */
+export type Write = (buffer: GPUBuffer, offset: number, data: ArrayBufferLike, from: number, bytes: number) => void;
+
 export const asFloat32 = (plane: FloatArray): Float32Array =>
   plane instanceof Float32Array ? plane : new Float32Array(plane);
 
@@ -24,7 +27,10 @@ export class Buffers {
   private readonly outgrown: GPUBuffer[] = [];
   private readonly idleStaging: GPUBuffer[] = [];
 
-  constructor(private readonly device: GPUDevice) {}
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly send: Write = (...given) => device.queue.writeBuffer(...given),
+  ) {}
 
   get(role: string, bytes: number, usage?: number): GPUBuffer {
     const held = this.named.get(role)?.buffer;
@@ -119,8 +125,7 @@ export class Buffers {
   /** Gives where the array ends. */
   private write(buffer: GPUBuffer, offset: number, array: Words): number {
     // Deno panics at an empty write.
-    if (array.length > 0)
-      this.device.queue.writeBuffer(buffer, offset, array.buffer, array.byteOffset, array.byteLength);
+    if (array.length > 0) this.send(buffer, offset, array.buffer, array.byteOffset, array.byteLength);
     return offset + array.byteLength;
   }
 }

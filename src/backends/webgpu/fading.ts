@@ -1,6 +1,6 @@
 // The rays' gains, and what is received through them.
 
-import { FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
+import { type DelayLine, FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
 import { firstCommon } from '../../channel/path.js';
 import { epochOf } from '../../channel/random.js';
 import { packRays } from '../fixed-point.js';
@@ -51,6 +51,22 @@ function noiseParams({ noise, start }: Link): Params {
   return keys ? { ...Object.fromEntries(keys), noisy: 1, first: start, noiseEpoch: epochOf(start) } : {};
 }
 
+/** The fours of weights of a tap's filter, which may begin anywhere among four samples. */
+const FILTER_QUADS = FILTER_WIDTH / 4 + 1;
+
+/** As link.wgsl reads them. A flat channel is one tap, whose filter is one weight. */
+function packFilters(line?: DelayLine): Float32Array {
+  if (!line) return Float32Array.of(0, 0, 0, 0, 1, 0, 0, 0);
+  const each = 4 * (1 + FILTER_QUADS);
+  const filters = new Float32Array(each * line.behind.length);
+  for (const [tap, behind] of line.behind.entries()) {
+    const first = marginOf(line) - behind;
+    filters[each * tap] = Math.floor(first / 4);
+    filters.set(line.filters.subarray(tap * FILTER_WIDTH, (tap + 1) * FILTER_WIDTH), each * tap + 4 + (first % 4));
+  }
+  return filters;
+}
+
 export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTask) => Dispatch[]> {
   const { buffers } = gpu;
   const { line } = job;
@@ -58,35 +74,33 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
     gains(gpu, job),
     gpu.pipeline({ files: [wgsl.link, wgsl.samples, wgsl.each, wgsl.noise] }),
   ]);
-  // A flat channel is one tap, whose filter is one weight.
-  const filters = new Float32Array(
-    line?.behind.flatMap((behind, tap) => [
-      marginOf(line) - behind,
-      ...line.filters.subarray(tap * FILTER_WIDTH, (tap + 1) * FILTER_WIDTH),
-    ]) ?? [0, 1],
-  );
+  const filters = packFilters(line);
   return (task) => {
     const { link, rows, stride = 1 } = task;
     const summing = sum(task);
     if (!link) return summing;
     const [summed] = summing;
     const { sent, count } = link;
+    // Zeros make each part whole fours, and two more, which the last weights meet.
+    const length = sent?.real.length ?? 0;
+    const zeros = new Float32Array(4 * Math.ceil(length / 4) + 8 - length);
     const params = {
+      rows: count,
       samples: rows,
       imagOffset: summed.params.outputs,
       firstInstant: link.start - task.start * stride,
       instantStride: stride,
       termCount: realizationsOf(task.rays),
-      termLags: line ? FILTER_WIDTH : Number(sent !== undefined),
-      sentSamples: sent?.real.length ?? 0,
+      termLags: line ? FILTER_QUADS : Number(sent !== undefined),
+      sentSamples: (length + zeros.length) / 4,
       ...noiseParams(link),
     };
     return [
       ...summing,
       {
-        ...gpu.forEach(count, params.termCount * (params.termLags + 1), params),
+        ...gpu.forEach(Math.ceil(count / 4), params.termCount * (params.termLags + 1) + 4, params),
         pipeline,
-        weights: sent && buffers.upload('sent', asFloat32(sent.real), asFloat32(sent.imag)),
+        weights: sent && buffers.upload('sent', asFloat32(sent.real), zeros, asFloat32(sent.imag), zeros),
         input: summed.output,
         table: buffers.constant('filters', filters),
         output: buffers.get('output', 8 * count),

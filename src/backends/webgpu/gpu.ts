@@ -71,7 +71,7 @@ export class Gpu {
     const { device } = connection;
     const name = nameOf(device.adapterInfo);
     this.device = device;
-    this.buffers = new Buffers(device);
+    this.buffers = new Buffers(device, connection.write);
     this.software = isSoftwareAdapter(device.adapterInfo);
     this.description = `WebGPU on ${name}${this.software ? ' (a software adapter)' : ''}`;
     const swiftShader = /swiftshader/i.test(`${name} ${device.adapterInfo?.architecture}`);
