@@ -2,36 +2,72 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { createEngine, largestError } from '../../dist/lib/index.js';
-import { heading, ms, peerHeading, peerRow, row, times, verdict } from '../report.js';
+import { heading, inTurns, ms, peerHeading, peerRow, row, times, verdict } from '../report.js';
 import { best, channelAt, timeEngine, WORKLOADS } from '../workloads.js';
+import { timedDevice } from './timestamps.js';
 
 const REPEATS = Number(process.env.REPEATS ?? 15);
+const TURNS = Math.min(3, REPEATS);
 const FRAME = { rows: 4096, bins: 4096, hop: 1 };
 
 const [gpu, cpu] = [await createEngine({ backend: 'webgpu' }), await createEngine({ backend: 'cpu' })];
+const { device, timeKernels } = await timedDevice();
+const timed = await createEngine({ backend: 'webgpu', device });
 
-heading(`${gpu.description}, beside ${cpu.description}`, 'Workload', 'First call', 'webgpu', 'cpu', 'Ratio', 'Target');
-for (const workload of Object.keys(WORKLOADS)) {
-  const took = async (engine, repeats) => (await timeEngine(engine, workload, repeats)).ms;
-  const [first, warm, other] = [await took(gpu, 1), await took(gpu, REPEATS), await took(cpu, REPEATS)];
-  row(workload, ms(first), ms(warm), ms(other), times(other / warm), verdict(warm <= other, 'no slower'));
+/** The least time that the kernels of some work take between them. */
+async function onDevice(repeats, work) {
+  let least = Infinity;
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    const each = Object.values(await timeKernels(() => work(repeat)));
+    least = Math.min(
+      least,
+      each.reduce((sum, time) => sum + time),
+    );
+  }
+  return least;
 }
 
-const live = gpu.live();
-const frame = await best(REPEATS + 1, (repeat) => () => live.spectrum(channelAt(repeat), FRAME));
-const script = fileURLToPath(new URL('cupy_peer.py', import.meta.url));
-const { status, stdout, stderr } = spawnSync(process.env.PYTHON ?? 'python3', [script, String(REPEATS + 1)]);
-if (status !== 0)
-  console.error(
-    `CuPy did not run: ${String(stderr ?? 'there is no Python')
-      .trim()
-      .split('\n')
-      .at(-1)}`,
+const columns = ['First call', 'Kernels', 'webgpu', 'cpu', 'cpu, shared memory', 'cpu over webgpu', 'Target'];
+heading(`${gpu.description}, beside ${cpu.description}`, 'Workload', ...columns);
+for (const workload of Object.keys(WORKLOADS)) {
+  const took = async (engine, repeats, shared) => (await timeEngine(engine, workload, repeats, shared)).ms;
+  const first = await took(gpu, 1, false);
+  const [warm, plain, shared] = await inTurns(TURNS, [
+    () => took(gpu, REPEATS, false),
+    () => took(cpu, REPEATS, false),
+    () => took(cpu, REPEATS, true),
+  ]);
+  const kernels = await onDevice(REPEATS, () => timeEngine(timed, workload, 1));
+  row(
+    workload,
+    ...[first, kernels, warm, plain, shared].map(ms),
+    times(plain / warm),
+    verdict(warm <= plain, 'no slower'),
   );
-const peer = status === 0 ? JSON.parse(stdout) : undefined;
-const { values } = await gpu.spectrum(channelAt(REPEATS), { ...FRAME, rows: 1 });
+}
+
+function timeCuPy(repeats) {
+  const script = fileURLToPath(new URL('cupy_peer.py', import.meta.url));
+  const { status, stdout, stderr } = spawnSync(process.env.PYTHON ?? 'python3', [script, String(repeats)]);
+  if (status === 0) return JSON.parse(stdout);
+  const lines = String(stderr ?? 'there is no Python').trim();
+  console.error(`CuPy did not run: ${lines.split('\n').at(-1)}`);
+}
+
+// A GPU raises its clock only under a lasting load, so the frames go on for seconds.
+const frames = REPEATS ** 3;
+const [live, timedLive] = [gpu.live(), timed.live()];
+const frame = await best(frames, (repeat) => () => live.spectrum(channelAt(repeat % 100), FRAME));
+const kernels = await onDevice(frames, (repeat) => timedLive.spectrum(channelAt(repeat % 100), FRAME));
+const peer = timeCuPy(frames);
+const { values } = await gpu.spectrum(channelAt(0), { ...FRAME, rows: 1 });
 const gap = peer && largestError({ values: peer.firstRow }, { values }, 'grid');
-peerHeading('A frame that stays on the device');
+peerHeading('A frame of 4,096 × 4,096 that stays on the device');
 // The peer's phases are float32.
-peerRow('Spectrum, 4,096 × 4,096', frame.ms, peer?.name ?? 'CuPy', peer && { ms: peer.ms, gap }, 3, 1e-3);
-for (const engine of [gpu, cpu]) engine.dispose();
+for (const [name, ours, theirs] of [
+  ["By the GPU's clock", kernels, peer?.deviceMs],
+  ['From the call to its end', frame.ms, peer?.ms],
+])
+  peerRow(name, ours, peer?.name ?? 'CuPy', peer && { ms: theirs, gap }, 3, 1e-3);
+for (const engine of [gpu, cpu, timed]) engine.dispose();
+device.destroy();

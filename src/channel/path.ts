@@ -109,7 +109,7 @@ export function isSteady({ trajectory }: Path): boolean {
 
 /** The wavelengths between samples n − 1 and n + 1, on a steady path. */
 export function lagStep({ trajectory, period, wavelength }: Path, n: number): number {
-  return (2 * period * speedAt(trajectory, n * period)) / wavelength;
+  return (2 * period * speedAt(trajectory, n * period, 0)) / wavelength;
 }
 
 /** The most wavelengths per sample between two samples. */
