@@ -12,11 +12,20 @@ test('each sample is given the windows that hold it, also where the mobile turns
     fc.property(fc.array(axis, { minLength: 1, maxLength: 2 }), (axes) => {
       const place = axes.map(({ whole }) => ({ whole, fraction: 0.25 }));
       const terms = axes.map(({ parabolas }) =>
-        parabolas.flatMap(([first, base, rate, curve], at) => [at * CUT, at ? SAMPLES : CUT, first, base, rate, curve / 32]),
+        parabolas.flatMap(([first, base, rate, curve], at) => [
+          at * CUT,
+          at ? SAMPLES : CUT,
+          first,
+          base,
+          rate,
+          curve / 32,
+        ]),
       );
-      const found = stretchesOf(LENGTH, { place }, terms.map((term) => Float64Array.from(term))).flatMap(
-        ({ from, to, windows }) => Array(to - from).fill(windows),
-      );
+      const found = stretchesOf(
+        LENGTH,
+        { place },
+        terms.map((term) => Float64Array.from(term)),
+      ).flatMap(({ from, to, windows }) => Array(to - from).fill(windows));
       const expected = Array.from({ length: SAMPLES }, (_, sample) => {
         const [xs, ys] = terms.map((term, along) => {
           const [at, , first, base, rate, curve] = term.slice(sample < CUT ? 0 : 6);

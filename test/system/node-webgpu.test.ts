@@ -22,7 +22,8 @@ test('the shaders run in Node with the webgpu package, and the script exits by i
 });
 
 test('long signals reach the GPU whole, through staging buffers that are used again', () => {
-  const errors = inNode(`const engines = await Promise.all(['webgpu', 'cpu'].map((backend) => createEngine({ backend })));
+  const errors =
+    inNode(`const engines = await Promise.all(['webgpu', 'cpu'].map((backend) => createEngine({ backend })));
     const errors = [];
     for (const length of [1_300_001, 70_001, 1_100_000]) {
       const [real, imag] = [1, 2].map((part) => new Float32Array(length).map((_, n) => Math.sin((part * n * n) / length)));
