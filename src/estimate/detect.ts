@@ -5,12 +5,8 @@ import { type IndexRange, significantRuns, spanOf, spanWithoutSpurs } from './oc
 import { mean, median, quantile, sum } from './statistics.js';
 import type { Zoomed } from './zoom.js';
 
-/** One frame in which something stands above the noise. */
-export interface Detection {
-  time: number;
-  frame: Segment;
-  /** The frame's whole spectrum. */
-  powers: Float64Array;
+/** The part of a spectrum that stands above the noise. */
+export interface Occupied {
   /** The edges of the occupied band. The window's leakage puts each a bin or two too far out. */
   low: number;
   high: number;
@@ -19,6 +15,16 @@ export interface Detection {
   centroid: number;
   variance: number;
 }
+
+/** One frame in which something stands above the noise. */
+export interface Detection extends Occupied {
+  time: number;
+  frame: Segment;
+  /** The frame's whole spectrum. */
+  powers: Float64Array;
+}
+
+export const MIN_DETECTED = 1 / 2; // Of the frames. A median of them needs a majority.
 
 export interface Detections {
   /** Samples in a frame. */
@@ -68,7 +74,7 @@ function levelOutside(spectra: Float64Array[], runs: IndexRange[][]): number | u
   return bins > 0 ? total / bins : undefined;
 }
 
-function measure(frame: Segment, powers: Float64Array, [from, to]: IndexRange, noise: number): Detection {
+export function measureBins(powers: Float64Array, [from, to]: IndexRange, noise: number): Occupied {
   const size = powers.length;
   const excess = powers.slice(from, to).map((power) => power - noise);
   const total = sum(excess);
@@ -76,7 +82,7 @@ function measure(frame: Segment, powers: Float64Array, [from, to]: IndexRange, n
   const square = sum(excess.map((power, bin) => power * (bin - middle) ** 2)) / total;
   const variance = Math.max(0, square - WINDOW_VARIANCE) / size ** 2;
   const [low, high, centroid] = [from, to - 1, from + middle].map((bin) => bin / size - 0.5);
-  return { time: middleOf(frame), frame, powers, low, high, power: total / size, centroid, variance };
+  return { low, high, power: total / size, centroid, variance };
 }
 
 export async function detect({ segments, bandwidth }: Zoomed): Promise<Detections> {
@@ -96,7 +102,11 @@ export async function detect({ segments, bandwidth }: Zoomed): Promise<Detection
   const runs = runsAt(noise);
   const [withSpurs, withoutSpurs] = [spanOf, spanWithoutSpurs].map((span) =>
     frames
-      .flatMap((frame, index) => (runs[index].length ? measure(frame, spectra[index], span(runs[index]), noise) : []))
+      .flatMap((frame, index) => {
+        if (runs[index].length === 0) return [];
+        const powers = spectra[index];
+        return { time: middleOf(frame), frame, powers, ...measureBins(powers, span(runs[index]), noise) };
+      })
       .filter(({ power }) => power > 0),
   );
   return { size, frameCount: frames.length, noise, withSpurs, withoutSpurs };

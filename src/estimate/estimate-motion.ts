@@ -9,8 +9,10 @@ import { bandSchema, checkBand } from '../dsp/check-band.js';
 import { recordStream } from '../dsp/record.js';
 import { Dropouts, lengthOf } from './dropouts.js';
 import { chirpAt, MIN_SAMPLES } from './frames.js';
+import type { RicianTrack } from './k-factor.js';
 import { envelopeSign } from './not-fading.js';
-import { type DopplerTrack, type Failure, trackDoppler, type Warning } from './track-doppler.js';
+import type { Failure, Warning } from './track-doppler.js';
+import { trackFading } from './track-fading.js';
 import { type Zoomed, zoomToFading } from './zoom.js';
 
 /** The carrier that turns Doppler into speed, and where in the record to look. */
@@ -32,6 +34,12 @@ export interface MotionEstimate {
   accelerationUncertainty: number;
   /** The hertz about which the Doppler spectrum is centred: the receiver's tuning error. */
   frequencyOffset: number;
+  /** The power of the dominant ray over that of the scattered ones, as a ratio. It is 0 if no ray stands out. */
+  kFactor: number;
+  /** The mean frequency of that ray in hertz, on the recording's own axis, or NaN. At 0 it may be a DC offset. */
+  rayFrequency: number;
+  /** What the speed was read from: the two edges of Clarke's spectrum, or more roughly the spectrum's width. */
+  method: 'edges' | 'width' | 'none';
   /** Seconds. */
   times: Float64Array;
   /** The measured root mean square Doppler about its mean, in hertz. */
@@ -52,7 +60,7 @@ const WARNINGS: Record<Failure | Warning | 'envelope' | 'dropouts' | 'someLost' 
     'If it is weak, give its band; if it fills the whole axis, record at a higher rate.',
   tone:
     'The record holds a tone or a constant, with no Doppler spread that can be resolved, so there is no estimate. ' +
-    'If the fading lies beside a stronger tone, give its band.',
+    'The receiver may be standing still. If the fading lies beside a stronger tone, give its band.',
   tones:
     'The record holds a few steady tones, or a comb of them such as harmonics or sidebands, and not the many rays of ' +
     'fading, so there is no estimate. If the fading lies beside them, give its band.',
@@ -82,6 +90,9 @@ const WARNINGS: Record<Failure | Warning | 'envelope' | 'dropouts' | 'someLost' 
   anisotropic:
     'The spectrum is not that of isotropic scattering. The estimate holds only if some power arrives from straight ' +
     'ahead and from straight behind.',
+  width:
+    'The speed is rough: it comes from the width of the scattered power about a dominant ray. It is too low if no ' +
+    'power arrives from straight ahead or behind, and too high if other traffic or modulation widens the spectrum.',
   fewRays:
     'The spectrum is a few dozen steady lines. If they are rays, the speed may come out low; if they are tones, ' +
     'there is no speed at all.',
@@ -108,6 +119,9 @@ function noEstimate(warning: string): MotionEstimate {
     speedUncertainty: Number.POSITIVE_INFINITY,
     accelerationUncertainty: Number.POSITIVE_INFINITY,
     frequencyOffset: Number.NaN,
+    kFactor: Number.NaN,
+    rayFrequency: Number.NaN,
+    method: 'none',
     times: new Float64Array(0),
     dopplerSpread: new Float64Array(0),
     maxDoppler: new Float64Array(0),
@@ -115,7 +129,7 @@ function noEstimate(warning: string): MotionEstimate {
   };
 }
 
-function inSiUnits(track: DopplerTrack, zoomed: Zoomed, reader: SignalReader, wavelength: number): MotionEstimate {
+function inSiUnits(track: RicianTrack, zoomed: Zoomed, reader: SignalReader, wavelength: number): MotionEstimate {
   const rate = reader.sampleRate / zoomed.decimation;
   const { value, slope } = track.doppler;
   // Pulling away from rest and stopping in the first instant look alike, and the first is what happens.
@@ -128,6 +142,9 @@ function inSiUnits(track: DopplerTrack, zoomed: Zoomed, reader: SignalReader, wa
     speedUncertainty: track.valueError * rate * wavelength,
     accelerationUncertainty: track.slopeError * rate ** 2 * wavelength,
     frequencyOffset: zoomed.centre * reader.sampleRate + chirpAt(track.offset, zoomed.length / 2) * rate,
+    kFactor: track.kFactor,
+    rayFrequency: (zoomed.centre * zoomed.decimation + track.rayFrequency) * rate,
+    method: track.method,
     times: Float64Array.from(track.times, (time) => firstTime + time / rate),
     dopplerSpread: Float64Array.from(track.spreads, (spread) => spread * rate),
     maxDoppler: Float64Array.from(track.maxima, (maximum) => maximum * rate),
@@ -155,7 +172,10 @@ async function estimate(
     progress.report(READING * fraction),
   );
   if (!zoomed) return noEstimate(WARNINGS.dropouts);
-  const track = await trackDoppler(zoomed, (fraction) => progress.report(READING + (1 - READING) * fraction));
+  const rate = reader.sampleRate / zoomed.decimation;
+  const track = await trackFading(zoomed, { rate, wavelength }, (fraction) =>
+    progress.report(READING + (1 - READING) * fraction),
+  );
   const found = typeof track === 'string' ? noEstimate(WARNINGS[track]) : inSiUnits(track, zoomed, reader, wavelength);
   const sign = await envelopeSign(stream, reader.length);
   // Fading that lies clear of 0 Hz is on a carrier, whatever offset the converter gave the samples.
@@ -203,8 +223,7 @@ export async function suggestMotion(
   const { centerFrequency = 0 } = signal;
   if (!(centerFrequency >= LOWEST_CARRIER && centerFrequency <= 1e18)) return undefined;
   const found = await estimateMotion(signal, {}, control);
-  const isInDoubt = [WARNINGS.fewRays, WARNINGS.shortStretches].some((doubt) => found.warnings.includes(doubt));
-  return found.times.length > 0 && !isInDoubt && topSpeedOf(found, centerFrequency) < FASTEST.likely
-    ? found
-    : undefined;
+  const doubts = [WARNINGS.fewRays, WARNINGS.shortStretches];
+  const isSure = found.method === 'edges' && !doubts.some((doubt) => found.warnings.includes(doubt));
+  return isSure && topSpeedOf(found, centerFrequency) < FASTEST.likely ? found : undefined;
 }

@@ -77,6 +77,12 @@ export async function periodograms(frames: Segment[], chirp: Chirp = { value: 0,
   return spectra;
 }
 
+/** The bins of a spectrum from one frequency to another. */
+export function binsBetween(powers: Float64Array, low: number, high: number): Float64Array {
+  const [from, to] = [low, high].map((frequency) => Math.max(0, Math.round((frequency + 0.5) * powers.length)));
+  return powers.subarray(from, to + 1);
+}
+
 export function meanSpectrum(spectra: Float64Array[]): Float64Array {
   const total = new Float64Array(spectra[0].length);
   for (const powers of spectra) for (let bin = 0; bin < total.length; bin++) total[bin] += powers[bin];
@@ -96,4 +102,11 @@ export async function spectrogram(segments: Segment[], maxSize: number) {
   const size = frameSize(segments, maxSize);
   const frames = subsample(framesOf(segments, size), MAX_FRAMES);
   return { size, frames, spectra: await periodograms(frames) };
+}
+
+/** The mean power of their samples. */
+export function powerOf(segments: Segment[]): number {
+  let total = 0;
+  for (const plane of segments.flatMap(({ planes }) => planes)) for (const value of plane) total += value * value;
+  return total / sum(segments.map(sizeOf));
 }

@@ -1,7 +1,8 @@
 // Records whose spectrum has edges, and yet is no Doppler spectrum: a modulated carrier, filtered noise, an envelope.
 import { readStream, type Stream } from '../dsp/stream.js';
-import type { Detections } from './detect.js';
-import type { Segment } from './frames.js';
+import { type Detections, MIN_DETECTED } from './detect.js';
+import { binsBetween, powerOf, type Segment, sizeOf } from './frames.js';
+import type { ScatteredBand } from './scattered-band.js';
 import { mean, median, quantile, sum } from './statistics.js';
 
 const RAY_BINS = 2; // On each side of a peak: what one ray covers, with the window's leakage and its own drift.
@@ -27,7 +28,8 @@ function amountFromRays(powers: Float64Array, noise: number): number {
 }
 
 /** Rays at different frequencies beat. A spread spectrum under a constant envelope is one carrier that moves about. */
-export function hasConstantEnvelope({ withSpurs, noise }: Detections): boolean {
+export function hasConstantEnvelope({ withSpurs, noise, frameCount }: Detections): boolean {
+  if (withSpurs.length < MIN_DETECTED * frameCount) return false;
   const expected = mean(withSpurs.map(({ powers }) => amountFromRays(powers, noise)));
   const amounts = withSpurs.map(({ frame }) => amountOfFading(frame, noise));
   return expected > MIN_FADING && median(amounts) < CONSTANT_SHARE * expected;
@@ -51,6 +53,36 @@ export function hasEdgePeaks({ withSpurs, size, noise }: Detections, middle: num
   }
   // A line of sight hardly moves the median.
   return peaks / 2 > (MIN_PEAK * ((1 - PEAK_START) * edge * size) + PEAK_MARGIN) * median(floor);
+}
+
+const SLICES = 8; // The middle four lie in the flat part of even a gentle filter.
+const CENTRED = 0.08; // Of the width: how far apart chance puts the two edges of one passband.
+const LEVEL = { deviations: 3, ripple: 0.15, ends: 1.25 }; // The ends of Clarke's spectrum are over twice its middle.
+const MIN_LOOKS = 8; // With fewer in a slice, any spectrum passes for level.
+
+/** Noise through a receiver's filter lies evenly about 0 Hz, which is at `zero`, and is level or droops. */
+export function mayBePassband({ low, high, excess, looks }: ScatteredBand, zero: number): boolean {
+  const powers = binsBetween(excess, low, high);
+  const bins = powers.length / SLICES;
+  if (Math.abs(low + high - 2 * zero) > CENTRED * (high - low) || bins * looks < MIN_LOOKS) return false;
+  const slices = Array.from({ length: SLICES }, (_, at) => mean(powers.subarray(at * bins, (at + 1) * bins)));
+  const middle = slices.slice(SLICES / 4, -SLICES / 4);
+  const chance = Math.exp(LEVEL.ripple + LEVEL.deviations / Math.sqrt(bins * looks));
+  const ends = (slices[0] + slices[SLICES - 1]) / 2;
+  return (
+    ends < LEVEL.ends * mean(middle) &&
+    Math.max(...slices) < chance * mean(middle) &&
+    Math.min(...middle) > mean(middle) / chance
+  );
+}
+
+const KEYED = { share: 1 / 4, level: 0.02 }; // Even a Rayleigh envelope is under this level only a fiftieth of the time.
+
+/** A carrier that is switched on and off has sidebands, and no scattered power. */
+export function isKeyed(ray: Segment[]): boolean {
+  const powers = ray.map(({ planes: [real, imag] }) => real.map((value, n) => value ** 2 + imag[n] ** 2));
+  const level = KEYED.level * powerOf(ray);
+  return sum(powers.map((part) => part.filter((power) => power < level).length)) > KEYED.share * sum(ray.map(sizeOf));
 }
 
 const [SEGMENTS, SEGMENT_SIZE] = [32, 2048]; // Spread over the record, so that they hold many fades at any rate.

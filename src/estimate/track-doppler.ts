@@ -1,8 +1,8 @@
-// From a zoomed record to its Doppler over time, with a judgement of how far that can be trusted.
-import { type Detection, type Detections, detect } from './detect.js';
+// The Doppler over time from the two edges of Clarke's spectrum, with a judgement of how far that can be trusted.
+import { type Detection, type Detections, MIN_DETECTED } from './detect.js';
 import { type DopplerFit, fitDoppler } from './fit-doppler.js';
 import { chirpAt } from './frames.js';
-import { hasConstantEnvelope, hasEdgePeaks, MIN_PEAK_BINS } from './not-fading.js';
+import { hasEdgePeaks, MIN_PEAK_BINS } from './not-fading.js';
 import { residual, robustFit } from './robust-fit.js';
 import { judgeLines, longestFrame } from './spectral-lines.js';
 import { mean, median, quantile, sum } from './statistics.js';
@@ -10,8 +10,18 @@ import type { Report, Zoomed } from './zoom.js';
 
 /** Why there is no track. */
 export type Failure = 'noise' | 'tone' | 'tones' | 'noEdges' | 'constantEnvelope' | 'filteredNoise';
-export type Warning = 'unevenMotion' | 'anisotropic' | 'aliased' | 'fewRays' | 'shortStretches';
-export type DopplerTrack = DopplerFit & { times: number[]; spreads: number[]; maxima: number[]; warnings: Warning[] };
+export type Warning = 'unevenMotion' | 'anisotropic' | 'aliased' | 'fewRays' | 'shortStretches' | 'width';
+
+export interface DopplerTrack extends DopplerFit {
+  method: 'edges' | 'width';
+  /** Between the edges, less the noise. */
+  power: number;
+  times: number[];
+  centroids: number[];
+  spreads: number[];
+  maxima: number[];
+  warnings: Warning[];
+}
 
 const POOLED = 4; // Frames on each side that make one point of the spread, since a single frame scatters by a fifth.
 
@@ -66,12 +76,11 @@ function edgesMirror(detections: Detection[], middle: number, size: number): boo
   return detections.filter(isOutlier).length / detections.length <= MAX_OUTLIERS;
 }
 
-const MIN_DETECTED = 1 / 2; // Of the frames. The medians below need a majority.
 const TONE = { bins: 1, share: 0.75 }; // The window cannot resolve a smaller spread. Fading may rest for a while.
 const LEAKAGE_BINS = 1; // How far the detected edges lie outside the true ones.
 const TOLERANCE_BINS = 3; // How far a detected edge scatters about the true one.
 const ROUGH_ERROR = 2; // Times the rms residual: a curve lies furthest from its line at the ends.
-const AXIS_END = 0.49; // Beyond this, a receiver's filter and our own cut into the spectrum.
+export const AXIS_END = 0.49; // Beyond this, a receiver's filter and our own cut into the spectrum.
 const MIN_SIGNIFICANCE = 2; // Standard deviations. A smaller Doppler cannot be told from none.
 
 async function fitTrack(
@@ -118,7 +127,9 @@ async function fitTrack(
   // What looks like a tuning error may be the Doppler of power that arrives from one side.
   if (mismatch > 0) valueError = Math.hypot(valueError, Math.min(tuning, Math.abs(fit.doppler.value)));
   const spreads = times.map((_, index) => rmsSpread(around(detections, index)));
-  return { ...fit, valueError, slopeError, times, spreads, maxima, warnings };
+  const centroids = times.map((_, index) => powerWeighted(around(detections, index), (one) => one.centroid));
+  const power = mean(detections.map((one) => one.power));
+  return { ...fit, method: 'edges', valueError, slopeError, power, times, centroids, spreads, maxima, warnings };
 }
 
 async function bestTrack(zoomed: Zoomed, all: Detections, report: Report): Promise<DopplerTrack | Failure> {
@@ -148,9 +159,7 @@ function mayBeFilteredNoise({ maxima, warnings, offset, times }: DopplerTrack, a
 const FEW_RAYS_BIAS = 0.03; // The outermost of 24 rays at random angles fall short of the edge by about half of this.
 const RESOLVING_BINS = 32; // Of Doppler, in the longest frames. With fewer, a handful of tones look like many rays.
 
-export async function trackDoppler(zoomed: Zoomed, report: Report): Promise<DopplerTrack | Failure> {
-  const all = await detect(zoomed);
-  if (all.withSpurs.length >= MIN_DETECTED * all.frameCount && hasConstantEnvelope(all)) return 'constantEnvelope';
+export async function trackDoppler(zoomed: Zoomed, all: Detections, report: Report): Promise<DopplerTrack | Failure> {
   const track = await bestTrack(zoomed, all, report);
   if (typeof track === 'string') return track;
   if (mayBeFilteredNoise(track, all)) return 'filteredNoise';

@@ -5,8 +5,17 @@ import { TURN } from '../core/math.js';
 import { type Band, type Baseband, selectBand } from '../dsp/band.js';
 import { CHUNK, heldStream, newPlanes, type Stream, slicePlanes } from '../dsp/stream.js';
 import { cutOut, type Dropouts, unbrokenParts } from './dropouts.js';
-import { frameSize, MIN_SAMPLES, MIN_SIZE, meanSpectrum, type Segment, sizeOf, spectrogram } from './frames.js';
-import { quantile, sum } from './statistics.js';
+import {
+  frameSize,
+  MIN_SAMPLES,
+  MIN_SIZE,
+  meanSpectrum,
+  powerOf,
+  type Segment,
+  sizeOf,
+  spectrogram,
+} from './frames.js';
+import { median, quantile, sum } from './statistics.js';
 
 const HELD_SAMPLES = 2 ** 20; // 8 MB, and minutes of fading once it is narrowed.
 const SEGMENTS = 32; // Enough to follow the motion, and each still long enough for fine frames.
@@ -16,6 +25,8 @@ const BINS = 1024; // One pass narrows the axis by up to a few hundred.
 const NOISE_QUANTILE = 0.25; // This bin is noise unless the signal fills three quarters of the axis.
 const CLEAR = { ripple: 1.5, deviations: 8 }; // What a receiver's passband and chance can raise a bin of noise by.
 const TAIL = 0.005; // Of the power, on each side: the usual 99% occupied bandwidth.
+const SCATTERED_TAIL = 2e-4; // Of the power: 2% of what is scattered when K is 20 dB.
+const LINE_BINS = 3; // On each side. A median over so many leaves out a line.
 const CARRIER_GAP = 1 / 8; // Of the highest frequency. Baseband fading has power nearer to 0 Hz than this.
 const MAX_HALF_WIDTH = 1 / 6; // Narrowing by less than 3 is not worth another pass.
 
@@ -32,6 +43,8 @@ export interface Zoomed extends Omit<Baseband, 'stream'> {
   length: number;
   /** The share of the axis that is occupied. */
   bandwidth: number;
+  /** The power that was taken off at 0 Hz. */
+  dcPower: number;
 }
 
 async function readSegments(stream: Stream, length: number, step: number, report: Report): Promise<Segment[]> {
@@ -50,18 +63,23 @@ async function readSegments(stream: Stream, length: number, step: number, report
   return segments;
 }
 
-/** Takes off the steady tone at `frequency`, where a receiver's own offset at 0 Hz now lies. */
+/**
+ * Takes off the steady tone at `frequency`, where a receiver's own offset at 0 Hz now lies. It is measured through a
+ * window, or the leakage of a strong ray elsewhere would be subtracted as a new tone.
+ */
 async function removeDcOffset(parts: Segment[], frequency: number): Promise<void> {
   const [stepX, stepY] = [Math.cos(TURN * frequency), Math.sin(TURN * frequency)];
   /** Subtracts the tone of this amplitude, and gives the amplitude that was there. */
   const subtract = (toneX: number, toneY: number): [number, number] => {
-    let [sumX, sumY] = [0, 0];
+    let [sumX, sumY, weights] = [0, 0, 0];
     for (const { first, planes } of parts) {
       const [real, imag] = planes;
       const angle = TURN * frequency * (first - parts[0].first);
       for (let n = 0, x = Math.cos(angle), y = Math.sin(angle); n < real.length; n++) {
-        sumX += real[n] * x + imag[n] * y;
-        sumY += imag[n] * x - real[n] * y;
+        const weight = ((n + 1) * (real.length - n)) ** 2 / real.length ** 4;
+        sumX += weight * (real[n] * x + imag[n] * y);
+        sumY += weight * (imag[n] * x - real[n] * y);
+        weights += weight;
         real[n] -= toneX * x - toneY * y;
         imag[n] -= toneX * y + toneY * x;
         const nextX = x * stepX - y * stepY;
@@ -69,8 +87,7 @@ async function removeDcOffset(parts: Segment[], frequency: number): Promise<void
         x = nextX;
       }
     }
-    const count = sum(parts.map(sizeOf));
-    return [sumX / count, sumY / count];
+    return [sumX / weights, sumY / weights];
   };
   const tone = subtract(0, 0);
   await yieldToEventLoop();
@@ -78,7 +95,7 @@ async function removeDcOffset(parts: Segment[], frequency: number): Promise<void
 }
 
 /** The whole axis if there is no power. */
-function occupiedBand(powers: Float64Array): Band {
+function occupiedBand(powers: Float64Array, tail = TAIL): Band {
   const all = sum(powers);
   if (all === 0) return [-0.5, 0.5];
   const binAt = (share: number): number => {
@@ -86,7 +103,17 @@ function occupiedBand(powers: Float64Array): Band {
     for (let below = powers[0]; below < share * all; below += powers[bin]) bin++;
     return bin;
   };
-  return [(binAt(TAIL) - 1) / powers.length - 0.5, (binAt(1 - TAIL) + 1) / powers.length - 0.5];
+  return [(binAt(tail) - 1) / powers.length - 0.5, (binAt(1 - tail) + 1) / powers.length - 0.5];
+}
+
+/** The occupied band, widened to any scattered power that a strong ray outweighs. Weak spurs do not widen it. */
+function fadingBand(powers: Float64Array): Band {
+  const [low, high] = occupiedBand(powers);
+  const spread = powers.map((_, bin) => median(powers.subarray(Math.max(0, bin - LINE_BINS), bin + LINE_BINS + 1)));
+  const tail = (SCATTERED_TAIL * sum(powers)) / sum(spread);
+  if (!(tail < 1 / 2)) return [low, high];
+  const [from, to] = occupiedBand(spread, tail);
+  return [Math.min(low, from), Math.max(high, to)];
 }
 
 /** The power in each bin that stands clear of the noise. */
@@ -122,7 +149,7 @@ export async function zoomToFading(
 ): Promise<Zoomed | undefined> {
   let { stream, decimation, centre } = start;
   let symmetric = !stream.complex;
-  for (let done = 0; ; ) {
+  for (let done = 0, dcPower = 0; ; ) {
     const length = Math.ceil(recordLength / decimation);
     const step = Math.max(STEP.minOutput, Math.min(CHUNK, Math.round(STEP.input / decimation)));
     const [from, share] = [done, (1 - done) * (decimation === 1 ? PROGRESS.sampled : PROGRESS.narrowed)];
@@ -130,7 +157,10 @@ export async function zoomToFading(
     const segments = await readSegments(stream, length, step, (fraction) => report(from + fraction * share));
     const runs = dropouts.runs(decimation);
     if (Math.abs(centre * decimation) < 0.5) {
-      for (const segment of segments) await removeDcOffset(cutOut(segment, runs), -centre * decimation);
+      const cut = segments.map((segment) => cutOut(segment, runs));
+      const before = powerOf(cut.flat());
+      for (const parts of cut) await removeDcOffset(parts, -centre * decimation);
+      dcPower += before - powerOf(cut.flat());
     }
     if (segments.length === 1) stream = { ...heldStream(segments[0].planes, 0), complex: stream.complex };
 
@@ -138,12 +168,14 @@ export async function zoomToFading(
     const usable = runs.length === 0 || frameSize(parts, MIN_SIZE) === MIN_SIZE;
     // Narrowing shortens the gaps too, and may leave them too short to matter.
     const powers = await clearPower(usable ? parts : segments);
-    const [low, high] = occupiedBand(powers);
+    const [low, high] = fadingBand(powers);
     const mirrored = !stream.complex && length >= 2 * MIN_SAMPLES && liesOnCarrier(powers);
     const band: Band | undefined = mirrored ? [0, 0.5] : narrowerBand([low, high], length);
     if (!band) {
       const [hasDropouts, bandwidth] = [parts.length > segments.length, high - low];
-      return usable ? { segments: parts, hasDropouts, symmetric, length, decimation, centre, bandwidth } : undefined;
+      return usable
+        ? { segments: parts, hasDropouts, symmetric, length, decimation, centre, bandwidth, dcPower }
+        : undefined;
     }
     const selected = selectBand({ ...stream, complex: !mirrored }, band);
     stream = selected.stream;
