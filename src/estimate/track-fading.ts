@@ -71,12 +71,6 @@ export async function trackFading(
   if (!(share > SHARE.notable)) return byEdges;
 
   const bands = await measureBands(ray, NEAR_SPEED / wavelength / rate);
-  globalThis.dbg = {
-    e: typeof edges == 'string' ? edges : [median(edges.maxima), edges.valueError, edges.warnings],
-    b: bands.map((b) => [b.low, b.high, b.evidence].map((x) => x.toFixed(2))).join(' '),
-    isDominant,
-    share,
-  };
   const band = await trackBand(zoomed, ray, bands, USUAL_ACCELERATION / wavelength / rate ** 2);
   const isPlausible = typeof edges !== 'string' && (edges.warnings.length === 0 || typeof band !== 'string');
   if (isPlausible && confirms(bands, edges)) return byEdges;
