@@ -38,15 +38,17 @@ const MOVES_OUTSIDE = LEVELS.map((_, from) => {
 
 /** The log-likelihood of the first 0, 1, 2… bins under a model, with the chance that the last of them is noise. */
 function forward(likelihoods: number[][], start: number[], moves: number[][]) {
-  let [chances, total] = [start, 0];
+  const [chances, next] = [Float64Array.from(start), new Float64Array(start.length)];
+  let total = 0;
   const steps = likelihoods.map((bin) => {
-    const next = bin.map((likelihood, to) => {
+    for (let to = 0; to < next.length; to++) {
       let arriving = 0;
-      for (let from = 0; from < chances.length; from++) arriving += chances[from] * moves[from][to];
-      return likelihood * arriving;
-    });
-    total += Math.log(sum(next));
-    chances = normalised(next);
+      for (let from = 0; from < next.length; from++) arriving += chances[from] * moves[from][to];
+      next[to] = bin[to] * arriving;
+    }
+    const all = sum(next);
+    for (let at = 0; at < next.length; at++) chances[at] = next[at] / all;
+    total += Math.log(all);
     return { total, noise: chances[0] };
   });
   return [{ total: 0, noise: start[0] }, ...steps];

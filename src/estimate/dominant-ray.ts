@@ -12,7 +12,10 @@ import { mean } from './statistics.js';
 export interface Ray {
   power: number;
   frequency: Curve;
-  /** The ray alone, and the record without it. */
+  /** How far to each side of that it may have been cut out. */
+  reach: number;
+  /** The record, the ray alone, and the record without it. */
+  whole: Segment[];
   alone: Segment[];
   rest: Segment[];
 }
@@ -74,6 +77,9 @@ export function turned([real, imag]: Planes, [x, y]: Planes, sign: 1 | -1): Plan
   ];
 }
 
+const termsFor = (length: number, frameSize: number): number =>
+  clamp(Math.round((TERMS_PER_FRAME * length) / frameSize), MIN_TERMS, length >> 1);
+
 function rayIn({ first, planes }: Segment, frequency: Curve, frameSize: number): Planes {
   const { length } = planes[0];
   const oscillator: Planes = [new Float64Array(length), new Float64Array(length)];
@@ -82,8 +88,7 @@ function rayIn({ first, planes }: Segment, frequency: Curve, frameSize: number):
     oscillator[1][n] = Math.sin(TURN * turns);
     turns = (turns + curveAt(frequency, first + n + 0.5)) % 1;
   }
-  const terms = clamp(Math.round((TERMS_PER_FRAME * length) / frameSize), MIN_TERMS, length / 2);
-  return turned(slowPart(turned(planes, oscillator, -1), terms), oscillator, 1);
+  return turned(slowPart(turned(planes, oscillator, -1), termsFor(length, frameSize)), oscillator, 1);
 }
 
 /** The strongest ray, however weak it is. */
@@ -99,5 +104,6 @@ export async function takeOutRay(segments: Segment[]): Promise<Ray> {
     alone.push({ first, planes: ray });
     rest.push({ first, planes: [less(0), less(1)] });
   }
-  return { power: powerOf(usable) - powerOf(rest), frequency, alone, rest };
+  const reach = mean(usable.map((segment) => termsFor(sizeOf(segment), size) / 2 / sizeOf(segment)));
+  return { power: powerOf(usable) - powerOf(rest), frequency, reach, whole: usable, alone, rest };
 }

@@ -1,6 +1,7 @@
 import { SPEED_OF_LIGHT } from '../channel/channel.js';
 import { carrierFrequency } from '../channel/schema.js';
 import { checkSignal } from '../core/check-signal.js';
+import { clamp } from '../core/math.js';
 import { type Control, controlSchema, Progress } from '../core/progress.js';
 import type { Signal, SignalReader } from '../core/results.js';
 import { check, fields, optional } from '../core/schema.js';
@@ -34,12 +35,14 @@ export interface MotionEstimate {
   accelerationUncertainty: number;
   /** The hertz about which the Doppler spectrum is centred: the receiver's tuning error. */
   frequencyOffset: number;
-  /** The power of the dominant ray over that of the scattered ones, as a ratio. It is 0 if no ray stands out. */
-  kFactor: number;
-  /** The mean frequency of that ray in hertz, on the recording's own axis, or NaN. At 0 it may be a DC offset. */
-  rayFrequency: number;
-  /** What the speed was read from: the two edges of Clarke's spectrum, or more roughly the spectrum's width. */
-  method: 'edges' | 'width' | 'none';
+  /** What the speed was read from: the two edges of Clarke's spectrum, or more roughly the scattered power's width. */
+  method?: 'edges' | 'width';
+  /** Rice's K, as a ratio. It is 0 if no ray stands out, and absent for a real record at baseband, which cannot tell. */
+  kFactor?: number;
+  /** The dominant ray's mean frequency in hertz, on the recording's own axis. At 0 it may be a DC offset. */
+  rayFrequency?: number;
+  /** The radians between that ray and the first heading, from 0 to π. */
+  rayAngle?: number;
   /** Seconds. */
   times: Float64Array;
   /** The measured root mean square Doppler about its mean, in hertz. */
@@ -119,9 +122,6 @@ function noEstimate(warning: string): MotionEstimate {
     speedUncertainty: Number.POSITIVE_INFINITY,
     accelerationUncertainty: Number.POSITIVE_INFINITY,
     frequencyOffset: Number.NaN,
-    kFactor: Number.NaN,
-    rayFrequency: Number.NaN,
-    method: 'none',
     times: new Float64Array(0),
     dopplerSpread: new Float64Array(0),
     maxDoppler: new Float64Array(0),
@@ -131,7 +131,8 @@ function noEstimate(warning: string): MotionEstimate {
 
 function inSiUnits(track: RicianTrack, zoomed: Zoomed, reader: SignalReader, wavelength: number): MotionEstimate {
   const rate = reader.sampleRate / zoomed.decimation;
-  const { value, slope } = track.doppler;
+  const { doppler, ray } = track;
+  const { value, slope } = doppler;
   // Pulling away from rest and stopping in the first instant look alike, and the first is what happens.
   const atRest = Math.min(AT_REST.deviations * track.valueError, AT_REST.share * Math.abs(slope) * zoomed.length);
   const forwards = Math.sign(Math.abs(value) < atRest ? slope : value);
@@ -142,9 +143,12 @@ function inSiUnits(track: RicianTrack, zoomed: Zoomed, reader: SignalReader, wav
     speedUncertainty: track.valueError * rate * wavelength,
     accelerationUncertainty: track.slopeError * rate ** 2 * wavelength,
     frequencyOffset: zoomed.centre * reader.sampleRate + chirpAt(track.offset, zoomed.length / 2) * rate,
-    kFactor: track.kFactor,
-    rayFrequency: (zoomed.centre * zoomed.decimation + track.rayFrequency) * rate,
     method: track.method,
+    ...(!zoomed.symmetric && { kFactor: ray?.kFactor ?? 0 }),
+    ...(ray && {
+      rayFrequency: zoomed.centre * reader.sampleRate + ray.frequency * rate,
+      rayAngle: Math.acos(clamp(forwards * ray.cosine, -1, 1)),
+    }),
     times: Float64Array.from(track.times, (time) => firstTime + time / rate),
     dopplerSpread: Float64Array.from(track.spreads, (spread) => spread * rate),
     maxDoppler: Float64Array.from(track.maxima, (maximum) => maximum * rate),

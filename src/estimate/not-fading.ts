@@ -4,10 +4,12 @@ import { type Detections, MIN_DETECTED } from './detect.js';
 import { binsBetween, powerOf, type Segment, sizeOf } from './frames.js';
 import type { ScatteredBand } from './scattered-band.js';
 import { mean, median, quantile, sum } from './statistics.js';
+import type { StretchBand } from './stretch-bands.js';
 
 const RAY_BINS = 2; // On each side of a peak: what one ray covers, with the window's leakage and its own drift.
 const MIN_FADING = 0.15; // A smaller amount of fading is lost in the error of the noise level.
 const CONSTANT_SHARE = 0.4; // Of the amount that rays would give. Fading shows about all of it, and FM about none.
+const STEADY_SHARE = 0.25; // The same for a single stretch, which may hold only a few fades.
 
 /** The amount of fading: the variance of the power over its squared mean, less the noise's part. Rayleigh's is 1. */
 function amountOfFading({ planes: [real, imag] }: Segment, noise: number): number {
@@ -33,6 +35,15 @@ export function hasConstantEnvelope({ withSpurs, noise, frameCount }: Detections
   const expected = mean(withSpurs.map(({ powers }) => amountFromRays(powers, noise)));
   const amounts = withSpurs.map(({ frame }) => amountOfFading(frame, noise));
   return expected > MIN_FADING && median(amounts) < CONSTANT_SHARE * expected;
+}
+
+/** The same test on whole stretches, since a frame too short to hold two symbols of FSK shows only a tone. */
+export function isSteadierThanRician(bands: StretchBand[]): boolean {
+  const expected = mean(
+    bands.map(({ whole, rest, noise }) => 1 - ((powerOf([whole]) - powerOf([rest])) / (powerOf([whole]) - noise)) ** 2),
+  );
+  const amounts = bands.map(({ whole, noise }) => amountOfFading(whole, noise));
+  return expected > MIN_FADING && median(amounts) < STEADY_SHARE * expected;
 }
 
 export const MIN_PEAK_BINS = 8; // With fewer bins of Doppler, the window blurs the peaks of Clarke's U away.

@@ -25,6 +25,7 @@ export interface ScatteredBand extends Occupied {
   evidence: number;
   /** Whether it is so weak at either end that it may go on under the noise. */
   hasFaintEnd: boolean;
+  noise: number;
   /** The whole spectrum less the noise, and what each bin of it is worth. */
   excess: Float64Array;
   looks: number;
@@ -98,6 +99,7 @@ export async function findScatteredBand(stretch: Stretch): Promise<ScatteredBand
     deviation: Math.hypot(1, ...edges.map(({ deviation }) => deviation)) / 2 / size,
     evidence: sum(edges.map(({ evidence }) => evidence)) / looks,
     hasFaintEnd: Math.min(mean(inside.subarray(0, end)), mean(inside.subarray(-end))) < FAINT.ratio * noise,
+    noise,
     excess: powers.map((power) => power - noise),
     looks: stretch.looks,
   };

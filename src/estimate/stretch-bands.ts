@@ -1,44 +1,58 @@
 // The scattered band about the dominant ray, in each of a few stretches of the record.
-import { clamp } from '../core/math.js';
+import { yieldToEventLoop } from '../core/event-loop.js';
+import { slicePlanes } from '../dsp/stream.js';
 import type { Ray } from './dominant-ray.js';
 import { curveAt } from './follow-peak.js';
-import { frameSize, framesOf, middleOf } from './frames.js';
+import { frameSize, framesOf, middleOf, type Segment, sizeOf } from './frames.js';
 import { findScatteredBand, type ScatteredBand } from './scattered-band.js';
-import { mean, subsample, sum } from './statistics.js';
+import { subsample } from './statistics.js';
+import { withoutSweeps } from './sweeps.js';
 
-/** `reach` is how far the stretch extends to each side of `time`, less what the window hides. */
-export type StretchBand = ScatteredBand & { time: number; reach: number };
+export interface StretchBand extends ScatteredBand {
+  time: number;
+  /** How far the stretch extends to each side of `time`, less what the window hides. */
+  reach: number;
+  /** The stretch's samples, with the ray and without. */
+  whole: Segment;
+  rest: Segment;
+}
 
 export const BAND_BINS = 256; // Finer ones would only show the single rays.
-const STRETCH = { frames: 3, mostFrames: 8, most: 12 }; // The frames that make one spectrum, and how many spectra.
+const STRETCH = { samples: 512, most: 16 }; // In a longer stretch, a passing vehicle's sweep is far from straight.
 const LOOKS = 0.7; // For each sample per bin. The window wastes the rest.
 
 export const halfWidthOf = ({ low, high }: StretchBand): number => (high - low) / 2;
 
+function stretchesOf(segments: Segment[], shortest: number): Segment[] {
+  const all = segments.flatMap(({ first, planes }) => {
+    const count = Math.max(1, Math.round(planes[0].length / STRETCH.samples));
+    const size = Math.floor(planes[0].length / count);
+    return Array.from({ length: size < shortest ? 0 : count }, (_, at) => ({
+      first: first + at * size,
+      planes: slicePlanes(planes, at * size, size),
+    }));
+  });
+  return subsample(all, STRETCH.most);
+}
+
 /** @param near Power that lies this near the ray is no evidence of motion. */
 export async function measureBands(ray: Ray, near: number): Promise<StretchBand[]> {
   const size = frameSize(ray.rest, BAND_BINS, 1);
-  const [alone, rest] = [framesOf(ray.alone, size), framesOf(ray.rest, size)];
-  const count = clamp(Math.floor(rest.length / STRETCH.frames), 1, STRETCH.most);
+  const [wholes, alone, rests] = [ray.whole, ray.alone, ray.rest].map((segments) => stretchesOf(segments, size));
   const bands: StretchBand[] = [];
-  for (let index = 0; index < count; index++) {
-    const [from, to] = [index, index + 1].map((end) => Math.round((end * rest.length) / count));
-    const picked = subsample([...rest.keys()].slice(from, to), STRETCH.mostFrames);
-    const frames = picked.map((at) => rest[at]);
-    const time = mean(frames.map(middleOf));
-    const samples = sum(frames.map(({ first }, at) => Math.min(size, first - (frames[at - 1]?.first ?? -size))));
+  for (const [index, rest] of rests.entries()) {
+    await yieldToEventLoop();
+    const [{ first }, time, samples] = [rest, middleOf(rest), sizeOf(rest)];
     // What is left of a ray that sweeps lies all along its way.
-    const [early, late] = [frames[0].first, frames[frames.length - 1].first + size].map((end) =>
-      curveAt(ray.frequency, end),
-    );
+    const [early, late] = [first, first + samples].map((end) => curveAt(ray.frequency, end));
     const band = await findScatteredBand({
-      ray: picked.map((at) => alone[at]),
-      rest: frames,
+      ray: framesOf([alone[index]], size),
+      rest: framesOf([{ first, planes: withoutSweeps(rest.planes) }], size),
       rayFrequency: curveAt(ray.frequency, time),
       near: near + Math.abs(late - early) / 2,
       looks: (LOOKS * samples) / size,
     });
-    bands.push({ ...band, time, reach: time - middleOf(frames[0]) + size / 4 });
+    bands.push({ ...band, time, reach: samples / 2 - size / 4, whole: wholes[index], rest });
   }
   return bands;
 }

@@ -3,7 +3,7 @@
 import type { Ray } from './dominant-ray.js';
 import { curveAt } from './follow-peak.js';
 import { binsBetween, type Chirp, chirpAt, framesOf, meanSpectrum, periodograms } from './frames.js';
-import { isKeyed, mayBePassband } from './not-fading.js';
+import { isKeyed, isSteadierThanRician, mayBePassband } from './not-fading.js';
 import { longestFrame } from './spectral-lines.js';
 import { mean, median, subsample, sum } from './statistics.js';
 import { BAND_BINS, halfWidthOf, type StretchBand } from './stretch-bands.js';
@@ -56,8 +56,8 @@ async function isSparse({ rest }: Ray, bands: StretchBand[]): Promise<boolean> {
   return sum(strongest) > SPARSE.power * sum(powers);
 }
 
-const MIN_EVIDENCE = 15; // Five lines of traffic, close together, reach about 13.
-const SHORT = 1024; // Samples. A longer record would have shown Clarke's edges if it had them.
+const MIN_EVIDENCE = 12.5; // Lines of traffic that lie close together seldom reach this.
+export const SHORT = 1024; // Samples. A longer record would have shown Clarke's edges if it had them.
 const MAX_ERROR = 0.17; // Of the Doppler. With more, the speed is often a fifth off.
 const MAX_MISFIT = 2; // Standard deviations, rms.
 
@@ -70,6 +70,7 @@ export async function trackBand(
 ): Promise<DopplerTrack | Failure> {
   const bands = all.filter(({ evidence }) => evidence > MIN_EVIDENCE);
   if (bands.length < all.length / 2 || isKeyed(ray.alone)) return 'tone';
+  if (isSteadierThanRician(bands)) return 'constantEnvelope';
   const zero = -zoomed.centre * zoomed.decimation;
   if (bands.filter((band) => mayBePassband(band, zero)).length > bands.length / 2) return 'filteredNoise';
   if (await isSparse(ray, bands)) return 'tones';

@@ -1,44 +1,18 @@
 // There are two ways to the Doppler. Clarke's edges are far more exact, and the width of the band about a dominant ray
 // works on far more records. With such a ray the width is the answer, unless it confirms the edges.
+import { confirms } from './confirm-edges.js';
 import { detect } from './detect.js';
 import { takeOutRay } from './dominant-ray.js';
-import { curveAt } from './follow-peak.js';
-import { binsBetween, chirpAt, powerOf } from './frames.js';
+import { chirpAt, powerOf } from './frames.js';
 import { type RicianTrack, withRay } from './k-factor.js';
 import { hasConstantEnvelope } from './not-fading.js';
-import { median, sum } from './statistics.js';
-import { halfWidthOf, measureBands, type StretchBand } from './stretch-bands.js';
-import { trackBand } from './track-band.js';
-import { type DopplerTrack, type Failure, trackDoppler } from './track-doppler.js';
+import { mean } from './statistics.js';
+import { measureBands } from './stretch-bands.js';
+import { SHORT, trackBand } from './track-band.js';
+import { type Failure, trackDoppler } from './track-doppler.js';
 import type { Report, Zoomed } from './zoom.js';
 
-const AGREEMENT = { bins: 2.5, share: 0.04 }; // How far the window and chance put a band's end from the edge.
-const PEAK = { width: 0.15, level: 0.075, deviations: 1.5 }; // So much of each side holds 0.18 of Clarke's spectrum.
-
-/** Lumps and stray lines can pass for Clarke's edges. True ones lie where the band ends, and power gathers at both. */
-function confirms(bands: StretchBand[], { times, maxima, offset, warnings }: DopplerTrack): boolean {
-  if (warnings.includes('anisotropic') || warnings.includes('fewRays')) return false;
-  const misses: number[] = [];
-  const peaks = { looks: 0, lower: 0, upper: 0, all: 0 };
-  for (const band of bands) {
-    const { time, reach, excess } = band;
-    const [first, last] = [time - reach, time + reach].map((end) => curveAt({ times, values: maxima }, end));
-    const edge = Math.max(first, last);
-    const [margin, sweep] = [AGREEMENT.bins / excess.length + AGREEMENT.share * edge, Math.abs(last - first)];
-    misses.push(Math.abs(halfWidthOf(band) - edge) / (margin + sweep / 2));
-    // An edge that moves far smears its peak.
-    if (sweep > PEAK.width * edge) continue;
-    const middle = chirpAt(offset, time);
-    const powerIn = (low: number, high: number): number => sum(binsBetween(excess, middle + low, middle + high));
-    const [inner, outer] = [(1 - PEAK.width) * edge, edge + margin];
-    peaks.looks += band.looks * PEAK.width * edge * excess.length;
-    peaks.lower += powerIn(-outer, -inner);
-    peaks.upper += powerIn(inner, outer);
-    peaks.all += powerIn(-outer, outer);
-  }
-  const least = PEAK.level * (1 + PEAK.deviations / Math.sqrt(peaks.looks)) * peaks.all;
-  return median(misses) < 1 && (peaks.looks === 0 || Math.min(peaks.lower, peaks.upper) > least);
-}
+type Outcome = RicianTrack | Failure;
 
 /** The ray's share of the power. */
 const SHARE = {
@@ -50,31 +24,54 @@ const MAX_K = 3000; // What is left beside a still stronger ray is its own disto
 const NEAR_SPEED = 0.9; // In m/s. Leaves and people about a parked receiver spread its spectrum as much as this does.
 const USUAL_ACCELERATION = 2; // In m/s², rms: a road vehicle's.
 
+const SLOW = 2; // Times NEAR_SPEED. The band of slower motion lies too near the ray to count as evidence.
+const LUMP = { share: 0.07, ofOffset: 0.5, bins: 1000 }; // In more bins of Doppler, a lump seldom passes for an edge.
+
+const isTrack = (outcome: Outcome): outcome is RicianTrack => typeof outcome !== 'string';
+const isClear = (outcome: Outcome): outcome is RicianTrack => isTrack(outcome) && outcome.warnings.length === 0;
+
+/** Edges that do not mirror each other about 0 Hz may be a tuning error, or one of them a lump short of the true edge. */
+function allowForLump(track: RicianTrack, { centre, decimation, length }: Zoomed): RicianTrack {
+  const [edge, tuning] = [mean(track.maxima), Math.abs(centre * decimation + chirpAt(track.offset, length / 2))];
+  const doubt = Math.min(LUMP.share * edge, LUMP.ofOffset * tuning) * Math.min(1, LUMP.bins / (2 * edge * length)) ** 2;
+  return { ...track, valueError: Math.hypot(track.valueError, doubt) };
+}
+
 /** @param rate Of the zoomed samples, in hertz. */
 export async function trackFading(
   zoomed: Zoomed,
   { rate, wavelength }: { rate: number; wavelength: number },
   report: Report,
-): Promise<RicianTrack | Failure> {
-  const whole = await detect(zoomed);
+): Promise<Outcome> {
+  const all = await detect(zoomed);
   // A real record at baseband holds each ray twice, once on each side, so none is taken out.
-  const ray = zoomed.symmetric ? undefined : await takeOutRay(zoomed.segments);
-  const share = (ray?.power ?? 0) / (powerOf(zoomed.segments) - whole.noise);
-  if (!(share > SHARE.steadying) && hasConstantEnvelope(whole)) return 'constantEnvelope';
-
-  const isDominant = ray !== undefined && share > SHARE.dominant;
-  const rest = isDominant ? { ...zoomed, segments: ray.rest } : zoomed;
+  if (zoomed.symmetric) return hasConstantEnvelope(all) ? 'constantEnvelope' : trackDoppler(zoomed, all, report);
+  const ray = await takeOutRay(zoomed.segments);
+  const share = ray.power / (powerOf(zoomed.segments) - all.noise);
+  if (!(share > SHARE.steadying) && hasConstantEnvelope(all)) return 'constantEnvelope';
+  const isDominant = share > SHARE.dominant && all.withSpurs.length > 0;
   if (isDominant && ray.power > MAX_K * powerOf(ray.rest)) return 'tone';
-  const edges = await trackDoppler(rest, isDominant ? await detect(rest) : whole, report);
-  if (!ray) return typeof edges === 'string' ? edges : { ...edges, kFactor: Number.NaN, rayFrequency: Number.NaN };
-  const byEdges = typeof edges === 'string' ? edges : withRay(edges, ray, zoomed, isDominant);
-  if (!(share > SHARE.notable)) return byEdges;
 
-  const bands = await measureBands(ray, NEAR_SPEED / wavelength / rate);
+  const ofWhole = await trackDoppler(zoomed, all, (fraction) => report(fraction / 2));
+  const whole = isTrack(ofWhole) ? withRay(ofWhole, ray, zoomed, false) : ofWhole;
+  if (!(share > SHARE.notable) || (isClear(whole) && !whole.ray)) return whole;
+
+  const near = NEAR_SPEED / wavelength / rate;
+  const bands = await measureBands(ray, near);
   const band = await trackBand(zoomed, ray, bands, USUAL_ACCELERATION / wavelength / rate ** 2);
-  const isPlausible = typeof edges !== 'string' && (edges.warnings.length === 0 || typeof band !== 'string');
-  if (isPlausible && confirms(bands, edges)) return byEdges;
-  if (typeof band === 'string') return isDominant && edges !== 'tones' ? band : byEdges;
-  const byBand = withRay(band, ray, zoomed, true);
-  return byBand.kFactor > 0 ? byBand : byEdges;
+  const rest = { ...zoomed, segments: ray.rest };
+  const ofRest = isDominant && (await trackDoppler(rest, await detect(rest), (fraction) => report((1 + fraction) / 2)));
+  const tracks = [ofRest && isTrack(ofRest) ? withRay(ofRest, ray, zoomed, true) : 'noEdges' as const, whole].filter(isTrack);
+  const isPlausible = (track: RicianTrack): boolean =>
+    isTrack(band) || (isClear(track) && (band === 'filteredNoise' || mean(track.maxima) < SLOW * near));
+  const f=(t)=>typeof t=='object'?[mean(t.maxima),t.valueError,t.warnings,t.ray?.kFactor]:t; globalThis.dbg = { w:f(whole), r:f(ofRest), band:f(band), b: bands.slice(0,5).map((b) => [b.low, b.high, b.evidence].map((x) => x.toFixed(2))).join(' '), share };
+  const confirmed = tracks.find((track) => isPlausible(track) && confirms(bands, track));
+  if (confirmed) return allowForLump(confirmed, zoomed);
+  if (isTrack(band)) {
+    const byWidth = withRay(band, ray, zoomed, true);
+    return byWidth.ray ? byWidth : whole;
+  }
+  // No band is seen. Only a long record's edges, or those of one with no ray in them, can overrule that.
+  if (!isTrack(whole)) return isDominant && whole !== 'tones' && ofRest !== 'tones' ? band : whole;
+  return !isDominant || (isClear(whole) && zoomed.length > SHORT) ? whole : band;
 }
