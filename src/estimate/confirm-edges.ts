@@ -1,16 +1,18 @@
 // Whether Clarke's edges, fitted to a record with a dominant ray, are borne out by the band about that ray.
+// Lumps and stray lines can pass for edges, above all in a short record.
 import { curveAt } from './follow-peak.js';
 import { binsBetween, chirpAt } from './frames.js';
-import { median, sum } from './statistics.js';
-import { halfWidthOf, type StretchBand } from './stretch-bands.js';
-import type { DopplerTrack } from './track-doppler.js';
+import { mean, median, sum } from './statistics.js';
+import { halfWidthOf, isShort, type StretchBand } from './stretch-bands.js';
+import { CENTRED, type DopplerTrack, tuningOf } from './track-doppler.js';
+import type { Zoomed } from './zoom.js';
 
 const AGREEMENT = { bins: 2.5, share: 0.04 }; // How far the window and chance put a band's end from the edge.
 const PEAK = { width: 0.15, level: 0.075, deviations: 1.5 }; // So much of each side holds 0.18 of Clarke's spectrum.
+const MAX_SLOPE = 2.5; // Standard deviations of the band's own slope.
 
-/** Lumps and stray lines can pass for Clarke's edges. True ones lie where the band ends, and power gathers at both. */
-export function confirms(bands: StretchBand[], { times, maxima, offset, warnings }: DopplerTrack): boolean {
-  if (warnings.includes('anisotropic') || warnings.includes('fewRays')) return false;
+/** `miss` is how far the bands end beyond the edges, in tolerances. */
+function compare(bands: StretchBand[], { times, maxima, offset }: DopplerTrack): { miss: number; hasPeaks: boolean } {
   const misses: number[] = [];
   const peaks = { looks: 0, lower: 0, upper: 0, all: 0 };
   for (const band of bands) {
@@ -18,7 +20,7 @@ export function confirms(bands: StretchBand[], { times, maxima, offset, warnings
     const [first, last] = [time - reach, time + reach].map((end) => curveAt({ times, values: maxima }, end));
     const edge = Math.max(first, last);
     const [margin, sweep] = [AGREEMENT.bins / excess.length + AGREEMENT.share * edge, Math.abs(last - first)];
-    misses.push(Math.abs(halfWidthOf(band) - edge) / (margin + sweep / 2));
+    misses.push((halfWidthOf(band) - edge) / (margin + sweep / 2));
     // An edge that moves far smears its peak.
     if (sweep > PEAK.width * edge) continue;
     const middle = chirpAt(offset, time);
@@ -30,6 +32,34 @@ export function confirms(bands: StretchBand[], { times, maxima, offset, warnings
     peaks.all += powerIn(-outer, outer);
   }
   const least = PEAK.level * (1 + PEAK.deviations / Math.sqrt(peaks.looks)) * peaks.all;
-  return median(misses) < 1 && (peaks.looks === 0 || Math.min(peaks.lower, peaks.upper) > least);
+  return { miss: median(misses), hasPeaks: peaks.looks === 0 || Math.min(peaks.lower, peaks.upper) > least };
 }
 
+/** @param byWidth The track of the bands, if they give one. */
+export function confirmsEdges(
+  track: DopplerTrack,
+  bands: StretchBand[],
+  byWidth: DopplerTrack | undefined,
+  zoomed: Zoomed,
+): boolean {
+  const { warnings, doppler, maxima } = track;
+  if (warnings.includes('anisotropic')) return false;
+  const { miss, hasPeaks } = compare(bands, track);
+  const isClear = warnings.length === 0;
+  const isCentred = isClear && tuningOf(track, zoomed) < CENTRED * mean(maxima);
+  const agrees = Math.abs(miss) < 1;
+  // A long record shows single rays, and a band may end early in a gap between them.
+  if (!isShort(zoomed)) return isCentred || (hasPeaks && (agrees || (isClear && miss < 0)));
+  const steepest = byWidth ? Math.abs(byWidth.doppler.slope) + MAX_SLOPE * byWidth.slopeError : Infinity;
+  return agrees && (isCentred || hasPeaks) && Math.abs(doppler.slope) < steepest && !warnings.includes('fewRays');
+}
+
+const LUMP = { share: 0.07, ofOffset: 0.5, bins: 1000 }; // In more bins of Doppler, a lump seldom passes for an edge.
+
+/** Edges that do not mirror each other about 0 Hz may show a tuning error, or one may be a lump short of the true edge. */
+export function allowForLump<Track extends DopplerTrack>(track: Track, zoomed: Zoomed): Track {
+  const edge = mean(track.maxima);
+  const chance = Math.min(1, LUMP.bins / (2 * edge * zoomed.length)) ** 2;
+  const doubt = chance * Math.min(LUMP.share * edge, LUMP.ofOffset * tuningOf(track, zoomed));
+  return { ...track, valueError: Math.hypot(track.valueError, doubt) };
+}

@@ -20,7 +20,7 @@ export interface RicianTrack extends DopplerTrack {
 }
 
 const MIN_K = { ratio: 0.1, bins: 25 }; // Rayleigh fading has rays that reach the first, and peaks worth so many bins.
-const OVER_CLARKE = 1.5; // Times the power that Clarke's spectrum has there anyway, which is much at its edges.
+const OVER_CLARKE = 3; // Times the power that Clarke's spectrum has there anyway, which is much at its edges.
 const DC_BINS = 2; // A ray this near 0 Hz went partly with the DC offset.
 const MARGIN = 1.15; // Times the maximum Doppler: a ray at the edge is measured a little outside it.
 

@@ -71,20 +71,25 @@ const CENTRED = 0.08; // Of the width: how far apart chance puts the two edges o
 const LEVEL = { deviations: 3, ripple: 0.15, ends: 1.25 }; // The ends of Clarke's spectrum are over twice its middle.
 const MIN_LOOKS = 8; // With fewer in a slice, any spectrum passes for level.
 
+const FILTER = { depth: 60, width: 0.6 }; // Over the floor, and of the axis: seldom reached by scattered power.
+
+const isDeep = ({ low, high, excess, noise }: ScatteredBand): boolean =>
+  median(binsBetween(excess, low, high)) > FILTER.depth * noise;
+
+export const hasFilterSize = (band: ScatteredBand): boolean => isDeep(band) || band.high - band.low > FILTER.width;
+
 /** Noise through a receiver's filter lies evenly about 0 Hz, which is at `zero`, and is level or droops. */
-export function mayBePassband({ low, high, excess, looks }: ScatteredBand, zero: number): boolean {
+export function mayBePassband(band: ScatteredBand, zero: number): boolean {
+  const { low, high, centroid, excess, looks } = band;
   const powers = binsBetween(excess, low, high);
   const bins = powers.length / SLICES;
-  if (Math.abs(low + high - 2 * zero) > CENTRED * (high - low) || bins * looks < MIN_LOOKS) return false;
+  const offCentre = Math.min(Math.abs(low + high - 2 * zero), Math.abs(centroid - zero));
+  if (offCentre > CENTRED * (high - low) || bins * looks < MIN_LOOKS) return false;
   const slices = Array.from({ length: SLICES }, (_, at) => mean(powers.subarray(at * bins, (at + 1) * bins)));
   const middle = slices.slice(SLICES / 4, -SLICES / 4);
   const chance = Math.exp(LEVEL.ripple + LEVEL.deviations / Math.sqrt(bins * looks));
-  const ends = (slices[0] + slices[SLICES - 1]) / 2;
-  return (
-    ends < LEVEL.ends * mean(middle) &&
-    Math.max(...slices) < chance * mean(middle) &&
-    Math.min(...middle) > mean(middle) / chance
-  );
+  const isLevel = Math.max(...slices) < chance * mean(middle) && Math.min(...middle) > mean(middle) / chance;
+  return (slices[0] + slices[SLICES - 1]) / 2 < LEVEL.ends * mean(middle) && (isLevel || isDeep(band));
 }
 
 const KEYED = { share: 1 / 4, level: 0.02 }; // Even a Rayleigh envelope is under this level only a fiftieth of the time.

@@ -7,6 +7,7 @@ import { frameSize, framesOf, middleOf, type Segment, sizeOf } from './frames.js
 import { findScatteredBand, type ScatteredBand } from './scattered-band.js';
 import { subsample } from './statistics.js';
 import { withoutSweeps } from './sweeps.js';
+import type { Zoomed } from './zoom.js';
 
 export interface StretchBand extends ScatteredBand {
   time: number;
@@ -21,6 +22,9 @@ export const BAND_BINS = 256; // Finer ones would only show the single rays.
 const STRETCH = { samples: 512, most: 16 }; // In a longer stretch, a passing vehicle's sweep is far from straight.
 const LOOKS = 0.7; // For each sample per bin. The window wastes the rest.
 
+const SHORT = 1024; // Samples. A longer record shows Clarke's edges if it has them.
+
+export const isShort = ({ length }: Zoomed): boolean => length <= SHORT;
 export const halfWidthOf = ({ low, high }: StretchBand): number => (high - low) / 2;
 
 function stretchesOf(segments: Segment[], shortest: number): Segment[] {

@@ -21,8 +21,12 @@ interface Dechirped {
 /** Multiplies the first `length` interleaved samples by a chirp that passes 0 Hz at their middle. */
 function sweep(data: Float64Array, length: number, swept: number): void {
   const rate = (TURN * swept) / length ** 2;
-  const [sweepX, sweepY] = [Math.cos(rate), Math.sin(rate)];
-  let [x, y, stepX, stepY] = [1, 0, Math.cos((rate * length) / 2), -Math.sin((rate * length) / 2)];
+  const sweepX = Math.cos(rate);
+  const sweepY = Math.sin(rate);
+  let x = 1;
+  let y = 0;
+  let stepX = Math.cos((rate * length) / 2);
+  let stepY = -Math.sin((rate * length) / 2);
   for (let at = 0; at < 2 * length; at += 2) {
     const real = data[at];
     data[at] = real * x - data[at + 1] * y;
@@ -51,7 +55,8 @@ function dechirp([real, imag]: Planes, swept: number): Dechirped {
 
 function clearestSweep(planes: Planes): (Dechirped & { peak: number }) | undefined {
   const still = dechirp(planes, 0).powers;
-  const [size, { length }] = [still.length, planes[0]];
+  const size = still.length;
+  const { length } = planes[0];
   // Over three turns of the axis, so that a sum may wrap round either end.
   const below = new Float64Array(3 * size + 1);
   for (let bin = 0; bin < 3 * size; bin++) below[bin + 1] = below[bin] + still[bin % size];

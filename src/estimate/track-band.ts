@@ -3,11 +3,11 @@
 import type { Ray } from './dominant-ray.js';
 import { curveAt } from './follow-peak.js';
 import { binsBetween, type Chirp, chirpAt, framesOf, meanSpectrum, periodograms } from './frames.js';
-import { isKeyed, isSteadierThanRician, mayBePassband } from './not-fading.js';
+import { hasFilterSize, isKeyed, isSteadierThanRician, mayBePassband } from './not-fading.js';
 import { longestFrame } from './spectral-lines.js';
 import { mean, median, subsample, sum } from './statistics.js';
-import { BAND_BINS, halfWidthOf, type StretchBand } from './stretch-bands.js';
-import { AXIS_END, type DopplerTrack, type Failure, type Warning } from './track-doppler.js';
+import { BAND_BINS, halfWidthOf, isShort, type StretchBand } from './stretch-bands.js';
+import { AXIS_END, type DopplerTrack, type Failure, tuningOf, type Warning } from './track-doppler.js';
 import type { Zoomed } from './zoom.js';
 
 /** Weighted least squares, with a Gaussian prior on the slope. One band alone leaves the slope to that prior. */
@@ -57,7 +57,6 @@ async function isSparse({ rest }: Ray, bands: StretchBand[]): Promise<boolean> {
 }
 
 const MIN_EVIDENCE = 12.5; // Lines of traffic that lie close together seldom reach this.
-export const SHORT = 1024; // Samples. A longer record would have shown Clarke's edges if it had them.
 const MAX_ERROR = 0.17; // Of the Doppler. With more, the speed is often a fifth off.
 const MAX_MISFIT = 2; // Standard deviations, rms.
 
@@ -72,7 +71,10 @@ export async function trackBand(
   if (bands.length < all.length / 2 || isKeyed(ray.alone)) return 'tone';
   if (isSteadierThanRician(bands)) return 'constantEnvelope';
   const zero = -zoomed.centre * zoomed.decimation;
-  if (bands.filter((band) => mayBePassband(band, zero)).length > bands.length / 2) return 'filteredNoise';
+  const doubted = bands.filter((band) => mayBePassband(band, zero));
+  // A short record of fading may be level too, by chance. It is refused only if it has a filter's depth or width.
+  const refused = isShort(zoomed) ? doubted.filter(hasFilterSize) : doubted;
+  if (refused.length > bands.length / 2) return 'filteredNoise';
   if (await isSparse(ray, bands)) return 'tones';
 
   // The edges move at least as fast as the ray does, and no further than the band is wide.
@@ -81,13 +83,12 @@ export async function trackBand(
   const likelySlope = Math.min(Math.hypot(usualSlope, raySlope), widest / zoomed.length);
   const { doppler, time, width, misfit, ...errors } = fitLine(bands, likelySlope);
   const offset = { value: median(bands.map(({ low, high }) => (low + high) / 2)), slope: 0 };
-  const unseen = unseenWidth(bands, width, Math.abs(offset.value - zero));
+  const unseen = unseenWidth(bands, width, tuningOf({ offset }, zoomed));
   const widthError = Math.hypot(Math.max(1, misfit) * errors.widthError, unseen);
   const slopeError = Math.hypot(Math.max(1, misfit) * errors.slopeError, (unseen / width) * doppler.slope);
 
   const warnings: Warning[] = [];
-  // A long record would have shown Clarke's edges if it had them.
-  if (zoomed.length > SHORT || widthError > MAX_ERROR * width) warnings.push('width');
+  if (!isShort(zoomed) || doubted.length > 0 || widthError > MAX_ERROR * width) warnings.push('width');
   if (misfit > MAX_MISFIT) warnings.push('unevenMotion');
   if (bands.some(({ low, high }) => Math.max(-low, high) > AXIS_END)) warnings.push('aliased');
   // A single band stands for the whole record.

@@ -23,6 +23,11 @@ export interface DopplerTrack extends DopplerFit {
   warnings: Warning[];
 }
 
+/** How far the middle of the spectrum lies from the recording's 0 Hz. */
+export function tuningOf({ offset }: Pick<DopplerFit, 'offset'>, { centre, decimation, length }: Zoomed): number {
+  return Math.abs(centre * decimation + chirpAt(offset, length / 2));
+}
+
 const POOLED = 4; // Frames on each side that make one point of the spread, since a single frame scatters by a fifth.
 
 function around<Item>(items: Item[], index: number): Item[] {
@@ -42,7 +47,7 @@ function rmsSpread(detections: Detection[]): number {
 const MIN_SHAPE_BINS = 3; // With fewer bins of Doppler, a spectrum has the window's shape.
 const MAX_MEAN = 0.25; // Of the maximum Doppler. The mean of 64 isotropic rays scatters by 0.09.
 const [MIN_RMS, MAX_RMS] = [-0.14, 0.25]; // Relative to Clarke's. A flat spectrum has −0.18, a pair of tones 0.41.
-const CENTRED = 0.05; // Edges that mirror each other this well about 0 Hz are true, however the power between leans.
+export const CENTRED = 0.05; // Edges that mirror each other this well about 0 Hz are true, however the power between leans.
 
 /** How far the spectrum is from Clarke's U, as a share of the maximum Doppler, or 0 if chance explains it. */
 function anisotropy(detections: Detection[], size: number, { doppler, offset }: DopplerFit, tuning: number): number {
@@ -109,7 +114,7 @@ async function fitTrack(
   if (!fine && !edgesMirror(detections, offset.value, size)) return 'noEdges';
   const roughError = ROUGH_ERROR * Math.sqrt(mean(residuals.map((miss) => miss ** 2)));
   const fit = fine ?? { doppler, offset, valueError: roughError, slopeError: (2 * roughError) / zoomed.length };
-  const tuning = Math.abs(zoomed.centre * zoomed.decimation + chirpAt(fit.offset, zoomed.length / 2));
+  const tuning = tuningOf(fit, zoomed);
   const mismatch = fine ? anisotropy(detections, size, fine, tuning) : 0;
   const maxima = times.map((time, at) =>
     fine ? Math.abs(chirpAt(fine.doppler, time)) : median(around(halfWidths, at)),

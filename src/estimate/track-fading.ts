@@ -1,14 +1,14 @@
 // There are two ways to the Doppler. Clarke's edges are far more exact, and the width of the band about a dominant ray
 // works on far more records. With such a ray the width is the answer, unless it confirms the edges.
-import { confirms } from './confirm-edges.js';
+import { allowForLump, confirmsEdges } from './confirm-edges.js';
 import { detect } from './detect.js';
 import { takeOutRay } from './dominant-ray.js';
-import { chirpAt, powerOf } from './frames.js';
+import { powerOf } from './frames.js';
 import { type RicianTrack, withRay } from './k-factor.js';
 import { hasConstantEnvelope } from './not-fading.js';
 import { mean } from './statistics.js';
-import { measureBands } from './stretch-bands.js';
-import { SHORT, trackBand } from './track-band.js';
+import { isShort, measureBands } from './stretch-bands.js';
+import { trackBand } from './track-band.js';
 import { type Failure, trackDoppler } from './track-doppler.js';
 import type { Report, Zoomed } from './zoom.js';
 
@@ -25,17 +25,9 @@ const NEAR_SPEED = 0.9; // In m/s. Leaves and people about a parked receiver spr
 const USUAL_ACCELERATION = 2; // In m/s², rms: a road vehicle's.
 
 const SLOW = 2; // Times NEAR_SPEED. The band of slower motion lies too near the ray to count as evidence.
-const LUMP = { share: 0.07, ofOffset: 0.5, bins: 1000 }; // In more bins of Doppler, a lump seldom passes for an edge.
 
 const isTrack = (outcome: Outcome): outcome is RicianTrack => typeof outcome !== 'string';
 const isClear = (outcome: Outcome): outcome is RicianTrack => isTrack(outcome) && outcome.warnings.length === 0;
-
-/** Edges that do not mirror each other about 0 Hz may be a tuning error, or one of them a lump short of the true edge. */
-function allowForLump(track: RicianTrack, { centre, decimation, length }: Zoomed): RicianTrack {
-  const [edge, tuning] = [mean(track.maxima), Math.abs(centre * decimation + chirpAt(track.offset, length / 2))];
-  const doubt = Math.min(LUMP.share * edge, LUMP.ofOffset * tuning) * Math.min(1, LUMP.bins / (2 * edge * length)) ** 2;
-  return { ...track, valueError: Math.hypot(track.valueError, doubt) };
-}
 
 /** @param rate Of the zoomed samples, in hertz. */
 export async function trackFading(
@@ -55,6 +47,7 @@ export async function trackFading(
   const ofWhole = await trackDoppler(zoomed, all, (fraction) => report(fraction / 2));
   const whole = isTrack(ofWhole) ? withRay(ofWhole, ray, zoomed, false) : ofWhole;
   if (!(share > SHARE.notable) || (isClear(whole) && !whole.ray)) return whole;
+  if (isClear(whole) && !isDominant) return allowForLump(whole, zoomed);
 
   const near = NEAR_SPEED / wavelength / rate;
   const bands = await measureBands(ray, near);
@@ -65,7 +58,7 @@ export async function trackFading(
   const isPlausible = (track: RicianTrack): boolean =>
     isTrack(band) || (isClear(track) && (band === 'filteredNoise' || mean(track.maxima) < SLOW * near));
   const f=(t)=>typeof t=='object'?[mean(t.maxima),t.valueError,t.warnings,t.ray?.kFactor]:t; globalThis.dbg = { w:f(whole), r:f(ofRest), band:f(band), b: bands.slice(0,5).map((b) => [b.low, b.high, b.evidence].map((x) => x.toFixed(2))).join(' '), share };
-  const confirmed = tracks.find((track) => isPlausible(track) && confirms(bands, track));
+  const confirmed = tracks.find((track) => isPlausible(track) && confirmsEdges(track, bands, isTrack(band) ? band : undefined, zoomed));
   if (confirmed) return allowForLump(confirmed, zoomed);
   if (isTrack(band)) {
     const byWidth = withRay(band, ray, zoomed, true);
@@ -73,5 +66,5 @@ export async function trackFading(
   }
   // No band is seen. Only a long record's edges, or those of one with no ray in them, can overrule that.
   if (!isTrack(whole)) return isDominant && whole !== 'tones' && ofRest !== 'tones' ? band : whole;
-  return !isDominant || (isClear(whole) && zoomed.length > SHORT) ? whole : band;
+  return !isDominant || (isClear(whole) && !isShort(zoomed)) ? whole : band;
 }
