@@ -62,6 +62,15 @@ export function ambiguityFacts({ strongest, record, reference = record, origin }
   ];
 }
 
+function rayFacts({ kFactor, rayFrequency = 0, rayAngle = 0 }: MotionEstimate): Fact[] {
+  if (kFactor === undefined) return [];
+  if (kFactor === 0) return [['K factor', '0: no ray stands out']];
+  return [
+    ['K factor', `${plain(kFactor, 3)} (${plain(Math.round(100 * Math.log10(kFactor)) / 10)} dB)`],
+    ['Dominant ray', `${hertz(rayFrequency, 3)}, ${Math.round((180 * rayAngle) / Math.PI)}° from the heading`],
+  ];
+}
+
 export function estimateFacts(estimate: MotionEstimate | undefined): Fact[] {
   if (!estimate) return [['To estimate the motion', 'give the carrier as the centre frequency, under File']];
   if (estimate.times.length === 0) return [['Result', 'no fading to fit']];
@@ -69,6 +78,8 @@ export function estimateFacts(estimate: MotionEstimate | undefined): Fact[] {
     ['Speed at the start', `${plain(estimate.speed)} ± ${plain(estimate.speedUncertainty, 2)} m/s`],
     ['Acceleration', `${plain(estimate.acceleration)} ± ${plain(estimate.accelerationUncertainty, 2)} m/s²`],
     ['Frequency offset', hertz(estimate.frequencyOffset, 3)],
+    ...rayFacts(estimate),
+    ['Read from', estimate.method === 'width' ? 'the spectrum’s width' : 'the spectrum’s two edges'],
   ];
 }
 

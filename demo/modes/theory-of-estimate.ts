@@ -25,8 +25,8 @@ function levelOf({ frequencies, values }: Spectrum, centre: number, reach: numbe
 }
 
 /**
- * The isotropic model at the estimated motion, with the recording's power, so that one colour scale serves both.
- * Undefined when the picture holds none of its spectrum.
+ * The isotropic model at the estimated motion, with any dominant ray. It has the recording's power, so that one colour
+ * scale serves both. Undefined when the picture holds none of its spectrum.
  */
 export async function theoryOfEstimate(
   engine: Engine,
@@ -34,7 +34,7 @@ export async function theoryOfEstimate(
   job: Job,
 ): Promise<Spectrum | undefined> {
   const { estimate, carrier, recording, result } = comparison;
-  const { speed, acceleration, frequencyOffset, maxDoppler } = estimate;
+  const { speed, acceleration, frequencyOffset, maxDoppler, kFactor, rayAngle = 0 } = estimate;
   const [low, high] = [0, -1].map((end) => (result.frequencies.at(end) ?? 0) - frequencyOffset);
   const widest = maxDoppler.reduce((top, shift) => Math.max(top, shift));
   const samplePeriod = 1 / (4.1 * Math.max(-low, high, 1.1 * widest));
@@ -45,7 +45,8 @@ export async function theoryOfEstimate(
   const [from, to] = [0, -1].map((end) => Math.round(((result.times.at(end) ?? 0) - origin) / samplePeriod));
   const hop = Math.max(1, Math.ceil((to - from) / (ROWS - 1)));
   const rows = Math.round((to - from) / hop) + 1;
-  const channel = { carrierFrequency: carrier, samplePeriod, motion: { speed, acceleration } };
+  const lineOfSight = kFactor ? { kFactor, angle: rayAngle } : undefined;
+  const channel = { carrierFrequency: carrier, samplePeriod, motion: { speed, acceleration }, lineOfSight };
   const band: [number, number] = [low, high + (high - low) / (BINS - 1)];
   const model = await engine.spectrum(
     channel,

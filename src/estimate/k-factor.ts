@@ -38,7 +38,8 @@ function steadyPart(track: DopplerTrack, ray: Ray, zoomed: Zoomed, scattered: nu
   const partAt = (frequencyAt: (time: number) => number, kFactor: number): SteadyPart => ({
     kFactor,
     frequency: mean(times.map(frequencyAt)),
-    cosine: mean(times.map((time) => (frequencyAt(time) - chirpAt(offset, time)) * Math.sign(chirpAt(doppler, time)))) / edge,
+    cosine:
+      mean(times.map((time) => (frequencyAt(time) - chirpAt(offset, time)) * Math.sign(chirpAt(doppler, time)))) / edge,
   });
   const standsOut = ({ kFactor, cosine }: SteadyPart): boolean => {
     const usual = method === 'edges' ? OVER_CLARKE * clarkeShare(cosine, ray.reach / edge) : 0;

@@ -56,8 +56,8 @@ async function isSparse({ rest }: Ray, bands: StretchBand[]): Promise<boolean> {
   return sum(strongest) > SPARSE.power * sum(powers);
 }
 
-const MIN_EVIDENCE = 12.5; // Lines of traffic that lie close together seldom reach this.
-const MAX_ERROR = 0.17; // Of the Doppler. With more, the speed is often a fifth off.
+export const MIN_EVIDENCE = 14; // Lines of traffic that lie close together seldom reach this.
+const MAX_ERROR = { width: 0.17, first: 0.3 }; // Of the Doppler. With more, the speed is often a fifth off.
 const MAX_MISFIT = 2; // Standard deviations, rms.
 
 /** @param usualSlope How fast the Doppler is likely to change, for a record too short to show it. */
@@ -87,8 +87,11 @@ export async function trackBand(
   const widthError = Math.hypot(Math.max(1, misfit) * errors.widthError, unseen);
   const slopeError = Math.hypot(Math.max(1, misfit) * errors.slopeError, (unseen / width) * doppler.slope);
 
+  const valueError = Math.hypot(widthError, slopeError * time);
+  const isRough = widthError > MAX_ERROR.width * width || valueError > MAX_ERROR.first * width;
+
   const warnings: Warning[] = [];
-  if (!isShort(zoomed) || doubted.length > 0 || widthError > MAX_ERROR * width) warnings.push('width');
+  if (!isShort(zoomed) || doubted.length > 0 || isRough) warnings.push('width');
   if (misfit > MAX_MISFIT) warnings.push('unevenMotion');
   if (bands.some(({ low, high }) => Math.max(-low, high) > AXIS_END)) warnings.push('aliased');
   // A single band stands for the whole record.
@@ -97,7 +100,7 @@ export async function trackBand(
     method: 'width',
     doppler,
     offset,
-    valueError: Math.hypot(widthError, slopeError * time),
+    valueError,
     slopeError,
     power: mean(bands.map(({ power }) => power)),
     times: points.map((band) => band.time),

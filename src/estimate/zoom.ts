@@ -5,16 +5,7 @@ import { TURN } from '../core/math.js';
 import { type Band, type Baseband, selectBand } from '../dsp/band.js';
 import { CHUNK, heldStream, newPlanes, type Stream, slicePlanes } from '../dsp/stream.js';
 import { cutOut, type Dropouts, unbrokenParts } from './dropouts.js';
-import {
-  frameSize,
-  MIN_SAMPLES,
-  MIN_SIZE,
-  meanSpectrum,
-  powerOf,
-  type Segment,
-  sizeOf,
-  spectrogram,
-} from './frames.js';
+import { frameSize, MIN_SAMPLES, MIN_SIZE, meanSpectrum, powerOf, type Segment, spectrogram } from './frames.js';
 import { median, quantile, sum } from './statistics.js';
 
 const HELD_SAMPLES = 2 ** 20; // 8 MB, and minutes of fading once it is narrowed.

@@ -81,6 +81,17 @@ test('estimate finds the motion of a simulated record, with the carrier from its
   expect(Math.abs(acceleration / 3 - 1)).toBeLessThan(0.1);
 });
 
+test('estimate reports the K, the ray and the offset of Rician fading', () => {
+  const folder = workspace();
+  folder.succeed('simulate --speed 20 --k-factor 10dB --los-angle 126deg --snr-db 30 --duration 10 --out r.sigmf');
+  const { speed, kFactor, frequencyOffset, rayFrequency } = folder.json('estimate r.sigmf');
+  expect([speed, kFactor, frequencyOffset, rayFrequency].map((value) => Math.round(value) + 0)).toEqual([
+    20, 10, 0, -78,
+  ]);
+  const { stdout } = folder.succeed('estimate r.sigmf');
+  expect(stdout).toMatch(/offset +0 Hz\nK factor +[\d.]+ \((9\.\d|10\.\d) dB\), of a ray at −78 Hz, 126° from/);
+});
+
 test('convert keeps every sample through integer WAV and SigMF', () => {
   const folder = workspace({ 'g001_433.92M_250k.cu8': Uint8Array.of(128, 0, 192, 96) });
   folder.succeed('convert g001_433.92M_250k.cu8 --out-datatype ci16_le --out a.wav');

@@ -5,7 +5,7 @@ import { CARRIER, fading } from './fading.js';
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-const section = readFileSync('docs/recordings.md', 'utf8').split('### Accuracy')[1];
+const [, section, shortSection] = readFileSync('docs/recordings.md', 'utf8').split('### Accuracy');
 const numberIn = (cell: string) => Number.parseFloat(cell.replace('−', '-'));
 
 /** Errors are in percent. */
@@ -16,6 +16,11 @@ export const PUBLISHED = [...section.matchAll(/^\| (\d.*)\|$/gm)].map(([, row]) 
 
 /** The percentages of errors within one, two and three times the stated uncertainty. */
 export const PUBLISHED_COVERAGE = [...section.matchAll(/([\d.]+)%\s+(?:lie\s+)?within/g)].map(([, share]) => +share);
+
+/** The table for short records, a row of percentages for each of its headings. */
+export const PUBLISHED_SHORT = [...shortSection.matchAll(/^\|[^|]+\|( [\d.]+%.*)\|$/gm)].map(([, row]) =>
+  row.split('|').map(numberIn),
+);
 
 /** For speed and then acceleration: each record's error in percent, and in stated standard deviations. */
 export async function measure(row: number, records: number) {

@@ -1,5 +1,5 @@
 // Short records like those measured on a bus, made here from a description and sharing no code with the engine.
-// Each is a sum of lines whose powers follow one of several shapes. The estimator was tuned on seeds under 10,000.
+// Each is a sum of lines whose powers follow one of several shapes.
 import { fftInPlace } from '../../src/dsp/fft.js';
 import { noise, uniformFrom } from '../dsp/signals.js';
 

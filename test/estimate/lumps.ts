@@ -35,7 +35,11 @@ export function lumpsRecord(seed: number, { parked = false } = {}) {
     (f: number) => (parked ? 0 : scatteredAt((f - offset) / doppler)),
     ...[-60, 60].map((away) => bell(rayAt + away, 0.3, hum)),
     ...Array.from({ length: traffic }, () =>
-      bell(offset + between(-1, 1) * (doppler + 200), BIN * between(0.2, 1.2), Math.min(rayHeight / 10, decibels(6, 22))),
+      bell(
+        offset + between(-1, 1) * (doppler + 200),
+        BIN * between(0.2, 1.2),
+        Math.min(rayHeight / 10, decibels(6, 22)),
+      ),
     ),
   ];
   const [slopeDb, cutOff] = [between(-1.5, 1.5), chance(0.5) ? between(0.4, 0.48) : 1];

@@ -1,5 +1,5 @@
-// The same description as bus.ts, built another way so that it can judge what was tuned there: reflectors stand along
-// a street, each path's phase is its length, and the receiver samples faster and then filters.
+// The same description as bus.ts, built another way: reflectors stand along a street,
+// each path's phase is its length, and the receiver samples faster and then filters.
 import { noise } from '../dsp/signals.js';
 import { BUS, randomFrom } from './bus.js';
 

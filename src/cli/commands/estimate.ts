@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
-import { estimateMotion } from '../../index.js';
+import { TURN } from '../../core/math.js';
+import { estimateMotion, type MotionEstimate } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { given, type ValuesOf } from '../flags/flag.js';
 import { BAND, CARRIER, SCENARIO } from '../flags/tables.js';
@@ -15,6 +16,31 @@ type Flags = RecordingFlags & ReportFlags & ValuesOf<typeof SCENARIO & typeof CA
 
 function measured(value: number, uncertainty: number, unit: string): string {
   return Number.isFinite(value) ? `${formatNumber(value)} ± ${formatNumber(uncertainty, 2)} ${unit}` : 'unknown';
+}
+
+/** To about a hundredth of the Doppler, however far from 0 Hz the fading lies. */
+function formatHertz(frequency: number, { maxDoppler }: MotionEstimate): string {
+  const step = 10 ** Math.round(Math.log10(Math.max(...maxDoppler) / 300));
+  return formatQuantity(step * Math.round(frequency / step), 'Hz', 12);
+}
+
+function describeRay(estimate: MotionEstimate): string {
+  const { kFactor, rayFrequency = 0, rayAngle = 0 } = estimate;
+  if (kFactor === undefined) return 'unknown';
+  if (kFactor === 0) return '0: no ray stands out';
+  const place = `${formatHertz(rayFrequency, estimate)}, ${Math.round((360 * rayAngle) / TURN)}° from the heading`;
+  return `${formatNumber(kFactor, 3)} (${(10 * Math.log10(kFactor)).toFixed(1)} dB), of a ray at ${place}`;
+}
+
+const METHODS = { edges: "the two edges of Clarke's spectrum", width: 'the width of the scattered power' };
+
+function describeFit(estimate: MotionEstimate): Report['summary'] {
+  if (!estimate.method) return [];
+  return [
+    ['Frequency offset', formatHertz(estimate.frequencyOffset, estimate)],
+    ['K factor', describeRay(estimate)],
+    ['Read from', METHODS[estimate.method]],
+  ];
 }
 
 async function report(flags: Flags, file: string): Promise<Report> {
@@ -43,6 +69,7 @@ async function report(flags: Flags, file: string): Promise<Report> {
       ['Carrier', formatQuantity(carrierFrequency, 'Hz', 9)],
       ['Speed', measured(estimate.speed, estimate.speedUncertainty, 'm/s at the first sample')],
       ['Acceleration', measured(estimate.acceleration, estimate.accelerationUncertainty, 'm/s²')],
+      ...describeFit(estimate),
     ],
     warnings: estimate.warnings,
   };
