@@ -51,15 +51,19 @@ export function confirmsEdges(
   // A long record shows single rays, and a band may end early in a gap between them.
   if (!isShort(zoomed)) return isCentred || (hasPeaks && (agrees || (isClear && miss < 0)));
   const steepest = byWidth ? Math.abs(byWidth.doppler.slope) + MAX_SLOPE * byWidth.slopeError : Infinity;
-  return agrees && (isCentred || hasPeaks) && Math.abs(doppler.slope) < steepest && !warnings.includes('fewRays');
+  // A filter's edges are centred too, and its noise gives no width.
+  const isTrue = hasPeaks || (isCentred && byWidth !== undefined);
+  return agrees && isTrue && Math.abs(doppler.slope) < steepest && !warnings.includes('fewRays');
 }
 
-const LUMP = { share: 0.07, ofOffset: 0.5, bins: 1000 }; // In more bins of Doppler, a lump seldom passes for an edge.
+const LUMP = { ofOffset: 0.5, ofEdge: 0.08, ofDoubtedEdge: 0.25 }; // The rms error, taken from the smaller of the two.
+const LUMP_BINS = 1000; // In a band of more, a lump seldom passes for an edge.
 
 /** Edges that do not mirror each other about 0 Hz may show a tuning error, or one may be a lump short of the true edge. */
 export function allowForLump<Track extends DopplerTrack>(track: Track, zoomed: Zoomed): Track {
   const edge = mean(track.maxima);
-  const chance = Math.min(1, LUMP.bins / (2 * edge * zoomed.length)) ** 2;
-  const doubt = chance * Math.min(LUMP.share * edge, LUMP.ofOffset * tuningOf(track, zoomed));
+  const chance = Math.min(1, LUMP_BINS / (2 * edge * zoomed.length)) ** 2;
+  const share = track.warnings.length > 0 ? LUMP.ofDoubtedEdge : LUMP.ofEdge;
+  const doubt = chance * Math.min(share * edge, LUMP.ofOffset * tuningOf(track, zoomed));
   return { ...track, valueError: Math.hypot(track.valueError, doubt) };
 }

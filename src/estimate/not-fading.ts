@@ -71,7 +71,7 @@ const CENTRED = 0.08; // Of the width: how far apart chance puts the two edges o
 const LEVEL = { deviations: 3, ripple: 0.15, ends: 1.25 }; // The ends of Clarke's spectrum are over twice its middle.
 const MIN_LOOKS = 8; // With fewer in a slice, any spectrum passes for level.
 
-const FILTER = { depth: 60, width: 0.6 }; // Over the floor, and of the axis: seldom reached by scattered power.
+const FILTER = { depth: 60, width: 0.54 }; // Over the floor, and of the axis: seldom reached by scattered power.
 
 const isDeep = ({ low, high, excess, noise }: ScatteredBand): boolean =>
   median(binsBetween(excess, low, high)) > FILTER.depth * noise;

@@ -29,7 +29,7 @@ function fitLine(bands: StretchBand[], usualSlope: number) {
   };
 }
 
-const UNSEEN = { sharp: 0.08, faint: 0.2 }; // The rms share of the width that is missed beyond ends of each kind.
+const UNSEEN = { sharp: 0.11, faint: 0.25 }; // The rms share of the width that is missed beyond ends of each kind.
 const TUNING = { share: 0.5, most: 4 }; // How much of an offset may be a missing edge, up to this many half-widths.
 const UNKNOWN_TUNING = 0.25; // Of the width: what a missing edge takes off, rms, where the offset cannot tell.
 
@@ -57,7 +57,7 @@ async function isSparse({ rest }: Ray, bands: StretchBand[]): Promise<boolean> {
 }
 
 export const MIN_EVIDENCE = 14; // Lines of traffic that lie close together seldom reach this.
-const MAX_ERROR = { width: 0.17, first: 0.3 }; // Of the Doppler. With more, the speed is often a fifth off.
+const MAX_ERROR = { width: 0.18, first: 0.3 }; // Of the Doppler. With more, the speed is often a fifth off.
 const MAX_MISFIT = 2; // Standard deviations, rms.
 
 /** @param usualSlope How fast the Doppler is likely to change, for a record too short to show it. */

@@ -51,13 +51,13 @@ async function judgeByBands(
   const confirmed = (rest ? [rest, whole] : [whole])
     .filter(isTrack)
     .find((track) => isMoving(track) && confirmsEdges(track, bands, byWidth, zoomed));
-  if (confirmed) return allowForLump(confirmed, zoomed);
+  if (confirmed) return confirmed;
   if (byWidth?.ray) return byWidth;
   if (byWidth || !rest || (isClear(whole) && !isShort(zoomed))) return whole;
   return whole === 'tones' || rest === 'tones' ? 'tones' : band;
 }
 
-export async function trackFading(zoomed: Zoomed, scale: Scale, report: Report): Promise<Outcome> {
+async function chooseTrack(zoomed: Zoomed, scale: Scale, report: Report): Promise<Outcome> {
   const all = await detect(zoomed);
   // A real record at baseband holds each ray twice, once on each side, so none is taken out.
   if (zoomed.symmetric) return hasConstantEnvelope(all) ? 'constantEnvelope' : trackDoppler(zoomed, all, report);
@@ -70,10 +70,14 @@ export async function trackFading(zoomed: Zoomed, scale: Scale, report: Report):
     isTrack(track) ? withRay(track, ray, zoomed, isApart) : track;
   const whole = rician(await trackDoppler(zoomed, all, (fraction) => report(fraction / 2)), false);
   if (!(share > SHARE.notable) || (isClear(whole) && !whole.ray)) return whole;
-  if (share < SHARE.dominant) {
-    return isClear(whole) ? allowForLump(whole, zoomed) : judgeByBands({ whole }, ray, zoomed, scale);
-  }
+  if (share < SHARE.dominant) return isClear(whole) ? whole : judgeByBands({ whole }, ray, zoomed, scale);
   const apart = { ...zoomed, segments: ray.rest };
   const rest = rician(await trackDoppler(apart, await detect(apart), (fraction) => report((1 + fraction) / 2)), true);
   return judgeByBands({ whole, rest }, ray, zoomed, scale);
+}
+
+export async function trackFading(zoomed: Zoomed, scale: Scale, report: Report): Promise<Outcome> {
+  const track = await chooseTrack(zoomed, scale, report);
+  const mayBeLumpy = isTrack(track) && track.method === 'edges' && (track.ray || track.warnings.length > 0);
+  return mayBeLumpy ? allowForLump(track, zoomed) : track;
 }

@@ -41,8 +41,8 @@ test.each([
   const [cosine, doppler] = [Math.cos(lineOfSight.angle), (20 + 2.5 * acceleration) / WAVELENGTH];
   expect(Math.abs(found.rayFrequency - offset - cosine * doppler)).toBeLessThan(1);
   expect(Math.abs(Math.cos(found.rayAngle) - cosine)).toBeLessThan(0.02);
-  // The variance of a ray of weight K beside Clarke's spectrum of weight 1.
-  const share = 1 / (1 + lineOfSight.kFactor);
+  // The variance of a ray of weight K beside Clarke's spectrum of weight 1. One at 0 Hz goes with the DC offset.
+  const share = degrees === 90 ? 1 : 1 / (1 + lineOfSight.kFactor);
   const spread = doppler * Math.sqrt(share * (1 / 2 + (1 - share) * cosine ** 2));
   expect(Math.abs(median(found.dopplerSpread) / spread - 1)).toBeLessThan(0.15);
 });

@@ -28,7 +28,9 @@ function describeRay(estimate: MotionEstimate): string {
   const { kFactor, rayFrequency = 0, rayAngle = 0 } = estimate;
   if (kFactor === undefined) return 'unknown';
   if (kFactor === 0) return '0: no ray stands out';
-  const place = `${formatHertz(rayFrequency, estimate)}, ${Math.round((360 * rayAngle) / TURN)}° from the heading`;
+  const frequency = formatHertz(rayFrequency, estimate);
+  const doubt = frequency === '0 Hz' ? ', or of a DC offset' : '';
+  const place = `${frequency}, ${Math.round((360 * rayAngle) / TURN)}° from the heading${doubt}`;
   return `${formatNumber(kFactor, 3)} (${(10 * Math.log10(kFactor)).toFixed(1)} dB), of a ray at ${place}`;
 }
 
