@@ -9,11 +9,19 @@ import type { Zoomed } from './zoom.js';
 
 const AGREEMENT = { bins: 2.5, share: 0.04 }; // How far the window and chance put a band's end from the edge.
 const PEAK = { width: 0.15, level: 0.075, deviations: 1.5 }; // So much of each side holds 0.18 of Clarke's spectrum.
+const LEAKED = 0.02; // Of the power. Far above the noise, leakage alone carries a band past its edges.
 const MAX_SLOPE = 2.5; // Standard deviations of the band's own slope.
 
-/** `miss` is how far the bands end beyond the edges, in tolerances. */
-function compare(bands: StretchBand[], { times, maxima, offset }: DopplerTrack): { miss: number; hasPeaks: boolean } {
-  const misses: number[] = [];
+interface Comparison {
+  /** How far the bands end beyond the edges, in tolerances. */
+  miss: number;
+  /** The share of the bands' power that lies beyond them. */
+  outside: number;
+  hasPeaks: boolean;
+}
+
+function compare(bands: StretchBand[], { times, maxima, offset }: DopplerTrack): Comparison {
+  const [misses, outsides]: number[][] = [[], []];
   const peaks = { looks: 0, lower: 0, upper: 0, all: 0 };
   for (const band of bands) {
     const { time, reach, excess } = band;
@@ -21,18 +29,20 @@ function compare(bands: StretchBand[], { times, maxima, offset }: DopplerTrack):
     const edge = Math.max(first, last);
     const [margin, sweep] = [AGREEMENT.bins / excess.length + AGREEMENT.share * edge, Math.abs(last - first)];
     misses.push((halfWidthOf(band) - edge) / (margin + sweep / 2));
-    // An edge that moves far smears its peak.
-    if (sweep > PEAK.width * edge) continue;
     const middle = chirpAt(offset, time);
     const powerIn = (low: number, high: number): number => sum(binsBetween(excess, middle + low, middle + high));
     const [inner, outer] = [(1 - PEAK.width) * edge, edge + margin];
+    outsides.push(1 - powerIn(-outer, outer) / (band.power * excess.length));
+    // An edge that moves far smears its peak.
+    if (sweep > PEAK.width * edge) continue;
     peaks.looks += band.looks * PEAK.width * edge * excess.length;
     peaks.lower += powerIn(-outer, -inner);
     peaks.upper += powerIn(inner, outer);
     peaks.all += powerIn(-outer, outer);
   }
   const least = PEAK.level * (1 + PEAK.deviations / Math.sqrt(peaks.looks)) * peaks.all;
-  return { miss: median(misses), hasPeaks: peaks.looks === 0 || Math.min(peaks.lower, peaks.upper) > least };
+  const hasPeaks = peaks.looks === 0 || Math.min(peaks.lower, peaks.upper) > least;
+  return { miss: median(misses), outside: median(outsides), hasPeaks };
 }
 
 /** @param byWidth The track of the bands, if they give one. */
@@ -43,17 +53,17 @@ export function confirmsEdges(
   zoomed: Zoomed,
 ): boolean {
   const { warnings, doppler, maxima } = track;
-  if (warnings.includes('anisotropic')) return false;
-  const { miss, hasPeaks } = compare(bands, track);
+  const { miss, outside, hasPeaks } = compare(bands, track);
   const isClear = warnings.length === 0;
   const isCentred = isClear && tuningOf(track, zoomed) < CENTRED * mean(maxima);
-  const agrees = Math.abs(miss) < 1;
+  const agrees = miss > -1 && (miss < 1 || (isCentred && outside < LEAKED));
   // A long record shows single rays, and a band may end early in a gap between them.
   if (!isShort(zoomed)) return isCentred || (hasPeaks && (agrees || (isClear && miss < 0)));
+  if (warnings.includes('anisotropic') || warnings.includes('fewRays')) return false;
   const steepest = byWidth ? Math.abs(byWidth.doppler.slope) + MAX_SLOPE * byWidth.slopeError : Infinity;
   // A filter's edges are centred too, and its noise gives no width.
   const isTrue = hasPeaks || (isCentred && byWidth !== undefined);
-  return agrees && isTrue && Math.abs(doppler.slope) < steepest && !warnings.includes('fewRays');
+  return agrees && isTrue && Math.abs(doppler.slope) < steepest;
 }
 
 const LUMP = { ofOffset: 0.5, ofEdge: 0.08, ofDoubtedEdge: 0.25 }; // The rms error, taken from the smaller of the two.

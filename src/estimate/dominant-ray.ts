@@ -5,9 +5,11 @@ import { yieldToEventLoop } from '../core/event-loop.js';
 import { clamp, TURN } from '../core/math.js';
 import { fftInPlace } from '../dsp/fft.js';
 import type { Planes } from '../dsp/stream.js';
+import { removeDcOffset } from './dc-offset.js';
 import { type Curve, curveAt, followPeak } from './follow-peak.js';
 import { MIN_SIZE, powerOf, type Segment, sizeOf } from './frames.js';
 import { mean } from './statistics.js';
+import type { Zoomed } from './zoom.js';
 
 export interface Ray {
   power: number;
@@ -92,7 +94,7 @@ function rayIn({ first, planes }: Segment, frequency: Curve, frameSize: number):
 }
 
 /** The strongest ray, however weak it is. */
-export async function takeOutRay(segments: Segment[]): Promise<Ray> {
+export async function takeOutRay({ segments, centre, decimation }: Zoomed): Promise<Ray> {
   const { frequency, size } = await followPeak(segments);
   const usable = segments.filter((segment) => sizeOf(segment) >= MIN_SIZE);
   const [alone, rest]: Segment[][] = [[], []];
@@ -104,6 +106,8 @@ export async function takeOutRay(segments: Segment[]): Promise<Ray> {
     alone.push({ first, planes: ray });
     rest.push({ first, planes: [less(0), less(1)] });
   }
+  // A ray that sweeps through 0 Hz passed for a DC offset, and taking that off left a tone in the rest.
+  if (Math.abs(centre * decimation) < 0.5) await removeDcOffset(rest, -centre * decimation);
   const reach = mean(usable.map((segment) => termsFor(sizeOf(segment), size) / 2 / sizeOf(segment)));
   return { power: powerOf(usable) - powerOf(rest), frequency, reach, whole: usable, alone, rest };
 }

@@ -5,6 +5,7 @@ import { binsBetween, powerOf, type Segment, sizeOf } from './frames.js';
 import type { ScatteredBand } from './scattered-band.js';
 import { mean, median, quantile, sum } from './statistics.js';
 import type { StretchBand } from './stretch-bands.js';
+import type { Zoomed } from './zoom.js';
 
 const RAY_BINS = 2; // On each side of a peak: what one ray covers, with the window's leakage and its own drift.
 const MIN_FADING = 0.15; // A smaller amount of fading is lost in the error of the noise level.
@@ -72,14 +73,19 @@ const LEVEL = { deviations: 3, ripple: 0.15, ends: 1.25 }; // The ends of Clarke
 const MIN_LOOKS = 8; // With fewer in a slice, any spectrum passes for level.
 
 const FILTER = { depth: 60, width: 0.54 }; // Over the floor, and of the axis: seldom reached by scattered power.
+const MIN_PASSBAND = 0.15; // Of the recording's axis. A receiver with a narrower filter would sample more slowly.
 
-const isDeep = ({ low, high, excess, noise }: ScatteredBand): boolean =>
-  median(binsBetween(excess, low, high)) > FILTER.depth * noise;
+function isDeep({ low, high, excess, noise }: ScatteredBand, { decimation }: Zoomed): boolean {
+  return high - low > MIN_PASSBAND * decimation && median(binsBetween(excess, low, high)) > FILTER.depth * noise;
+}
 
-export const hasFilterSize = (band: ScatteredBand): boolean => isDeep(band) || band.high - band.low > FILTER.width;
+export function hasFilterSize(band: ScatteredBand, zoomed: Zoomed): boolean {
+  return isDeep(band, zoomed) || band.high - band.low > FILTER.width * zoomed.decimation;
+}
 
-/** Noise through a receiver's filter lies evenly about 0 Hz, which is at `zero`, and is level or droops. */
-export function mayBePassband(band: ScatteredBand, zero: number): boolean {
+/** Noise through a receiver's filter lies evenly about 0 Hz, and is level or droops. */
+export function mayBePassband(band: ScatteredBand, zoomed: Zoomed): boolean {
+  const zero = -zoomed.centre * zoomed.decimation;
   const { low, high, centroid, excess, looks } = band;
   const powers = binsBetween(excess, low, high);
   const bins = powers.length / SLICES;
@@ -89,7 +95,7 @@ export function mayBePassband(band: ScatteredBand, zero: number): boolean {
   const middle = slices.slice(SLICES / 4, -SLICES / 4);
   const chance = Math.exp(LEVEL.ripple + LEVEL.deviations / Math.sqrt(bins * looks));
   const isLevel = Math.max(...slices) < chance * mean(middle) && Math.min(...middle) > mean(middle) / chance;
-  return (slices[0] + slices[SLICES - 1]) / 2 < LEVEL.ends * mean(middle) && (isLevel || isDeep(band));
+  return (slices[0] + slices[SLICES - 1]) / 2 < LEVEL.ends * mean(middle) && (isLevel || isDeep(band, zoomed));
 }
 
 const KEYED = { share: 1 / 4, level: 0.02 }; // Even a Rayleigh envelope is under this level only a fiftieth of the time.

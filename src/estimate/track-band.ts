@@ -70,10 +70,9 @@ export async function trackBand(
   const bands = all.filter(({ evidence }) => evidence > MIN_EVIDENCE);
   if (bands.length < all.length / 2 || isKeyed(ray.alone)) return 'tone';
   if (isSteadierThanRician(bands)) return 'constantEnvelope';
-  const zero = -zoomed.centre * zoomed.decimation;
-  const doubted = bands.filter((band) => mayBePassband(band, zero));
+  const doubted = bands.filter((band) => mayBePassband(band, zoomed));
   // A short record of fading may be level too, by chance. It is refused only if it has a filter's depth or width.
-  const refused = isShort(zoomed) ? doubted.filter(hasFilterSize) : doubted;
+  const refused = isShort(zoomed) ? doubted.filter((band) => hasFilterSize(band, zoomed)) : doubted;
   if (refused.length > bands.length / 2) return 'filteredNoise';
   if (await isSparse(ray, bands)) return 'tones';
 

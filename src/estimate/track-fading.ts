@@ -22,11 +22,13 @@ const SHARE = {
   notable: 0.08, // A weaker ray is one among many.
   dominant: 1 / 4, // A weaker one does not hide the edges, and may be the peak at one of them.
   steadying: 3 / 4, // A stronger one holds the envelope nearly constant.
+  blinding: 0.9, // A stronger one hides the scattered power in its leakage, and may itself pass for an edge.
 };
 const MIN_SNR = 0.2; // In a weaker record, the strongest peak of the noise would pass for a dominant ray.
 const MAX_K = 3000; // What is left beside a still stronger ray is its own distortion.
 const NEAR_SPEED = 0.9; // In m/s. Leaves and people about a parked receiver spread its spectrum as much as this does.
 const SLOW = 2; // Times NEAR_SPEED. The band of slower motion lies too near the ray to count as evidence.
+const CHANGING = 0.5; // The least Doppler over the greatest. Traffic does not move both edges so far together.
 const USUAL_ACCELERATION = 2; // In m/s², rms: a road vehicle's.
 
 const isTrack = (outcome: Outcome): outcome is RicianTrack => typeof outcome !== 'string';
@@ -46,8 +48,10 @@ async function judgeByBands(
 
   // Lines of traffic about a parked receiver can pass for edges, so scattered power must be seen, if only faintly.
   const isSeen = mean(bands.map(({ evidence }) => evidence)) > MIN_EVIDENCE / (isShort(zoomed) ? 1 : 2);
+  const isSlow = ({ maxima }: RicianTrack): boolean => mean(maxima) < SLOW * near;
+  const isChanging = ({ maxima }: RicianTrack): boolean => Math.min(...maxima) < CHANGING * Math.max(...maxima);
   const isMoving = (track: RicianTrack): boolean =>
-    byWidth !== undefined || (isClear(track) && (isSeen || mean(track.maxima) < SLOW * near));
+    byWidth !== undefined || (isClear(track) && (isSeen || isSlow(track) || (isChanging(track) && !isShort(zoomed))));
   const confirmed = (rest ? [rest, whole] : [whole])
     .filter(isTrack)
     .find((track) => isMoving(track) && confirmsEdges(track, bands, byWidth, zoomed));
@@ -61,7 +65,7 @@ async function chooseTrack(zoomed: Zoomed, scale: Scale, report: Report): Promis
   const all = await detect(zoomed);
   // A real record at baseband holds each ray twice, once on each side, so none is taken out.
   if (zoomed.symmetric) return hasConstantEnvelope(all) ? 'constantEnvelope' : trackDoppler(zoomed, all, report);
-  const ray = await takeOutRay(zoomed.segments);
+  const ray = await takeOutRay(zoomed);
   const share = ray.power / Math.max(powerOf(zoomed.segments) - all.noise, MIN_SNR * all.noise);
   if (!(share > SHARE.steadying) && hasConstantEnvelope(all)) return 'constantEnvelope';
   if (ray.power > MAX_K * powerOf(ray.rest)) return 'tone';
@@ -73,7 +77,7 @@ async function chooseTrack(zoomed: Zoomed, scale: Scale, report: Report): Promis
   if (share < SHARE.dominant) return isClear(whole) ? whole : judgeByBands({ whole }, ray, zoomed, scale);
   const apart = { ...zoomed, segments: ray.rest };
   const rest = rician(await trackDoppler(apart, await detect(apart), (fraction) => report((1 + fraction) / 2)), true);
-  return judgeByBands({ whole, rest }, ray, zoomed, scale);
+  return judgeByBands({ whole: share > SHARE.blinding ? 'noEdges' : whole, rest }, ray, zoomed, scale);
 }
 
 export async function trackFading(zoomed: Zoomed, scale: Scale, report: Report): Promise<Outcome> {

@@ -1,9 +1,8 @@
 // Finds the part of the axis that the fading occupies and narrows to it, so that its Doppler spans many bins however
 // fast the record was sampled. What comes out is held in memory: all of a short record, and segments of a long one.
-import { yieldToEventLoop } from '../core/event-loop.js';
-import { TURN } from '../core/math.js';
 import { type Band, type Baseband, selectBand } from '../dsp/band.js';
 import { CHUNK, heldStream, newPlanes, type Stream, slicePlanes } from '../dsp/stream.js';
+import { removeDcOffset } from './dc-offset.js';
 import { cutOut, type Dropouts, unbrokenParts } from './dropouts.js';
 import { frameSize, MIN_SAMPLES, MIN_SIZE, meanSpectrum, powerOf, type Segment, spectrogram } from './frames.js';
 import { median, quantile, sum } from './statistics.js';
@@ -52,37 +51,6 @@ async function readSegments(stream: Stream, length: number, step: number, report
     segments.push({ first, planes });
   }
   return segments;
-}
-
-/**
- * Takes off the steady tone at `frequency`, where a receiver's own offset at 0 Hz now lies. It is measured through a
- * window, or the leakage of a strong ray elsewhere would be subtracted as a new tone.
- */
-async function removeDcOffset(parts: Segment[], frequency: number): Promise<void> {
-  const [stepX, stepY] = [Math.cos(TURN * frequency), Math.sin(TURN * frequency)];
-  /** Subtracts the tone of this amplitude, and gives the amplitude that was there. */
-  const subtract = (toneX: number, toneY: number): [number, number] => {
-    let [sumX, sumY, weights] = [0, 0, 0];
-    for (const { first, planes } of parts) {
-      const [real, imag] = planes;
-      const angle = TURN * frequency * (first - parts[0].first);
-      for (let n = 0, x = Math.cos(angle), y = Math.sin(angle); n < real.length; n++) {
-        const weight = ((n + 1) * (real.length - n)) ** 2 / real.length ** 4;
-        sumX += weight * (real[n] * x + imag[n] * y);
-        sumY += weight * (imag[n] * x - real[n] * y);
-        weights += weight;
-        real[n] -= toneX * x - toneY * y;
-        imag[n] -= toneX * y + toneY * x;
-        const nextX = x * stepX - y * stepY;
-        y = x * stepY + y * stepX;
-        x = nextX;
-      }
-    }
-    return [sumX / weights, sumY / weights];
-  };
-  const tone = subtract(0, 0);
-  await yieldToEventLoop();
-  subtract(...tone);
 }
 
 /** The whole axis if there is no power. */
