@@ -19,6 +19,7 @@ export { type FullGrid, type SettledScenario, settleScenario } from './engine/se
 export { surveyAmbiguity } from './engine/settle/survey-ambiguity.js';
 export { settleView, subjectOf, type ViewSettings } from './engine/settle/view.js';
 export { type ModelZoom, type ResponseZoom, zoomModel, zoomResponse } from './engine/settle/zoom-model.js';
+export { channelOfEstimate } from './estimate/channel-of-estimate.js';
 export { bandOfEstimate } from './estimate/crossings/band-of-estimate.js';
 export { suggestMotion } from './estimate/estimate-motion.js';
 export { ridgeWarnings } from './estimate/ridges/warnings.js';

@@ -10,7 +10,7 @@ import {
   type SignalReader,
   type SimulateOptions,
 } from 'wignerscope';
-import { bandOfEstimate, expectedFading } from 'wignerscope/auto';
+import { bandOfEstimate, channelOfEstimate, expectedFading } from 'wignerscope/auto';
 import { orRefusal, refusalOf } from '../plots/card.js';
 import { type Chart, LinePlot, withGaps } from '../plots/line-plot.js';
 import type { Job } from '../shell/status.js';
@@ -82,11 +82,10 @@ export class CountedCards {
     const theory =
       estimate &&
       orRefusal((): Theory => {
-        const motion = { speed: estimate.speed, acceleration: estimate.acceleration };
         // The estimate counts time from the first sample.
         const rows = { ...found, times: found.times.map((time) => time - start / sampleRate) };
-        const channel = { carrierFrequency, samplePeriod: 1 / sampleRate, motion };
-        return { label: 'Clarke’s, at the estimated motion', ...expectedFading(channel, rows) };
+        const channel = channelOfEstimate(estimate, { carrierFrequency, samplePeriod: 1 / sampleRate });
+        return { label: 'Theory of the estimate', ...expectedFading(channel, rows) };
       });
     this.show(found, typeof theory === 'string' ? undefined : theory);
   }

@@ -1,4 +1,5 @@
 import type { Engine, MotionEstimate, SignalReader, Spectrum } from 'wignerscope';
+import { channelOfEstimate } from 'wignerscope/auto';
 import type { Job } from '../shell/status.js';
 
 interface Comparison {
@@ -34,7 +35,7 @@ export async function theoryOfEstimate(
   job: Job,
 ): Promise<Spectrum | undefined> {
   const { estimate, carrier, recording, result } = comparison;
-  const { speed, acceleration, frequencyOffset, maxDoppler, kFactor, rayAngle = 0 } = estimate;
+  const { frequencyOffset, maxDoppler } = estimate;
   const [low, high] = [0, -1].map((end) => (result.frequencies.at(end) ?? 0) - frequencyOffset);
   const widest = maxDoppler.reduce((top, shift) => Math.max(top, shift));
   const samplePeriod = 1 / (4.1 * Math.max(-low, high, 1.1 * widest));
@@ -45,8 +46,7 @@ export async function theoryOfEstimate(
   const [from, to] = [0, -1].map((end) => Math.round(((result.times.at(end) ?? 0) - origin) / samplePeriod));
   const hop = Math.max(1, Math.ceil((to - from) / (ROWS - 1)));
   const rows = Math.round((to - from) / hop) + 1;
-  const lineOfSight = kFactor ? { kFactor, angle: rayAngle } : undefined;
-  const channel = { carrierFrequency: carrier, samplePeriod, motion: { speed, acceleration }, lineOfSight };
+  const channel = channelOfEstimate(estimate, { carrierFrequency: carrier, samplePeriod });
   const band: [number, number] = [low, high + (high - low) / (BINS - 1)];
   const model = await engine.spectrum(
     channel,

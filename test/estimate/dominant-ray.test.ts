@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
+import { channelOfEstimate } from '../../src/auto.js';
 import { createEngine, estimateMotion } from '../../src/index.js';
 import { noise, phasor } from '../dsp/signals.js';
 import { median } from './accuracy.js';
@@ -41,6 +42,7 @@ test.each([
   const [cosine, doppler] = [Math.cos(lineOfSight.angle), (20 + 2.5 * acceleration) / WAVELENGTH];
   expect(Math.abs(found.rayFrequency - offset - cosine * doppler)).toBeLessThan(1);
   expect(Math.abs(Math.cos(found.rayAngle) - cosine)).toBeLessThan(0.02);
+  expect(channelOfEstimate(found, channel).lineOfSight).toEqual({ kFactor: found.kFactor, angle: found.rayAngle });
   // The variance of a ray of weight K beside Clarke's spectrum of weight 1. One at 0 Hz goes with the DC offset.
   const share = degrees === 90 ? 1 : 1 / (1 + lineOfSight.kFactor);
   const spread = doppler * Math.sqrt(share * (1 / 2 + (1 - share) * cosine ** 2));

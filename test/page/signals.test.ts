@@ -82,6 +82,7 @@ test('the example recording gives away its motion, with the theory beside it', a
   await press(page, 'Recording');
   expect(Math.abs(Number.parseFloat(await fact(page, 'Speed at the start')) - 8)).toBeLessThan(0.8);
   expect(Math.abs(Number.parseFloat(await fact(page, 'Acceleration')) - 4)).toBeLessThan(0.2);
+  expect(await fact(page, 'K factor')).toMatch(/no ray/);
   expect(shareOf(await pictureOf(page.locator('#side-stage')), isColoured)).toBeGreaterThan(0.3);
 });
 
