@@ -12,6 +12,10 @@ const PEAK = { width: 0.15, level: 0.075, deviations: 1.5 }; // So much of each 
 const LEAKED = 0.02; // Of the power. Far above the noise, leakage alone carries a band past its edges.
 const MAX_SLOPE = 2.5; // Standard deviations of the band's own slope.
 
+export function mirrorsAboutZero(track: DopplerTrack, zoomed: Zoomed): boolean {
+  return tuningOf(track, zoomed) < CENTRED * mean(track.maxima);
+}
+
 interface Comparison {
   /** How far the bands end beyond the edges, in tolerances. */
   miss: number;
@@ -52,10 +56,10 @@ export function confirmsEdges(
   byWidth: DopplerTrack | undefined,
   zoomed: Zoomed,
 ): boolean {
-  const { warnings, doppler, maxima } = track;
+  const { warnings, doppler } = track;
   const { miss, outside, hasPeaks } = compare(bands, track);
   const isClear = warnings.length === 0;
-  const isCentred = isClear && tuningOf(track, zoomed) < CENTRED * mean(maxima);
+  const isCentred = isClear && mirrorsAboutZero(track, zoomed);
   const agrees = miss > -1 && (miss < 1 || (isCentred && outside < LEAKED));
   // A long record shows single rays, and a band may end early in a gap between them.
   if (!isShort(zoomed)) return isCentred || (hasPeaks && (agrees || (isClear && miss < 0)));
@@ -67,6 +71,7 @@ export function confirmsEdges(
 }
 
 const LUMP = { ofOffset: 0.5, ofEdge: 0.08, ofDoubtedEdge: 0.25 }; // The rms error, taken from the smaller of the two.
+const BLUNT = 0.04; // Of the Doppler. A short record cannot show whether its edges are as sharp as Clarke's.
 const LUMP_BINS = 1000; // In a band of more, a lump seldom passes for an edge.
 
 /** Edges that do not mirror each other about 0 Hz may show a tuning error, or one may be a lump short of the true edge. */
@@ -75,5 +80,5 @@ export function allowForLump<Track extends DopplerTrack>(track: Track, zoomed: Z
   const chance = Math.min(1, LUMP_BINS / (2 * edge * zoomed.length)) ** 2;
   const share = track.warnings.length > 0 ? LUMP.ofDoubtedEdge : LUMP.ofEdge;
   const doubt = chance * Math.min(share * edge, LUMP.ofOffset * tuningOf(track, zoomed));
-  return { ...track, valueError: Math.hypot(track.valueError, doubt) };
+  return { ...track, valueError: Math.hypot(track.valueError, doubt, isShort(zoomed) ? BLUNT * edge : 0) };
 }

@@ -23,8 +23,6 @@ export interface ScatteredBand extends Occupied {
   deviation: number;
   /** The log of the odds on scattered power, against noise and lines alone, for each look. */
   evidence: number;
-  /** Whether it is so weak at either end that it may go on under the noise. */
-  hasFaintEnd: boolean;
   noise: number;
   /** The whole spectrum less the noise, and what each bin of it is worth. */
   excess: Float64Array;
@@ -37,7 +35,6 @@ const MIN_NOISE = 0.003; // Of the power. With less, the window's leakage would 
 const RIPPLE = 1.15; // Real noise is not quite level, and its level is not known exactly.
 const MIN_OUTSIDE = 24; // Bins. Fewer tell the noise less well than the quietest do.
 const MAX_LOOKS = 2; // With more, a ripple in the noise would pass for scattered power.
-const FAINT = { share: 1 / 6, ratio: 4 }; // The outer share of the band that is an end, and its level over the noise.
 const RAY_BINS = 3; // On each side: what taking the ray out leaves of it.
 const LINE = 4; // Times the noise. A bin above this holds a line.
 
@@ -92,13 +89,10 @@ export async function findScatteredBand(stretch: Stretch): Promise<ScatteredBand
     (power, bin) => (bin < first.from || bin > first.to) && inPassband(bin, size) && power < LINE * first.noise,
   );
   const { noise, edges, from, to } = outside.length < MIN_OUTSIDE ? first : bandOver(mean(outside));
-  const inside = powers.subarray(from, to + 1);
-  const end = Math.ceil(FAINT.share * inside.length);
   return {
     ...measureBins(powers, [from, to + 1], noise),
     deviation: Math.hypot(1, ...edges.map(({ deviation }) => deviation)) / 2 / size,
     evidence: sum(edges.map(({ evidence }) => evidence)) / looks,
-    hasFaintEnd: Math.min(mean(inside.subarray(0, end)), mean(inside.subarray(-end))) < FAINT.ratio * noise,
     noise,
     excess: powers.map((power) => power - noise),
     looks: stretch.looks,

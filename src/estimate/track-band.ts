@@ -29,17 +29,16 @@ function fitLine(bands: StretchBand[], usualSlope: number) {
   };
 }
 
-const UNSEEN = { sharp: 0.11, faint: 0.25 }; // The rms share of the width that is missed beyond ends of each kind.
-const TUNING = { share: 0.5, most: 4 }; // How much of an offset may be a missing edge, up to this many half-widths.
+const UNSEEN = 0.08; // The rms share of the width that lies under the noise, beyond the ends that are seen.
+const TUNING = { share: 0.6, most: 4 }; // How much of an offset may be a missing edge, up to this many half-widths.
 const UNKNOWN_TUNING = 0.25; // Of the width: what a missing edge takes off, rms, where the offset cannot tell.
 
 /**
  * How much wider the Doppler band may be than what is seen of it. A missing edge also moves the middle off 0 Hz, by as
  * much as it takes off the Doppler. An offset of many times the Doppler is a tuning error, and says nothing of that.
  */
-function unseenWidth(bands: StretchBand[], width: number, tuning: number): number {
-  const share = mean(bands.map(({ hasFaintEnd }) => (hasFaintEnd ? UNSEEN.faint : UNSEEN.sharp)));
-  return Math.hypot(share * width, tuning < TUNING.most * width ? TUNING.share * tuning : UNKNOWN_TUNING * width);
+function unseenWidth(width: number, tuning: number): number {
+  return Math.hypot(UNSEEN * width, tuning < TUNING.most * width ? TUNING.share * tuning : UNKNOWN_TUNING * width);
 }
 
 const SPARSE = { power: 0.95, bins: 60, share: 0.3 }; // Two dozen tones hold this much in so few of their band's bins.
@@ -56,8 +55,9 @@ async function isSparse({ rest }: Ray, bands: StretchBand[]): Promise<boolean> {
   return sum(strongest) > SPARSE.power * sum(powers);
 }
 
-export const MIN_EVIDENCE = 14; // Lines of traffic that lie close together seldom reach this.
-const MAX_ERROR = { width: 0.18, first: 0.3 }; // Of the Doppler. With more, the speed is often a fifth off.
+export const MIN_EVIDENCE = 12.5; // Lines of traffic that lie close together seldom reach this.
+const MAX_ERROR = { width: 0.2, first: 0.3 }; // Of the Doppler. With more, the speed is often a fifth off.
+const MIN_MISFIT = 1.5; // The lumps of real spectra are not those of the edge finder's model.
 const MAX_MISFIT = 2; // Standard deviations, rms.
 
 /** @param usualSlope How fast the Doppler is likely to change, for a record too short to show it. */
@@ -82,8 +82,8 @@ export async function trackBand(
   const likelySlope = Math.min(Math.hypot(usualSlope, raySlope), widest / zoomed.length);
   const { doppler, time, width, misfit, ...errors } = fitLine(bands, likelySlope);
   const offset = { value: median(bands.map(({ low, high }) => (low + high) / 2)), slope: 0 };
-  const unseen = unseenWidth(bands, width, tuningOf({ offset }, zoomed));
-  const widthError = Math.hypot(Math.max(1, misfit) * errors.widthError, unseen);
+  const unseen = unseenWidth(width, tuningOf({ offset }, zoomed));
+  const widthError = Math.hypot(Math.max(MIN_MISFIT, misfit) * errors.widthError, unseen);
   const slopeError = Math.hypot(Math.max(1, misfit) * errors.slopeError, (unseen / width) * doppler.slope);
 
   const valueError = Math.hypot(widthError, slopeError * time);

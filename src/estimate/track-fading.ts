@@ -1,6 +1,6 @@
 // There are two ways to the Doppler. Clarke's edges are far more exact, and the width of the band about a dominant ray
 // works on far more records. With such a ray the width is the answer, unless it confirms the edges.
-import { allowForLump, confirmsEdges } from './confirm-edges.js';
+import { allowForLump, confirmsEdges, mirrorsAboutZero } from './confirm-edges.js';
 import { detect } from './detect.js';
 import { type Ray, takeOutRay } from './dominant-ray.js';
 import { powerOf } from './frames.js';
@@ -57,7 +57,7 @@ async function judgeByBands(
     .find((track) => isMoving(track) && confirmsEdges(track, bands, byWidth, zoomed));
   if (confirmed) return confirmed;
   if (byWidth?.ray) return byWidth;
-  if (byWidth || !rest || (isClear(whole) && !isShort(zoomed))) return whole;
+  if (byWidth || !rest || (isClear(whole) && !(whole.ray && isShort(zoomed)))) return whole;
   return whole === 'tones' || rest === 'tones' ? 'tones' : band;
 }
 
@@ -73,8 +73,11 @@ async function chooseTrack(zoomed: Zoomed, scale: Scale, report: Report): Promis
   const rician = (track: Outcome, isApart: boolean): Outcome =>
     isTrack(track) ? withRay(track, ray, zoomed, isApart) : track;
   const whole = rician(await trackDoppler(zoomed, all, (fraction) => report(fraction / 2)), false);
-  if (!(share > SHARE.notable) || (isClear(whole) && !whole.ray)) return whole;
-  if (share < SHARE.dominant) return isClear(whole) ? whole : judgeByBands({ whole }, ray, zoomed, scale);
+  if (!(share > SHARE.notable)) return whole;
+  // In a short record the ray and one lump can pass for the two edges, and their middle for a tuning error.
+  const isSound = isClear(whole) && (!isShort(zoomed) || mirrorsAboutZero(whole, zoomed));
+  if (isSound && (share < SHARE.dominant || !whole.ray)) return whole;
+  if (share < SHARE.dominant) return judgeByBands({ whole }, ray, zoomed, scale);
   const apart = { ...zoomed, segments: ray.rest };
   const rest = rician(await trackDoppler(apart, await detect(apart), (fraction) => report((1 + fraction) / 2)), true);
   return judgeByBands({ whole: share > SHARE.blinding ? 'noEdges' : whole, rest }, ray, zoomed, scale);
