@@ -61,8 +61,9 @@ export function confirmsEdges(
   const isClear = warnings.length === 0;
   const isCentred = isClear && mirrorsAboutZero(track, zoomed);
   const agrees = miss > -1 && (miss < 1 || (isCentred && outside < LEAKED));
-  // A long record shows single rays, and a band may end early in a gap between them.
-  if (!isShort(zoomed)) return isCentred || (hasPeaks && (agrees || (isClear && miss < 0)));
+  // In a long record the band may end early, in a gap between single rays, or reach out to a spur. Neither leaves
+  // power outside the edges.
+  if (!isShort(zoomed)) return isCentred || (hasPeaks && (agrees || (isClear && (miss < 0 || outside < LEAKED))));
   if (warnings.includes('anisotropic') || warnings.includes('fewRays')) return false;
   const steepest = byWidth ? Math.abs(byWidth.doppler.slope) + MAX_SLOPE * byWidth.slopeError : Infinity;
   // A filter's edges are centred too, and its noise gives no width.

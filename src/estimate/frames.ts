@@ -43,6 +43,25 @@ export function leakage(bins: number): number {
   return (Math.sin(Math.PI * x) / (Math.PI * x * (1 - x * x))) ** 2 / 1.5;
 }
 
+/** Moves a chirp to 0 Hz, in place, in interleaved samples. */
+export function tuneDown(data: Float64Array, chirp: Chirp): void {
+  // The oscillator rotates by `step` each sample, and `step` itself by `sweep`.
+  const stepAngle = -TURN * chirpAt(chirp, 0.5);
+  const [sweepX, sweepY] = [Math.cos(TURN * chirp.slope), -Math.sin(TURN * chirp.slope)];
+  let [x, y, stepX, stepY] = [1, 0, Math.cos(stepAngle), Math.sin(stepAngle)];
+  for (let at = 0; at < data.length; at += 2) {
+    const real = data[at];
+    data[at] = real * x - data[at + 1] * y;
+    data[at + 1] = real * y + data[at + 1] * x;
+    const nextX = x * stepX - y * stepY;
+    y = x * stepY + y * stepX;
+    x = nextX;
+    const nextStepX = stepX * sweepX - stepY * sweepY;
+    stepY = stepX * sweepY + stepY * sweepX;
+    stepX = nextStepX;
+  }
+}
+
 /** The power by bin of each frame, whose mean is the frame's power. Bin size / 2 follows `chirp`. */
 export async function periodograms(frames: Segment[], chirp: Chirp = { value: 0, slope: 0 }): Promise<Float64Array[]> {
   const size = sizeOf(frames[0]);
@@ -50,20 +69,11 @@ export async function periodograms(frames: Segment[], chirp: Chirp = { value: 0,
   const scale = Math.sqrt(8 / (3 * size));
   const window = new Float64Array(size).map((_, n) => scale * Math.sin((Math.PI * (n + 0.5)) / size) ** 2);
   const periodogram = ({ first, planes: [real, imag] }: Segment): Float64Array => {
-    // The oscillator rotates by `step` each sample, and `step` itself by `sweep`.
-    const stepAngle = -TURN * (chirpAt(chirp, first + 0.5) - 0.5);
-    const [sweepX, sweepY] = [Math.cos(TURN * chirp.slope), -Math.sin(TURN * chirp.slope)];
-    let [x, y, stepX, stepY] = [1, 0, Math.cos(stepAngle), Math.sin(stepAngle)];
     for (let n = 0; n < size; n++) {
-      data[2 * n] = window[n] * (real[n] * x - imag[n] * y);
-      data[2 * n + 1] = window[n] * (real[n] * y + imag[n] * x);
-      const nextX = x * stepX - y * stepY;
-      y = x * stepY + y * stepX;
-      x = nextX;
-      const nextStepX = stepX * sweepX - stepY * sweepY;
-      stepY = stepX * sweepY + stepY * sweepX;
-      stepX = nextStepX;
+      data[2 * n] = window[n] * real[n];
+      data[2 * n + 1] = window[n] * imag[n];
     }
+    tuneDown(data, { value: chirpAt(chirp, first) - 0.5, slope: chirp.slope });
     fftInPlace(data);
     const powers = new Float64Array(size);
     for (let bin = 0; bin < size; bin++) powers[bin] = data[2 * bin] ** 2 + data[2 * bin + 1] ** 2;

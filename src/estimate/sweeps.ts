@@ -1,8 +1,8 @@
 // A vehicle that passes close by makes a line that sweeps, and in one spectrum that looks like a lump of scattered
 // power. De-chirping gathers it into a few bins again, where it can be cut down to the level of its neighbours.
-import { TURN } from '../core/math.js';
 import { fftInPlace } from '../dsp/fft.js';
 import type { Planes } from '../dsp/stream.js';
+import { tuneDown } from './frames.js';
 import { median } from './statistics.js';
 
 const MOST_SWEEPS = 2; // More would eat into scattered power that is made of few rays.
@@ -20,24 +20,8 @@ interface Dechirped {
 
 /** Multiplies the first `length` interleaved samples by a chirp that passes 0 Hz at their middle. */
 function sweep(data: Float64Array, length: number, swept: number): void {
-  const rate = (TURN * swept) / length ** 2;
-  const sweepX = Math.cos(rate);
-  const sweepY = Math.sin(rate);
-  let x = 1;
-  let y = 0;
-  let stepX = Math.cos((rate * length) / 2);
-  let stepY = -Math.sin((rate * length) / 2);
-  for (let at = 0; at < 2 * length; at += 2) {
-    const real = data[at];
-    data[at] = real * x - data[at + 1] * y;
-    data[at + 1] = real * y + data[at + 1] * x;
-    const nextX = x * stepX - y * stepY;
-    y = x * stepY + y * stepX;
-    x = nextX;
-    const nextStepX = stepX * sweepX - stepY * sweepY;
-    stepY = stepX * sweepY + stepY * sweepX;
-    stepX = nextStepX;
-  }
+  const slope = -swept / length ** 2;
+  tuneDown(data.subarray(0, 2 * length), { value: (-slope * (length + 1)) / 2, slope });
 }
 
 function dechirp([real, imag]: Planes, swept: number): Dechirped {

@@ -56,6 +56,18 @@ test('Rayleigh fading has a K of 0 and no ray, and a real record at baseband has
   expect(await estimateMotion({ ...signal, imag: undefined })).not.toHaveProperty('kFactor');
 });
 
+test('a strong tone outside the band is neither its ray nor part of its width', async () => {
+  const spur = phasor(
+    10_000,
+    (n) => -0.3 * n,
+    () => 10,
+  );
+  const signal = plus(fading({ speed: 15, seconds: 5, offset: 40, snrDb: 20 }), spur);
+  const { speed, kFactor } = await estimateMotion(signal, { carrierFrequency: CARRIER });
+  expect(Math.abs(speed - 15)).toBeLessThan(0.5);
+  expect(kFactor).toBe(0);
+});
+
 test('the uncertainty covers the errors of short Rician records', async () => {
   const deviations = [];
   for (let seed = 1; seed <= 60; seed++) {
