@@ -1,4 +1,4 @@
-// npm run bench [-- cpu threads fft streams start channels gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
+// npm run bench [-- cpu threads fft streams start channels sets gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { measureBins } from './bins.js';
 import { measureChannels } from './channels.js';
 import { measureCpu } from './cpu.js';
+import { measureDataSets } from './data-sets.js';
 import { measureFft } from './fft.js';
 import { measureFrames } from './frames.js';
 import { measureGpu } from './gpu.js';
@@ -38,6 +39,7 @@ const PARTS = {
   streams: measureStreams,
   start: measureStartUp,
   channels: measureChannels,
+  sets: measureDataSets,
   gpu: measureGpu,
   frames: measureFrames,
   bins: measureBins,

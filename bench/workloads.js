@@ -36,6 +36,13 @@ const scattered = (scattering, lineOfSight) => (repeat) => [
 const angles = Array.from({ length: 360 }, (_, degree) => (degree * Math.PI) / 180);
 const seconds = Array.from({ length: 60 }, (_, i) => i / 10);
 
+/** One slot of 5G: 14 symbols, at 30 kHz between subcarriers. */
+const dataSet = (profile, realizations, antennas) => (seed) => [
+  'frequencyResponse',
+  { ...channelAt(0), samplePeriod: 1 / 28_000, multipath: { profile, delaySpread: 3e-7 }, antennas },
+  { realizations, rows: 14, subcarriers: 256, spacing: 30e3, seed },
+];
+
 /** An engine's method and its arguments, for each repeat. */
 export const WORKLOADS = {
   spectrum: scattered(undefined),
@@ -74,6 +81,13 @@ export const WORKLOADS = {
     { ...channelAt(0), samplePeriod: 1 / 30.72e6, motion: { speed: 10.49 }, multipath: { profile: 'EVA' } },
     { seed, rays: 32 },
   ],
+  'two vehicles': (repeat) => [
+    'spectrum',
+    { ...channelAt(repeat), transmitter: { kind: 'mobile', motion: { speed: 10, acceleration: -2 } } },
+    GRID,
+  ],
+  'CDL-C data set': dataSet('CDL-C', 100, { receive: 4, transmit: 8 }),
+  'TDL-C data set': dataSet('TDL-C', 1000),
   spectrogram: () => [
     'analyze',
     recordOf(2 ** 22, 1),

@@ -35,6 +35,7 @@ fn compute(cell: u32) {
   for (var term = params.firstCommon; term < params.phaseTerms; term++) {
     gain = times(gain, phasor(termAt(term, sample).y));
   }
-  output[cell] += gain.x;
-  output[params.outputs + cell] += gain.y;
+  // A dispatch may take only some of the realizations.
+  output[params.firstInstant + cell] += gain.x;
+  output[params.partStride + params.firstInstant + cell] += gain.y;
 }

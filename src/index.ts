@@ -1,3 +1,4 @@
+export { type Antennas, antennaCounts, type EndCorrelations, type Panel } from './channel/antennas/antennas.js';
 export type {
   Channel,
   ChannelDraft,
@@ -25,6 +26,7 @@ export type {
   FrequencyResponse,
   GeneratedSignal,
   NewRows,
+  RealSignal,
   Samples,
   Signal,
   SignalReader,

@@ -1,7 +1,7 @@
 import type { Motion } from 'wignerscope';
 import { profileFormats } from 'wignerscope/formats';
 import type { Opener } from '../files/opener.js';
-import { isRoute } from '../state/motion.js';
+import { isIonospheric, isRoute } from '../state/motion.js';
 import type { Form } from './form.js';
 import { ACCELERATION, DEGREES, GIGAHERTZ, MILLISECONDS, SECONDS, SPEED } from './units.js';
 
@@ -33,8 +33,9 @@ function reformed(motion: Motion, form: MotionForm, duration: number): Motion {
 export function addMotionControls(form: Form, opener: Opener): void {
   const { store } = form;
   const points = (): number => store.get<number[]>('channel.motion.times')?.length ?? 0;
-  const accelerating = (): boolean => points() === 0;
-  const typed = (): boolean => points() > 0 && points() <= MAX_TYPED_POINTS;
+  const moves = (): boolean => !isIonospheric(store.scenario.channel);
+  const accelerating = (): boolean => moves() && points() === 0;
+  const typed = (): boolean => moves() && points() > 0 && points() <= MAX_TYPED_POINTS;
 
   form.quantity({
     label: 'Acceleration',
@@ -80,7 +81,7 @@ export function addMotionControls(form: Form, opener: Opener): void {
     {
       label: 'Open a profile',
       hint: `Speeds or positions over time, as ${profileFormats}.`,
-      when: () => !accelerating(),
+      when: () => moves() && !accelerating(),
     },
     () => opener.browse(),
   );
@@ -90,6 +91,7 @@ export function addMotionControls(form: Form, opener: Opener): void {
     path: 'channel.carrierFrequency',
     unit: GIGAHERTZ,
     slider: [0.1, 100, 'log'],
+    when: moves,
   });
   form.quantity({
     label: 'Duration',
@@ -112,6 +114,7 @@ export function addMotionControls(form: Form, opener: Opener): void {
     {
       label: 'Motion',
       hint: 'A profile stops and goes. A route turns too.',
+      when: moves,
       get: () => formOf(store.scenario.channel.motion),
       set: (chosen) => {
         if (chosen !== 'steady' && opener.hasTrack) return void opener.readAsRoute(chosen === 'route');

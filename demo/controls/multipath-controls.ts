@@ -1,5 +1,6 @@
 import { catalog, InputError, type Multipath, type Tap } from 'wignerscope';
 import { channelGeometry, defaults, powerDelayProfile } from 'wignerscope/auto';
+import { isIonospheric } from '../state/motion.js';
 import type { Form } from './form.js';
 import { MAX_TYPED_POINTS } from './motion-controls.js';
 import { DECIBELS, KILOHERTZ, NANOSECONDS, NUMBER } from './units.js';
@@ -15,10 +16,20 @@ const FIRST_TAPS: Tap[] = [
   { delay: 1e-6, powerDb: -3 },
 ];
 
+/** The ionosphere fades far more slowly than a street, and within a voice channel. */
+const RESCALED = {
+  'grid.hop': undefined,
+  'view.viewports.spectrum': undefined,
+  'view.viewports.autocorrelation': undefined,
+  'view.viewports.response': undefined,
+};
+const SKY = { ...RESCALED, 'grid.duration': 10, 'view.response': { subcarriers: 300, spacing: 10 } };
+const STREET = { ...RESCALED, 'grid.duration': 4, 'view.response': undefined };
+
 const ownTapsOf = (multipath: Multipath): Tap[] =>
-  powerDelayProfile({ multipath }).taps.map(({ delay, powerDb }) => ({
+  powerDelayProfile({ multipath }).taps.map(({ delay, share: _, ...rest }) => ({
     delay: Number(delay.toPrecision(12)),
-    powerDb,
+    ...rest,
   }));
 
 /** A change of profile keeps the delay spread, and taps of one's own start from the profile's. */
@@ -46,7 +57,10 @@ export function addMultipathControls(form: Form, openTaps: () => void): void {
         const ray = kFactor && {
           lineOfSight: { kFactor, angle: channelGeometry({ ...channel, transmitter: undefined }).poseAt(0).rayAngle },
         };
-        return form.changeChannel({ multipath: multipathFor(name, channel.multipath), ...(ray || {}) });
+        const multipath = multipathFor(name, channel.multipath);
+        if (isIonospheric({ multipath }) === isIonospheric(channel))
+          return form.changeChannel({ multipath, ...(ray || {}) });
+        return form.changeChannel({ multipath, samplePeriod: undefined }, isIonospheric(channel) ? STREET : SKY);
       },
     },
     [FLAT, ...Object.keys(catalog.delayProfiles), OWN],
@@ -69,7 +83,9 @@ export function addMultipathControls(form: Form, openTaps: () => void): void {
     set: (delays) => {
       if (delays.some((delay) => delay < 0))
         throw new InputError('they count from the first arrival, so none is negative');
-      return { [`${PATH}.taps`]: delays.map((delay, at) => ({ delay, powerDb: taps()[at]?.powerDb ?? 0 })) };
+      return {
+        [`${PATH}.taps`]: delays.map((delay, at) => ({ ...(taps()[at] ?? { ...taps()[0], powerDb: 0 }), delay })),
+      };
     },
   });
   form.quantity<number[]>({
@@ -80,7 +96,7 @@ export function addMultipathControls(form: Form, openTaps: () => void): void {
     get: () => taps().map(({ powerDb }) => powerDb),
     set: (powers) => {
       if (powers.length !== taps().length) throw new InputError(`it takes one for each delay, so ${taps().length}`);
-      return { [`${PATH}.taps`]: taps().map(({ delay }, at) => ({ delay, powerDb: powers[at] })) };
+      return { [`${PATH}.taps`]: taps().map((tap, at) => ({ ...tap, powerDb: powers[at] })) };
     },
   });
   form.button({ label: 'Open taps', hint: 'JSON, or a table of delay and power.' }, openTaps);

@@ -1,6 +1,7 @@
 import type { Scattering } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import { powerDelayProfile } from 'wignerscope/auto';
+import { hasOwnSpectra } from '../state/motion.js';
 import type { Form } from './form.js';
 import { addParameterControls, exampleOf, menuOf } from './parameter-controls.js';
 import { DEGREES, RATIO } from './units.js';
@@ -37,6 +38,7 @@ export function addScatteringControls(form: Form, path: string, openFile?: () =>
       hint: 'How the arriving power is spread over angle.',
       path: `${path}.kind`,
       fallback: 'isotropic',
+      when: () => !hasOwnSpectra(store.scenario.channel),
       set: (kind) => {
         const scattering = firstOfKind(kind, store.get(`${path}.meanAngle`)) as Scattering;
         return isWhole ? form.changeChannel({ scattering }) : { [path]: scattering };
@@ -74,7 +76,7 @@ export function addScatteringControls(form: Form, path: string, openFile?: () =>
 export function addLineOfSightControls(form: Form): void {
   const { store } = form;
   const when = (): boolean => store.scenario.channel.lineOfSight !== undefined;
-  const hasMast = (): boolean => ['fixed', 'trackside'].includes(store.get('channel.transmitter.kind') ?? '');
+  const hasMast = (): boolean => ['fixed', 'trackside', 'mobile'].includes(store.get('channel.transmitter.kind') ?? '');
   const ownRay = (): number | undefined => powerDelayProfile(store.scenario.channel).ownKFactor;
   const set = (on: boolean): undefined =>
     form.changeChannel({ lineOfSight: on ? { kFactor: ownRay() ?? 1, angle: degrees(60) } : undefined });

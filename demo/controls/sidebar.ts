@@ -1,6 +1,6 @@
 import type { DrawOptions } from 'wignerscope';
 import { catalog } from 'wignerscope';
-import { defaults } from 'wignerscope/auto';
+import { defaults, suitedOptions } from 'wignerscope/auto';
 import { find } from '../dom.js';
 import type { Opener } from '../files/opener.js';
 import type { AmbiguityMode } from '../modes/ambiguity.js';
@@ -8,6 +8,7 @@ import type { LiveMode } from '../modes/live.js';
 import type { RecordingMode } from '../modes/recording.js';
 import type { BackendChoice, Engines } from '../shell/engines.js';
 import type { Workbench } from '../shell/workbench.js';
+import { hasOwnSpectra, isIonospheric } from '../state/motion.js';
 import { isRecorded, subjectOf } from '../state/view-settings.js';
 import { addAmbiguityControls } from './ambiguity-controls.js';
 import { addDisplayControls } from './display-controls.js';
@@ -23,6 +24,7 @@ import { addTransmitterControls } from './transmitter-controls.js';
 import { DECIBELS, NUMBER } from './units.js';
 
 function addSimulationControls(form: Form): void {
+  const suited = (options: DrawOptions): DrawOptions => suitedOptions(form.store.scenario.channel, options);
   form.quantity({
     label: 'Realizations',
     hint: 'Four times as many halve the error.',
@@ -37,6 +39,7 @@ function addSimulationControls(form: Form): void {
       hint: 'Gaussian fading is right within one realization. Rays are right only on average, and a predictor can learn them, but on a route they are much faster.',
       path: 'simulation.generator',
       fallback: 'rays',
+      when: () => 'generator' in suited({ generator: 'gaussian' }),
       set: (generator) => ({ 'simulation.generator': generator, 'simulation.rays': undefined }),
     },
     { Gaussian: 'gaussian', Rays: 'rays' },
@@ -47,7 +50,10 @@ function addSimulationControls(form: Form): void {
     path: 'simulation.rays',
     blank: String(defaults.rays),
     unit: NUMBER,
-    when: () => form.store.get('simulation.generator') !== 'gaussian',
+    when: () => {
+      const { generator, rays } = suited({ ...form.store.scenario.simulation, rays: defaults.rays });
+      return rays !== undefined && generator !== 'gaussian';
+    },
   });
   form.quantity({
     label: 'Seed',
@@ -79,17 +85,20 @@ export function buildSidebar(
   const live = (): boolean => store.view.mode === 'live';
   const recorded = (): boolean => isRecorded(store.view) && !live();
   const modelling = (): boolean => !isRecorded(store.view);
+  const moving = (): boolean => modelling() && !isIonospheric(store.scenario.channel);
 
   addSimulationControls(root.folder('Simulation', { open: true, when: () => store.view.mode === 'simulation' }));
   addResponseControls(
     root.folder('Frequency response', { open: true, when: () => subjectOf(store.view) === 'response' }),
   );
   addMotionControls(root.folder('Channel', { open: true, when: modelling }), opener);
-  const scattering = root.folder('Scattering', { when: modelling });
+  const scattering = root.folder('Scattering', { when: moving });
   addHeadingControl(scattering);
   addScatteringControls(scattering, 'channel.scattering', openFile);
-  addLineOfSightControls(root.folder('Rician fading', { when: modelling }));
-  addTransmitterControls(root.folder('Route and transmitter', { when: modelling }), (on) => opener.readAsRoute(on));
+  addLineOfSightControls(
+    root.folder('Rician fading', { when: () => modelling() && !hasOwnSpectra(store.scenario.channel) }),
+  );
+  addTransmitterControls(root.folder('Route and transmitter', { when: moving }), (on) => opener.readAsRoute(on));
   addMultipathControls(root.folder('Multipath', { when: modelling }), () => opener.browseForTaps());
   addGridControls(root.folder('Grid and window', { when: modelling }), 'grid', () => workbench.rowsUsed);
 

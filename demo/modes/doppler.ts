@@ -1,16 +1,28 @@
 import { type Channel, type DopplerMoments, dopplerMoments, type Grid, type MotionEstimate } from 'wignerscope';
 import type { Curve } from 'wignerscope/view';
+import { isIonospheric } from '../state/motion.js';
 
-/** The scattered power lies within `spread` hertz of `centre`, which only a satellite moves off zero. */
+/** The scattered power lies within `spread` hertz of `centre`, which only a satellite or the ionosphere moves off zero. */
 export interface Shifts extends Pick<DopplerMoments, 'times' | 'speed' | 'maxDoppler'> {
   centre: Float64Array;
   spread: Float64Array;
 }
 
 /** It leaves out the angles, whose moments are slow where they change from row to row. */
-export function shiftsOf({ carrierFrequency, samplePeriod, motion, transmitter }: Channel, grid: Grid): Shifts {
+export function shiftsOf(channel: Channel, grid: Grid): Shifts {
+  const { carrierFrequency, samplePeriod, motion, transmitter } = channel;
+  if (isIonospheric(channel)) {
+    // A Gaussian has no edge, but nearly all of it lies within two standard deviations.
+    const { meanDoppler: centre, dopplerSpread, ...rest } = dopplerMoments(channel, grid);
+    return { ...rest, centre, spread: dopplerSpread.map((sigma) => 2 * sigma) };
+  }
   const radio = { carrierFrequency, samplePeriod };
-  const { times, speed, maxDoppler: spread } = dopplerMoments({ ...radio, motion }, grid);
+  const { times, speed, maxDoppler: own } = dopplerMoments({ ...radio, motion }, grid);
+  const other =
+    transmitter?.kind === 'mobile' &&
+    transmitter.motion &&
+    dopplerMoments({ ...radio, motion: transmitter.motion }, grid);
+  const spread = other ? own.map((shift, row) => shift + other.maxDoppler[row]) : own;
   const centre =
     transmitter?.kind === 'satellite'
       ? dopplerMoments({ ...radio, motion: { speed: 0 }, transmitter }, grid).meanDoppler

@@ -1,6 +1,13 @@
 // The settled model, within what a page has the memory and the time for.
-import { type DrawOptions, type Engine, InputError, type Scenario, type Viewport } from 'wignerscope';
-import { type FullGrid, type ModelZoom, type SettledScenario, settleScenario, zoomModel } from 'wignerscope/auto';
+import { antennaCounts, type DrawOptions, type Engine, InputError, type Scenario, type Viewport } from 'wignerscope';
+import {
+  type FullGrid,
+  type ModelZoom,
+  type SettledScenario,
+  settleScenario,
+  suitedOptions,
+  zoomModel,
+} from 'wignerscope/auto';
 import type { PictureBounds } from '../state/viewport.js';
 import { count } from '../text.js';
 
@@ -40,7 +47,13 @@ export function thinned<Rows extends Pick<FullGrid, 'rows' | 'hop'>>(grid: Rows,
 }
 
 /** How the scenario's realizations are drawn. */
-export function drawOf({ simulation = {} }: Scenario): DrawOptions {
-  const { seed, generator, rays } = simulation;
+export function drawOf({ channel, simulation = {} }: Scenario): DrawOptions {
+  const { seed, generator, rays } = suitedOptions(channel, simulation);
   return { seed, generator, rays };
+}
+
+/** A sentence to follow a headline's, where the picture leaves antennas out. */
+export function firstPairNote({ antennas }: Pick<Model['channel'], 'antennas'>): string {
+  const { receive, transmit } = antennaCounts(antennas);
+  return receive * transmit > 1 ? ` This is the first pair of ${receive} × ${transmit} antennas.` : '';
 }

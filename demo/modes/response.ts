@@ -1,4 +1,4 @@
-import { type Channel, type Control, type FrequencyResponse, InputError } from 'wignerscope';
+import { type Channel, type Control, type FrequencyResponse, InputError, type TapOptions } from 'wignerscope';
 import { type ResponseZoom, zoomResponse } from 'wignerscope/auto';
 import { cutsOf, rangeOf, sheetOfResponse } from '../plots/sheet.js';
 import { presetOf } from '../state/presets.js';
@@ -6,7 +6,7 @@ import { endsOf, isZoomed, type PictureBounds } from '../state/viewport.js';
 import { count, hertz, seconds } from '../text.js';
 import { shiftsOf } from './doppler.js';
 import { type Headline, type Mode, type Outcome, type Request, type Study, showHeadline } from './mode.js';
-import { drawOf, modelOf, thinned } from './model.js';
+import { drawOf, firstPairNote, modelOf, thinned } from './model.js';
 import type { TheoryCards } from './theory-cards.js';
 
 const MAX_SUBCARRIERS = 8192;
@@ -28,7 +28,7 @@ function describe(channel: Channel, { subcarriers, spacing }: Options): Headline
   const flat = channel.multipath ? '' : ' With no multipath it is the same on all of them: choose a delay profile.';
   return {
     title: `The frequency response at ${hertz(channel.carrierFrequency)}`,
-    sentence: `The power gain of one realization, on ${count(subcarriers)} subcarriers ${hertz(spacing)} apart.${flat}`,
+    sentence: `The power gain of one realization, on ${count(subcarriers)} subcarriers ${hertz(spacing)} apart.${flat}${firstPairNote(channel)}`,
   };
 }
 
@@ -47,7 +47,7 @@ export class ResponseMode implements Mode {
       throw new InputError(`${field} is ${subcarriers}, but must be a whole number ${allowed}.`, field);
     }
     const bounds: PictureBounds = { ...zoom.bounds, subject: 'response', carrier: model.channel.carrierFrequency };
-    const draw = { ...drawOf(scenario), realization: scenario.simulation?.realization };
+    const draw: TapOptions = { ...drawOf(scenario), realization: scenario.simulation?.realization, pair: [0, 0] };
     const drawable = (options: Options): Options => thinned(options, MAX_CELLS / subcarriers);
     const respond = ({ channel, options }: ResponseZoom, control: Control): Promise<FrequencyResponse> =>
       session.engine.frequencyResponse(channel, { ...drawable(options), ...draw }, control);

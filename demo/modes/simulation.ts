@@ -1,8 +1,9 @@
 import type { Spectrum, Viewport } from 'wignerscope';
-import { defaults } from 'wignerscope/auto';
+import { defaults, suitedOptions } from 'wignerscope/auto';
 import { LinePlot } from '../plots/line-plot.js';
 import { covers, cutsOf, rangeOf, rowOf, type Sheet, sheetOfSpectrum } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
+import { isIonospheric } from '../state/motion.js';
 import { type Edits, type Store, withEdits } from '../state/store.js';
 import { isZoomed } from '../state/viewport.js';
 import { count, plain, seconds } from '../text.js';
@@ -10,7 +11,7 @@ import { CountedCards } from './counted-cards.js';
 import { edgeCurves, shiftsOf } from './doppler.js';
 import { closeUp, wholeEnvelope } from './envelope.js';
 import { type Mode, type Outcome, outcomeOf, type Request, type Study, showHeadline, thumbnail } from './mode.js';
-import { drawOf, type Model, modelOf, thinned, zoomOn } from './model.js';
+import { drawOf, firstPairNote, type Model, modelOf, thinned, zoomOn } from './model.js';
 import { modelResolution, modelResolutionEdits } from './model-cells.js';
 
 const MEASURED_ROWS = 64;
@@ -46,7 +47,7 @@ export class SimulationMode implements Mode {
     const { channel, grid, bounds } = zoomOn(session.engine, model, 'spectrum', view.viewports.spectrum);
     const { realizations = defaults.realizations } = scenario.simulation ?? {};
     const theory = await session.engine.spectrum(channel, grid, job.control);
-    const curves = view.doppler ? edgeCurves(shiftsOf(channel, grid)) : [];
+    const curves = view.doppler && !isIonospheric(channel) ? edgeCurves(shiftsOf(channel, grid)) : [];
     const shared = { bounds, whole: !isZoomed(view, bounds), curves, range: rangeOf(theory.values) };
     /** By the number of realizations so far. */
     const errors = new Map<number, number>();
@@ -66,7 +67,7 @@ export class SimulationMode implements Mode {
       this.showConvergence(errors.set(done, error));
       showHeadline({
         title: isBare ? 'One ray is the same in every realization' : 'Random fading averages out to the theory',
-        sentence: `${lead} the mean of ${count(done)} is ${plain(error, 2)}% rms from the theory.`,
+        sentence: `${lead} the mean of ${count(done)} is ${plain(error, 2)}% rms from the theory.${firstPairNote(channel)}`,
       });
     };
     job.announce('Averaging realizations');
@@ -117,7 +118,7 @@ export class SimulationMode implements Mode {
   ): Promise<Study> {
     const [{ channel }, { engine }] = [model, session];
     const [first, last] = [0, -1].map((end) => Math.round((mean.times.at(end) ?? 0) / channel.samplePeriod));
-    const { realizations: _, ...asked } = scenario.simulation ?? {};
+    const { realizations: _, ...asked } = suitedOptions(channel, scenario.simulation ?? {});
     const most = channel.transmitter?.kind === 'satellite' ? MAX_SATELLITE_SAMPLES : Infinity;
     const options = { start: first, samples: Math.min(most, last - first + 1), ...asked };
     job.announce('Generating the fading');

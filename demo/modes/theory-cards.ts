@@ -12,6 +12,7 @@ import { LinePlot } from '../plots/line-plot.js';
 import { PolarPlot } from '../plots/polar-plot.js';
 import { timeOf } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
+import { isIonospheric } from '../state/motion.js';
 import type { Store } from '../state/store.js';
 import { count, hertz, plain, seconds, speed } from '../text.js';
 import type { Shifts } from './doppler.js';
@@ -21,12 +22,15 @@ import type { Model } from './model.js';
 const COHERENCE_REMARK =
   'The coherence time holds this speed. The time to decorrelate, under Fades, follows the motion.';
 
-function momentFacts(moments: DopplerMoments): Fact[] {
+function momentFacts(moments: DopplerMoments, moves: boolean): Fact[] {
   // Rounding leaves a symmetric spectrum a mean of some femtohertz.
   const mean = Math.abs(moments.meanDoppler[0]) < 1e-9 * moments.maxDoppler[0] ? 0 : moments.meanDoppler[0];
-  return [
+  const motion: Fact[] = [
     ['Speed', speed(moments.speed[0])],
     ['Maximum Doppler', hertz(moments.maxDoppler[0])],
+  ];
+  return [
+    ...(moves ? motion : []),
     ['Mean Doppler', hertz(mean)],
     ['Doppler spread (rms)', hertz(moments.dopplerSpread[0])],
     ['Coherence time', seconds(moments.coherenceTime[0], 3)],
@@ -75,14 +79,19 @@ export class TheoryCards {
 
   /** The rest. Gives a function that moves them to one of the picture's times. */
   settle(scenario: Scenario, { channel, grid }: Model, shifts: Shifts): (times: Float64Array, time: number) => void {
-    const plan = planSampling(channel, grid);
+    const [plan, moves] = [planSampling(channel, grid), !isIonospheric(channel)];
     this.sampling.show('Sampling plan', samplingFacts(plan, scenario.channel.samplePeriod === undefined));
     const followLink = this.link.settle(scenario, channel, shifts.times);
     return (times, time) => {
       followLink(times, time);
       const instant = dopplerMoments(channel, { rows: 1, start: Math.round(time / channel.samplePeriod) });
-      this.moments.show(`Moments at ${timeOf(times, time)}`, momentFacts(instant), [COHERENCE_REMARK]);
+      this.moments.show(
+        `Moments at ${timeOf(times, time)}`,
+        momentFacts(instant, moves),
+        moves ? [COHERENCE_REMARK] : [],
+      );
       this.polar.show(channel, time);
+      if (!moves) return this.speed.hide();
       this.speed.show({
         title: 'Speed over time',
         x: shifts.times,

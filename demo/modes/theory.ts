@@ -3,6 +3,7 @@ import type { FullGrid, ModelZoom } from 'wignerscope/auto';
 import { type Cuts, cutsOf, sheetOfFrame } from '../plots/sheet.js';
 import type { Comparison } from '../plots/slices.js';
 import type { Job } from '../shell/status.js';
+import { isIonospheric } from '../state/motion.js';
 import { presetOf } from '../state/presets.js';
 import type { Edits, Store } from '../state/store.js';
 import { isZoomed, type PictureBounds } from '../state/viewport.js';
@@ -18,7 +19,7 @@ import {
   showHeadline,
   thumbnail,
 } from './mode.js';
-import { computableBy, type Model, modelOf, thinned, zoomOn } from './model.js';
+import { computableBy, firstPairNote, type Model, modelOf, thinned, zoomOn } from './model.js';
 import {
   cutter,
   type ModelQuantity,
@@ -36,7 +37,8 @@ const MAX_RECOVERIES = 3;
 const CURVE_ROWS = 1024;
 
 function closedFormAt(channel: Channel, { bins, band }: FullGrid, cuts: Cuts): Comparison | undefined {
-  if (cuts.quantity !== 'spectrum') return undefined;
+  // Two moving ends have none.
+  if (cuts.quantity !== 'spectrum' || channel.transmitter?.kind === 'mobile') return undefined;
   const start = Math.round(cuts.point.time / channel.samplePeriod);
   const { values } = closedFormSpectrum(channel, { rows: 1, start, bins, band });
   return { label: 'times' in channel.motion || channel.transmitter ? 'Closed form (local)' : 'Closed form', values };
@@ -51,12 +53,13 @@ function describe({ channel }: Model, frame: Frame, moments: Shifts): Headline {
   const subject = isSpectrum
     ? 'How the received power spreads over Doppler frequency'
     : 'How alike the channel is a lag apart';
+  const course = isIonospheric(channel)
+    ? 'of a path through the ionosphere, on which the motion plays no part'
+    : `in which the speed is ${extent(moments.speed, (value) => `${plain(value)} m/s`)} and the maximum Doppler shift ` +
+      extent(moments.maxDoppler, (value) => hertz(value, 3));
   return {
     title: `The ${isSpectrum ? 'Doppler spectrum' : 'autocorrelation'} at ${hertz(channel.carrierFrequency)}`,
-    sentence:
-      `${subject}, over ${seconds(frame.time.last - frame.time.first, 3)} in which the speed is ` +
-      `${extent(moments.speed, (value) => `${plain(value)} m/s`)} and the maximum Doppler shift ` +
-      `${extent(moments.maxDoppler, (value) => hertz(value, 3))}.`,
+    sentence: `${subject}, over ${seconds(frame.time.last - frame.time.first, 3)} ${course}.${firstPairNote(channel)}`,
   };
 }
 
@@ -102,7 +105,7 @@ export class TheoryMode implements Mode {
     if (!frame) return undefined;
     const moments = shiftsOf(model.channel, thinned(zoom.frame.grid, CURVE_ROWS));
     const isSpectrum = quantity === 'spectrum';
-    const curves = view.doppler && isSpectrum ? edgeCurves(moments) : [];
+    const curves = view.doppler && isSpectrum && !isIonospheric(model.channel) ? edgeCurves(moments) : [];
     stage.show(frame, { bounds, whole: !isZoomed(view, bounds), curves, read: () => session.live.read() });
     request.accept(model.scenario);
     sideStage.foldAway();

@@ -78,16 +78,31 @@ export function mastsAlong(way: Pose[]): Vector[] {
   return masts.length <= MAX_MASTS ? masts : [masts[0], masts[masts.length - 1]];
 }
 
+export const vehicleAlong = (way: Pose[]): Vector[] => way.flatMap(({ vehicle }) => (vehicle ? [vehicle.place] : []));
+
 /** @param isMovable Only a mast that can be dragged has the colour of its handle. */
 export function drawGround(pen: Pen, projection: Projection, way: Pose[], now: Pose, isMovable: boolean): void {
   const { toPixels } = projection;
   drawGrid(pen, projection);
-  const track = way.map(({ place }) => toPixels(place));
-  pen.line(track, 'accent', 2);
-  pen.shape(track[0], circle([0, 0], 3, 12), 'accent');
+  const drawTrack = (places: Vector[], colour: string): void => {
+    pen.line(places.map(toPixels), colour, 2);
+    pen.shape(toPixels(places[0]), circle([0, 0], 3, 12), colour);
+  };
+  const drawCar = ({ place, heading }: Pick<Pose, 'place' | 'heading'>, colour: string): void =>
+    pen.shape(
+      toPixels(place),
+      ARROW.map((corner) => rotated(corner, -heading)),
+      colour,
+    );
+  drawTrack(
+    way.map(({ place }) => place),
+    'accent',
+  );
+  if (now.vehicle) drawTrack(vehicleAlong(way), 'soft');
 
   const [mobile, mast, angle] = [toPixels(now.place), now.mast?.place, now.rayAngle];
-  if (mast) pen.line([mobile, toPixels(mast)], 'third', 1.5, true);
+  const source = angle === undefined ? undefined : (mast ?? now.vehicle?.place);
+  if (source) pen.line([mobile, toPixels(source)], 'third', 1.5, true);
   else if (angle !== undefined) {
     // A distant transmitter has a direction and no place.
     const [right, down] = rotated([pen.width + pen.height, 0], -angle);
@@ -95,9 +110,6 @@ export function drawGround(pen: Pen, projection: Projection, way: Pose[], now: P
   }
   for (const place of [...mastsAlong(way), ...(mast ? [mast] : [])])
     pen.shape(toPixels(place), MAST, isMovable ? 'third' : 'soft');
-  pen.shape(
-    mobile,
-    ARROW.map((corner) => rotated(corner, -now.heading)),
-    'second',
-  );
+  if (now.vehicle) drawCar(now.vehicle, 'third');
+  drawCar(now, 'second');
 }

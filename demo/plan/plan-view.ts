@@ -4,11 +4,11 @@ import { type ChannelGeometry, channelGeometry, type Pose } from 'wignerscope/au
 import { find, watchLooks } from '../dom.js';
 import type { Model } from '../modes/model.js';
 import type { Workbench } from '../shell/workbench.js';
-import { isRoute } from '../state/motion.js';
+import { isIonospheric, isRoute } from '../state/motion.js';
 import type { Store } from '../state/store.js';
 import { isRecorded } from '../state/view-settings.js';
 import { plain, seconds } from '../text.js';
-import { drawGround, fitted, mastsAlong, type Projection } from './ground.js';
+import { drawGround, fitted, mastsAlong, type Projection, vehicleAlong } from './ground.js';
 import { MastHandle } from './mast-handle.js';
 import { Pen } from './pen.js';
 import { drawSky } from './sky.js';
@@ -19,11 +19,11 @@ const metres = (value: number): string =>
   Math.abs(value) < 1e4 ? `${plain(Math.round(10 * value) / 10, 5)} m` : `${plain(value / 1000, 4)} km`;
 
 /** Unless the user has said, there is a plan when there is something to see on it. */
-export function hasPlan({ motion, transmitter }: ChannelDraft, { plan }: ViewSettings): boolean {
-  return plan ?? (isRoute(motion) || transmitter !== undefined);
+export function hasPlan(channel: ChannelDraft, { plan }: ViewSettings): boolean {
+  return !isIonospheric(channel) && (plan ?? (isRoute(channel.motion) || channel.transmitter !== undefined));
 }
 
-function describe({ place: [x, y], mast, satellite }: Pose, time: number): string {
+function describe({ place: [x, y], mast, vehicle, satellite }: Pose, time: number): string {
   const lead = `At ${seconds(time)}`;
   if (satellite) {
     const { elevation, distance } = satellite;
@@ -31,6 +31,7 @@ function describe({ place: [x, y], mast, satellite }: Pose, time: number): strin
     return `${lead} the satellite is ${angle}, ${plain(distance / 1000, 4)} km away.`;
   }
   const place = `${lead} the mobile is at (${metres(x)}, ${metres(y)})`;
+  if (vehicle) return `${place}, ${metres(vehicle.distance)} from the other vehicle.`;
   if (!mast) return `${place}.`;
   return `${place}, ${metres(mast.distance)} from the mast${mast.reversed ? ', whose shift 3GPP’s model reverses' : ''}.`;
 }
@@ -99,7 +100,7 @@ export class PlanView {
     if (!below) return;
     // A map that refitted itself would slide away under the pointer.
     if (!held || !this.projection)
-      this.projection = fitted([...way.map(({ place }) => place), ...mastsAlong(way)], below);
+      this.projection = fitted([...way.map(({ place }) => place), ...mastsAlong(way), ...vehicleAlong(way)], below);
     drawGround(below, this.projection, way, now, isMovable);
     this.handle.show(transmitter?.kind === 'fixed' ? (held ?? transmitter.position) : undefined, this.projection);
   }

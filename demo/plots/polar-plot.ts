@@ -1,7 +1,7 @@
 import { angularDensity, type Channel } from 'wignerscope';
 import { type ChannelGeometry, channelGeometry } from 'wignerscope/auto';
 import { create, themeColour, watchLooks } from '../dom.js';
-import { isRoute } from '../state/motion.js';
+import { hasOwnSpectra, isRoute } from '../state/motion.js';
 import { seconds } from '../text.js';
 import { Card, type KeyEntry } from './card.js';
 
@@ -35,12 +35,13 @@ export class PolarPlot extends Card {
 
   /** On a route or near a mast the directions change, so they are those at `time`, by default the last one given. */
   show(channel: Channel, time = this.time): void {
+    if (hasOwnSpectra(channel)) return void this.hide();
     if (channel !== this.channel || !this.geometry) this.geometry = channelGeometry(channel);
     [this.channel, this.time] = [channel, time];
     const pose = this.geometry.poseAt(time);
     const angles = { heading: pose.heading, ray: pose.rayAngle };
     const isBare = channel.scattering?.kind === 'none';
-    const turns = isRoute(channel.motion) || pose.mast !== undefined;
+    const turns = isRoute(channel.motion) || (pose.mast ?? pose.vehicle) !== undefined;
     this.label(
       `Arriving power by angle${turns ? ` at ${seconds(time)}` : ''}`,
       KEY.slice(isBare ? 1 : 0, angles.ray === undefined ? 2 : 3),

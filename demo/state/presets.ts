@@ -10,6 +10,11 @@ export interface Preset {
 
 const DEGREE = Math.PI / 180;
 const PAPER = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
+const CORNER = {
+  times: [0, 3, 4.5, 5.5, 6.5, 7.5, 9, 12],
+  speeds: [12, 12, 6, 6, 6, 6, 12, 12],
+  headings: [0, 0, 0, 30, 60, 90, 90, 90].map((angle) => angle * DEGREE),
+};
 /** Many bins for few lags, so that each ridge is several cells wide. */
 const GRID = { rows: 251, bins: 1024, maxLag: 127, duration: 4 };
 
@@ -137,11 +142,7 @@ export const PRESETS: Preset[] = [
       channel: {
         carrierFrequency: 2e9,
         samplePeriod: 2e-3,
-        motion: {
-          times: [0, 3, 4.5, 5.5, 6.5, 7.5, 9, 12],
-          speeds: [12, 12, 6, 6, 6, 6, 12, 12],
-          headings: [0, 0, 0, 30, 60, 90, 90, 90].map((angle) => angle * DEGREE),
-        },
+        motion: CORNER,
         lineOfSight: { kFactor: 1 },
         transmitter: { kind: 'fixed', position: [76, 30, 6] },
       },
@@ -203,6 +204,53 @@ export const PRESETS: Preset[] = [
       },
       grid: { ...GRID, rows: 401, duration: 0.8 },
       view: { quantity: 'response', scale: 'db', dynamicRange: 30, response: { subcarriers: 288, spacing: 30e3 } },
+    },
+  },
+  {
+    name: 'CDL round a corner',
+    title: '5G’s CDL-C channel, round a corner',
+    sentence:
+      'Its clusters stay where they are on the ground, so as the car turns each one’s shift slides along a curve of its own, with no jump anywhere.',
+    scenario: {
+      version: 1,
+      channel: {
+        carrierFrequency: 2e9,
+        samplePeriod: 2e-3,
+        motion: CORNER,
+        multipath: { profile: 'CDL-C', delaySpread: 300e-9 },
+      },
+      grid: { rows: 241, bins: 256, maxLag: 63, duration: 12 },
+      view: { scale: 'db', dynamicRange: 25 },
+    },
+  },
+  {
+    name: 'Two cars meet',
+    title: 'Two cars meet, and one of them brakes',
+    sentence:
+      'Both ends move, so the scattered power spreads over the sum of their shifts and peaks at the difference. The direct ray falls through 0 Hz as they pass.',
+    scenario: {
+      version: 1,
+      channel: {
+        carrierFrequency: 5.9e9,
+        samplePeriod: 2.5e-4,
+        motion: { speed: 20, acceleration: 0 },
+        lineOfSight: { kFactor: 0.2 },
+        transmitter: { kind: 'mobile', position: [70, 15], motion: { speed: 20, acceleration: -4, heading: Math.PI } },
+      },
+      grid: { ...GRID, rows: 501, maxLag: 79, window: 'blackmanHarris' },
+      view: { scale: 'db', dynamicRange: 25 },
+    },
+  },
+  {
+    name: 'HF path',
+    title: 'Two paths through the ionosphere',
+    sentence:
+      'CCIR’s poor channel has echoes 2 ms apart, so its notches lie 500 Hz apart. Each echo has a Doppler spread of 1 Hz, which makes them wander across a voice channel.',
+    scenario: {
+      version: 1,
+      channel: { carrierFrequency: 7e6, samplePeriod: 0.02, motion: { speed: 0 }, multipath: { profile: 'CCIR-poor' } },
+      grid: { ...GRID, rows: 501, duration: 10 },
+      view: { quantity: 'response', scale: 'db', dynamicRange: 30, response: { subcarriers: 300, spacing: 10 } },
     },
   },
   {

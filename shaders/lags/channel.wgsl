@@ -1,9 +1,11 @@
-// The model's autocorrelation, from one kind of motion and one kind of scattering.
+// The model's autocorrelation, from one kind of motion, one kind of scattering, and one or two ends that move.
 
 // A direct ray whose phase follows the travel, or one that has a phase term of its own; and terms that all rays share.
 override LINE_OF_SIGHT: bool = false;
 override DIRECT: bool = false;
 override COMMON: bool = false;
+// The first pair of antennas has a power of `params.level`.
+override SCALED: bool = false;
 
 struct Row {
   index: u32,
@@ -30,6 +32,7 @@ fn lag(row: Row, k: u32) -> vec2f {
     value += params.directShare * (phasor(phase) * vec2f(1.0, params.directSign) - value);
   }
   value.y = select(value.y, -value.y, across.backwards);
+  value = withOtherEnd(value, row, k);
   if (DIRECT) {
     value += params.directShare * (phasor(changeAcross(wordsOf(params.directTerm, row.index), k).y) - value);
   }
@@ -37,6 +40,9 @@ fn lag(row: Row, k: u32) -> vec2f {
     for (var term = params.firstCommon; term < params.phaseTerms; term++) {
       value = times(value, phasor(changeAcross(wordsOf(term, row.index), k).y));
     }
+  }
+  if (SCALED) {
+    value *= params.level;
   }
   return value;
 }

@@ -35,12 +35,21 @@ export interface BatchEntry<J extends Job> {
   merge: boolean;
 }
 
+/** For a task that makes only a part of its rows. It fills a real and an imaginary plane of its own, of this length. */
+export interface Placement {
+  length: number;
+  /** Called in the order of the tasks. */
+  put(made: FloatArray[], rows: FloatArray[]): void;
+}
+
 /** Tasks that make up `count` rows between them, which then join the rows already there as `merge` says. */
 export interface Batch<J extends Job> {
   entries: BatchEntry<J>[];
   first: number;
   count: number;
   merge?: 'sum' | 'max';
+  /** Only of a single task. */
+  placement?: Placement;
   /** Its work, in whole rows. */
   rowsDone: number;
 }

@@ -12,16 +12,17 @@ export function fractionWords(x: number): [high: number, low: number] {
   return [high >>> 0, Math.min((scaled - high) * WORD, WORD - 1) >>> 0];
 }
 
+export const packedWords = (table: RayTable): number => 2 * (1 + table.factors) * rayCount(table);
+
 /** Rays as shaders/parts/rays.wgsl reads them: an amplitude and a phase, then each factor as fraction bits and as a float. */
-export function packRays(table: RayTable): Uint32Array<ArrayBuffer> {
+export function packRays(table: RayTable, words: Uint32Array = new Uint32Array(packedWords(table))): Uint32Array {
   const { values, factors } = table;
-  const words = new Uint32Array(2 * (1 + factors) * rayCount(table));
-  const floats = new Float32Array(words.buffer);
+  const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
   for (let from = 0, to = 0; from < values.length; ) {
     floats[to++] = values[from++];
     words[to++] = values[from++] * WORD;
     for (let term = 0; term < factors; term++) {
-      words[to++] = Math.round(values[from] * WORD);
+      words[to++] = Math.floor(values[from] * WORD + 0.5);
       floats[to++] = values[from++];
     }
   }

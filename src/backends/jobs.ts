@@ -38,6 +38,8 @@ export interface CorrelationSource {
   reach: number;
   /** Of its tasks, which says how far their rows overlap. */
   hop: number;
+  /** That of the path's own `otherEnd`. Its lags multiply the scattered ones, before the direct ray joins them. */
+  otherEnd?: CorrelationSource;
 }
 
 /** One plane of rows × size. */
@@ -65,6 +67,20 @@ export interface FadingJob extends FadingSource {
   cellsPerSample: number;
   /** Makes each of a task's realizations the gain of one tap. */
   line?: DelayLine;
+  /**
+   * A matrix with a row for each tap. A task's gains then lie by realization, tap, pair of antennas and time, and its
+   * planes hold their products with this: by realization, pair, time and column.
+   */
+  response?: Matrices & {
+    /** Set where the columns on the two sides of column ⌊columns / 2⌋ are conjugates. */
+    mirrored?: boolean;
+  };
+}
+
+/** Complex matrices of one shape, one after another and row by row. */
+export interface Matrices extends Required<Samples> {
+  rows: number;
+  columns: number;
 }
 
 /** h[n] = Σ amplitude·exp(2πi·(phase + factors·terms + common terms)), where the path's terms count from sample `origin` to n. */
@@ -74,18 +90,22 @@ export interface Rays {
   table: RayTable;
   perRealization: number;
   gaussian?: GaussianTaps;
+  /** Turns each `columns` realizations in a row into `rows` others: with a matrix for each such group, or one for all. */
+  mixing?: Matrices;
+  /** How many of the realizations that are then left belong to each tap. Default 1. */
+  pairs?: number;
 }
 
 /**
  * What joins the rays before the common terms turn them. At the place p, in wavelengths, a tap adds
- * gain·Σ weight(p)·sizes[m]·z[m]·exp(2πi·p·factors[m]), over the waves m and the windows there. The weights and each window's
- * Gaussian numbers z are in wave-windows.ts.
+ * gain·Σ weight(p)·sizes[spectrum][m]·z[m]·exp(2πi·p·factors[m]), over the waves m and the windows there. The weights and each
+ * window's Gaussian numbers z are in wave-windows.ts.
  */
 export interface GaussianTaps {
   /** p at the rays' origin, along each axis. */
   place: { whole: number; fraction: number }[];
   /** Those that each realization sums. */
-  realizations: { keys: RandomKeys; gain: number }[][];
+  realizations: { keys: RandomKeys; gain: number; spectrum: number }[][];
 }
 
 /** The rays' gains at each sample within the job's lags of a row. */

@@ -74,13 +74,14 @@ export function fillPieces<Out extends Float64Array>(out: Out, pieces: Float64Ar
 }
 
 /** What one lag of a model costs, in cells, beyond the usual. */
-export function quadratureCells({ path, reach }: CorrelationSource): number {
-  return needsQuadrature(path) ? rayCount(angularQuadrature(path.scattered, reach)) / 4 : 0;
+export function quadratureCells({ path, reach, otherEnd }: CorrelationSource): number {
+  const own = needsQuadrature(path) ? rayCount(angularQuadrature(path.scattered, reach)) / 4 : 0;
+  return otherEnd ? own + 1 + quadratureCells(otherEnd) : own;
 }
 
 /** The work that comes before a model's first row. */
-export const tableCells = ({ path, reach }: CorrelationSource): number =>
-  path.scattered.kind === 'isotropic' ? 0 : reach * CELLS_PER_WAVELENGTH;
+export const tableCells = ({ path, reach, otherEnd }: CorrelationSource): number =>
+  (path.scattered.kind === 'isotropic' ? 0 : reach * CELLS_PER_WAVELENGTH) + (otherEnd ? tableCells(otherEnd) : 0);
 
 export function maxLagOf(job: Transform | { maxLag: number }): number {
   return 'weights' in job ? job.weights.length - 1 : job.maxLag;

@@ -86,7 +86,7 @@ export function waveCells(
   taps: number,
   apart: number,
 ): { each: number; first: number } {
-  const [windows, sum] = directions ? [4, sizes.length / 2] : [2, 6];
+  const [windows, sum] = directions ? [4, sizes[0].length / 2] : [2, 6];
   const perWindow = taps * DRAWING_CELLS + (directions ? 0 : realizations * TABLE_CELLS);
   return { each: realizations * sum + windows * Math.min(1, apart / window) * perWindow, first: windows * perWindow };
 }

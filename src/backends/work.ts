@@ -1,6 +1,6 @@
 // How a call's rows become tasks. The engine's plans say it, and so does each transform of a recording.
 import type { FloatArray } from '../core/results.js';
-import type { Runner } from './backend.js';
+import type { Placement, Runner } from './backend.js';
 import type { Job, TaskOf } from './jobs.js';
 
 /** A task, and where its output goes. */
@@ -14,6 +14,7 @@ export interface PlacedTask<J extends Job> {
   share?: number;
   /** Set when earlier tasks have written these rows already: how this one joins them. */
   merge?: 'sum' | 'max';
+  placement?: Placement;
 }
 
 /** The rows from `first` on, and the memory that they go to. */

@@ -1,28 +1,11 @@
 // What describes a channel. Everything is plain JSON in SI units: hertz, seconds, metres, radians.
+import type { Antennas } from './antennas/antennas.js';
+import type { Motion } from './motion.js';
 import type { Multipath } from './multipath/taps.js';
 import type { Scattering } from './scattering/models.js';
 import type { Transmitter } from './transmitters/index.js';
 
-/** Motion along a line at `speed + acceleration·t`, which may pass through a standstill and reverse. */
-export interface ConstantAcceleration {
-  /** At t = 0. It may be zero or negative. */
-  speed: number;
-  /** Default 0. */
-  acceleration?: number;
-  heading?: number;
-}
-
-/** Speed is linear between the points, and held before the first and after the last. */
-export interface SpeedProfile {
-  times: number[];
-  speeds: number[];
-  heading?: number;
-  /** One for each point, in place of `heading`, makes a route: the velocity vector is then what is linear. */
-  headings?: number[];
-}
-
-/** How the receiver moves. Angles run anticlockwise from +x. */
-export type Motion = ConstantAcceleration | SpeedProfile;
+export type { ConstantAcceleration, Motion, SpeedProfile } from './motion.js';
 
 /** A direct ray beside the scattered ones, which makes the fading Rician. */
 export interface LineOfSight {
@@ -36,6 +19,7 @@ export interface LineOfSight {
 export interface Channel {
   carrierFrequency: number;
   samplePeriod: number;
+  /** An ionospheric channel ignores it, and JSON may leave it out there. */
   motion: Motion;
   /** Default isotropic. */
   scattering?: Scattering;
@@ -44,6 +28,8 @@ export interface Channel {
   transmitter?: Transmitter;
   /** By default the fading is flat. */
   multipath?: Multipath;
+  /** By default there is one at each end. A call that gives a single gain describes the first pair. */
+  antennas?: Antennas;
 }
 
 /** A channel whose sample period may still be open. */

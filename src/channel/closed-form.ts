@@ -1,8 +1,8 @@
 // Clarke's Doppler spectrum (Bell System Technical Journal 47(6), 1968), at the speed of each instant.
 import type { Spectrum } from '../core/results.js';
 import { instantsOf } from './doppler.js';
-import type { Path } from './path.js';
-import { AngularPower } from './scattering/angular-power.js';
+import { type Path, refuseTwoMovingEnds } from './path.js';
+import { dopplerPowerOf } from './scattering/doppler-power.js';
 
 /** Past so many aliases at each edge of the Doppler spread, the rest fold to an even floor. */
 const EXACT_FOLDS = 128;
@@ -17,8 +17,9 @@ export function closedForm(
   bins: number,
   band?: [low: number, high: number],
 ): (spectrum: Spectrum, index: number) => void {
+  refuseTwoMovingEnds(path, 'The closed form');
   const { period, wavelength, direct } = path;
-  const [power, instantAt] = [new AngularPower(path.scattered), instantsOf(path)];
+  const [power, instantAt] = [dopplerPowerOf(path.scattered), instantsOf(path)];
 
   // Frequencies count in bins, which keeps the whole axis's edges exact. The spectrum repeats after `repeat` of them.
   const perHertz = band ? bins / (band[1] - band[0]) : 2 * bins * period;
@@ -55,7 +56,7 @@ export function closedForm(
       let before = below(edges[0]);
       for (let bin = 0; bin < bins; bin++) {
         const after = below(edges[bin + 1]);
-        row[bin] += share * perHertz * Math.max(0, (turns[bin + 1] - turns[bin]) * whole - before + after);
+        row[bin] += path.power * share * perHertz * Math.max(0, (turns[bin + 1] - turns[bin]) * whole - before + after);
         before = after;
       }
     };

@@ -1,10 +1,10 @@
 // Where the mobile and the transmitter are, in metres on the ground, with the mobile at (0, 0) at t = 0.
 import { lastAtMost } from '../core/math.js';
 import { check } from '../core/schema.js';
-import type { ChannelDraft } from './channel.js';
+import type { ChannelDraft, Motion } from './channel.js';
 import { compileChannel } from './path.js';
 import { draftSchema } from './schema.js';
-import { placeAt, velocityAt } from './trajectory.js';
+import { placeAt, trajectoryOf, velocityAt } from './trajectory.js';
 import type { Transmitter } from './transmitters/index.js';
 import { EARTH_RADIUS, orbitOf, satellite } from './transmitters/satellite.js';
 
@@ -19,6 +19,8 @@ export interface Pose {
   rayAngle?: number;
   /** The one that serves it. 3GPP's trackside model reverses the shift of every other one. */
   mast?: { place: Place; distance: number; reversed: boolean };
+  /** A transmitter that moves, if it has a `position`. */
+  vehicle?: { place: Place; heading: number; distance: number };
   /** Its azimuth counts from the direction in which it travels, since the model gives it no bearing. */
   satellite?: { elevation: number; azimuth: number; distance: number };
 }
@@ -32,6 +34,17 @@ export interface ChannelGeometry {
 
 function rotated([x, y]: Place, angle: number): Place {
   return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
+}
+
+/** Where a motion has led from its place at t = 0, and which way it then faces. */
+function mover(motion: Motion): (time: number) => Pick<Pose, 'place' | 'heading'> {
+  const [trajectory, { heading: track = 0 }] = [trajectoryOf(motion), motion];
+  function headingAt(time: number): number {
+    if (!('times' in motion && motion.headings)) return track;
+    const [x, y] = velocityAt(trajectory, time);
+    return x || y ? Math.atan2(y, x) : motion.headings[Math.max(0, lastAtMost(motion.times, time))];
+  }
+  return (time) => ({ place: rotated(placeAt(trajectory, time), track), heading: headingAt(time) });
 }
 
 function sightingOf(spec: Extract<Transmitter, { kind: 'satellite' }>, time: number): Pose['satellite'] {
@@ -64,25 +77,30 @@ function mastOf(transmitter: Transmitter | undefined, [x, y]: Place, heading: nu
  */
 export function channelGeometry(draft: ChannelDraft): ChannelGeometry {
   const channel = check(draftSchema, draft, 'channel');
-  const { motion, transmitter, lineOfSight } = channel;
-  const { trajectory, direct } = compileChannel({ ...channel, samplePeriod: 1 });
-  const { heading: track = 0 } = motion;
-  const distantRay = lineOfSight || direct.share > 0 ? track + Math.atan2(direct.sine, direct.cosine) : undefined;
+  const { transmitter, lineOfSight } = channel;
+  const { direct, scattered } = compileChannel({ ...channel, samplePeriod: 1 });
+  const moveOf = mover(scattered.spectra ? { speed: 0 } : channel.motion);
+  const hasRay = lineOfSight !== undefined || direct.share > 0;
+  const distantRay = hasRay ? (channel.motion.heading ?? 0) + Math.atan2(direct.sine, direct.cosine) : undefined;
   const orbiting = transmitter?.kind === 'satellite' ? transmitter : undefined;
-
-  function headingAt(time: number): number {
-    if (!('times' in motion && motion.headings)) return track;
-    const [x, y] = velocityAt(trajectory, time);
-    return x || y ? Math.atan2(y, x) : motion.headings[Math.max(0, lastAtMost(motion.times, time))];
-  }
+  const driving = transmitter?.kind === 'mobile' ? transmitter : undefined;
+  const otherMoveOf = mover(driving?.motion ?? { speed: 0 });
 
   return {
     visible: orbiting && satellite.range(orbiting, 0).visible,
     poseAt(time) {
-      const [place, heading] = [rotated(placeAt(trajectory, time), track), headingAt(time)];
+      const { place, heading } = moveOf(time);
+      const bearingOf = ([x, y]: Place): number => Math.atan2(y - place[1], x - place[0]);
+      if (driving?.position) {
+        const [other, [x, y, height = 0]] = [otherMoveOf(time), driving.position];
+        const there: Place = [x + other.place[0], y + other.place[1]];
+        const distance = Math.hypot(there[0] - place[0], there[1] - place[1], height);
+        const vehicle = { place: there, heading: other.heading, distance };
+        return { place, heading, vehicle, rayAngle: hasRay ? bearingOf(there) : undefined };
+      }
       const mast = mastOf(transmitter, place, heading);
       if (!mast) return { place, heading, rayAngle: distantRay, satellite: orbiting && sightingOf(orbiting, time) };
-      const bearing = Math.atan2(mast.place[1] - place[1], mast.place[0] - place[0]);
+      const bearing = bearingOf(mast.place);
       return { place, heading, mast, rayAngle: mast.reversed ? Math.PI + 2 * heading - bearing : bearing };
     },
   };

@@ -1,13 +1,18 @@
 // A channel, compiled. A path is plain data with no defaults left open, so it can go to a worker, and it is all that
 // a backend knows of the model. Its functions count in samples and wavelengths, as the kernels do.
 import { describedAs } from '../core/description.js';
+import { InputError } from '../core/errors.js';
 import { lastAtMost, TURN } from '../core/math.js';
+import { type Antennas, panelOf } from './antennas/antennas.js';
 import { type Channel, type Motion, SPEED_OF_LIGHT } from './channel.js';
+import { directRayOf, firstPairOf, levelPartOf } from './clusters/directions.js';
+import type { ClusterProfile } from './clusters/profiles.js';
 import { type Taps, tapsOf } from './multipath/taps.js';
 import type { Scattered } from './scattering/angular-power.js';
+import { GAUSSIAN_REACH } from './scattering/doppler-power.js';
 import { speedAt, type Trajectory, topSpeed, trajectoryOf, velocityAt } from './trajectory.js';
 import { TRANSMITTERS, type Transmitter } from './transmitters/index.js';
-import type { Range } from './transmitters/transmitter.js';
+import type { MovingEnd, Range } from './transmitters/transmitter.js';
 
 /**
  * A phase trajectory: a function of time, in wavelengths, that adds to the phases of rays. The mobile's `travel` along an
@@ -30,6 +35,11 @@ export interface Path {
   /** The same for the autocorrelation, where the direct ray follows the travel only on a line with no transmitter. */
   lagTerms: PhaseTerm[];
   taps: Taps;
+  antennas?: Antennas;
+  /** The mean power of the first pair of antennas. Only a clustered delay line has one that is not 1. */
+  power: number;
+  /** A transmitter that moves, as a receiver would with its motion and its scattering. Its travel follows the mobile's in `terms`. */
+  otherEnd?: Path;
 }
 
 /** The direction of a route at t = 0. At a standstill the velocity has none, so the last point says. */
@@ -43,6 +53,7 @@ function termsOf(
   trajectory: Trajectory,
   transmitter: Path['transmitter'],
   hasDirectRay: boolean,
+  otherEnd?: Path,
 ): Pick<Path, 'terms' | 'lagTerms'> {
   const axes = trajectory.across ? [trajectory, trajectory.across] : [trajectory];
   const travel = axes.map((axis): PhaseTerm => ({ kind: 'travel', trajectory: axis }));
@@ -52,23 +63,22 @@ function termsOf(
     : [];
   const common: PhaseTerm[] = transmitter && !isMast ? [{ kind: 'common', transmitter: transmitter.spec }] : [];
   return {
-    terms: [...travel, ...(isMast ? direct : []), ...common],
+    terms: [...travel, ...(otherEnd?.terms ?? []), ...(isMast ? direct : []), ...common],
     lagTerms: [...travel, ...(transmitter || trajectory.across ? direct : []), ...common],
   };
 }
 
-export function compileChannel(channel: Channel): Path {
-  const { carrierFrequency, samplePeriod, motion, scattering, lineOfSight, transmitter: spec } = channel;
+/** What the receiver hears, and the motion that gives its Doppler shifts. */
+type Heard = Pick<Path, 'trajectory' | 'scattered' | 'direct' | 'power'>;
+
+function ofScattering({ motion, scattering, lineOfSight }: Channel, taps: Taps): Heard {
   const { heading = 0 } = motion;
-  const [trajectory, taps] = [trajectoryOf(motion), tapsOf(channel.multipath)];
+  const trajectory = trajectoryOf(motion);
   const ownRay = taps.direct && { ...taps.direct, angle: firstHeadingOf(motion, trajectory) + taps.direct.offset };
   const { kFactor = 0, angle = 0 } = lineOfSight ?? ownRay ?? {};
   const isDirected = scattering && scattering.kind !== 'isotropic' && scattering.kind !== 'none';
   const share = scattering?.kind === 'none' ? 1 : kFactor / (kFactor + 1);
-  const transmitter = spec && { spec, affects: describedAs(TRANSMITTERS, spec.kind).affects };
   return {
-    period: samplePeriod,
-    wavelength: SPEED_OF_LIGHT / carrierFrequency,
     trajectory,
     scattered: {
       kind: isDirected ? 'directed' : 'isotropic',
@@ -76,10 +86,73 @@ export function compileChannel(channel: Channel): Path {
       heading: heading % TURN,
     },
     direct: { share, cosine: Math.cos(angle - heading), sine: Math.sin(angle - heading) },
-    transmitter,
-    ...termsOf(trajectory, transmitter, share > 0),
-    taps,
+    power: 1,
   };
+}
+
+function ofClusters({ motion, antennas }: Channel, profile: ClusterProfile): Heard {
+  const { heading = 0 } = motion;
+  const clusters = { profile, receive: panelOf(antennas?.receive), transmit: panelOf(antennas?.transmit) };
+  const { direct, scattered } = firstPairOf(clusters);
+  const [cosine, sine] = levelPartOf(directRayOf(clusters, 'receive') ?? [0, 0], heading);
+  return {
+    trajectory: trajectoryOf(motion),
+    scattered: { kind: 'directed', scattering: { kind: 'isotropic' }, heading: heading % TURN, clusters },
+    direct: { share: direct / (direct + scattered), cosine, sine },
+    // Plain antennas keep all the power, and round-off should not say otherwise.
+    power: Number((direct + scattered).toPrecision(12)),
+  };
+}
+
+/** Watterson's channel is that of a steady mobile whose largest Doppler shift lies beyond every tap's spectrum. */
+function ofIonosphere({ shares, dopplers = [] }: Taps, wavelength: number): Heard {
+  const largest = Math.max(...dopplers.map(({ shift = 0, spread }) => Math.abs(shift) + (GAUSSIAN_REACH * spread) / 2));
+  const spectra = dopplers.map(({ shift = 0, spread }, tap) => ({
+    share: shares[tap],
+    mean: shift / (largest || 1),
+    sigma: spread / 2 / (largest || 1),
+  }));
+  return {
+    trajectory: trajectoryOf({ speed: largest * wavelength }),
+    scattered: { kind: 'directed', scattering: { kind: 'isotropic' }, heading: 0, spectra },
+    direct: { share: 0, cosine: 1, sine: 0 },
+    power: 1,
+  };
+}
+
+export function compileChannel(channel: Channel): Path {
+  const { carrierFrequency, samplePeriod, transmitter: spec, antennas } = channel;
+  const [wavelength, taps] = [SPEED_OF_LIGHT / carrierFrequency, tapsOf(channel.multipath)];
+  const heard = taps.dopplers
+    ? ofIonosphere(taps, wavelength)
+    : taps.clusters
+      ? ofClusters(channel, taps.clusters)
+      : ofScattering(channel, taps);
+  const model = spec && describedAs(TRANSMITTERS, spec.kind);
+  const transmitter = spec && model && { spec, affects: model.affects };
+  const { motion = { speed: 0 }, scattering } = (spec ?? {}) as MovingEnd;
+  const otherEnd = model?.moves ? compileChannel({ carrierFrequency, samplePeriod, motion, scattering }) : undefined;
+  return {
+    period: samplePeriod,
+    wavelength,
+    ...heard,
+    transmitter,
+    ...termsOf(heard.trajectory, transmitter, heard.direct.share > 0, otherEnd),
+    taps,
+    antennas,
+    otherEnd,
+  };
+}
+
+/** The mobile, and a transmitter that moves. */
+export const endsOf = (path: Path): Path[] => (path.otherEnd ? [path, path.otherEnd] : [path]);
+
+/** @param what That which is not defined for them. */
+export function refuseTwoMovingEnds({ otherEnd, transmitter }: Path, what: string): void {
+  if (otherEnd)
+    throw new InputError(`${what} is not defined for a transmitter that moves.`, 'channel.transmitter', {
+      value: transmitter?.spec.kind,
+    });
 }
 
 export function rangeOf(path: Path, spec = path.transmitter?.spec): Range | undefined {
@@ -112,7 +185,8 @@ export function lagStep({ trajectory, period, wavelength }: Path, n: number): nu
   return (2 * period * speedAt(trajectory, n * period, 0)) / wavelength;
 }
 
-/** The most wavelengths per sample between two samples. */
-export function topRate({ trajectory, period, wavelength }: Path, first: number, last: number): number {
-  return (topSpeed(trajectory, first * period, last * period) * period) / wavelength;
+/** The most wavelengths per sample between two samples, of both ends together. */
+export function topRate({ trajectory, period, wavelength, otherEnd }: Path, first: number, last: number): number {
+  const own = (topSpeed(trajectory, first * period, last * period) * period) / wavelength;
+  return otherEnd ? own + topRate(otherEnd, first, last) : own;
 }

@@ -10,6 +10,8 @@ export interface PowerDelayProfile {
   direct: { delay: number; share: number };
   /** The K factor of a named profile that has a direct ray of its own. */
   ownKFactor?: number;
+  /** Set where the taps have Doppler spectra of their own, so that the channel's scattering plays no part. */
+  spectra?: 'clusters' | 'ionosphere';
   /** The rms of the delays, with the direct ray counted in. */
   delaySpread: number;
 }
@@ -23,17 +25,29 @@ export function powerDelayProfile({
   multipath,
   lineOfSight,
 }: Pick<ChannelDraft, 'multipath' | 'lineOfSight'>): PowerDelayProfile {
-  const { delays, shares, direct: own } = tapsOf(multipath);
+  const { delays, shares, direct: own, dopplers, clusters } = tapsOf(multipath);
   const kFactor = lineOfSight?.kFactor ?? own?.kFactor ?? 0;
   const powersDb = !multipath
     ? [0]
     : 'taps' in multipath
       ? multipath.taps.map(({ powerDb }) => powerDb)
       : DELAY_PROFILES[multipath.profile].powersDb;
-  const taps = delays.map((delay, at) => ({ delay, powerDb: powersDb[at], share: shares[at] / (kFactor + 1) }));
+  const taps = delays.map((delay, at) => ({
+    delay,
+    powerDb: powersDb[at],
+    share: shares[at] / (kFactor + 1),
+    ...(dopplers && { doppler: dopplers[at] }),
+  }));
   const direct = { delay: delays[0], share: kFactor / (kFactor + 1) };
   // Counted from the first, so that one tap has no spread at all.
   const moment = (about: number, order: number): number =>
     [...taps, direct].reduce((sum, { delay, share }) => sum + share * (delay - delays[0] - about) ** order, 0);
-  return { taps, direct, ownKFactor: own?.kFactor, delaySpread: Math.sqrt(moment(moment(0, 1), 2)) };
+  const spectra = clusters ? 'clusters' : dopplers && 'ionosphere';
+  return {
+    taps,
+    direct,
+    ownKFactor: own?.kFactor,
+    ...(spectra && { spectra }),
+    delaySpread: Math.sqrt(moment(moment(0, 1), 2)),
+  };
 }

@@ -2,14 +2,16 @@
 import type { DoubleDouble } from '../core/double-double.js';
 import { fractionOf, multiply } from '../core/double-double.js';
 import { bisect } from '../core/math.js';
+import { SpareArrays } from '../core/spare-arrays.js';
 import type { Path } from './path.js';
 import { directTerm, firstCommon } from './path.js';
 import { phaseAt } from './phase-terms.js';
 import type { RandomKeys } from './random.js';
-import { randomKeys, uniform } from './random.js';
+import { fillUniform, keysOfStream, randomKeys, shuffled, uniform } from './random.js';
 import type { RayTable } from './ray-table.js';
-import { valuesPerRay } from './ray-table.js';
+import { emptyRays, valuesPerRay } from './ray-table.js';
 import { AngularPower } from './scattering/angular-power.js';
+import { GAUSSIAN_REACH, gaussianBelow } from './scattering/doppler-power.js';
 import { preciseDistanceAt } from './trajectory.js';
 
 /** Keeps each tap's random numbers apart from the others'. The first tap has those of a flat channel. */
@@ -21,16 +23,6 @@ const DRAWS_PER_TAP = 2 ** 16;
  */
 export const coarse = (cosine: number): number => Math.round(cosine * 2 ** 32) / 2 ** 32;
 
-/** The plane waves of one tap. */
-interface RaySource {
-  count: number;
-  /** @param keys One realization's. @param add Takes each ray, with its phase at t = 0 and its factors up to the last that is not 0. */
-  draw(
-    keys: Record<'angles' | 'phases', RandomKeys>,
-    add: (amplitude: number, phase: number, factors: number[]) => void,
-  ): void;
-}
-
 /** Gives the angle to the x axis below which a share of the scattered power arrives. */
 export function anglesOf({ scattered, trajectory }: Path): (share: number) => number {
   // On a straight line, left and right are alike, so the angles are folded into half a turn.
@@ -41,72 +33,128 @@ export function anglesOf({ scattered, trajectory }: Path): (share: number) => nu
   return (share) => unfolding * bisect(0, Math.PI, (half) => powerBelow(half) >= share);
 }
 
-/** Each tap has so many scattered rays, and the direct ray joins the first. */
-function raySourcesOf(path: Path, scattered: number): RaySource[] {
-  const { direct, taps, terms, trajectory } = path;
-  const angleHolding = anglesOf(path);
-  const towards = (cosine: number, sine: number): number[] =>
-    trajectory.across ? [coarse(cosine), coarse(sine)] : [coarse(cosine)];
-  const own = directTerm(terms);
-  const directFactors = own < 0 ? towards(direct.cosine, direct.sine) : [...Array(own).fill(0), 1];
-  return taps.shares.map((share, tap) => {
-    const hasDirect = tap === 0 && direct.share > 0;
-    return {
-      count: scattered + Number(hasDirect),
-      draw({ angles, phases }, add) {
-        for (let ray = 0, draw = tap * DRAWS_PER_TAP; ray < scattered; ray++, draw++) {
-          // Each ray gets an equal slice of the power.
-          const angle = angleHolding((ray + uniform(angles, draw)) / scattered);
-          add(
-            Math.sqrt((share * (1 - direct.share)) / scattered),
-            uniform(phases, draw),
-            towards(Math.cos(angle), Math.sin(angle)),
-          );
-        }
-        if (hasDirect) add(Math.sqrt(direct.share), uniform(phases, -1), directFactors);
-      },
+/** sin(x)/x in powers of x², lowest first. Up to a quarter turn the sine is then within 5e-14. */
+const [S1, S2, S3, S4, S5, S6, S7, S8] = [
+  -6, 120, -5040, 362_880, -39_916_800, 6_227_020_800, -1_307_674_368_000, 355_687_428_096_000,
+].map((factorial) => 1 / factorial);
+
+/** `coarse(Math.cos(angle))` from 0 to π, in a third of the time. A data set draws millions. */
+function coarseCosine(angle: number): number {
+  const x = Math.PI / 2 - angle;
+  const s = x * x;
+  const units = 2 ** 32 * x * (1 + s * (S1 + s * (S2 + s * (S3 + s * (S4 + s * (S5 + s * (S6 + s * (S7 + s * S8))))))));
+  const rounded = Math.floor(units + 0.5);
+  return Math.abs(units - rounded) < 0.499 ? rounded / 2 ** 32 : coarse(Math.cos(angle));
+}
+
+/**
+ * Puts the factors for one end's travel, `step` values apart from `at` on.
+ * @param shares For each ray, how much of the tap's power lies below it.
+ */
+type PutFactors = (shares: Float64Array, tap: number, values: Float64Array, at: number, step: number) => void;
+
+function factorsOf(path: Path): PutFactors {
+  const [{ spectra, kind }, isRoute] = [path.scattered, path.trajectory.across !== undefined];
+  if (spectra)
+    return (shares, tap, values, at, step) => {
+      for (const [ray, share] of shares.entries()) {
+        const z = bisect(-GAUSSIAN_REACH, GAUSSIAN_REACH, (candidate) => gaussianBelow(candidate) >= share);
+        values[at + ray * step] = coarse(spectra[tap].mean + spectra[tap].sigma * z);
+      }
     };
-  });
+  if (kind === 'isotropic' && !isRoute)
+    return (shares, _, values, at, step) => {
+      for (let ray = 0; ray < shares.length; ray++) values[at + ray * step] = coarseCosine(Math.PI * shares[ray]);
+    };
+  const angleHolding = anglesOf(path);
+  return (shares, _, values, at, step) => {
+    for (let ray = 0; ray < shares.length; ray++, at += step) {
+      const angle = angleHolding(shares[ray]);
+      values[at] = coarse(Math.cos(angle));
+      if (isRoute) values[at + 1] = coarse(Math.sin(angle));
+    }
+  };
+}
+
+/** One of a tap's independent gains: which lot of scattered rays it has, if any, and whether the direct ray joins it in the first tap. */
+export interface Stream {
+  index?: number;
+  direct: boolean;
 }
 
 /** Draws a channel's realizations. */
 export class Realizations {
   /** A tap with fewer rays than the others leaves empty places. */
   readonly perTap: number;
-  readonly perRealization: number;
-  private readonly sources: RaySource[];
+  private readonly arriving: PutFactors;
+  private readonly leaving?: PutFactors;
+  private readonly draws: Float64Array;
 
   constructor(
     private readonly path: Path,
     private readonly seed: number,
     readonly scattered: number,
+    private readonly spare = new SpareArrays(),
   ) {
-    this.sources = raySourcesOf(path, scattered);
-    this.perTap = Math.max(1, ...this.sources.map(({ count }) => count));
-    this.perRealization = this.perTap * this.sources.length;
+    this.perTap = Math.max(1, scattered + Number(path.direct.share > 0));
+    this.draws = new Float64Array(scattered);
+    this.arriving = factorsOf(path);
+    this.leaving = path.otherEnd && factorsOf(path.otherEnd);
   }
 
-  /** The rays of `count` realizations in a row, tap by tap, with their phases at t = 0. */
-  draw(first: number, count: number, gain = 1): RayTable {
-    const { seed, sources, perTap, perRealization } = this;
-    const factors = firstCommon(this.path.terms);
-    const table = { values: new Float64Array(count * perRealization * (2 + factors)), factors };
-    for (let index = 0; index < count; index++) {
-      const keys = {
-        angles: randomKeys(seed, first + index, 'angle'),
-        phases: randomKeys(seed, first + index, 'phase'),
-      };
-      for (const [tap, source] of sources.entries()) {
-        let ray = index * perRealization + tap * perTap;
-        source.draw(keys, (amplitude, phase, own) => {
-          const at = ray++ * valuesPerRay(table);
-          table.values[at] = gain * amplitude;
-          table.values[at + 1] = phase;
-          for (let term = 0; term < own.length; term++) table.values[at + 2 + term] = own[term];
-        });
+  /** The rays of so many realizations from the first, tap by tap and then stream by stream, with their phases at t = 0. */
+  draw([first, count]: number[], streams: Stream[], gain: number): RayTable {
+    const { path, seed, perTap } = this;
+    const { shares } = path.taps;
+    const table = emptyRays(count * shares.length * streams.length * perTap, firstCommon(path.terms), this.spare);
+    for (let realization = first, ray = 0; realization < first + count; realization++) {
+      const own = (['angle', 'phase', 'departure'] as const).map((purpose) => randomKeys(seed, realization, purpose));
+      const keys = streams.map(({ index = 0 }) => own.map((each) => keysOfStream(each, index)));
+      for (let tap = 0; tap < shares.length; tap++) {
+        for (const [at, { index, direct }] of streams.entries()) {
+          if (index !== undefined) this.putScattered(table, ray, tap, keys[at], gain);
+          // It has one phase for all the antennas.
+          if (direct && tap === 0 && path.direct.share > 0) this.putDirect(table, ray + this.scattered, own[1], gain);
+          ray += perTap;
+        }
       }
     }
     return table;
+  }
+
+  private putScattered(
+    table: RayTable,
+    first: number,
+    tap: number,
+    [angles, phases, departures]: RandomKeys[],
+    gain: number,
+  ): void {
+    const { path, scattered, arriving, leaving } = this;
+    const [{ values }, step, firstDraw] = [table, valuesPerRay(table), tap * DRAWS_PER_TAP];
+    const amplitude = gain * Math.sqrt((path.taps.shares[tap] * (1 - path.direct.share)) / scattered);
+    const [at, draws] = [first * step, this.draws];
+    fillUniform(draws, phases, firstDraw);
+    for (let ray = 0; ray < scattered; ray++) {
+      values[at + ray * step] = amplitude;
+      values[at + ray * step + 1] = draws[ray];
+    }
+    // Each ray gets an equal slice of the power. At the other end it has any one of those slices.
+    fillUniform(draws, angles, firstDraw);
+    for (let ray = 0; ray < scattered; ray++) draws[ray] = (ray + draws[ray]) / scattered;
+    arriving(draws, tap, values, at + 2, step);
+    if (!leaving) return;
+    const slices = shuffled(scattered, departures, firstDraw);
+    fillUniform(draws, departures, firstDraw);
+    for (let ray = 0; ray < scattered; ray++) draws[ray] = (slices[ray] + draws[ray]) / scattered;
+    leaving(draws, tap, values, at + (path.trajectory.across ? 4 : 3), step);
+  }
+
+  private putDirect(table: RayTable, ray: number, phases: RandomKeys, gain: number): void {
+    const { direct, terms } = this.path;
+    const own = directTerm(terms);
+    const factors =
+      own < 0 ? [direct.cosine, direct.sine].slice(0, table.factors).map(coarse) : [...Array(own).fill(0), 1];
+    table.values.set([gain * Math.sqrt(direct.share), uniform(phases, -1), ...factors], ray * valuesPerRay(table));
   }
 }
 
@@ -122,6 +170,7 @@ export function termsAt(path: Path, n: number): DoubleDouble[] {
 
 /** The same rays, with their phases where the terms have these values. */
 export function advanceRays(table: RayTable, phases: DoubleDouble[]): RayTable {
+  if (phases.every(([phase]) => phase === 0)) return table;
   const common = phases.slice(table.factors).reduce((sum, [phase]) => sum + phase, 0);
   const values = table.values.slice();
   for (let at = 0; at < values.length; at += valuesPerRay(table)) {

@@ -1,6 +1,6 @@
 import { add, type DoubleDouble, multiply } from '../core/double-double.js';
 import { lastAtMost } from '../core/math.js';
-import type { Motion } from './channel.js';
+import type { Motion } from './motion.js';
 import type { Vector } from './transmitters/transmitter.js';
 
 /** Speed and distance over time. Segment i runs from knot i to the next, and segment −1 up to the first. */

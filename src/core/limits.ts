@@ -13,6 +13,9 @@ export const limits = Object.freeze({
   clusters: 64,
   ridges: 64,
   taps: 120,
+  /** At one end, and the pairs of them in a link. */
+  antennas: 256,
+  antennaPairs: 1024,
   subcarriers: 65_536,
   /** A tap's delay in `transmit`, in samples. */
   delaySamples: 65_536,

@@ -73,8 +73,15 @@ export interface FrequencyResponse extends Provenance, Dimensions {
   imag: FloatArray;
 }
 
+/** Where a tile lies in a result of more than two dimensions, whose rows count on through all but the last. */
+export interface TilePlace {
+  /** The index of its first value along each dimension. */
+  offsets?: number[];
+  totalShape?: number[];
+}
+
 /** Some rows of a result, in the shape of the whole. */
-export type Tile<Result> = Result & { firstRow: number; totalRows: number };
+export type Tile<Result> = Result & TilePlace & { firstRow: number; totalRows: number };
 
 /** The latest rows of a stream. `firstRow` counts from its beginning, and `rowStep` is the seconds from row to row. */
 export type NewRows<Result> = Result & { firstRow: number; rowStep: number };
@@ -102,6 +109,9 @@ export interface GeneratedSignal extends Signal, Provenance {
   imag: FloatArray;
   start: number;
 }
+
+/** What `transmit` gives of a signal that goes in real and comes out real. */
+export type RealSignal = Omit<GeneratedSignal, 'imag'>;
 
 /** A stretch of a generated signal. `firstSample` counts from the beginning of the run. */
 export type SignalTile = GeneratedSignal & { firstSample: number; totalSamples: number };

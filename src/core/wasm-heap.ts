@@ -52,12 +52,16 @@ export class Heap {
 
   putWords(words: Uint32Array): number {
     const address = this.reserve(words.byteLength);
-    new Uint32Array(this.memory.buffer, address, words.length).set(words);
+    this.words(address, words.length).set(words);
     return address;
   }
 
   floats(address: number, count: number): Float32Array {
     return new Float32Array(this.memory.buffer, address, count);
+  }
+
+  words(address: number, count: number): Uint32Array {
+    return new Uint32Array(this.memory.buffer, address, count);
   }
 
   doubles(address: number, count: number): Float64Array {

@@ -4,6 +4,7 @@
 import { yieldToEventLoop } from '../core/event-loop.js';
 import { clamp } from '../core/math.js';
 import type { FloatArray } from '../core/results.js';
+import { SpareArrays } from '../core/spare-arrays.js';
 import { type Floats, loadKernels, Workspace } from './workspace.js';
 
 export type Planes = [real: FloatArray, imag: FloatArray];
@@ -97,21 +98,16 @@ export function cached(source: Stream, blockSize: number, finalBefore = (): numb
 /** Copies `count` samples into a fresh workspace, and hands `use` the addresses of the two planes. */
 export type Loader = (first: number, count: number, use: (space: Workspace, planes: number[]) => void) => Promise<void>;
 
-const MAX_SPARES = 8;
-
-/** Touching new memory costs more than a copy or a short filter does, so a few used planes are kept. */
 export class SparePlanes {
-  private readonly spares: Planes[] = [];
+  private readonly arrays = new SpareArrays();
 
   /** They may hold anything. */
   take(floats: Floats, count: number): Planes {
-    const fitting = this.spares.findIndex(([plane]) => plane instanceof floats && plane.length >= count);
-    return fitting < 0 ? newPlanes(floats, count) : slicePlanes(this.spares.splice(fitting, 1)[0], 0, count);
+    return [this.arrays.take(floats, count), this.arrays.take(floats, count)];
   }
 
   give(planes: Planes): void {
-    const whole = planes.map((plane) => new (plane.constructor as Floats)(plane.buffer as ArrayBuffer));
-    if (this.spares.push(whole as Planes) > MAX_SPARES) this.spares.shift();
+    for (const plane of planes) this.arrays.give(plane);
   }
 }
 

@@ -14,7 +14,7 @@ export async function* batchesOf<J extends Job>(
   let batch: Batch<J> | undefined;
   let filled = 0;
   const [width, endRow] = [rows.width, rows.first + rows.count];
-  for await (const { job = work.job, task, first, count, share = 1, merge } of work.tasks(
+  for await (const { job = work.job, task, first, count, share = 1, merge, placement } of work.tasks(
     rows.first,
     rows.count,
     taskCells,
@@ -25,18 +25,18 @@ export async function* batchesOf<J extends Job>(
       const follows = first === end && merge === batch.merge && (batch.count + count) * width <= taskCells;
       // Neither the rest of its rows' sums nor a few last rows should be left to make a thin batch of their own.
       const hasRoom = filled < 1 || endRow - first < batch.count / 4;
-      if (!within && !(follows && hasRoom)) {
+      if (placement || (!within && !(follows && hasRoom))) {
         yield batch;
         batch = undefined;
       }
     }
-    if (!batch) [batch, filled] = [{ first, count: 0, merge, entries: [], rowsDone: 0 }, 0];
+    if (!batch) [batch, filled] = [{ first, count: 0, merge, placement, entries: [], rowsDone: 0 }, 0];
     const row = first - batch.first;
     batch.entries.push({ job, task, row, merge: row < batch.count });
     batch.count = Math.max(batch.count, row + count);
     batch.rowsDone += count * share;
     filled += batches?.shareOf(job, task) ?? Infinity;
-    if (filled < OVERFULL) continue;
+    if (filled < OVERFULL && !placement) continue;
     yield batch;
     batch = undefined;
   }

@@ -39,6 +39,7 @@ import {
   tileSchema,
   transmitSchema,
 } from './schema/options.js';
+import { fromList, toList } from './signal-lists.js';
 
 const DEFAULT_LIVE_SIDE = 1024;
 
@@ -47,25 +48,18 @@ async function* asSignalTiles(tiles: AsyncIterable<Tile<GeneratedSignal>>): Asyn
     yield { ...signal, firstSample: firstRow, totalSamples: totalRows };
 }
 
-/** A plan that reads a signal, with the warnings about its samples. */
-async function reading<J extends Job, Result>(reader: CheckedSignal, plan: Plan<J, Result>): Promise<Plan<J, Result>> {
-  if (plan.reads) await reader.checkAhead(...plan.reads);
+/** A plan that reads signals, with the warnings about their samples. */
+async function reading<J extends Job, Result>(
+  readers: CheckedSignal[],
+  plan: Plan<J, Result>,
+): Promise<Plan<J, Result>> {
+  for (const reader of readers) if (plan.reads) await reader.checkAhead(...plan.reads);
   return {
     ...plan,
     get warnings() {
-      return [...plan.warnings, ...reader.warnings()];
+      return [...plan.warnings, ...new Set(readers.flatMap((reader) => reader.warnings()))];
     },
   };
-}
-
-async function tapGains(channel: unknown, options: unknown): Promise<Plan<FadingJob, TapGains>> {
-  const grid = new ChannelGrid(channel, options, tapSchema);
-  return (await import('./plans/taps.js')).planTapGains(grid);
-}
-
-async function response(channel: unknown, options: unknown): Promise<Plan<FadingJob, FrequencyResponse>> {
-  const grid = new ChannelGrid(channel, options, responseSchema);
-  return (await import('./plans/taps.js')).planResponse(grid);
 }
 
 async function ensembleOf(channel: unknown, options: unknown): Promise<Ensemble> {
@@ -120,16 +114,50 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   const transmission =
     (signal: unknown, channel: unknown, options: unknown): Planner<FadingJob, GeneratedSignal> =>
     async (progress) => {
-      const reader = readerOf(signal, progress);
+      const given = Array.isArray(signal)
+        ? Array.from(signal, (each, antenna) => readerOf(each, progress, `signal[${antenna}]`))
+        : readerOf(signal, progress);
       const checked = [check(channelSchema, channel, 'channel'), check(transmitSchema, options, 'options')] as const;
-      return reading(reader, (await import('./plans/fading.js')).planTransmission(reader, ...checked, can));
+      const { planTransmission } = await import('./plans/transmission.js');
+      return reading([given].flat(), await planTransmission(given, ...checked, can));
     };
+
+  async function transmit(
+    signal: unknown,
+    channel: unknown,
+    run: unknown = {},
+    call?: CallOptions<object>,
+  ): Promise<unknown> {
+    const memory = Array.isArray(call?.reuse) ? { ...call, reuse: fromList(call.reuse) } : call;
+    const result = await whole(transmission(signal, channel, run), memory as CallOptions<GeneratedSignal>, [signal]);
+    return Array.isArray(signal) ? toList(result) : result;
+  }
+
+  async function* transmitTiles(
+    signal: unknown,
+    channel: unknown,
+    run: unknown = {},
+    call?: TileOptions,
+  ): AsyncGenerator {
+    for await (const tile of asSignalTiles(tiles(transmission(signal, channel, run), call)))
+      yield Array.isArray(signal) ? toList(tile) : tile;
+  }
+
+  async function tapGains(channel: unknown, options: unknown): Promise<Plan<FadingJob, TapGains>> {
+    const grid = new ChannelGrid(channel, options, tapSchema);
+    return (await import('./plans/taps.js')).planTapGains(grid, can);
+  }
+
+  async function response(channel: unknown, options: unknown): Promise<Plan<FadingJob, FrequencyResponse>> {
+    const grid = new ChannelGrid(channel, options, responseSchema);
+    return (await import('./plans/taps.js')).planResponse(grid, can);
+  }
 
   const analysis =
     (signal: unknown, grid: unknown): Planner<RecordJob, Spectrum> =>
     async (progress) => {
       const [reader, options] = [readerOf(signal, progress), check(analyzeSchema, grid, 'grid')];
-      return reading(reader, await (await import('./analysis/plan-analysis.js')).planRecord(reader, options, can));
+      return reading([reader], await (await import('./analysis/plan-analysis.js')).planRecord(reader, options, can));
     };
 
   const ambiguity =
@@ -152,8 +180,8 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     autocorrelationTiles: (channel, grid = {}, call) => tiles(() => planAutocorrelation(channel, grid), call),
     simulate: (channel, run, call) => whole(simulation(channel, run), call),
     simulateTiles: (channel, run, call) => asSignalTiles(tiles(simulation(channel, run), call)),
-    transmit: (signal, channel, run = {}, call) => whole(transmission(signal, channel, run), call, [signal]),
-    transmitTiles: (signal, channel, run = {}, call) => asSignalTiles(tiles(transmission(signal, channel, run), call)),
+    transmit: transmit as Engine['transmit'],
+    transmitTiles: transmitTiles as Engine['transmitTiles'],
     tapGains: (channel, grid = {}, call) => whole(() => tapGains(channel, grid), call),
     tapGainsTiles: (channel, grid = {}, call) => tiles(() => tapGains(channel, grid), call),
     frequencyResponse: (channel, grid = {}, call) => whole(() => response(channel, grid), call),

@@ -7,6 +7,7 @@ import type {
   FrequencyResponse,
   GeneratedSignal,
   NewRows,
+  RealSignal,
   Signal,
   SignalReader,
   SignalTile,
@@ -64,6 +65,24 @@ export interface Engine {
   simulateTiles(channel: Channel, options: SimulateOptions, call?: TileOptions): AsyncIterableIterator<SignalTile>;
 
   /**
+   * Sends one signal from each transmitting antenna, and gives one for each receiving antenna.
+   * @example
+   * const [left, right] = await engine.transmit([signal], { ...channel, antennas: { receive: 2 } }, { snrDb: 20 });
+   */
+  transmit(
+    signals: (Signal | SignalReader)[],
+    channel: Channel,
+    options?: TransmitOptions,
+    call?: CallOptions<GeneratedSignal[]>,
+  ): Promise<GeneratedSignal[]>;
+  /** Sends sound through the channel, and gives sound. */
+  transmit(
+    signal: Signal | SignalReader,
+    channel: Channel,
+    options: TransmitOptions & { real: true },
+    call?: CallOptions<RealSignal>,
+  ): Promise<RealSignal>;
+  /**
    * Sends a signal through one realization of the channel.
    * @example
    * const received = await engine.transmit(signal, channel, { snrDb: 20 });
@@ -74,6 +93,13 @@ export interface Engine {
     options?: TransmitOptions,
     call?: CallOptions<GeneratedSignal>,
   ): Promise<GeneratedSignal>;
+  /** `transmit` in pieces, each with a tile for every receiving antenna. */
+  transmitTiles(
+    signals: (Signal | SignalReader)[],
+    channel: Channel,
+    options?: TransmitOptions,
+    call?: TileOptions,
+  ): AsyncIterableIterator<SignalTile[]>;
   /** `transmit` in pieces, at any size. */
   transmitTiles(
     signal: Signal | SignalReader,
@@ -84,6 +110,7 @@ export interface Engine {
 
   /**
    * The gain of each tap of the very channel that `transmit` applies with the same seed, generator, rays and realization.
+   * With `realizations` or antennas it is a whole data set, as its `dimensions` and `shape` say.
    * @example
    * const { delays, real, imag } = await engine.tapGains({ ...channel, multipath: { profile: 'EVA' } }, { rows: 100 });
    */

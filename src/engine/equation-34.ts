@@ -11,6 +11,7 @@ export function dopplerOfEquation34(channel: Channel, times: number[]): Float64A
   const { kind = 'isotropic' } = channel.scattering ?? {};
   const other =
     (kind !== 'isotropic' && `scattering of the kind ${kind}`) ||
+    (path.scattered.kind !== 'isotropic' && 'a multipath with Doppler spectra of its own') ||
     (path.direct.share > 0 && 'a line of sight') ||
     (hasGeometry(path) && 'a route or a transmitter') ||
     (!isSteady(path) && 'a speed profile');

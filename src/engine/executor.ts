@@ -52,28 +52,32 @@ export class Executor {
     const plan = await planFor(progress);
     const size = rowsPerTile(plan);
     const memory = new TileMemory(plan, this.backends.can, reuse, this.spare);
-    const begin = (first: number): Promise<Result> => {
-      const count = Math.min(size, plan.count - first);
-      const tile = this.rows(
-        plan,
-        { first, count, planes: memory.next(count, first + count === plan.count) },
-        progress,
-      );
+    const begin = (first: number): { end: number; tile: Promise<Tile<Result>> } => {
+      const most = Math.min(size, plan.count - first);
+      const { count, ...place } = plan.tileAt?.(first, most) ?? { count: most };
+      const planes = memory.next(count, first + count === plan.count);
+      const tile = this.rows(plan, { first, count, planes }, progress).then((rows) => ({
+        ...rows,
+        ...place,
+        firstRow: first,
+        totalRows: plan.count,
+      }));
       tile.catch(() => {}); // It is awaited in its turn.
-      return tile;
+      return { end: first + count, tile };
     };
     let next = begin(0);
     try {
-      for (let firstRow = 0; firstRow < plan.count; firstRow += size) {
-        const tile = await next;
+      for (let done = 0; done < plan.count; ) {
+        const tile = await next.tile;
         progress.throwIfStopped();
-        if (firstRow + size < plan.count) next = begin(firstRow + size);
-        yield { ...tile, firstRow, totalRows: plan.count };
+        done = next.end;
+        if (done < plan.count) next = begin(done);
+        yield tile;
       }
       memory.giveBack();
     } finally {
       left.abort();
-      await Promise.allSettled([next]);
+      await Promise.allSettled([next.tile]);
     }
   }
 

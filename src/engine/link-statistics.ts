@@ -3,9 +3,9 @@ import { decorrelationOf, isMarginal } from '../channel/link/decorrelation.js';
 import { amplitudeOf, USUAL_LEVEL_DB } from '../channel/link/level.js';
 import { type LevelCrossings, RiceLevel, scaledRateOf } from '../channel/link/level-crossings.js';
 import { type Pilots, predictionOf } from '../channel/link/prediction.js';
-import type { Path } from '../channel/path.js';
+import { type ScatteredCorrelation, scatteredCorrelationOf } from '../channel/link/scattered-correlation.js';
+import { endsOf, type Path } from '../channel/path.js';
 import { horizonWarnings, rounded } from '../channel/sampling.js';
-import { SpatialCorrelation } from '../channel/scattering/spatial-correlation.js';
 import { topSpeed } from '../channel/trajectory.js';
 import { InputError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
@@ -82,7 +82,7 @@ export function linkStatistics(channel: Channel, grid: Grid = {}, options: Stati
   const asked = withoutUndefined(check(statisticsSchema, options, 'options'));
   const { levelDb, threshold } = { ...linkDefaults.statistics, ...asked };
   const [{ path }, times] = [rows, rows.times()];
-  const [rice, scattered] = [riceLevelOf(path, levelDb), new SpatialCorrelation(path.scattered)];
+  const [rice, scattered] = [riceLevelOf(path, levelDb), scatteredCorrelationOf(path)];
   const decorrelationTime = times.map(decorrelationOf(path, scattered, threshold));
   return {
     ...rice.crossingsAt(times, times.map(scaledRateOf(path, scattered, rice))),
@@ -104,7 +104,7 @@ export function expectedFading(
   const { levelDb = USUAL_LEVEL_DB } = check(statisticsSchema, { levelDb: counted.levelDb }, 'counted');
   const { path } = new ChannelGrid(channel, {});
   const rice = riceLevelOf(path, levelDb);
-  const rateAt = scaledRateOf(path, new SpatialCorrelation(path.scattered), rice);
+  const rateAt = scaledRateOf(path, scatteredCorrelationOf(path), rice);
   const instants = Math.max(FEWEST_INSTANTS.row, Math.ceil(FEWEST_INSTANTS.all / times.length));
   const rates = times.map((middle) => {
     let sum = 0;
@@ -114,19 +114,26 @@ export function expectedFading(
   return { ...rice.crossingsAt(times, rates), warnings: horizonWarnings(path, times[0], times[times.length - 1]) };
 }
 
-function checkReach(rows: ChannelGrid, scattered: SpatialCorrelation, { pilots, spacing, horizon, age }: Pilots): void {
-  const { trajectory, period, wavelength } = rows.path;
+function checkReach(
+  rows: ChannelGrid,
+  scattered: ScatteredCorrelation,
+  { pilots, spacing, horizon, age }: Pilots,
+): void {
+  const [{ period, wavelength }, ends] = [rows.path, endsOf(rows.path)];
   const past = (pilots - 1) * spacing;
-  const speed = topSpeed(trajectory, rows.start * period - Math.max(past, age), rows.end * period + horizon);
+  const [from, to] = [rows.start * period - Math.max(past, age), rows.end * period + horizon];
+  const speed = Math.max(...ends.map(({ trajectory }) => topSpeed(trajectory, from, to)));
   const wavelengths = (speed * (past + horizon)) / wavelength;
-  const most = rows.path.scattered.kind === 'isotropic' ? limits.phaseWavelengths : limits.pilotWavelengths;
+  const most = ends.every(({ scattered }) => scattered.kind === 'isotropic')
+    ? limits.phaseWavelengths
+    : limits.pilotWavelengths;
   if (wavelengths > most) {
     const [field, value] = horizon > past ? ['horizon', horizon] : ['spacing', spacing];
     const span = `${grouped(most)} wavelengths, and not ${grouped(Math.ceil(wavelengths))}`;
     refuse(`options.${field}`, value, `so short that the pilots and the horizon span at most ${span}`);
   }
   // Two factorizations, and a correlation for each pair of pilots, which lie a third of the span apart on average.
-  const terms = pilots ** 2 * (pilots / 3 + scattered.costAt([(TURN * wavelengths) / 3, 0]) / 2);
+  const terms = pilots ** 2 * (pilots / 3 + scattered.costAt(ends.flatMap(() => [(TURN * wavelengths) / 3, 0])) / 2);
   const mostRows = Math.max(1, Math.floor(MOST_TERMS / terms));
   if (rows.rows > mostRows) refuse('grid.rows', rows.rows, `at most ${grouped(mostRows)} with these ${pilots} pilots`);
 }
@@ -139,7 +146,7 @@ function checkReach(rows: ChannelGrid, scattered: SpatialCorrelation, { pilots, 
 export function predictionError(channel: Channel, grid: Grid = {}, options: PredictionOptions = {}): PredictionError {
   const rows = tableGrid(channel, grid);
   const settled = { ...linkDefaults.prediction, ...withoutUndefined(check(predictionSchema, options, 'options')) };
-  const scattered = new SpatialCorrelation(rows.path.scattered);
+  const scattered = scatteredCorrelationOf(rows.path);
   checkReach(rows, scattered, settled);
   const [times, errorsAt] = [rows.times(), predictionOf(rows.path, scattered, settled)];
   const [hold, best, steady] = [times.slice(), times.slice(), times.slice()];

@@ -16,6 +16,8 @@ export interface Extent {
   planes: string[];
   /** The option to name when the result is too large. */
   countField: string;
+  /** The rows that each one of that option stands for. Default 1. */
+  rowsPerCount?: number;
 }
 
 export const TILE_CELLS = 2 ** 22;
@@ -37,21 +39,21 @@ function reused(earlier: object, name: string, length: number, type: Floats): Fl
 
 /** Memory for a whole result: an earlier one's if it is given, or else new. */
 export function planesFor(
-  { count, width, planes, countField }: Extent,
+  { count, width, planes, countField, rowsPerCount = 1 }: Extent,
   { floats: type, sharedMemory }: Capabilities,
   { reuse: earlier, shared }: CallOptions<object> = {},
 ): FloatArray[] {
   const refuseSize = (bound: string): never => {
     const allowed = `${bound} for a result held in memory`;
-    const problem = say`${option(countField)} is ${describe(count)}, but it must be ${allowed}`;
+    const problem = say`${option(countField)} is ${describe(count / rowsPerCount)}, but it must be ${allowed}`;
     throw new InputError(problem, countField, {
-      value: count,
+      value: count / rowsPerCount,
       allowed,
       remedy: say`ask for ${option('tiles')} to get more.`,
     });
   };
   const most = Math.floor(limits.cellsInMemory / width);
-  if (count > most) refuseSize(`at most ${grouped(most)}`);
+  if (count > most) refuseSize(`at most ${grouped(Math.floor(most / rowsPerCount))}`);
   if (earlier) {
     const arrays = planes.map((name) => reused(earlier, name, count * width, type));
     if (arrays.length > 1 && overlap(arrays[0], arrays[1]))
@@ -76,7 +78,10 @@ function overlap(a: unknown, b: unknown): boolean {
 
 /** A result must not be written over samples that are still to be read. */
 export function refuseReusedInput({ planes }: Extent, earlier: object, signals: unknown[]): void {
-  const inputs = signals.filter(isObject).flatMap(({ real, imag }) => [real, imag]);
+  const inputs = signals
+    .flat()
+    .filter(isObject)
+    .flatMap(({ real, imag }) => [real, imag]);
   const name = planes.find((name) =>
     inputs.some((input) => overlap((earlier as Record<string, unknown>)[name], input)),
   );

@@ -57,10 +57,22 @@ export interface TransmitOptions extends DrawOptions {
   realization?: number;
   /** With none there is no noise. */
   snrDb?: number;
+  /**
+   * The hertz within which `snrDb` holds, such as 3,000 for an HF modem. With this, `signalPower` or `real`, the signal keeps
+   * its level and the noise is scaled. Otherwise the noise has unit power, and the signal is scaled.
+   */
+  noiseBandwidth?: number;
+  /** The mean power sent, by all the antennas together, that `snrDb` refers to. By default it is measured. */
+  signalPower?: number;
+  /**
+   * Takes a real signal as sound: its positive frequencies go through the channel, and the result has no `imag`.
+   * It is the default for a real signal on an ionospheric channel.
+   */
+  real?: boolean;
 }
 
 /** Those of `transmit`, and a length. */
-export interface SimulateOptions extends TransmitOptions {
+export interface SimulateOptions extends Omit<TransmitOptions, 'real'> {
   samples: number;
 }
 
@@ -70,11 +82,16 @@ export interface EnsembleOptions extends Grid, DrawOptions {
   realizations?: number;
 }
 
-/** The times at which to take the taps' gains, and which realization. */
+/** The times at which to take the taps' gains, and of which realizations and antennas. */
 export interface TapOptions
   extends Pick<Grid, 'rows' | 'start' | 'hop' | 'duration'>,
     DrawOptions,
-    Pick<TransmitOptions, 'realization'> {}
+    Pick<TransmitOptions, 'realization'> {
+  /** So many, from `realization` on. The result then has a first dimension for them. */
+  realizations?: number;
+  /** Only this pair of the channel's antennas, counted from 0. The result then has no dimensions for them. */
+  pair?: [receive: number, transmit: number];
+}
 
 /** Those of `tapGains`, and the frequencies. Subcarrier j lies at (j − ⌊subcarriers / 2⌋)·spacing from the carrier. */
 export interface ResponseOptions extends TapOptions {

@@ -1,6 +1,7 @@
 import type { Job } from '../backends/jobs.js';
 import type { Work } from '../backends/work.js';
 import type { Progress } from '../core/progress.js';
+import type { TilePlace } from '../core/results.js';
 import type { Extent } from './memory.js';
 
 /** A checked call. A signal is rows of one value. */
@@ -12,6 +13,8 @@ export interface Plan<J extends Job, Result> extends Extent, Work<J> {
   reads?: [from: number, to: number];
   /** The fields that describe these rows: all but the planes, `backend` and `warnings`. */
   axes(first: number, count: number): Partial<Result>;
+  /** Where a tile cannot be any range of rows: the largest that begins at `first`, and its place in the whole. */
+  tileAt?(first: number, most: number): TilePlace & { count: number };
 }
 
 export type Planner<J extends Job, Result> = (progress: Progress) => Plan<J, Result> | Promise<Plan<J, Result>>;

@@ -2,7 +2,7 @@ import type { Capabilities } from '../backends/backend.js';
 import type { FloatArray } from '../core/results.js';
 import { sharedFloats } from '../core/shared-memory.js';
 import type { Extent } from './memory.js';
-import { planesFor, TILE_CELLS } from './memory.js';
+import { planesFor, rowsPerTile, TILE_CELLS } from './memory.js';
 
 /** The memory of a call's tiles. With `reuse` two take turns, one being filled while the caller has the other. */
 export class TileMemory {
@@ -25,13 +25,13 @@ export class TileMemory {
     const length = count * extent.width;
     // No later tile writes over the last, so its memory stays the caller's.
     if (!this.reuse || (isLast && can.sharedMemory)) return planesFor({ ...extent, count }, can);
-    const isShared = can.sharedMemory && length <= TILE_CELLS;
+    const isShared = can.sharedMemory && length <= TILE_CELLS && extent.planes.length <= 2;
     const planes =
       turns.length === 2
         ? (turns.shift() as FloatArray[])
         : isShared
           ? this.borrow()
-          : planesFor({ ...extent, count }, can);
+          : planesFor({ ...extent, count: rowsPerTile(extent) }, can);
     turns.push(planes);
     return planes.map((plane) => plane.subarray(0, length));
   }

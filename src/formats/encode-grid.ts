@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { type Cells, cellsOf, type GridResult, QUANTITIES } from '../core/quantities.js';
-import type { Samples } from '../core/results.js';
+import type { Dimensions, Samples, TilePlace } from '../core/results.js';
 import { floatTypeOf } from './binary/pack.js';
 import type { SampleType } from './binary/sample-type.js';
 import { encodeMat, matArray, matColumn } from './mat/write.js';
@@ -11,11 +11,21 @@ import { CsvWriter, cellBytes } from './text/csv-writer.js';
 import { encodeZip, type ZipEntry } from './zip/write.js';
 
 /** A whole result, or a tile of one. */
-type GridPart = GridResult & { totalRows?: number };
+type GridPart = GridResult & Dimensions & TilePlace & { totalRows?: number };
+
+/** What `encodeGrid` takes. */
+export interface GridWriteOptions extends WriteOptions {
+  /** Gives the same tiles once more. A large complex `.mat` then takes two passes, and holds nothing in memory. */
+  again?: () => Stream<GridPart>;
+}
+
+/** Up to so many cells, holding the imaginary parts costs less than computing them twice. */
+const MOST_HELD = 2 ** 24;
 
 interface GridShape extends Pick<Cells, 'quantity' | 'across'> {
   /** Any dimensions before the rows. */
   outer: number[];
+  outerNames: string[];
   rows: number;
   type: SampleType;
 }
@@ -24,19 +34,24 @@ const AXIS_TYPE: SampleType = { kind: 'float', bytes: 8, littleEndian: true, com
 
 function shapeOf(first: GridPart): GridShape {
   const cells = cellsOf(first);
-  const rows = first.totalRows ?? cells.times.length;
+  const outer = first.totalShape?.slice(0, -2) ?? cells.outer ?? [];
+  const rows = first.totalShape?.at(-2) ?? first.totalRows ?? cells.times.length;
   return {
     quantity: cells.quantity,
-    outer: cells.outer ?? [],
+    outer,
+    outerNames: first.dimensions?.slice(0, outer.length).filter((name) => /^[a-z]\w*$/i.test(name)) ?? [],
     rows,
     across: cells.across.slice(),
     type: floatTypeOf(cells),
   };
 }
 
+const cellCount = ({ outer, rows, across }: GridShape): number =>
+  outer.reduce((cells, size) => cells * size, rows * across.length);
+
 /** The header is written first, so tiles that do not add up to it must not pass for a good file. */
-async function* checkedRows(shape: GridShape, parts: AsyncIterable<GridPart>): AsyncGenerator<Cells> {
-  const expected = shape.outer.reduce((cells, size) => cells * size, shape.rows * shape.across.length);
+async function* checkedRows(shape: GridShape, parts: Stream<GridPart>): AsyncGenerator<Cells> {
+  const expected = cellCount(shape);
   let cells = 0;
   for await (const part of parts) {
     const rows = cellsOf(part);
@@ -50,10 +65,12 @@ function npy({ outer, rows, across, type }: GridShape, tiles: AsyncIterable<Cell
   return npyArray(type, [...outer, rows, across.length], tiles);
 }
 
-/** The times are written last, once every tile has given its own. */
-async function* keepingTimes(tiles: AsyncIterable<Cells>, times: Samples[]): AsyncGenerator<Cells> {
+/** The times are written last, once the tiles of the first grid have given theirs. */
+async function* keepingTimes(tiles: AsyncIterable<Cells>, rows: number, times: Samples[]): AsyncGenerator<Cells> {
+  let kept = 0;
   for await (const tile of tiles) {
-    times.push({ real: tile.times.slice() });
+    if (kept < rows) times.push({ real: tile.times.slice() });
+    kept += tile.times.length;
     yield tile;
   }
 }
@@ -63,7 +80,7 @@ function npz(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
   const { rows, across } = shape;
   const described = QUANTITIES[shape.quantity];
   const entries: ZipEntry[] = [
-    { name: 'values.npy', ...npy(shape, keepingTimes(tiles, times)) },
+    { name: 'values.npy', ...npy(shape, keepingTimes(tiles, rows, times)) },
     { name: `${described.time.field}.npy`, ...npyArray(AXIS_TYPE, [rows], times) },
     { name: `${described.across.field}.npy`, ...npyArray(AXIS_TYPE, [across.length], [{ real: across }]) },
   ];
@@ -71,29 +88,36 @@ function npz(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
 }
 
 /** A row of the grid is a column of `values`, as in MATLAB's own spectrograms. */
-function mat({ quantity, outer, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
+function mat(shape: GridShape, tiles: AsyncIterable<Cells>, { again }: GridWriteOptions): Encoded {
+  const { quantity, outer, rows, across, type } = shape;
+  const second = again && cellCount(shape) > MOST_HELD ? () => checkedRows(shape, again()) : undefined;
   const times: Samples[] = [];
   const described = QUANTITIES[quantity];
   return encodeMat([
-    matArray('values', type, [...outer, rows, across.length].reverse(), keepingTimes(tiles, times)),
+    matArray('values', type, [...outer, rows, across.length].reverse(), keepingTimes(tiles, rows, times), second),
     matArray(described.time.field, AXIS_TYPE, [rows, 1], times),
     matColumn(described.across.field, across),
   ]);
 }
 
-function csv({ quantity, outer, rows, across, type }: GridShape, tiles: AsyncIterable<Cells>): Encoded {
-  if (outer.length > 0)
+/** Each dimension before the rows has a column of its indices. */
+function csv(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
+  const { quantity, outer, outerNames, rows, across, type } = shape;
+  if (outerNames.length < outer.length)
     throw new InputError(
       `a table holds one grid, but this result has ${outer.join(' × ')}; use .npz, .npy or .mat`,
       'out',
     );
   const labels = Array.from(across, String);
+  const steps = outer.map((_, at) => outer.slice(at + 1).reduce((step, size) => step * size, rows));
   const writer = new CsvWriter();
+  let written = 0;
   function* lines({ times, real, imag }: Cells): Generator<Chunk> {
-    for (let row = 0, cell = 0; row < times.length; row++) {
-      const time = String(times[row]);
+    for (let row = 0, cell = 0; cell < real.length; row++, written++) {
+      const indices = outer.map((size, at) => Math.floor(written / steps[at]) % size);
+      const place = [...indices, times[row % times.length]].map(String);
       for (let column = 0; column < labels.length; column++, cell++) {
-        writer.spelt(time);
+        for (const text of place) writer.spelt(text);
         writer.spelt(labels[column]);
         writer.float(real[cell], type.bytes);
         if (imag) writer.float(imag[cell], type.bytes);
@@ -102,9 +126,9 @@ function csv({ quantity, outer, rows, across, type }: GridShape, tiles: AsyncIte
     }
   }
   const described = QUANTITIES[quantity];
-  const names = [described.time.column, described.across.column, ...Object.values(described.planes)];
-  const lineBytes = 2 * cellBytes(4) + (type.complex ? 2 : 1) * cellBytes(type.bytes);
-  return { size: rows * labels.length * lineBytes, chunks: writer.file(names, tiles, lines) };
+  const names = [...outerNames, described.time.column, described.across.column, ...Object.values(described.planes)];
+  const lineBytes = 4 * outer.length + 2 * cellBytes(4) + (type.complex ? 2 : 1) * cellBytes(type.bytes);
+  return { size: cellCount(shape) * lineBytes, chunks: writer.file(names, tiles, lines) };
 }
 
 const ENCODERS = new Map(Object.entries({ npz, npy, csv, mat }));
@@ -122,7 +146,7 @@ export const gridExtensions: readonly string[] = [...ENCODERS.keys()];
 export function encodeGrid(
   extension: string,
   grid: GridPart | Stream<GridPart>,
-  options: WriteOptions = {},
+  options: GridWriteOptions = {},
 ): AsyncIterable<Chunk> {
   const encoder = ENCODERS.get(extension.toLowerCase().replace(/^\./, ''));
   if (!encoder) {
@@ -131,7 +155,7 @@ export function encodeGrid(
   }
   const encode = (first: GridPart, parts: AsyncIterable<GridPart>): Encoded => {
     const shape = shapeOf(first);
-    return encoder(shape, checkedRows(shape, parts));
+    return encoder(shape, checkedRows(shape, parts), options);
   };
   return encodeTiles(isStream(grid) ? grid : [grid], encode, options);
 }

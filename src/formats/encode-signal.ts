@@ -8,6 +8,7 @@ import { writeSigmfPair } from './sigmf/write.js';
 import type { SignalJob, SignalWriteOptions } from './signal-job.js';
 import { extensionOf, withoutExtension } from './source.js';
 import { type Chunk, type Encoded, encodeTiles, isStream, type Stream } from './stream.js';
+import { interleaved } from './tracks.js';
 
 /** A file to be written: its name, and its bytes as they are made. */
 export interface OutputFile {
@@ -17,6 +18,8 @@ export interface OutputFile {
 
 /** A whole signal, or a tile of one. */
 type SignalPart = Signal & { totalSamples?: number };
+/** That, or a list of them with one for each track. */
+type Tile = SignalPart | SignalPart[];
 
 const READ_SAMPLES = 2 ** 18;
 
@@ -37,26 +40,48 @@ async function* readInParts(reader: SignalReader): AsyncGenerator<SignalPart> {
 }
 
 /** The header is written first, so tiles that do not add up to it must not pass for a good file. */
-async function* checkedParts(parts: Stream<Samples>, expected: number, report: Report): AsyncGenerator<Samples> {
+async function* checkedParts(
+  tiles: Stream<Tile>,
+  tracks: number,
+  expected: number,
+  report: Report,
+): AsyncGenerator<Samples> {
   let count = 0;
-  for await (const part of parts) {
-    count += part.real.length;
-    if (part.imag && part.imag.length !== part.real.length) throw report.error('real and imag differ in length');
-    yield part;
+  for await (const tile of tiles) {
+    const parts = [tile].flat();
+    const [{ real, imag }] = parts;
+    count += real.length;
+    if (parts.some((part) => part.imag && part.imag.length !== part.real.length))
+      throw report.error('real and imag differ in length');
+    if (parts.length !== tracks || parts.some((part) => part.real.length !== real.length || !part.imag !== !imag))
+      throw report.error('the tracks must be as many in every tile, of one length, and all real or all complex');
+    yield tracks === 1 ? parts[0] : interleaved(parts);
   }
   if (count !== expected && expected < Infinity)
     throw report.error(`the tiles hold ${count} samples, but ${expected} were announced`);
 }
 
-function jobOf(first: SignalPart, tiles: Stream<Samples>, options: SignalWriteOptions, report: Report): SignalJob {
+function jobOf(head: Tile, tiles: Stream<Tile>, options: SignalWriteOptions, report: Report): SignalJob {
+  const [[first], tracks] = [[head].flat(), Array.isArray(head) ? head.length : undefined];
   const { sampleRate, start = 0, totalSamples: length = first.real.length } = first;
   const { realizations = 1, centerFrequency = first.centerFrequency } = options;
   if (!(sampleRate > 0 && sampleRate < Infinity)) throw report.refusal('sampleRate', sampleRate, 'above 0');
   if (!Number.isSafeInteger(realizations) || realizations < 1) {
     throw report.refusal('realizations', realizations, 'a whole number from 1');
   }
-  const parts = checkedParts(tiles, realizations * length, report);
-  return { sampleRate, start, centerFrequency, length, realizations, type: floatTypeOf(first), parts, options, report };
+  const parts = checkedParts(tiles, tracks ?? 1, realizations * length, report);
+  return {
+    sampleRate,
+    start,
+    centerFrequency,
+    length,
+    realizations,
+    tracks,
+    type: floatTypeOf(first),
+    parts,
+    options,
+    report,
+  };
 }
 
 function storedType(extension: string, datatype: string | undefined, report: Report): SampleType | undefined {
@@ -75,13 +100,14 @@ function storedType(extension: string, datatype: string | undefined, report: Rep
 /**
  * Streams a signal in the format that the extension of `name` stands for. It gives one file, or the two of a SigMF
  * pair, to be drained in order. A tile is done with before the next is asked for, and each chunk has memory of its own.
+ * A tile that is a list of signals has one for each track.
  * @example
  * const [{ chunks }] = encodeSignal('fading.sigmf', signal);
  * for await (const chunk of chunks) console.log(chunk.length);
  */
 export function encodeSignal(
   name: string,
-  signal: Signal | SignalReader | Stream<SignalPart>,
+  signal: Signal | SignalReader | Stream<SignalPart | SignalPart[]>,
   options: SignalWriteOptions = {},
 ): OutputFile[] {
   const report = new Report(name, options);
@@ -94,14 +120,16 @@ export function encodeSignal(
   const type = storedType(extension, options.datatype, report);
 
   let meta: Encoded | undefined;
-  const encode = (first: SignalPart, parts: AsyncIterable<SignalPart>): Encoded => {
-    if (first.totalSamples === Infinity && !endlessExtensions.includes(extension))
+  const encode = (first: Tile, parts: AsyncIterable<Tile>): Encoded => {
+    const [head] = [first].flat();
+    if (!head) throw report.error('there is no track to write');
+    if (head.totalSamples === Infinity && !endlessExtensions.includes(extension))
       throw report.error('this format begins with its length', 'out', 'for a stream, write raw samples or WAV');
     const encoded = writer(jobOf(first, parts, options, report), type);
     meta = encoded.meta;
     return { size: encoded.size + (meta?.size ?? 0), chunks: encoded.chunks };
   };
-  const tiles = 'read' in signal ? readInParts(signal) : isStream(signal) ? signal : [signal];
+  const tiles: Stream<Tile> = 'read' in signal ? readInParts(signal) : isStream<Tile>(signal) ? signal : [signal];
   const chunks = encodeTiles(tiles, encode, options);
   if (writer !== writeSigmfPair) return [{ name, chunks }];
 

@@ -3,7 +3,7 @@ export type { LinePlot, PlotAxis, PlotPanel, Series } from '../plot/line-plot.js
 export { type AngularTableOptions, readAngularTable } from './angular-table.js';
 export { blobSource } from './blob-source.js';
 export { cutGrid } from './cut-grid.js';
-export { encodeGrid, gridExtensions } from './encode-grid.js';
+export { encodeGrid, type GridWriteOptions, gridExtensions } from './encode-grid.js';
 export { encodeSignal, type OutputFile, signalExtensions } from './encode-signal.js';
 export { type FigureOptions, figureSvg } from './figure/figure-svg.js';
 export { type LinePlotOptions, linePlotSvg } from './figure/line-plot-svg.js';

@@ -61,6 +61,12 @@ export function checkAxes({ sampleRate = 1, centerFrequency = 0 }: RecordingOpti
   if (!Number.isFinite(centerFrequency)) throw report.refusal('centerFrequency', centerFrequency, 'a number of hertz');
 }
 
+/** Only raw samples need to be told how many they have. */
+export function warnOfOwnTracks(own: number, { tracks = own, iq }: RecordingOptions, report: Report): void {
+  if (own !== tracks && !(iq && own === 2 * tracks))
+    report.warn(say`${option('tracks')} was passed over, since the file gives its own (${String(own)})`);
+}
+
 export function settleRate(
   ownRate: number | undefined,
   { sampleRate = ownRate }: RecordingOptions,
@@ -85,6 +91,7 @@ export async function openRecording(file: FileSource, options: RecordingOptions 
   checkAxes(options, report);
   const contents = await readContents(file, options, report);
   const { length } = contents;
+  warnOfOwnTracks(contents.tracks, options, report);
   if (length === 0) throw report.error(`there is no whole sample in its ${counted(file.size, 'byte')}`);
   await contents.read(0, Math.min(length, PROBED_SAMPLES));
 

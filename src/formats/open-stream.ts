@@ -5,7 +5,7 @@ import { packStream } from './binary/pack.js';
 import { datatypeOf, parseDatatype, sampleBytes } from './binary/sample-type.js';
 import { ByteQueue, type StreamLayout } from './byte-queue.js';
 import { Report } from './messages.js';
-import { checkAxes, settleRate } from './open-recording.js';
+import { checkAxes, settleRate, warnOfOwnTracks } from './open-recording.js';
 import { axesFromName, datatypeFromName } from './raw/names.js';
 import { rawLayout } from './raw/read.js';
 import type { RecordingOptions } from './recording.js';
@@ -14,7 +14,10 @@ import { streamWav } from './wav/stream.js';
 
 /** What a stream's own bytes may not say of it. */
 export interface StreamOptions
-  extends Pick<RecordingOptions, 'sampleRate' | 'centerFrequency' | 'datatype' | 'track' | 'iq' | 'vocabulary'> {
+  extends Pick<
+    RecordingOptions,
+    'sampleRate' | 'centerFrequency' | 'datatype' | 'tracks' | 'track' | 'iq' | 'vocabulary'
+  > {
   /** For messages. As a file's, it may give the datatype and the rate. */
   name?: string;
   onWarning?: (message: string) => void;
@@ -29,6 +32,10 @@ export interface SampleStream {
   complex: boolean;
   /** Each has its `start`. */
   chunks(): AsyncGenerator<Signal>;
+  /** How many signals it holds, of which `chunks` gives one. Two tracks that are taken as I and Q are one. */
+  signals: number;
+  /** In place of `chunks`: a chunk of each of those. */
+  allChunks(): AsyncGenerator<Signal[]>;
   /** The SigMF name of what `bytes` gives: the stream's own if it has one, and else a float type. */
   datatype: string;
   /** Whole samples, with no header. */
@@ -80,6 +87,7 @@ export async function openStream(
   if (head.length === 0) throw report.error('it ended before its first sample');
   const layout = isWav(head) ? await streamWav(queue, options, report) : streamRaw(queue, options, report);
   const { type, tracks, chosen } = layout;
+  warnOfOwnTracks(tracks, options, report);
   const sampleRate = settleRate(layout.sampleRate, options, report);
   const axes = { sampleRate, centerFrequency: options.centerFrequency ?? layout.centerFrequency };
   const [frameBytes, complex] = [tracks * sampleBytes(type), type.complex || chosen.length > 1];
@@ -93,7 +101,8 @@ export async function openStream(
     }
   }
 
-  async function* chunks(): AsyncGenerator<Signal> {
+  /** @param choices The track or the two tracks of each signal. */
+  async function* chunksOf(choices: number[][]): AsyncGenerator<Signal[]> {
     let start = 0;
     for await (const bytes of frames()) {
       // The piece stands for its own part of a file, so that messages count from the stream's beginning.
@@ -101,19 +110,21 @@ export async function openStream(
       const read = async (at: number, count: number): Promise<Uint8Array> =>
         bytes.subarray(at - origin, at - origin + count);
       const file = { name: report.name, size: origin + bytes.length, read };
-      const runs = [{ sample: 0, byte: 0 }];
-      const contents = binaryContents(
-        layout.name,
-        file,
-        { type, tracks, length: start + length, runs },
-        chosen,
-        report,
-      );
-      yield { ...axes, start, ...(await contents.read(start, length)) };
+      const samples = { type, tracks, length: start + length, runs: [{ sample: 0, byte: 0 }] };
+      const readers = choices.map((choice) => binaryContents(layout.name, file, samples, choice, report));
+      const parts = await Promise.all(readers.map(({ read }) => read(start, length)));
+      yield parts.map((part) => ({ ...axes, start, ...part }));
       start += length;
     }
   }
 
+  async function* chunks(): AsyncGenerator<Signal> {
+    for await (const [chunk] of chunksOf([chosen])) yield chunk;
+  }
+
+  const every = Array.from({ length: Math.floor(tracks / chosen.length) }, (_, signal) =>
+    chosen.map((_, part) => signal * chosen.length + part),
+  );
   const own = datatypeOf({ ...type, complex });
   const isAsItIs = chosen.length === tracks && parseDatatype(own) !== undefined;
   const floats = { kind: 'float', bytes: type.bytes > 3 ? 8 : 4, littleEndian: true, complex } as const;
@@ -122,6 +133,8 @@ export async function openStream(
     ...axes,
     complex,
     chunks,
+    signals: every.length,
+    allChunks: () => chunksOf(every),
     datatype: isAsItIs ? own : datatypeOf(floats),
     bytes: isAsItIs ? frames : () => packStream(chunks(), floats),
   };

@@ -13,6 +13,8 @@ export interface RecordingOptions extends TextOptions, TimeOptions {
   centerFrequency?: number;
   /** How a file with no header stores its samples, as a SigMF name such as `ci16_le`. */
   datatype?: string;
+  /** How many signals take turns, sample by sample, in a file with no header. Default 1. */
+  tracks?: number;
   /** From 0. Default 0. */
   track?: number;
   /** Takes `track` as I and the next one as Q. With neither given, a capture of an SDR program is read so. */

@@ -31,6 +31,8 @@ export interface SignalJob {
   /** Samples in one realization. */
   length: number;
   realizations: number;
+  /** Set where the tiles were lists. The parts then hold frames, with one sample of each track. */
+  tracks?: number;
   /** The float type that holds the samples unchanged. */
   type: SampleType;
   parts: AsyncIterable<Samples>;
@@ -61,7 +63,7 @@ export function sampleData(job: SignalJob, type: SampleType): Encoded {
 
   const parts = type.kind === 'float' && type.bytes >= job.type.bytes ? job.parts : watchRange(job, type);
   const chunks: AsyncIterable<Chunk> = packStream(parts, type);
-  return { size: job.realizations * job.length * sampleBytes(type), chunks };
+  return { size: job.realizations * job.length * (job.tracks ?? 1) * sampleBytes(type), chunks };
 }
 
 const LARGEST_FLOAT32 = 3.4028234663852886e38;

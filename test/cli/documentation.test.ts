@@ -17,11 +17,14 @@ test.each(['README.md', 'docs/command.md', 'docs/channels.md', 'docs/tutorial.md
   },
 );
 
-test.each(['docs/statistics.md', 'docs/prediction.md'])('the commands in %s run with no warning', (page) => {
-  const folder = workspace();
-  expect(commandsIn(page).length).toBeGreaterThan(0);
-  for (const line of commandsIn(page)) expect(folder.succeed(line).stderr, line).toBe('');
-});
+test.each(['docs/statistics.md', 'docs/prediction.md', 'docs/antennas.md'])(
+  'the commands in %s run with no warning',
+  (page) => {
+    const folder = workspace();
+    expect(commandsIn(page).length).toBeGreaterThan(0);
+    for (const line of commandsIn(page)) expect(folder.succeed(line).stderr, line).toBe('');
+  },
+);
 
 test('the examples in the help run as written', () => {
   const folder = workspace();

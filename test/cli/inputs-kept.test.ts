@@ -36,7 +36,8 @@ const ontoItself = COMMANDS.flatMap(({ name, file, groups }) => {
   const flags = Object.assign({}, ...Object.values(groups));
   if (!flags.out) return [];
   if (!file) return `${name} --scenario scenario.json --format csv --out scenario.json`;
-  return `${name} rec.csv ${flags.carrierFrequency ? '--carrier-frequency 2GHz' : ''} --out rec.csv`;
+  // Beside a motion's flags, a carrier would ask for the theory too.
+  return `${name} rec.csv ${flags.carrierFrequency && !flags.speed ? '--carrier-frequency 2GHz' : ''} --out rec.csv`;
 });
 
 test.each([
@@ -75,7 +76,7 @@ test('every file of the user passes through the two modules that keep inputs saf
   ]);
   // The last three read only the package's own files.
   expect(using(/\bopen|\bread(File|Sync|\b)|ReadStream/)).toEqual(
-    ['input/files.ts', 'output/write-files.ts', 'commands/serve.ts', 'output/figure.ts', 'program.ts']
+    ['input/files.ts', 'output/write-files.ts', 'commands/serve.ts', 'output/write-svg.ts', 'program.ts']
       .map((name) => join(name))
       .sort(),
   );

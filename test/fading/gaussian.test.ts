@@ -66,7 +66,7 @@ test.each([
     // The windows are steepest halfway between their middles.
     const taper = Math.cos(angleAt(window / 4 + x / 2) - angleAt(window / 4 - x / 2));
     const own = [Math.cos, Math.sin].map((part) =>
-      sizes.reduce((sum, size, m) => sum + taper * size ** 2 * part(TURN * x * (1 - m / window)), 0),
+      sizes[0].reduce((sum, size, m) => sum + taper * size ** 2 * part(TURN * x * (1 - m / window)), 0),
     );
     const [real, imag] = correlationOf(scattering, x);
     expect(Math.hypot(own[0] - real, own[1] - imag)).toBeLessThan(0.005);

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 import geometry
+import links
 import oracle
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "vectors.json"
@@ -28,8 +29,8 @@ def rounded(rows):
 
 def vector(case):
     name, channel, grid = case["name"], case["channel"], case["grid"]
-    has_geometry = "transmitter" in channel or "headings" in channel["motion"]
-    lags = (geometry if has_geometry else oracle).autocorrelation(channel, grid)
+    has_geometry = links.takes(channel) or "transmitter" in channel or "headings" in channel["motion"]
+    lags = (links if links.takes(channel) else geometry if has_geometry else oracle).autocorrelation(channel, grid)
     spectrum = oracle.transform(lags, grid, channel["samplePeriod"]) if has_geometry else oracle.spectrum(channel, grid)
     lag_indices = sampled(lags.shape[1])
     # Round-off picks between the twin peaks of an even row, so a case keeps the bins that it has.

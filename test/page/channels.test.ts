@@ -136,3 +136,26 @@ test('dropped taps give a delay profile, and a response in dB that is the engine
   await press(page, 'Spectrum');
   expect(await page.getByRole('radio', { name: 'Linear' }).isChecked()).toBe(true);
 });
+
+test('a scenario with panels shows its first pair in every mode, and is saved whole', async () => {
+  const antennas = { receive: 2, transmit: { columns: 2, slants: [0.8, -0.8], pattern: '38.901' } };
+  const channel = { motion: { speed: 3 }, multipath: { profile: 'CDL-D', delaySpread: 1e-7 }, antennas };
+  const page = await open(linkTo(channel, { rows: 21, bins: 64, duration: 0.2 }));
+  for (const mode of ['Response', 'Spectrum', 'Simulation']) {
+    await press(page, mode);
+    expect(await page.locator('#sentence').textContent()).toContain('This is the first pair of 2 × 4 antennas.');
+  }
+  expect((await savedScenario(page)).channel).toMatchObject(channel);
+});
+
+test('another vehicle joins the plan, and gives way to the ionosphere', async () => {
+  const page = await open(linkTo({ motion: { speed: 10 } }, { rows: 41, bins: 128, duration: 4 }));
+  for (const folder of ['Route and transmitter', 'Multipath']) await page.getByRole('button', { name: folder }).click();
+  await choose(page, 'Transmitter', 'Another vehicle');
+  await type(page, 'Its speed', '10');
+  expect(await page.locator('#plan p').textContent()).toContain(' 10 m from the other vehicle.');
+  expect(await fact(page, 'Maximum Doppler')).toBe('133.4 Hz');
+  await choose(page, 'Delay profile', 'CCIR-poor');
+  expect(await notesOf(page)).toContain('so the transmitter is now off');
+  expect(await fact(page, 'Doppler spread (rms)')).toBe('0.5 Hz');
+});

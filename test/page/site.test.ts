@@ -35,6 +35,12 @@ test("the OFDM link meets Rayleigh's formula at a standstill, and errs more as i
   for (const [, measured, theory] of lines) expect(Math.abs(measured / theory - 1)).toBeLessThan(0.1);
 });
 
+test("the stale beam has the gains of Gaussian vectors with the oracle's covariance", () => {
+  const gains = figuresOf(runScript('stale-beam.node.js')).map(([, gain]) => gain);
+  for (const [at, gain] of [15.1, 14.7, 13.7, 10.4, 9.9, 8.6].entries())
+    expect(Math.abs(gains[at] - gain)).toBeLessThan(0.6);
+});
+
 test('sounding finds each tap within 0.5 dB, and no other', () => {
   const lines = figuresOf(runScript('sounding.node.js'));
   expect(lines.map(([delay]) => delay)).toEqual([0, 3, 8, 14]);

@@ -106,7 +106,7 @@ test('every preset draws its own picture, and only the aliasing one warns', asyn
       name === 'Aliasing' ? /aliases from t = 1\.747 s/ : /^$/,
     );
   }
-  expect(pictures.size).toBe(13);
+  expect(pictures.size).toBe(16);
 
   await type(page, 'Sample period', '');
   expect(await page.locator('#warnings').textContent()).toBe('');

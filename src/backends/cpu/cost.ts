@@ -4,6 +4,7 @@ import { convolutionOf } from '../convolving.js';
 import { cellsOfRow } from '../decimation.js';
 import type { AmbiguityTask, CohenTask, Job, RayTask, RecordTask, RowTask, TaskOf } from '../jobs.js';
 import { isRecordJob } from '../jobs.js';
+import { CELLS_PER_PRODUCT, outputsOf, productsOf } from '../matrix-products.js';
 import { maxLagOf, quadratureCells, recordCells, spansOf, tableCells } from '../task-layout.js';
 import { waveCells } from '../wave-windows.js';
 
@@ -19,7 +20,9 @@ export function cellsOf(job: Job, task: TaskOf<Job>): number {
   if ('reach' in job) return (task as RowTask).rows * (size + lags * quadratureCells(job)) + tableCells(job);
   const { rays, rows, start, hop, stride = 1 } = task as RayTask;
   const { length } = spansOf(task as RayTask, lags - 1);
-  const summed = rows * size + (length * rayCount(rays.table)) / 4;
+  const products = job.kind === 'fading' ? productsOf(job, task as RayTask) : [];
+  const multiplied = products.reduce((sum, product) => sum + outputsOf(product) * product.depth * CELLS_PER_PRODUCT, 0);
+  const summed = rows * size + (length * rayCount(rays.table)) / 4 + multiplied;
   if (!job.waves || !rays.gaussian) return summed;
   const { realizations } = rays.gaussian;
   const way = rows * hop * stride * topRate(job.path, start * stride, (start + rows * hop) * stride);

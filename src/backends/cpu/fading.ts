@@ -7,6 +7,7 @@ import { marginOf, receive } from '../link.js';
 import { laneTwiddles, POINT_BYTES } from './fft-tables.js';
 import { gainsOf } from './gains.js';
 import { type Instance, type Planes, type Program, planesOf, putSamples, shifted } from './instance.js';
+import { productsFor } from './matrix-product.js';
 
 /** With a delay line, what is sent comes as the task's own samples. */
 type LinkTask = FadingTask & { link: Link } & Required<Samples>;
@@ -96,10 +97,10 @@ function delayed(instance: Instance, line: DelayLine, task: LinkTask, knots: Pla
 
 export function fading(instance: Instance, job: FadingJob): Program<FadingTask> {
   const { line } = job;
-  const gains = gainsOf(instance, job);
+  const [gains, products] = [gainsOf(instance, job), productsFor(instance, job)];
   return (task, [real, imag]) => {
     const { link } = task;
-    let out = gains(task);
+    let out = products(task, gains(task));
     if (link) out = line ? delayed(instance, line, task as LinkTask, out) : gainOf(instance, task as LinkTask, out);
     real.set(instance.heap.floats(out.real, real.length));
     imag.set(instance.heap.floats(out.imag, imag.length));

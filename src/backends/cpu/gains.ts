@@ -1,4 +1,4 @@
-import { packRays } from '../fixed-point.js';
+import { packedWords, packRays } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, RayTask } from '../jobs.js';
 import { maxLagOf, realizationsOf, spansOf } from '../task-layout.js';
 import { waveSums } from './gaussian.js';
@@ -15,14 +15,16 @@ export function gainsOf(instance: Instance, job: FadingJob | EnsembleJob): (task
     const terms = putTerms(instance, task, length);
     const { factors } = table;
     // One factor is a straight line, which has a faster kernel in fixed point.
-    const packed = factors === 1 ? packRays(table) : undefined;
-    const rays = packed ? heap.putWords(packed) : heap.putDoubles(table.values);
+    const isPacked = factors === 1;
+    const bytes = isPacked ? 4 * packedWords(table) : table.values.byteLength;
+    const rays = isPacked ? heap.reserve(bytes) : heap.putDoubles(table.values);
+    if (isPacked) packRays(table, heap.words(rays, bytes / 4));
     const all = planesOf(instance, length * realizations);
     const addWaves = gaussian && sums?.(gaussian, (task as RayTask & Prepared).terms as Float64Array[], terms, length);
     for (let i = 0; i < realizations; i++) {
       const { real, imag } = shifted(all, length * i);
-      const own = rays + (i * (packed ?? table.values).byteLength) / realizations;
-      if (packed) kernels.sumRays(terms[0], length, own, perRealization, real, imag);
+      const own = rays + (i * bytes) / realizations;
+      if (isPacked) kernels.sumRays(terms[0], length, own, perRealization, real, imag);
       else kernels.sumRaysOfTerms(terms[0], terms[1] - terms[0], factors, length, own, perRealization, real, imag);
       addWaves?.(i, { real, imag });
       for (const common of terms.slice(factors)) kernels.shiftPhases(common, length, real, imag);

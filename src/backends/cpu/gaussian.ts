@@ -75,7 +75,8 @@ function byFft(instance: Instance, waves: Waves): Sum {
 }
 
 function oneByOne({ kernels, heap }: Instance, { sizes, directions = [] }: Waves): Sum {
-  const gap = 4 * sizes.length + 64;
+  const count = sizes[0].length;
+  const gap = 4 * count + 64;
   const factors = heap.reserve(4 * gap);
   for (const [axis, ofAxis] of directions.entries()) {
     const floats = heap.floats(factors + 2 * axis * gap, gap / 2);
@@ -95,7 +96,7 @@ function oneByOne({ kernels, heap }: Instance, { sizes, directions = [] }: Waves
         const [wholeX, wholeY] = [Math.round(x), Math.round(y)];
         const here = [(place[0].whole | 0) + wholeX, x - wholeX, (place[1].whole | 0) + wholeY, y - wholeY];
         const { real, imag } = shifted(out, at);
-        kernels.addWaves(...here, weights + 4 * at, weightGap, kept, factors, gap, sizes.length, real, imag);
+        kernels.addWaves(...here, weights + 4 * at, weightGap, kept, factors, gap, count, real, imag);
       }
     },
   };
@@ -112,26 +113,19 @@ type WaveSums = (
 export function waveSums(instance: Instance, waves: Waves, tapCount: number): WaveSums {
   const { kernels, heap } = instance;
   const sum = (waves.directions ? oneByOne : byFft)(instance, waves);
-  const sizes = heap.putFloats(waves.sizes);
+  const [sizes, count] = [waves.sizes.map((ofTap) => heap.putFloats(ofTap)), waves.sizes[0].length];
   const bytesEach = (waves.directions ? 8 : 4) * sum.gap;
   const memory = heap.reserve(tapCount * bytesEach);
   /** Which window each pair of planes holds, and of which taps. */
   const held = new Map<number, string>();
 
   function keep(taps: GaussianTaps['realizations'][number], window: number[], real: number): void {
-    const name = `${taps[0].keys} ${window}`;
+    const name = `${taps[0].keys} ${taps[0].gain} ${window}`;
     if (held.get(real) === name) return;
     held.set(real, name);
     const draw = (amplitudes: Planes): void => {
-      for (const { keys, gain } of taps)
-        kernels.drawWaves(
-          ...windowKeys(keys, window),
-          gain,
-          sizes,
-          waves.sizes.length,
-          amplitudes.real,
-          amplitudes.imag,
-        );
+      for (const { keys, gain, spectrum } of taps)
+        kernels.drawWaves(...windowKeys(keys, window), gain, sizes[spectrum], count, amplitudes.real, amplitudes.imag);
     };
     sum.keep(draw, { real, imag: real + sum.gap });
   }

@@ -31,6 +31,8 @@ export type Kernels = Record<
   | 'isotropicLags'
   | 'laneSpectra'
   | 'mirrorRow'
+  | 'multiplyMatrices'
+  | 'multiplyValues'
   | 'reassignCells'
   | 'addCells'
   | 'bandRows'
@@ -69,6 +71,7 @@ export interface Prepared {
   quadrature?: RayTable;
   /** The pieces of each phase term. Lags need none for a steady travel. */
   terms: (Float64Array | undefined)[];
+  otherTerms?: Prepared['terms'];
 }
 
 export const planesOf = ({ heap }: Instance, count: number): Planes => ({

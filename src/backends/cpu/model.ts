@@ -1,7 +1,7 @@
 // The model's rows. Each stays in the cache from its lags to its bins, and is copied out once.
 import { directTerm, firstCommon, isEven, isSteady, lagStep } from '../../channel/path.js';
 import { rayCount } from '../../channel/ray-table.js';
-import type { AutocorrelationJob, ModelJob, RowTask, SpectrumJob } from '../jobs.js';
+import type { AutocorrelationJob, CorrelationSource, RowTask, SpectrumJob } from '../jobs.js';
 import { fillPieces, maxLagOf, spansOf } from '../task-layout.js';
 import { type Instance, type Planes, type Prepared, type Program, planesOf } from './instance.js';
 import { transformOf } from './row-transform.js';
@@ -22,15 +22,15 @@ export function putTerms({ heap }: Instance, task: RowTask, length: number): num
   });
 }
 
-/** Gives a function that puts each row's lags at `lags` in turn, and calls back. */
+/** Takes a task, and gives a function that puts one row's lags in the planes. */
 function channelLags(
   instance: Instance,
-  job: ModelJob & Partial<Prepared>,
+  job: CorrelationSource & Partial<Prepared>,
+  maxLag: number,
   { real, imag }: Planes,
-): (task: RowTask, onRow: (row: number) => void) => void {
+): (task: RowTask) => (row: number) => void {
   const { kernels, heap } = instance;
   const { path, quadrature } = job;
-  const maxLag = maxLagOf(job);
   const count = maxLag + 1;
   const [distances, others] = [heap.zeros(8 * count), path.trajectory.across ? heap.zeros(8 * count) : 0];
   const table = job.table ? heap.putFloats(job.table.cells) : 0;
@@ -39,8 +39,12 @@ function channelLags(
   const [directAt, commonFrom] = [directTerm(path.lagTerms), firstCommon(path.lagTerms)];
   const isPlain = isSteady(path) && !table && (share === 0 || directAt >= 0);
   const roots = isPlain ? heap.putFloats(inverseRoots(count)) : 0;
+  const [other, scale] = [job.otherEnd, path.power !== 1].map((needed) => needed && planesOf(instance, count));
+  const otherLags = job.otherEnd && channelLags(instance, job.otherEnd, maxLag, other as Planes);
+  if (scale) heap.floats(scale.real, count).fill(path.power);
 
-  return (task, onRow) => {
+  return (task) => {
+    const putOther = otherLags?.({ ...task, terms: (task as RowTask & Prepared).otherTerms } as RowTask);
     const { first, rowStride, length } = spansOf(task, maxLag);
     const terms = putTerms(instance, task, length);
     const phasorsOf = (term: number): Planes => {
@@ -50,7 +54,7 @@ function channelLags(
       return phasors;
     };
     const [direct, common] = [directAt >= 0 && phasorsOf(terms[directAt]), terms.slice(commonFrom).map(phasorsOf)];
-    for (let row = 0; row < task.rows; row++) {
+    return (row) => {
       const centre = first + row * rowStride;
       const step = isSteady(path) ? lagStep(path, task.start + row * task.hop) : 0;
       if (roots) kernels.steadyIsotropicLags(distances, count, step, roots, real);
@@ -66,38 +70,45 @@ function channelLags(
           kernels.isotropicLags(distances, count, real);
         }
       }
-      if (!table && !quadrature && (share > 0 || common.length > 0)) heap.floats(imag, count + 3).fill(0);
+      if (!table && !quadrature && (share > 0 || common.length > 0 || other)) heap.floats(imag, count + 3).fill(0);
+      if (other && putOther) {
+        putOther(row);
+        kernels.multiplyValues(real, imag, other.real, other.imag, count);
+      }
       if (direct) kernels.rotateByPhasors(direct.real + 4 * centre, direct.imag + 4 * centre, count, share, real, imag);
       else if (share > 0) kernels.addDirectRay(distances, count, share, cosine, real, imag);
       for (const by of common)
         kernels.rotateByPhasors(by.real + 4 * centre, by.imag + 4 * centre, count, 0, real, imag);
-      onRow(row);
-    }
+      if (scale) kernels.multiplyValues(real, imag, scale.real, scale.imag, count);
+    };
   };
 }
 
 export function spectrum(instance: Instance, job: SpectrumJob): Program<RowTask> {
   const transform = transformOf(instance, job, isEven(job.path));
   const bins = transform.reserveRow();
-  const eachRow = channelLags(instance, job, transform);
+  const lagsOf = channelLags(instance, job, maxLagOf(job), transform);
   return (task, [values]) => {
-    // Made at the first row, when the task's memory has stopped growing.
-    let view: Float32Array | undefined;
-    eachRow(task, (row) => {
+    const putLags = lagsOf(task);
+    const view = instance.heap.floats(bins, job.size);
+    for (let row = 0; row < task.rows; row++) {
+      putLags(row);
       transform.into(bins);
-      view ??= instance.heap.floats(bins, job.size);
       values.set(view, row * job.size);
-    });
+    }
   };
 }
 
 export function autocorrelation(instance: Instance, job: AutocorrelationJob): Program<RowTask> {
   const width = job.maxLag + 1;
-  const row = { real: instance.heap.zeros(4 * width), imag: instance.heap.zeros(4 * width) };
-  const eachRow = channelLags(instance, job, row);
-  return (task, [real, imag]) =>
-    eachRow(task, (index) => {
-      real.set(instance.heap.floats(row.real, width), index * width);
-      imag.set(instance.heap.floats(row.imag, width), index * width);
-    });
+  const lags = planesOf(instance, width);
+  const lagsOf = channelLags(instance, job, job.maxLag, lags);
+  return (task, [real, imag]) => {
+    const putLags = lagsOf(task);
+    for (let row = 0; row < task.rows; row++) {
+      putLags(row);
+      real.set(instance.heap.floats(lags.real, width), row * width);
+      imag.set(instance.heap.floats(lags.imag, width), row * width);
+    }
+  };
 }

@@ -11,12 +11,13 @@ import {
   knotsFor,
   TAPS,
 } from '../../channel/scattering/correlation-curve.js';
+import { dopplerPowerOf } from '../../channel/scattering/doppler-power.js';
 import { coefficientsOf } from '../../channel/scattering/models.js';
 import { LruCache } from '../../core/lru-cache.js';
 import { TURN } from '../../core/math.js';
 import { fourier } from './fourier.js';
 
-type Complex = [real: number, imag: number];
+export type Complex = [real: number, imag: number];
 type Correlation = (wavelengths: number) => Complex;
 
 /**
@@ -42,9 +43,11 @@ const curves = new LruCache<Float64Array>(2);
 function scatteredCorrelation(scattered: Scattered, reach: number): Correlation {
   if (scattered.kind === 'isotropic') return (wavelengths) => [besselJ0(TURN * Math.abs(wavelengths)), 0];
   const knots = knotsFor(reach);
-  const heights = curves.get([scattered, knots], () =>
-    correlationCurve(knots, (phase, visit) => integrateSeries(scattered, phase, visit), fourier),
-  );
+  const integrate = (phase: number, visit: Visit): void =>
+    scattered.clusters || scattered.spectra
+      ? dopplerPowerOf(scattered).integrate(phase, visit)
+      : integrateSeries(scattered, phase, visit);
+  const heights = curves.get([scattered, knots], () => correlationCurve(knots, integrate, fourier));
   const taps = new Float64Array(TAPS);
   return (wavelengths) => {
     const position = KNOTS_PER_WAVELENGTH * Math.abs(wavelengths);
@@ -78,25 +81,27 @@ export function sumRays(table: RayTable, terms: number[]): Complex {
   return [real, imag];
 }
 
-/** Φ from the path's lag terms across a lag, whose travel is within `reach`. */
-export function correlationOf(path: Path, reach: number): (across: number[]) => Complex {
-  const { scattered, lagTerms, trajectory } = path;
+export const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
+
+/** Φ from the path's lag terms across a lag, whose travel is within `reach`, and from that of any other end. */
+export function correlationOf(path: Path, reach: number): (across: number[], otherEnd?: Complex) => Complex {
+  const { scattered, lagTerms, trajectory, power } = path;
   const { share, cosine } = path.direct;
   const quadrature = needsQuadrature(path) && angularQuadrature(scattered, reach);
   const ofDistance = quadrature || scatteredCorrelation(scattered, reach);
   const [direct, common] = [directTerm(lagTerms), firstCommon(lagTerms)];
-  return (across) => {
+  return (across, otherEnd) => {
     const [x, y] = across;
-    let [real, imag] =
+    const own =
       typeof ofDistance === 'function'
         ? ofDistance(trajectory.across ? Math.hypot(x, y) : x)
         : sumRays(ofDistance, [x, y]);
+    let [real, imag] = otherEnd ? times(own, otherEnd) : own;
     if (share > 0) {
       const [cos, sin] = phasor(direct < 0 ? x * cosine : across[direct]);
       [real, imag] = [real + share * (cos - real), imag + share * (sin - imag)];
     }
-    if (common === across.length) return [real, imag];
-    const [cos, sin] = phasor(commonPhase(across, common));
-    return [real * cos - imag * sin, real * sin + imag * cos];
+    const value: Complex = [power * real, power * imag];
+    return common === across.length ? value : times(value, phasor(commonPhase(across, common)));
   };
 }

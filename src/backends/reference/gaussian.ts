@@ -11,11 +11,14 @@ type Place = GaussianTaps['place'];
 
 /** Those of some taps together in one window, as interleaved complex values. */
 function amplitudesOf({ sizes }: Waves, taps: GaussianTaps['realizations'][number], window: number[]): Float64Array {
-  const amplitudes = new Float64Array(2 * sizes.length);
+  const amplitudes = new Float64Array(2 * sizes[0].length);
   for (const tap of taps) {
     const keys = windowKeys(tap.keys, window);
-    for (let wave = 0; wave < sizes.length; wave++) {
-      const [size, angle] = [tap.gain * sizes[wave] * gaussianSize(keys, wave), gaussianAngle(keys, wave)];
+    for (let wave = 0; wave < sizes[0].length; wave++) {
+      const [size, angle] = [
+        tap.gain * sizes[tap.spectrum][wave] * gaussianSize(keys, wave),
+        gaussianAngle(keys, wave),
+      ];
       amplitudes[2 * wave] += size * Math.cos(angle);
       amplitudes[2 * wave + 1] += size * Math.sin(angle);
     }
@@ -81,7 +84,7 @@ export function addWaves(
   real: Float64Array,
   imag: Float64Array,
 ): void {
-  const phasors = new Float64Array(2 * waves.sizes.length);
+  const phasors = new Float64Array(2 * waves.sizes[0].length);
   const putPhasors = phasorsFrom(waves, gaussian.place, phasors);
   const samples = real.length / gaussian.realizations.length;
   const travel = pieces.map((axis) => fillPieces(new Float64Array(samples), axis));

@@ -10,6 +10,7 @@ import type { Backend, Runner } from '../backend.js';
 import type {
   AmbiguityJob,
   AmbiguityTask,
+  CorrelationSource,
   EnsembleJob,
   FadingJob,
   FadingTask,
@@ -20,10 +21,12 @@ import type {
   TaskOf,
 } from '../jobs.js';
 import { marginOf, receive } from '../link.js';
+import { productsOf } from '../matrix-products.js';
 import { ensembleLayout, fillPieces, maxLagOf, realizationsOf, runsOf, spanPieces, spansOf } from '../task-layout.js';
-import { correlationOf, phasor, sumRays } from './correlation.js';
+import { type Complex, correlationOf, phasor, sumRays } from './correlation.js';
 import { lagSpectrum, weightedFourier } from './fourier.js';
 import { addWaves } from './gaussian.js';
+import { multiplied } from './matrix-product.js';
 import { reassignment } from './reassignment.js';
 import { type Compute, cohen, lags, stft } from './record.js';
 
@@ -40,21 +43,31 @@ function termsAt(path: Path, terms: PhaseTerm[], task: RowTask & Partial<RayTask
   });
 }
 
+/** Gives the lags of the row at sample n. */
+function lagsOf(
+  { path, reach, hop, otherEnd }: CorrelationSource,
+  maxLag: number,
+): (n: number) => (k: number) => Complex {
+  const [correlation, otherLags] = [correlationOf(path, reach), otherEnd && lagsOf(otherEnd, maxLag)];
+  return (n) => {
+    const [step, other] = [lagStep(path, n), otherLags?.(n)];
+    const terms = termsAt(path, path.lagTerms.slice(Number(isSteady(path))), { start: n, hop, rows: 1 }, maxLag);
+    return (k) => {
+      const across = terms.map((term) => term[maxLag + k] - term[maxLag - k]);
+      if (isSteady(path)) across.unshift(k * step);
+      return correlation(across, other?.(k));
+    };
+  };
+}
+
 function model(job: ModelJob): Compute<RowTask> {
-  const { path } = job;
-  const correlation = correlationOf(path, job.reach);
   const maxLag = maxLagOf(job);
+  const rowAt = lagsOf(job, maxLag);
   const [real, imag] = [new Float64Array(maxLag + 1), new Float64Array(maxLag + 1)];
   return ({ start, hop, rows }, planes) => {
     for (let row = 0; row < rows; row++) {
-      const n = start + row * hop;
-      const step = lagStep(path, n);
-      const terms = termsAt(path, path.lagTerms.slice(Number(isSteady(path))), { start: n, hop, rows: 1 }, maxLag);
-      for (let k = 0; k <= maxLag; k++) {
-        const across = terms.map((term) => term[maxLag + k] - term[maxLag - k]);
-        if (isSteady(path)) across.unshift(k * step);
-        [real[k], imag[k]] = correlation(across);
-      }
+      const lag = rowAt(start + row * hop);
+      for (let k = 0; k <= maxLag; k++) [real[k], imag[k]] = lag(k);
       const outputs = job.kind === 'spectrum' ? [lagSpectrum(job, real, imag)] : [real, imag];
       for (const [plane, output] of outputs.entries()) planes[plane].set(output, row * output.length);
     }
@@ -92,7 +105,7 @@ function fading(job: FadingJob): Compute<FadingTask> {
   const { line } = job;
   return (task, [real, imag]) => {
     const { link, rows } = task;
-    const [gainReal, gainImag] = gains(job, task);
+    const [gainReal, gainImag] = productsOf(job, task).reduce(multiplied, gains(job, task));
     real.set(gainReal.subarray(0, real.length));
     imag.set(gainImag.subarray(0, imag.length));
     if (!line || !link?.sent) return link && receive(link, real, imag);

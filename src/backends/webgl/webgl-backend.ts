@@ -36,17 +36,18 @@ function transform(context: GlContext, { size, weights }: SpectrumJob, lags: Poi
 }
 
 function compute(context: GlContext, job: ModelJob, task: RowTask, [first, second]: FloatArray[]): void {
-  const maxLag = maxLagOf(job);
+  const [maxLag, { power }] = [maxLagOf(job), job.path];
   const table = correlationTable(job.path.scattered, job.reach);
   const motion = packMotion(job.path, task, maxLag);
   const source = lagKernel(isSteady(job.path), !table);
   const lags = context.run(source, source, [maxLag + 1, task.rows], motion, table ?? NO_TABLE, job.path.direct.share);
   if (job.kind === 'spectrum') {
     const texels = context.read(transform(context, job, lags, task.rows));
-    for (let bin = 0; bin < first.length; bin++) first[bin] = texels[2 * bin - (bin & 1)];
+    for (let bin = 0; bin < first.length; bin++) first[bin] = power * texels[2 * bin - (bin & 1)];
   } else {
     const texels = context.read(lags);
-    for (let lag = 0; lag < first.length; lag++) [first[lag], second[lag]] = [texels[4 * lag], texels[4 * lag + 1]];
+    for (let lag = 0; lag < first.length; lag++)
+      [first[lag], second[lag]] = [power * texels[4 * lag], power * texels[4 * lag + 1]];
   }
 }
 

@@ -6,10 +6,12 @@ import { epochOf } from '../../channel/random.js';
 import { packRays } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, FadingTask, Link, RayTask } from '../jobs.js';
 import { marginOf } from '../link.js';
+import { productsOf } from '../matrix-products.js';
 import { maxLagOf, realizationsOf, spanPieces, spansOf } from '../task-layout.js';
 import { stretchesOf } from '../wave-windows.js';
 import { asFloat32 } from './buffers.js';
 import type { Dispatch, Gpu } from './gpu.js';
+import { matrixProducts } from './matrix-product.js';
 import type { Params } from './params.js';
 import { packSampleTerms } from './phase-terms.js';
 import * as wgsl from './shaders.js';
@@ -70,16 +72,21 @@ function packFilters(line?: DelayLine): Float32Array {
 export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTask) => Dispatch[]> {
   const { buffers } = gpu;
   const { line } = job;
-  const [sum, pipeline] = await Promise.all([
+  const [sum, multiply, pipeline] = await Promise.all([
     gains(gpu, job),
+    matrixProducts(gpu),
     gpu.pipeline({ files: [wgsl.link, wgsl.samples, wgsl.each, wgsl.noise] }),
   ]);
   const filters = packFilters(line);
   return (task) => {
     const { link, rows, stride = 1 } = task;
     const summing = sum(task);
+    let [summed] = summing;
+    for (const product of productsOf(job, task)) {
+      summed = multiply(summed, product);
+      summing.push(summed);
+    }
     if (!link) return summing;
-    const [summed] = summing;
     const { sent, count } = link;
     // Zeros make each part whole fours, and two more, which the last weights meet.
     const length = sent?.real.length ?? 0;
@@ -90,7 +97,7 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
       imagOffset: summed.params.outputs,
       firstInstant: link.start - task.start * stride,
       instantStride: stride,
-      termCount: realizationsOf(task.rays),
+      termCount: summed.params.outputs / rows,
       termLags: line ? FILTER_QUADS : Number(sent !== undefined),
       sentSamples: (length + zeros.length) / 4,
       ...noiseParams(link),

@@ -2,7 +2,6 @@
 // texture always matches the last frame given out, however many later ones are on their way. A frame of another shape
 // brings a texture of its own.
 
-import { needsQuadrature } from '../../channel/path.js';
 import { BackendError } from '../../core/errors.js';
 import { FramesInFlight } from '../../core/frames-in-flight.js';
 import type { Shape } from '../../core/reduce-peaks.js';
@@ -13,6 +12,7 @@ import type { Reconnecting } from '../reconnecting.js';
 import { ALIGNMENT } from './buffers.js';
 import type { Dispatch, Gpu } from './gpu.js';
 import { BATCH_BINS } from './kernels.js';
+import { storesLags } from './model.js';
 import { preparePeaks } from './peaks.js';
 import { type FrameBuffers, type Painter, prepareTiles } from './reduce.js';
 
@@ -39,7 +39,7 @@ const fits = (canvas: Canvas | undefined, gpu: Gpu, { rows, columns }: Shape): c
 async function painterFor(gpu: Gpu, picture: Picture, role: string): Promise<Painter> {
   const { job } = picture;
   if (isRecordJob(job)) return (await import('./record-painter.js')).prepareRecord(gpu, picture, role);
-  const isFused = job.kind === 'spectrum' && !job.axis && job.size <= BATCH_BINS && !needsQuadrature(job.path);
+  const isFused = job.kind === 'spectrum' && !job.axis && job.size <= BATCH_BINS && !storesLags(job);
   return isFused ? preparePeaks(gpu, job, picture) : prepareTiles(gpu, job, picture);
 }
 

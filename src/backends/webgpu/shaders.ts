@@ -16,6 +16,7 @@ export { default as correlated } from '../../../shaders/lags/correlated.wgsl?cod
 export { default as decimated } from '../../../shaders/lags/decimated.wgsl?code';
 export { default as frames } from '../../../shaders/lags/frames.wgsl?code';
 export { default as isotropic } from '../../../shaders/lags/isotropic.wgsl?code';
+export { default as oneEnd } from '../../../shaders/lags/one-end.wgsl?code';
 export { default as phaseTerms } from '../../../shaders/lags/phase-terms.wgsl?code';
 export { default as products } from '../../../shaders/lags/products.wgsl?code';
 export { default as profileMotion } from '../../../shaders/lags/profile-motion.wgsl?code';
@@ -26,8 +27,10 @@ export { default as samples } from '../../../shaders/lags/samples.wgsl?code';
 export { default as steadyMotion } from '../../../shaders/lags/steady-motion.wgsl?code';
 export { default as stored } from '../../../shaders/lags/stored.wgsl?code';
 export { default as tabulated } from '../../../shaders/lags/tabulated.wgsl?code';
+export { default as twoEnds } from '../../../shaders/lags/two-ends.wgsl?code';
 export { default as windowed } from '../../../shaders/lags/windowed.wgsl?code';
 export { default as link } from '../../../shaders/link.wgsl?code';
+export { default as matrixProduct } from '../../../shaders/matrix-product.wgsl?code';
 export { default as each } from '../../../shaders/parts/each.wgsl?code';
 export { default as fft } from '../../../shaders/parts/fft.wgsl?code';
 export { default as moments } from '../../../shaders/parts/moments.wgsl?code';

@@ -3,12 +3,11 @@
 // The correlation changes no faster than the rays' phases spread apart. So a step over which they spread by less than
 // its height above the threshold cannot pass the threshold, however the mobile stops, turns or reverses.
 import { bisect, TURN } from '../../core/math.js';
-import type { Path } from '../path.js';
-import type { SpatialCorrelation } from '../scattering/spatial-correlation.js';
+import { endsOf, type Path } from '../path.js';
 import { type Trajectory, trajectoryOf, velocityAt } from '../trajectory.js';
-import type { Vector } from '../transmitters/transmitter.js';
 import { phasesFrom, withDirectRay } from './gain-correlation.js';
 import { type Odometer, odometerOf } from './odometer.js';
+import type { ScatteredCorrelation, Travel } from './scattered-correlation.js';
 
 /** What is seen so many seconds on: the height above the threshold, and any further seconds that are sure to be above. */
 type Look = (later: number) => [height: number, clear?: number];
@@ -46,29 +45,42 @@ function firstZero(look: Look, stepFrom: Odometer, from: number, to: number, lea
   }
 }
 
-/** Searches from a time until the mobile has stopped for good. */
-function searchFrom(trajectory: Trajectory, time: number, look: Look, odometer: Odometer): number {
+/** The time from which it stands still for good, or Infinity. */
+function stopOf(trajectory: Trajectory): number {
   const last = trajectory.knots.at(-1) as number;
-  const stops = trajectory.acceleration === 0 && Math.hypot(...velocityAt(trajectory, last)) === 0;
-  const end = stops ? Math.max(0, last - time) : FOREVER;
+  return trajectory.acceleration === 0 && Math.hypot(...velocityAt(trajectory, last)) === 0 ? last : Infinity;
+}
+
+/** Searches from a time until nothing moves any more. */
+function searchFrom(path: Path, time: number, look: Look, odometer: Odometer): number {
+  const end = Math.min(FOREVER, Math.max(0, ...endsOf(path).map(({ trajectory }) => stopOf(trajectory) - time)));
   return firstZero(look, (later, amount) => odometer(time + later, amount), 0, end);
 }
 
+/** The rate is at most the sum of what each end would cause alone, so each is allowed its share of the amount. */
+function odometerOfEnds(path: Path, rateAt: (velocities: Travel) => number): Odometer {
+  const ends = endsOf(path);
+  const each = ends.map(({ trajectory }, moving) =>
+    odometerOf(trajectory, (velocity) => rateAt(ends.flatMap((_, end) => (end === moving ? velocity : [0, 0])))),
+  );
+  return (time, amount) => Math.min(...each.map((odometer) => odometer(time, amount / ends.length)));
+}
+
 /** For any path. It gives NaN where the search takes too long. */
-function alongPath(path: Path, scattered: SpatialCorrelation, threshold: number): (time: number) => number {
-  const { trajectory, direct, transmitter } = path;
+function alongPath(path: Path, scattered: ScatteredCorrelation, threshold: number): (time: number) => number {
+  const { direct, transmitter } = path;
   const { share } = direct;
   const wavenumber = TURN / path.wavelength;
-  const offsetAt = ([x, y]: Vector): number =>
+  const offsetAt = (velocity: Travel): number =>
     transmitter?.affects === 'direct'
-      ? Math.hypot(x, y) + Math.abs(scattered.mean([x, y]))
-      : x * direct.cosine + y * direct.sine - scattered.mean([x, y]);
-  const ofAll = odometerOf(
-    trajectory,
+      ? Math.hypot(...velocity) + Math.abs(scattered.mean(velocity))
+      : velocity[0] * direct.cosine + velocity[1] * direct.sine - scattered.mean(velocity);
+  const ofAll = odometerOfEnds(
+    path,
     (velocity) =>
       wavenumber * Math.sqrt((1 - share) * (scattered.spread(velocity) ** 2 + share * offsetAt(velocity) ** 2)),
   );
-  const ofScattered = share ? odometerOf(trajectory, (velocity) => wavenumber * scattered.spread(velocity)) : ofAll;
+  const ofScattered = share ? odometerOfEnds(path, (velocity) => wavenumber * scattered.spread(velocity)) : ofAll;
   const enough = share < threshold ? 0 : Math.max(DIED_AWAY.faint, (share - threshold) / (1 - share));
   let budget = BUDGET.first;
 
@@ -92,13 +104,13 @@ function alongPath(path: Path, scattered: SpatialCorrelation, threshold: number)
         margin > 0 ? ofScattered(time + later, margin / (1 - share)) : 0,
       ];
     };
-    const found = searchFrom(trajectory, time, look, ofAll);
+    const found = searchFrom(path, time, look, ofAll);
     return budget < 0 ? Number.NaN : found;
   };
 }
 
 /** Where the correlation depends on distance alone, that distance is searched for once. */
-function byDistance(path: Path, scattered: SpatialCorrelation, threshold: number): (time: number) => number {
+function byDistance(path: Path, scattered: ScatteredCorrelation, threshold: number): (time: number) => number {
   const { trajectory, wavelength } = path;
   const atUnitSpeed = { ...path, trajectory: trajectoryOf({ speed: wavelength / TURN }), transmitter: undefined };
   const radians = alongPath(atUnitSpeed, scattered, threshold)(0);
@@ -106,19 +118,19 @@ function byDistance(path: Path, scattered: SpatialCorrelation, threshold: number
   return (time) => {
     if (!Number.isFinite(radians)) return radians;
     const phasesAfter = phasesFrom(path, time);
-    return searchFrom(trajectory, time, (later) => [1 - Math.hypot(...phasesAfter(later).travel) / radians], odometer);
+    return searchFrom(path, time, (later) => [1 - Math.hypot(...phasesAfter(later).travel) / radians], odometer);
   };
 }
 
 /** Gives the seconds from any time: Infinity if the channel never decorrelates, and NaN if that takes too long to find. */
 export function decorrelationOf(
   path: Path,
-  scattered: SpatialCorrelation,
+  scattered: ScatteredCorrelation,
   threshold: number,
 ): (time: number) => number {
   const { share } = path.direct;
   if (2 * share - 1 >= threshold) return () => Infinity;
-  const isSameEveryWay = path.scattered.kind === 'isotropic' && share === 0;
+  const isSameEveryWay = path.scattered.kind === 'isotropic' && share === 0 && !path.otherEnd;
   const isOneLine = !path.trajectory.across && path.transmitter?.affects !== 'direct';
   return (isSameEveryWay || isOneLine ? byDistance : alongPath)(path, scattered, threshold);
 }

@@ -1,14 +1,14 @@
 // The correlation of the gain at the carrier between any two times, which need not be samples.
 import { lastAtMost, TURN } from '../../core/math.js';
 import { instantsOf } from '../doppler.js';
-import { type Path, rangeOf } from '../path.js';
+import { endsOf, type Path, rangeOf } from '../path.js';
 import type { Complex } from '../scattering/spatial-correlation.js';
 import { accelerationOf, distanceAt, placeAt, speedAt, type Trajectory, velocityAt } from '../trajectory.js';
-import type { Vector } from '../transmitters/transmitter.js';
+import type { Travel } from './scattered-correlation.js';
 
 /** In radians, or radians a second: the mobile's travel, the direct ray's phase, and the phase that every ray shares. */
 export interface Phases {
-  travel: Vector;
+  travel: Travel;
   direct: number;
   common: number;
 }
@@ -33,12 +33,13 @@ export function phasesFrom(path: Path, time: number): (later: number) => Phases 
   const across = trajectory.across && distanceFrom(trajectory.across, time);
   const [range, [east, north]] = [rangeOf(path), placeAt(trajectory, time)];
   const start = range?.distance([east, north], time, 0) ?? 0;
+  const otherEnd = path.otherEnd && phasesFrom(path.otherEnd, time);
   return (later) => {
     const [x, y] = [along(later), across?.(later) ?? 0];
     const nearer = range ? start - range.distance([east + x, north + y], time, later) : 0;
     const isMast = transmitter?.affects === 'direct';
     return {
-      travel: [wavenumber * x, wavenumber * y],
+      travel: [wavenumber * x, wavenumber * y, ...(otherEnd?.(later).travel ?? [])],
       direct: wavenumber * (isMast ? nearer : x * direct.cosine + y * direct.sine),
       common: isMast ? 0 : wavenumber * nearer,
     };
@@ -49,8 +50,9 @@ export function phasesFrom(path: Path, time: number): (later: number) => Phases 
 export function phaseRatesOf(path: Path): (time: number) => Phases {
   const [instantAt, wavenumber] = [instantsOf(path), TURN / path.wavelength];
   return (time) => {
-    const [{ speed, cosine, shift }, [x, y]] = [instantAt(time), velocityAt(path.trajectory, time)];
-    return { travel: [wavenumber * x, wavenumber * y], direct: wavenumber * speed * cosine, common: TURN * shift };
+    const { direct, shift } = instantAt(time);
+    const velocities = endsOf(path).flatMap(({ trajectory }) => velocityAt(trajectory, time));
+    return { travel: velocities.map((rate) => wavenumber * rate), direct: TURN * direct, common: TURN * shift };
   };
 }
 

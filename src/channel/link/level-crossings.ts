@@ -4,8 +4,8 @@ import { TURN } from '../../core/math.js';
 import type { Path } from '../path.js';
 import { NEGLIGIBLE } from '../scattering/lobe.js';
 import { integrateArc } from '../scattering/quadrature.js';
-import type { SpatialCorrelation } from '../scattering/spatial-correlation.js';
 import { phaseRatesOf } from './gain-correlation.js';
+import type { ScatteredCorrelation } from './scattered-correlation.js';
 
 /** One value for each time. */
 export interface LevelCrossings {
@@ -96,7 +96,7 @@ export class RiceLevel {
 }
 
 /** Gives the scaled rate at any time. */
-export function scaledRateOf(path: Path, scattered: SpatialCorrelation, rice: RiceLevel): (time: number) => number {
+export function scaledRateOf(path: Path, scattered: ScatteredCorrelation, rice: RiceLevel): (time: number) => number {
   const ratesAt = phaseRatesOf(path);
   let [lastOffset, perHertz] = [0, rice.scaledRate(0)];
   return (time) => {

@@ -1,8 +1,9 @@
 // Linear prediction of the gain from noisy pilots, by the Wiener-Hopf equations (Kay, Estimation Theory, chapter 12).
 import { type ComplexArray, solveHermitian } from '../../dsp/cholesky.js';
 import type { Path } from '../path.js';
-import type { Complex, SpatialCorrelation } from '../scattering/spatial-correlation.js';
+import type { Complex } from '../scattering/spatial-correlation.js';
 import { type Phases, phaseRatesOf, phasesFrom, withDirectRay } from './gain-correlation.js';
+import type { ScatteredCorrelation } from './scattered-correlation.js';
 
 export type Pilots = Record<'pilots' | 'spacing' | 'horizon' | 'snrDb' | 'age', number>;
 export type Errors = Record<'hold' | 'best' | 'steady', number>;
@@ -13,14 +14,18 @@ type Covariances = { among: ComplexArray; withTarget: ComplexArray };
 const zeros = (length: number): ComplexArray => ({ real: new Float64Array(length), imag: new Float64Array(length) });
 
 const difference = (a: Phases, b: Phases): Phases => ({
-  travel: [a.travel[0] - b.travel[0], a.travel[1] - b.travel[1]],
+  travel: a.travel.map((part, axis) => part - b.travel[axis]),
   direct: a.direct - b.direct,
   common: a.common - b.common,
 });
 
 const atConstantRates =
-  ({ travel: [x, y], direct, common }: Phases) =>
-  (later: number): Phases => ({ travel: [x * later, y * later], direct: direct * later, common: common * later });
+  ({ travel, direct, common }: Phases) =>
+  (later: number): Phases => ({
+    travel: travel.map((rate) => rate * later),
+    direct: direct * later,
+    common: common * later,
+  });
 
 /** 1 − 2·Re wᴴr + wᴴRw. */
 function meanSquareError({ real: x, imag: y }: ComplexArray, { among, withTarget }: Covariances): number {
@@ -39,7 +44,7 @@ function meanSquareError({ real: x, imag: y }: ComplexArray, { among, withTarget
 }
 
 /** Gives the three errors at any time. They are NaN where round-off is more than the noise. */
-export function predictionOf(path: Path, scattered: SpatialCorrelation, options: Pilots): (time: number) => Errors {
+export function predictionOf(path: Path, scattered: ScatteredCorrelation, options: Pilots): (time: number) => Errors {
   const { pilots, spacing, horizon, snrDb, age } = options;
   const ratesAt = phaseRatesOf(path);
   const lastPilot = zeros(pilots);

@@ -1,5 +1,6 @@
 // The delay profiles of 3GPP: TDL-A to E from TR 38.901 (tables 7.7.2-1 to 5), TDLA30 to TDLC300 from TS 38.101-4
 // (annex B.2.1.1), EPA, EVA and ETU from TS 36.101 (annex B.2.1), and NTN-TDL-A to D from TR 38.811 (tables 6.9.2-1 to 4).
+// CDL-A to E are from TR 38.901 (tables 7.7.1-1 to 5), and the ionosphere's from ITU-R F.1487 and CCIR 520.
 
 export interface DelayProfile {
   /** Whether the delays count in delay spreads. Otherwise they are nanoseconds. */
@@ -8,9 +9,13 @@ export interface DelayProfile {
   powersDb: number[];
   /** A ray at delay 0 on top of the taps: its power, and its Doppler shift over the largest. */
   direct?: [powerDb: number, cosine: number];
+  /** Set for a clustered delay line, whose rays have angles of their own. */
+  clustered?: true;
+  /** For the ionosphere: each tap's Doppler spread, 2σ, in hertz. */
+  dopplerSpread?: number;
 }
 
-const PROFILES = {
+const TAPPED = {
   'TDL-A': {
     normalised: true,
     delays: [
@@ -103,6 +108,44 @@ const PROFILES = {
     direct: [-0.284, 0.7],
   },
 } satisfies Record<string, DelayProfile>;
+
+/** Each TDL was made from a CDL, and kept its delays and powers. The direct ray's cosine is for a heading of 0. */
+const clustered = (tapped: DelayProfile, changes?: Partial<DelayProfile>): DelayProfile => ({
+  ...tapped,
+  clustered: true,
+  ...changes,
+});
+
+/** Watterson's two equal paths. */
+const ionospheric = (milliseconds: number, dopplerSpread: number): DelayProfile => ({
+  delays: [0, milliseconds * 1e6],
+  powersDb: [0, 0],
+  dopplerSpread,
+});
+
+const PROFILES = {
+  ...TAPPED,
+  'CDL-A': clustered(TAPPED['TDL-A']),
+  'CDL-B': clustered(TAPPED['TDL-B']),
+  'CDL-C': clustered(TAPPED['TDL-C']),
+  'CDL-D': clustered(TAPPED['TDL-D'], { direct: [-0.2, -0.989] }),
+  // Its table differs from TDL-E's in the last delay.
+  'CDL-E': clustered(TAPPED['TDL-E'], { direct: [-0.03, -0.986], delays: TAPPED['TDL-E'].delays.with(-1, 20.6419) }),
+  'HF-low-quiet': ionospheric(0.5, 0.5),
+  'HF-low-moderate': ionospheric(2, 1.5),
+  'HF-low-disturbed': ionospheric(6, 10),
+  'HF-mid-quiet': ionospheric(0.5, 0.1),
+  'HF-mid-moderate': ionospheric(1, 0.5),
+  'HF-mid-disturbed': ionospheric(2, 1),
+  'HF-high-quiet': ionospheric(1, 0.5),
+  'HF-high-moderate': ionospheric(3, 10),
+  'HF-high-disturbed': ionospheric(7, 30),
+  'HF-nvis': ionospheric(7, 1),
+  'CCIR-good': ionospheric(0.5, 0.1),
+  'CCIR-moderate': ionospheric(1, 0.5),
+  'CCIR-poor': ionospheric(2, 1),
+  'CCIR-flutter': ionospheric(0.5, 10),
+};
 
 export type ProfileName = keyof typeof PROFILES;
 

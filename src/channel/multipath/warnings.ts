@@ -11,7 +11,7 @@ const TOLERANCE = 0.01;
 const inNanoseconds = (seconds: number): string => `${rounded(seconds * 1e9)} ns`;
 
 function spreadWarnings({ multipath }: ChannelDraft): string[] {
-  const isProfile = multipath && 'profile' in multipath;
+  const isProfile = multipath && 'profile' in multipath && multipath.delaySpread !== undefined;
   const spread = (isProfile && multipath.delaySpread) || powerDelayProfile({ multipath }).delaySpread;
   if (spread <= (isProfile ? LONGEST_PROFILE_SPREAD : LONGEST_SPREAD)) return [];
   return [

@@ -1,4 +1,5 @@
 import { lastAtMost, TURN } from '../../core/math.js';
+import type { Clusters } from '../clusters/directions.js';
 import type { Arc } from './lobe.js';
 import { lobesOf, type Scattering } from './models.js';
 import { integrateArc } from './quadrature.js';
@@ -8,7 +9,13 @@ export interface Scattered {
   kind: 'isotropic' | 'directed';
   scattering: Scattering;
   heading: number;
+  /** In place of the scattering: what the first pair of antennas hears of a clustered delay line, or each ionospheric tap. */
+  clusters?: Clusters;
+  spectra?: GaussianSpectrum[];
 }
+
+/** Its mean and its standard deviation are shares of the largest Doppler shift. */
+export type GaussianSpectrum = Record<'share' | 'mean' | 'sigma', number>;
 
 /** Hears one direction of arrival: the cosine of its angle to the heading, and its power. */
 export type Visit = (cosine: number, power: number) => void;

@@ -2,6 +2,7 @@
 
 import { LruCache } from '../../core/lru-cache.js';
 import { TURN } from '../../core/math.js';
+import { firstPairOf } from '../clusters/directions.js';
 import type { RayTable } from '../ray-table.js';
 import type { Scattered } from './angular-power.js';
 import { coefficientsOf } from './models.js';
@@ -11,8 +12,10 @@ const quadratures = new LruCache<RayTable>(2);
 /**
  * Evenly spaced rays, with factors for x and y, whose sum is that correlation up to `reach` wavelengths. Their
  * amplitudes are the density's Fourier series, cut off where the Bessel series (25) has died out, which makes that exact.
+ * A clustered delay line is a sum of rays as it is.
  */
-export function angularQuadrature({ scattering }: Scattered, reach: number): RayTable {
+export function angularQuadrature({ scattering, clusters }: Scattered, reach: number): RayTable {
+  if (clusters) return firstPairOf(clusters).arrivals;
   // Rounded up, so that one serves while the speed changes a little.
   const orders = 64 * Math.ceil((TURN * reach + 12 * Math.cbrt(TURN * reach) + 20) / 64);
   return quadratures.get([scattering, orders], () => {

@@ -3,8 +3,9 @@
 
 import { LruCache } from '../../core/lru-cache.js';
 import { fftInPlace } from '../../dsp/fft.js';
-import { AngularPower, type Scattered } from './angular-power.js';
+import type { Scattered } from './angular-power.js';
 import { correlationCurve, gaussianTaps, knotsFor, TAPS } from './correlation-curve.js';
+import { type DopplerPower, dopplerPowerOf } from './doppler-power.js';
 
 const TERMS = 8;
 export const FLOATS_PER_CELL = 2 * TERMS;
@@ -24,7 +25,7 @@ function tapPolynomials(): Float64Array {
   return bank;
 }
 
-function tabulate(power: AngularPower, knots: number): Float32Array {
+function tabulate(power: DopplerPower, knots: number): Float32Array {
   const heights = correlationCurve(
     knots,
     (phase, visit) => power.integrate(phase, visit),
@@ -56,5 +57,5 @@ const tables = new LruCache<Float32Array>(3);
 export function correlationTable(scattered: Scattered, reach: number): Float32Array | undefined {
   if (scattered.kind === 'isotropic') return undefined;
   const knots = knotsFor(reach);
-  return tables.get([scattered, knots], () => tabulate(new AngularPower(scattered), knots));
+  return tables.get([scattered, knots], () => tabulate(dopplerPowerOf(scattered), knots));
 }

@@ -1,6 +1,5 @@
 // The scattered power's correlation across any one displacement, in float64 and with no table. It is the Bessel series
 // (25) by Miller's backward recurrence (DLMF 3.6(iii)), and further out the integral over angle (22).
-import type { Vector } from '../transmitters/transmitter.js';
 import { AngularPower, type Scattered } from './angular-power.js';
 import { besselJ0 } from './bessel.js';
 import type { Arc, Coefficients } from './lobe.js';
@@ -65,19 +64,19 @@ export class SpatialCorrelation {
   }
 
   /** The mean of the rays' projections on a vector: for a velocity in wavelengths a second, the mean Doppler. */
-  mean([x, y]: Vector): number {
+  mean([x, y]: number[]): number {
     return this.moments.mean * (x * this.turn[0] - y * this.turn[1]);
   }
 
   /** Their standard deviation: for such a velocity, the Doppler spread. */
-  spread([x, y]: Vector): number {
+  spread([x, y]: number[]): number {
     const [[cos, sin], [along, both, across]] = [this.turn, this.moments.covariance];
     const [p, q] = [x * cos - y * sin, x * sin + y * cos];
     return Math.sqrt(Math.max(0, along * p * p + 2 * both * p * q + across * q * q));
   }
 
   /** C across a displacement in radians, which is 2π times its wavelengths. */
-  at([x, y]: Vector): Complex {
+  at([x, y]: number[]): Complex {
     const distance = Math.hypot(x, y);
     if (this.scattered.kind === 'isotropic') return [besselJ0(distance), 0];
     // The recurrence would overflow.
@@ -87,7 +86,7 @@ export class SpatialCorrelation {
   }
 
   /** About how many terms `at` sums for it. */
-  costAt([x, y]: Vector): number {
+  costAt([x, y]: number[]): number {
     const distance = Math.hypot(x, y);
     if (this.scattered.kind === 'isotropic') return J0_COST;
     if (distance <= LONGEST_SERIES) return J0_COST + distance;

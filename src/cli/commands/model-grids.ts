@@ -1,7 +1,6 @@
 import { defaults, settleScenario, zoomModel, zoomResponse } from '../../auto.js';
 import {
   closedFormSpectrumTiles,
-  type Grid,
   planSampling,
   type ResponseOptions,
   type Run,
@@ -11,7 +10,7 @@ import {
 } from '../../index.js';
 import { engineTiles } from '../engine.js';
 import { type FlagTable, flag, given, namesIn, refuse, toggle, type ValuesOf } from '../flags/flag.js';
-import { number, quantity } from '../flags/parsers.js';
+import { number, numberPair, quantity } from '../flags/parsers.js';
 import {
   BACKEND,
   FIGURE,
@@ -29,7 +28,7 @@ import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } f
 import { FIGURE_GROUP, isFigure, refuseUnlessFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { COMPARE, comparisonOf, reaching, rowsAt } from '../scenario/cut.js';
-import { describeGenerator, drawOf } from '../scenario/draw.js';
+import { describeGenerator, drawOf, realizationsOf } from '../scenario/draw.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { savedZoom, ZOOM } from '../scenario/zoom.js';
@@ -64,7 +63,7 @@ const groupsWith = (grid: CommandSpec['groups'], figure: FlagTable = {}): Comman
   [FIGURE_GROUP]: { ...GRID_OUTPUT_GROUPS[FIGURE_GROUP], ...figure },
 });
 
-type Extras = (run: Run) => Partial<GridJob>;
+type Extras = (run: Run, scenario: Partial<Scenario>) => Partial<GridJob>;
 
 async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, extras?: Extras): Promise<void> {
   const scenario = loadScenario(flags);
@@ -73,10 +72,7 @@ async function computeGrid(name: string, flags: Flags, tilesOf: Tiles, extras?: 
   const run = gridRunOf(at ? reaching(at, flags, scenario) : flags, scenario);
   // One row spans nothing, which is worth a warning only if the duration was the user's own.
   if (run.grid.rows === 1 && run.grid.hop === undefined) run.grid.duration = flags.duration ?? scenario.grid?.duration;
-  const isRealization = name === 'taps' || name === 'response';
-  const drawn = isRealization ? describeGenerator(drawOf(flags, scenario.simulation), run.channel) : [];
-  const source = [...describeChannel(run.channel), ...drawn];
-  const { view, ...job } = extras?.(run) ?? {};
+  const { view, source = describeChannel(run.channel), ...job } = extras?.(run, scenario) ?? {};
   const tiles: GridJob['tiles'] = (options) =>
     at ? rowsAt(at, run, (row) => tilesOf(row, options, scenario)) : tilesOf(run, options, scenario);
   const picture = { subject: name === 'ensemble' ? 'spectrum' : name, carrier: run.channel.carrierFrequency };
@@ -161,8 +157,9 @@ export const ensemble: CommandSpec = {
     computeGrid(
       'ensemble',
       flags,
-      zoomable('spectrum', flags, ({ channel, grid }, options, { simulation = {} }) => {
-        const draws = { realizations: flags.realizations ?? simulation.realizations, ...drawOf(flags, simulation) };
+      zoomable('spectrum', flags, ({ channel, grid }, options, scenario) => {
+        const realizations = flags.realizations ?? scenario.simulation?.realizations;
+        const draws = { realizations, ...drawOf(flags, scenario, channel) };
         return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
       }),
       spectrumExtras(flags),
@@ -170,10 +167,13 @@ export const ensemble: CommandSpec = {
 };
 
 const DRAW = {
-  seed: REALIZATIONS.seed,
-  generator: REALIZATIONS.generator,
-  rays: REALIZATIONS.rays,
-  realization: flag('index', number, "which of the seed's channels (default: 0)"),
+  ...REALIZATIONS,
+  realization: flag('index', number, "which of the seed's channels, or the first of several (default: 0)"),
+  pair: flag(
+    'receive,transmit',
+    numberPair('RECEIVE,TRANSMIT'),
+    'only these two antennas (default: all, or 0,0 in a figure or a cut)',
+  ),
 };
 
 const SUBCARRIERS = {
@@ -183,10 +183,23 @@ const SUBCARRIERS = {
 
 type TapFlags = Flags & ValuesOf<typeof DRAW & typeof SUBCARRIERS>;
 
-/** The same realization that `simulate --input` sends a signal through. */
-function tapOptionsOf(grid: Grid, flags: TapFlags, { simulation = {} }: Partial<Scenario>): TapOptions {
-  const realization = flags.realization ?? simulation.realization;
-  return { ...given(grid, namesIn(RUN)), ...drawOf(flags, simulation), realization };
+/** The same realizations that `simulate --input` sends a signal through. A figure or a cut is of one grid. */
+function drawnOf(channel: Run['channel'], flags: TapFlags, scenario: Partial<Scenario>): TapOptions {
+  const options = { ...drawOf(flags, scenario, channel), ...realizationsOf(flags, scenario), pair: flags.pair };
+  if (!isFigure(flags) && !flags.at && !flags.zoom) return options;
+  refuse(flags, ['realizations'], 'does not go with a figure, a cut or a zoom, which shows one');
+  return { ...options, realizations: undefined, pair: flags.pair ?? [0, 0] };
+}
+
+const tapOptionsOf = ({ channel, grid }: Run, flags: TapFlags, scenario: Partial<Scenario>): TapOptions => ({
+  ...given(grid, namesIn(RUN)),
+  ...drawnOf(channel, flags, scenario),
+});
+
+function tapSource({ channel }: Run, flags: TapFlags, scenario: Partial<Scenario>): string[][] {
+  const options = drawnOf(channel, flags, scenario);
+  const isFirstPair = options.pair?.every((antenna) => antenna === 0) ?? false;
+  return [...describeChannel(channel, isFirstPair), ...describeGenerator(options, channel)];
 }
 
 /** Each row is right, but a figure of rows this far apart shows fades that are not there. A satellite makes none. */
@@ -207,8 +220,12 @@ export const taps: CommandSpec = {
   },
   examples: ['taps --multipath EVA --speed 120km/h --duration 0.1 --rows 1001 --seed 1 --out taps.npz'],
   run: (flags: TapFlags) =>
-    computeGrid('taps', flags, ({ channel, grid }, options, scenario) =>
-      engineTiles(flags, (engine) => engine.tapGainsTiles(channel, tapOptionsOf(grid, flags, scenario), options)),
+    computeGrid(
+      'taps',
+      flags,
+      (run, options, scenario) =>
+        engineTiles(flags, (engine) => engine.tapGainsTiles(run.channel, tapOptionsOf(run, flags, scenario), options)),
+      (run, scenario) => ({ source: tapSource(run, flags, scenario) }),
     ),
 };
 
@@ -221,6 +238,7 @@ export const response: CommandSpec = {
   },
   examples: [
     'response --multipath TDL-C --delay-spread 300ns --speed 0 --acceleration 5 --duration 1 --spacing 30kHz --out response.png',
+    'response --multipath CDL-C --delay-spread 300ns --receive 2 --transmit 4 --realizations 100 --rows 14 --duration 0.5ms --out set.npz',
   ],
   run: (flags: TapFlags) =>
     computeGrid(
@@ -235,10 +253,10 @@ export const response: CommandSpec = {
           ? { channel: zoom.channel, grid: given(zoom.options, ['rows', 'start', 'hop']) }
           : run;
         if (isFigure(flags)) warnOfSparseRows({ channel, grid });
-        const asked = { ...tapOptionsOf(grid, flags, scenario), ...subcarriers };
+        const asked = { ...tapOptionsOf({ channel, grid }, flags, scenario), ...subcarriers };
         for await (const tile of engineTiles(flags, (engine) => engine.frequencyResponseTiles(channel, asked, options)))
           yield zoom ? zoom.crop(tile) : tile;
       },
-      () => ({ view: { scale: 'db' } }),
+      (run, scenario) => ({ view: { scale: 'db' }, source: tapSource(run, flags, scenario) }),
     ),
 };

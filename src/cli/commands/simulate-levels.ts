@@ -1,7 +1,9 @@
-// `--snr-db` is the ratio that an input of unit power gets, over noise of unit power. These tell what that means for a run.
+// Alone, `--snr-db` is the ratio that an input of unit power gets, over noise of unit power. These tell what that means for a run.
 import type { Samples, SignalReader } from '../../core/results.js';
+import { keepsLevel } from '../../engine/plans/fading.js';
 import { parseDatatype } from '../../formats/binary/sample-type.js';
 import { RAW_DATATYPES } from '../../formats/raw/names.js';
+import type { TransmitOptions } from '../../index.js';
 import { decibels } from '../../plot/value-scale.js';
 import { warn } from '../output/complaints.js';
 import type { SignalOutputFlags } from '../output/signal.js';
@@ -10,25 +12,34 @@ import type { Target } from '../output/target.js';
 /** In decibels. A recording of fading is this near to unit power. */
 const TOLERANCE = 1;
 
+/** Otherwise the noise is scaled to the signal. */
+export const assumesUnitPower = (options: TransmitOptions, real: boolean): boolean =>
+  options.snrDb !== undefined && !keepsLevel(options, real);
+
 export class PowerMeter {
   samples = 0;
   private energy = 0;
 
-  add({ real, imag }: Samples): void {
+  /** Tracks of one length count as one signal, with the power of them all. */
+  add(...tracks: Samples[]): void {
     let energy = 0;
-    for (const part of imag ? [real, imag] : [real]) for (let at = 0; at < part.length; at++) energy += part[at] ** 2;
+    for (const part of tracks.flatMap(({ real, imag }) => (imag ? [real, imag] : [real])))
+      for (let at = 0; at < part.length; at++) energy += part[at] ** 2;
     this.energy += energy;
-    this.samples += real.length;
+    this.samples += tracks[0].real.length;
   }
 
-  /** The same reader, which meters all that is read from it. */
-  on(reader: SignalReader): SignalReader {
-    const read: SignalReader['read'] = async (...range) => {
-      const samples = await reader.read(...range);
-      this.add(samples);
-      return samples;
-    };
-    return { ...reader, read };
+  /** The same readers, which meter all that is read from them. Each is read as much as the first. */
+  on(readers: SignalReader[]): SignalReader[] {
+    return readers.map((reader, track) => ({
+      ...reader,
+      read: async (...range) => {
+        const samples = await reader.read(...range);
+        this.add(samples);
+        if (track > 0) this.samples -= samples.real.length;
+        return samples;
+      },
+    }));
   }
 
   get mean(): number {

@@ -1,7 +1,5 @@
-import { rateOf } from '../../channel/channel.js';
-import { InputError } from '../../core/errors.js';
-import type { SignalAxes } from '../../core/results.js';
-import { type Recording, signalExtensions } from '../../formats/index.js';
+import { staysReal } from '../../engine/plans/transmission.js';
+import { signalExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import {
   type Channel,
@@ -10,18 +8,16 @@ import {
   dopplerMoments,
   type Engine,
   type Scenario,
-  type Signal,
   type SignalReader,
   type SignalTile,
   type SimulateOptions,
   settleRun,
 } from '../../index.js';
 import { engineTiles } from '../engine.js';
-import { flag, given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
+import { flag, given, namesIn, refuse, refuseBoth, toggle, type ValuesOf } from '../flags/flag.js';
 import { asTyped, number, positive, quantity, sampleCount } from '../flags/parsers.js';
 import { BACKEND, OUTPUT, REALIZATIONS, RECORDING, SCENARIO, SIGNAL_OUTPUT } from '../flags/tables.js';
-import { isStreamable, type RecordingFlags, readRecording, readStream } from '../input/recording.js';
-import { warn } from '../output/complaints.js';
+import { isStreamable, type RecordingFlags } from '../input/recording.js';
 import { describeChannel, describeSpan } from '../output/describe.js';
 import { withProgress } from '../output/progress.js';
 import { type SignalOutputFlags, takesStream, writeSignal, writeStream } from '../output/signal.js';
@@ -29,13 +25,14 @@ import { printSummary, type Target, targetOf } from '../output/target.js';
 import { formatNumber } from '../output/text.js';
 import { watched } from '../output/tiles.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
-import { describeGenerator, drawOf } from '../scenario/draw.js';
+import { describeGenerator, drawOf, realizationsOf } from '../scenario/draw.js';
 import { settleLongRun } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { warnOfRunaway } from '../scenario/runaway.js';
 import type { CommandSpec } from './command.js';
-import { PowerMeter, warnOfIntegers, warnOfRatio } from './simulate-levels.js';
-import { overlapped } from './simulate-pipe.js';
+import { channelFor, readInputs, streamInputs } from './simulate-input.js';
+import { assumesUnitPower, PowerMeter, warnOfIntegers, warnOfRatio } from './simulate-levels.js';
+import { emulated } from './simulate-pipe.js';
 
 const SIMULATION = {
   samples: flag('count', sampleCount, 'such as 1e6'),
@@ -48,12 +45,27 @@ const SIMULATION = {
     quantity('decibels'),
     'adds noise of unit power, and this gain: the ratio for an input of unit power',
   ),
+  noiseBandwidth: flag(
+    'frequency',
+    positive('frequency'),
+    'within which --snr-db holds, such as 3kHz; the signal then keeps its level',
+  ),
+  signalPower: flag(
+    'power',
+    quantity('ratio'),
+    'the mean that --snr-db refers to, such as -20dB; likewise (default: measured)',
+  ),
 };
 
 // The channel has these two flags already.
 const { sampleRate: _rate, samplePeriod: _period, ...INPUT_FILE } = RECORDING;
 const INPUT = {
-  input: flag('file', asTyped, 'a recording to send through the channel; - is standard input'),
+  input: flag(
+    'file',
+    asTyped,
+    'a recording to send through the channel, with a track for each transmitting antenna; - is standard input',
+  ),
+  real: toggle('take a real input as sound, which comes out real (default: with ionospheric taps)'),
   ...INPUT_FILE,
 };
 
@@ -67,24 +79,22 @@ type Settings = NonNullable<Scenario['simulation']>;
 interface Simulation {
   channel: Channel;
   settings: Settings & SimulateOptions;
-  input?: SignalReader;
+  inputs?: SignalReader[];
+  real?: boolean;
   /** Of the input, where noise is added to it. */
   meter?: PowerMeter;
 }
 
-function settingsOf(flags: Flags, { simulation, view }: Partial<Scenario>): Settings {
-  const { generator: _, rays: __, ...settings } = simulation ?? {};
+function settingsOf(flags: Flags, scenario: Partial<Scenario>, draft: ChannelDraft): Settings {
+  const names = ['samples', 'start', 'snrDb', 'noiseBandwidth', 'signalPower'] as const;
+  const saved = given(scenario.simulation ?? {}, names);
   refuseBoth(flags, 'samples', 'duration');
-  if (flags.duration !== undefined) delete settings.samples;
-  // What the workbench saves as `realizations` is the size of its ensemble.
-  if (flags.realization !== undefined || view) delete settings.realizations;
-  const own = given(flags, ['samples', 'start', 'realization', 'realizations', 'snrDb']);
-  return { ...settings, ...own, ...drawOf(flags, simulation) };
+  if (flags.duration !== undefined) delete saved.samples;
+  return { ...saved, ...given(flags, names), ...realizationsOf(flags, scenario), ...drawOf(flags, scenario, draft) };
 }
 
-function bareChannel(flags: Flags, scenario: Partial<Scenario>, settings: Settings): Simulation {
-  refuse(flags, namesIn(INPUT_FILE), 'needs --input');
-  const draft = draftOf(flags, scenario.channel);
+function bareChannel(flags: Flags, scenario: Partial<Scenario>, draft: ChannelDraft, settings: Settings): Simulation {
+  refuse(flags, ['real', ...namesIn(INPUT_FILE)], 'needs --input');
   const { samples, start = 0 } = settings;
   if (samples === undefined && flags.duration === undefined && scenario.grid) {
     const { channel, grid } = settleRun(draft, { ...scenario.grid, ...given(settings, ['start']) });
@@ -103,125 +113,92 @@ function bareChannel(flags: Flags, scenario: Partial<Scenario>, settings: Settin
   return { channel: { ...draft, samplePeriod }, settings: { ...settings, samples } };
 }
 
-/** A file that gives no rate is taken to be at the channel's. */
-async function readInput(path: string, flags: Flags, { samplePeriod }: ChannelDraft): Promise<Recording> {
-  try {
-    return await readRecording(path, { ...flags, samplePeriod: undefined });
-  } catch (error) {
-    if (!(error instanceof InputError && error.field === 'sampleRate' && samplePeriod)) throw error;
-    return readRecording(path, { ...flags, samplePeriod });
-  }
-}
-
-/** Opens the input, and settles the channel that it is sent through. */
-async function transmission<Input extends SignalAxes>(
-  flags: Flags,
-  scenario: Partial<Scenario>,
-  open: (draft: ChannelDraft) => Promise<Input>,
-): Promise<{ channel: Channel; input: Input }> {
-  refuse(flags, ['samples', 'duration'], 'cannot be used with --input, which sets the length');
-  // Here --sample-rate describes the file, and the channel follows the file unless it has a period of its own.
-  const draft = draftOf({ ...flags, sampleRate: undefined }, scenario.channel);
-  const input = await open(draft);
-  const hasCarrier = flags.carrierFrequency !== undefined || scenario.channel !== undefined;
-  const carrierFrequency = (!hasCarrier && input.centerFrequency) || draft.carrierFrequency;
-  return { channel: { samplePeriod: 1 / input.sampleRate, ...draft, carrierFrequency }, input };
-}
+const hasCarrier = (flags: Flags, { channel }: Partial<Scenario>): boolean =>
+  (flags.carrierFrequency ?? channel) !== undefined;
 
 async function throughFile(
   path: string,
   flags: Flags,
   scenario: Partial<Scenario>,
+  draft: ChannelDraft,
   settings: Settings,
 ): Promise<Simulation> {
-  const { channel, input } = await transmission(flags, scenario, (draft) => readInput(path, flags, draft));
-  const meter = settings.snrDb === undefined ? undefined : new PowerMeter();
-  return { channel, settings: { ...settings, samples: input.length }, input: meter?.on(input) ?? input, meter };
+  const inputs = await readInputs(path, flags, draft);
+  const channel = channelFor(draft, inputs[0], hasCarrier(flags, scenario));
+  const real = staysReal(channel, inputs[0].complex, flags);
+  const meter = assumesUnitPower(settings, real) ? new PowerMeter() : undefined;
+  return {
+    channel,
+    settings: { ...settings, samples: inputs[0].length },
+    inputs: meter?.on(inputs) ?? inputs,
+    real,
+    meter,
+  };
 }
 
-/** A channel emulator: each chunk leaves as soon as it has come, with the samples that the whole would have had. */
 async function throughPipe(
   path: string,
   flags: Flags,
   scenario: Partial<Scenario>,
+  draft: ChannelDraft,
   settings: Settings,
   target: Target,
 ): Promise<void> {
-  const { channel, input } = await transmission(flags, scenario, ({ samplePeriod }) =>
-    readStream(path, { ...flags, samplePeriod: undefined }, samplePeriod && rateOf(samplePeriod)),
-  );
-  const { start = 0, samples: _, realizations: __, ...options } = settings;
-  const faded = engineTiles(flags, async function* (engine) {
-    let [hasWarned, hasRunAway] = [false, false];
-    let { snrDb: unchecked } = options;
-    const meter = new PowerMeter();
-    for await (const { signal, from, to } of overlapped(input.chunks(), channel)) {
-      const cut = <Part extends Signal>(whole: Part): Part => ({
-        ...whole,
-        real: whole.real.subarray(from, to),
-        imag: whole.imag?.subarray(from, to),
-        start: (whole.start ?? 0) + from,
-      });
-      if (unchecked !== undefined) {
-        meter.add(cut(signal));
-        // A pipe may never end, so its first second stands for it.
-        if (meter.samples >= input.sampleRate) {
-          warnOfRatio(unchecked, meter, 'So far the input');
-          unchecked = undefined;
-        }
-      }
-      const { warnings, ...sent } = await engine.transmit(signal, channel, {
-        ...options,
-        start: start + (signal.start ?? 0),
-      });
-      // Each chunk would give the same warning with another figure.
-      if (!hasWarned) warn(warnings);
-      hasWarned ||= warnings.length > 0;
-      const seconds = (start + (signal.start ?? 0) + to) * channel.samplePeriod;
-      if (!hasRunAway) hasRunAway = warnOfRunaway(flags, scenario, seconds);
-      yield cut(sent);
-    }
-    if (unchecked !== undefined) warnOfRatio(unchecked, meter);
+  const input = await streamInputs(path, flags, draft);
+  const channel = channelFor(draft, input, hasCarrier(flags, scenario));
+  const real = staysReal(channel, input.complex, flags);
+  if (assumesUnitPower(settings, real)) warnOfIntegers(target, flags);
+  const { samples: _, realizations: __, ...options } = settings;
+  let hasRunAway = false;
+  const onTime = (seconds: number): void => {
+    if (!hasRunAway) hasRunAway = warnOfRunaway(flags, scenario, channel, seconds);
+  };
+  const faded = engineTiles(flags, (engine) => emulated(engine, input, channel, { ...options, real }, onTime));
+  const samples = await writeStream(target, faded, flags, {
+    centerFrequency: real ? undefined : channel.carrierFrequency,
   });
-  const samples = await writeStream(target, faded, flags, { centerFrequency: channel.carrierFrequency });
   printSummary(
-    [...describeChannel(channel), ['Sent', counted(samples, 'sample')], ...describeGenerator(settings, channel)],
+    [...describeChannel(channel, false), ['Sent', counted(samples, 'sample')], ...describeGenerator(settings, channel)],
     flags,
     target,
   );
 }
 
-/** The realizations, one after another. */
+/** The realizations, one after another. With antennas to receive an input, each tile has a track for every one. */
 async function* tilesOf(
   engine: Engine,
-  { channel, settings, input }: Simulation,
+  { channel, settings, inputs, real }: Simulation,
   onProgress: (fraction: number) => void,
-): AsyncGenerator<SignalTile> {
+): AsyncGenerator<SignalTile | SignalTile[]> {
   const { realizations = 1, realization: first = 0, samples, ...shared } = settings;
   for (let done = 0; done < realizations; done++) {
     const options = { ...shared, realization: first + done };
     const control = { reuse: true, onProgress: (fraction: number) => onProgress((done + fraction) / realizations) };
-    yield* input
-      ? engine.transmitTiles(input, channel, options, control)
-      : engine.simulateTiles(channel, { ...options, samples }, control);
+    if (!inputs) yield* engine.simulateTiles(channel, { ...options, samples }, control);
+    else if (channel.antennas) yield* engine.transmitTiles(inputs, channel, { ...options, real }, control);
+    else yield* engine.transmitTiles(inputs[0], channel, { ...options, real }, control);
   }
 }
 
-async function meanPowerOf(tiles: AsyncIterable<SignalTile>): Promise<number> {
+async function meanPowerOf(tiles: AsyncIterable<SignalTile | SignalTile[]>): Promise<number> {
   const meter = new PowerMeter();
-  for await (const tile of tiles) meter.add(tile);
+  for await (const tile of tiles) for (const track of [tile].flat()) meter.add(track);
   return meter.mean;
 }
 
 async function run(flags: Flags): Promise<void> {
-  const scenario = loadScenario(flags);
-  const asked = settingsOf(flags, scenario);
-  const { input } = flags;
+  const [scenario, { input }] = [loadScenario(flags), flags];
   const target = targetOf(flags, signalExtensions);
-  if (asked.snrDb !== undefined) warnOfIntegers(target, flags);
+  if (input) refuse(flags, ['samples', 'duration'], 'cannot be used with --input, which sets the length');
+  // With an input, --sample-rate describes that.
+  const draft = draftOf(input ? { ...flags, sampleRate: undefined } : flags, scenario.channel);
+  const asked = settingsOf(flags, scenario, draft);
   if (input && takesStream(target) && (asked.realizations ?? 1) === 1 && (await isStreamable(input, flags)))
-    return throughPipe(input, flags, scenario, asked, target);
-  const simulation = input ? await throughFile(input, flags, scenario, asked) : bareChannel(flags, scenario, asked);
+    return throughPipe(input, flags, scenario, draft, asked, target);
+  const simulation = input
+    ? await throughFile(input, flags, scenario, draft, asked)
+    : bareChannel(flags, scenario, draft, asked);
+  if (assumesUnitPower(asked, simulation.real ?? false)) warnOfIntegers(target, flags);
   const { channel, settings } = simulation;
   const { samples, realizations } = settings;
 
@@ -236,7 +213,7 @@ async function run(flags: Flags): Promise<void> {
     if (!target) return [['Mean power', `${formatNumber(await meanPowerOf(tiles))}; --out FILE keeps the samples`]];
     await writeSignal(target, tiles, flags, {
       realizations,
-      centerFrequency: channel.carrierFrequency,
+      centerFrequency: simulation.real ? undefined : channel.carrierFrequency,
       scenario: { version: 1, channel, simulation: settings },
       cause: `samples is ${samples}${realizations ? ` and realizations is ${realizations}` : ''}`,
     });
@@ -245,14 +222,14 @@ async function run(flags: Flags): Promise<void> {
   if (simulation.meter) warnOfRatio(settings.snrDb ?? 0, simulation.meter);
 
   const time = { first: start * channel.samplePeriod, last: (start + samples - 1) * channel.samplePeriod };
-  warnOfRunaway(flags, scenario, time.first, time.last);
+  warnOfRunaway(flags, scenario, channel, time.first, time.last);
   const lines = [
     ['Time', `${describeSpan(time, 's')} in ${counted(samples, 'sample')}`],
     ['Fading', `${counted(realizations ?? 1, 'realization')} of seed ${settings.seed ?? 0}`],
     ...describeGenerator(settings, channel),
     ['Backend', [...backends].join(', then ')],
   ];
-  printSummary([...describeChannel(channel), ...lines, ...findings], flags, target);
+  printSummary([...describeChannel(channel, !input), ...lines, ...findings], flags, target);
 }
 
 export const simulate: CommandSpec = {

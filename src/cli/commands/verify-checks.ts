@@ -100,6 +100,33 @@ const underSatellite: Channel = {
   transmitter: { kind: 'satellite', altitude: 6e5, closestAt: 0.4 },
 };
 
+const meeting: Channel = {
+  ...turning,
+  transmitter: { kind: 'mobile', position: [9, 2], motion: { speed: 8, acceleration: 3, heading: 3 } },
+};
+const clustered: Channel = {
+  ...accelerating,
+  multipath: { profile: 'CDL-D', delaySpread: 3e-7 },
+  antennas: { receive: 2, transmit: { columns: 2, slants: [0.8, -0.8], pattern: '38.901' } },
+};
+const correlated: Channel = {
+  ...directional,
+  multipath: { profile: 'EPA' },
+  antennas: { receive: 2, transmit: 2, correlation: 'medium' },
+};
+
+const dataSetCheck = (name: string, channel: Channel): Check => ({
+  name: `data set, ${name}`,
+  bound: () => FADING_BOUND,
+  // Its values are compared as one run of gains.
+  compute: async (engine) => ({
+    ...(await engine.frequencyResponse(channel, { realizations: 3, rows: 5, hop: 200, subcarriers: 24 })),
+    sampleRate: 1,
+    start: 0,
+  }),
+  errorOf: largestDistance,
+});
+
 const simulationCheck = (name: string, channel: Channel, options: SimulateOptions): Check => ({
   name,
   bound: () => FADING_BOUND,
@@ -129,6 +156,10 @@ export function standardChecks(): Check[] {
     ...modelChecks('a band', steady, { rows: 2, band: [199, 201], bins: 700, maxLag: 8191 }),
     ...modelChecks('a route past a mast', turning, { rows: 4, hop: 400, bins: 256 }),
     ...modelChecks('a beam on a route, under a satellite', underSatellite, { rows: 2, hop: 900, bins: 64 }),
+    ...modelChecks('two vehicles', meeting, { rows: 4, hop: 400, bins: 256 }),
+    ...modelChecks('clusters between panels', clustered, { rows: 4, hop: 400, bins: 256 }),
+    dataSetCheck('clusters between panels', clustered),
+    dataSetCheck('correlated antennas', correlated),
     // Slow gains take an FFT on cpu, and faster ones a filter for each tap.
     ...[30e6, 1e6].map(multipathCheck),
     simulationCheck('simulation', directional, { samples: 4096 }),

@@ -25,12 +25,15 @@ export const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, 
 /** The flag of each option that some command takes. */
 const declared = new Map<string, string>();
 /** The parts of a scenario whose fields the flags set under the same names. */
-const PARTS = /^((channel|motion|scattering|lineOfSight|transmitter|multipath|grid|window|options)\.)+/;
+const PARTS = /^((channel|motion|scattering|lineOfSight|transmitter|multipath|antennas|grid|window|options)\.)+/;
 
 /** Fields that a flag of another name sets. */
 const SET_BY: Record<string, string> = {
   'channel.lineOfSight': 'kFactor',
   'channel.transmitter.spacing': 'mastSpacing',
+  'channel.transmitter.motion.speed': 'transmitterSpeed',
+  'channel.transmitter.motion.acceleration': 'transmitterAcceleration',
+  'channel.transmitter.motion.heading': 'transmitterHeading',
 };
 
 /** `grid.maxLag` is `--max-lag`. A field with no flag keeps its path. */

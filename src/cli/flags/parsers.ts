@@ -71,3 +71,12 @@ export const band: Parser<[number, number]> = (text, option) => {
   if (ends.length !== 2) throw badValue(option, text, 'two frequencies, such as -200Hz,200Hz');
   return [parseQuantity(ends[0], 'frequency', option), parseQuantity(ends[1], 'frequency', option)];
 };
+
+/** Two plain numbers, as `form` names them. */
+export const numberPair =
+  (form: string): Parser<[number, number]> =>
+  (text, option) => {
+    const parts = text.split(',');
+    if (parts.length !== 2) throw badValue(option, text, form);
+    return [number(parts[0], option), number(parts[1], option)];
+  };

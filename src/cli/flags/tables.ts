@@ -1,6 +1,7 @@
+import { CORRELATIONS } from '../../channel/antennas/antennas.js';
 import { profileFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
-import { catalog } from '../../index.js';
+import { type Antennas, catalog } from '../../index.js';
 import { COLOUR_MAPS } from '../../plot/colour-maps.js';
 import { clusters, kindsIn, parameterFlags, windowChoice } from './described.js';
 import { flag, toggle } from './flag.js';
@@ -10,7 +11,9 @@ import {
   direction,
   lengths,
   number,
+  numberPair,
   oneOf,
+  type Parser,
   positive,
   quantity,
   sampleCount,
@@ -122,11 +125,17 @@ export const PROFILE_NAMES = Object.keys(catalog.delayProfiles);
 
 export const MULTIPATH = {
   multipath: flag('name|file', asTyped, `${PROFILE_NAMES.join(', ')}, or your own taps from JSON or a table`),
-  delaySpread: flag('time', quantity('time'), 'of TDL-A to E and NTN-TDL-A to D, such as 300ns'),
+  delaySpread: flag('time', quantity('time'), 'of TDL-A to E, NTN-TDL-A to D and CDL-A to E, such as 300ns'),
   ...TAP_TABLE,
 };
 
 const { spacing: mastSpacing, ...TRANSMITTER_PARAMETERS } = parameterFlags(catalog.transmitters);
+
+export const TRANSMITTER_MOTION = {
+  transmitterSpeed: flag('speed', quantity('speed'), 'of another vehicle, at t = 0 (default: 0)'),
+  transmitterAcceleration: flag('m/s2', quantity('acceleration'), 'likewise (default: 0)'),
+  transmitterHeading: flag('angle', angle, 'likewise; a scenario can give it a route and a scattering (default: 0)'),
+};
 
 export const TRANSMITTER = {
   transmitter: flag(
@@ -134,9 +143,24 @@ export const TRANSMITTER = {
     oneOf([...kindsIn(catalog.transmitters), 'none']),
     `${listOf(kindsIn(catalog.transmitters))} (default: none)`,
   ),
-  position: flag('x,y[,z]', lengths, 'of a fixed mast, from where the mobile is at t = 0'),
+  position: flag('x,y[,z]', lengths, 'of a fixed mast or another vehicle, from where the mobile is at t = 0'),
   mastSpacing: { ...mastSpacing, alias: 'spacing' },
   ...TRANSMITTER_PARAMETERS,
+  ...TRANSMITTER_MOTION,
+};
+
+const LEVELS = Object.keys(CORRELATIONS) as (keyof typeof CORRELATIONS)[];
+
+const correlation: Parser<Antennas['correlation']> = (text, option) => {
+  if (!text.includes(',')) return oneOf(LEVELS)(text, option);
+  const [transmit, receive] = numberPair('TRANSMIT,RECEIVE')(text, option);
+  return { transmit, receive };
+};
+
+export const ANTENNAS = {
+  receive: flag('count', number, 'antennas at the mobile; a scenario can give CDL a panel (default: 1)'),
+  transmit: flag('count', number, 'antennas at the base station (default: 1)'),
+  correlation: flag('level', correlation, `${listOf(LEVELS)}, or transmit,receive such as 0.3,0.9 (default: low)`),
 };
 
 /** For a command with a `--spacing` of its own. */
@@ -196,6 +220,7 @@ export const RECORDING = {
   samplePeriod: flag('time', positive('time'), 'in place of --sample-rate, such as 7us'),
   centerFrequency: flag('frequency', frequency, 'the radio frequency that 0 Hz stands for'),
   datatype: flag('type', asTyped, 'of a raw file, by its SigMF name, such as ci16_le'),
+  tracks: flag('count', number, 'signals that take turns in a raw file (default: 1)'),
   track: flag('number', number, 'of a file with several, from 0'),
   iq: toggle('take two tracks as I and Q'),
   member: flag('name', asTyped, 'which recording of a SigMF archive'),

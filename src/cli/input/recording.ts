@@ -82,17 +82,40 @@ async function readStart(path: string, flags: RecordingFlags, extent: Extent): P
   return { ...(await openRecording(bare, { datatype, sampleRate, centerFrequency, vocabulary: FLAGS })), format };
 }
 
-export async function readRecording(typed: string, flags: RecordingFlags, extent: Extent = {}): Promise<Recording> {
-  const path = recordingAt(typed);
-  if (endOf(extent, 1) < Infinity && (await isStreamable(path, flags))) return readStart(path, flags, extent);
+/** Gives a function that opens it, since a pipe can be kept only once. */
+async function openerOf(path: string, flags: RecordingFlags): Promise<(more?: RecordingOptions) => Promise<Recording>> {
   const sibling: RecordingOptions['sibling'] = async (name) =>
     path === STANDARD_INPUT ? undefined : openSibling(path, name);
   const options = { ...optionsOf(flags), sibling, vocabulary: FLAGS };
   if (isPipe(path)) await checkHead(path, options);
   const file = isPipe(path) ? await spool(path, flags.quiet) : openFile(path);
-  const recording = await withProgress('reading', flags, (onProgress) =>
-    openRecording(file, { ...options, onProgress }),
-  );
-  warn(recording.warnings);
-  return recording;
+  return async (more) => {
+    const recording = await withProgress('reading', flags, (onProgress) =>
+      openRecording(file, { ...options, ...more, onProgress }),
+    );
+    warn(recording.warnings);
+    return recording;
+  };
+}
+
+export async function readRecording(typed: string, flags: RecordingFlags, extent: Extent = {}): Promise<Recording> {
+  const path = recordingAt(typed);
+  if (endOf(extent, 1) < Infinity && (await isStreamable(path, flags))) return readStart(path, flags, extent);
+  return (await openerOf(path, flags))();
+}
+
+/** Each of its tracks, or with `iq` each two of them. @param check Hears how many that makes, before they are opened. */
+export async function readEveryTrack(
+  typed: string,
+  flags: RecordingFlags,
+  check: (count: number) => void,
+): Promise<Recording[]> {
+  const open = await openerOf(recordingAt(typed), { ...flags, track: 0 });
+  const recordings = [await open()];
+  const [{ iq, tracks }] = recordings;
+  // Only a binary file says whether it was read as I and Q.
+  const step = iq || (flags.iq && tracks % 2 === 0 && !(await open({ iq: false })).complex) ? 2 : 1;
+  check(tracks / step);
+  for (let track = step; track < tracks; track += step) recordings.push(await open({ track }));
+  return recordings;
 }

@@ -1,11 +1,12 @@
 import type { Channel, Motion } from '../../channel/channel.js';
 import { type Multipath, tapsOf } from '../../channel/multipath/taps.js';
 import { trajectoryOf } from '../../channel/trajectory.js';
+import type { MovingEnd } from '../../channel/transmitters/transmitter.js';
 import { describedAs } from '../../core/description.js';
 import type { Axis } from '../../core/results.js';
 import type { Recording } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
-import { catalog } from '../../index.js';
+import { type Antennas, antennaCounts, catalog, type Transmitter } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { formatNumber } from './text.js';
 
@@ -35,28 +36,45 @@ function describeMultipath(multipath: Multipath): string {
   return 'profile' in multipath ? `${multipath.profile}, ${taps}` : taps;
 }
 
-export function describeChannel({
-  carrierFrequency,
-  samplePeriod,
-  motion,
-  scattering,
-  lineOfSight,
-  transmitter,
-  multipath,
-}: Channel): string[][] {
-  const { kFactor } = lineOfSight ?? tapsOf(multipath).direct ?? {};
-  const direct = kFactor === undefined ? [] : [`a line of sight with K = ${formatNumber(kFactor)}`];
-  const parts = [
-    formatQuantity(carrierFrequency, 'Hz', 9),
-    describeMotion(motion),
-    ...(scattering?.kind === 'none'
-      ? ['the direct ray alone']
-      : [`${scattering?.kind ?? 'isotropic'} scattering`, ...direct]),
-    ...(transmitter ? [`transmitter: ${describedAs(catalog.transmitters, transmitter.kind).label.toLowerCase()}`] : []),
+function describeScattering({ scattering, lineOfSight, multipath }: Channel): string[] {
+  const { direct: own, clusters } = tapsOf(multipath);
+  const { kFactor } = lineOfSight ?? own ?? {};
+  if (scattering?.kind === 'none') return ['the direct ray alone'];
+  return [
+    clusters ? 'clusters of rays' : `${scattering?.kind ?? 'isotropic'} scattering`,
+    ...(kFactor === undefined ? [] : [`a line of sight with K = ${formatNumber(kFactor)}`]),
   ];
+}
+
+function describeTransmitter(transmitter: Transmitter): string {
+  const { motion } = transmitter as MovingEnd;
+  const label = describedAs(catalog.transmitters, transmitter.kind).label.toLowerCase();
+  return `transmitter: ${label}${motion ? ` (${describeMotion(motion)})` : ''}`;
+}
+
+function describeAntennas(antennas: Antennas, isFirstPair: boolean): string {
+  const [{ receive, transmit }, { correlation }] = [antennaCounts(antennas), antennas];
+  const level = typeof correlation === 'object' ? `${correlation.transmit},${correlation.receive}` : correlation;
+  const shown = isFirstPair && receive * transmit > 1 ? '; this is the first pair' : '';
+  return `${receive} receiving and ${transmit} transmitting${level ? `, with the correlation ${level}` : ''}${shown}`;
+}
+
+/** @param isFirstPair Whether the result describes only that pair of antennas. */
+export function describeChannel(channel: Channel, isFirstPair = true): string[][] {
+  const { carrierFrequency, samplePeriod, motion, transmitter, multipath, antennas } = channel;
+  const spreads = tapsOf(multipath).dopplers?.map(({ spread }) => formatQuantity(spread, 'Hz'));
+  const parts = spreads
+    ? [`the ionosphere, with a Doppler spread (2σ) of ${[...new Set(spreads)].join(', ')}`]
+    : [
+        formatQuantity(carrierFrequency, 'Hz', 9),
+        describeMotion(motion),
+        ...describeScattering(channel),
+        ...(transmitter ? [describeTransmitter(transmitter)] : []),
+      ];
   return [
     ['Channel', parts.join(', ')],
     ...(multipath ? [['Multipath', describeMultipath(multipath)]] : []),
+    ...(antennas ? [['Antennas', describeAntennas(antennas, isFirstPair)]] : []),
     ['Sample rate', describeRate(1 / samplePeriod)],
   ];
 }

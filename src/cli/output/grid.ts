@@ -1,5 +1,5 @@
 import { cellsOf, QUANTITIES } from '../../core/quantities.js';
-import { endsOf } from '../../core/results.js';
+import { type Dimensions, endsOf } from '../../core/results.js';
 import { settleView, subjectOf } from '../../engine/settle/view.js';
 import { cutGrid, encodeGrid, type FigureOptions, gridExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
@@ -50,6 +50,8 @@ export interface GridJob extends CutJob {
 /** What the summary says of a grid, gathered as its tiles go by. */
 class Outline {
   rows = 0;
+  /** Of a data set, in words. */
+  shape?: string;
   private readonly time = { first: 0, last: 0 };
   private timeName = '';
   private across: string[] = [];
@@ -61,7 +63,9 @@ class Outline {
       const { name, cell, unit } = QUANTITIES[quantity].across;
       this.across = [name, `${describeSpan(endsOf(across), unit)} in ${counted(across.length, cell)}`];
       this.timeName = QUANTITIES[quantity].time.name;
-      this.rows = tile.totalRows;
+      const { dimensions = [] } = tile as Dimensions;
+      this.rows = tile.totalShape?.at(-2) ?? tile.totalRows;
+      this.shape = tile.totalShape && `${tile.totalShape.join(' × ')} (${dimensions.join(', ')})`;
       this.time.first = times[0];
     }
     this.time.last = times[times.length - 1];
@@ -70,7 +74,12 @@ class Outline {
 
   lines(): string[][] {
     const time = `${describeSpan(this.time, 's')} in ${counted(this.rows, 'row')}`;
-    return [[this.timeName, time], this.across, ['Backend', [...this.backends].join(', then ')]];
+    return [
+      [this.timeName, time],
+      this.across,
+      ...(this.shape ? [['Shape', this.shape]] : []),
+      ['Backend', [...this.backends].join(', then ')],
+    ];
   }
 }
 
@@ -128,8 +137,12 @@ export async function deliverGrid(job: GridJob, flags: GridOutputFlags): Promise
       if (flags.at) await (await import('./cut.js')).writeCut(tiles, target, options, job);
       else await (await import('./figure.js')).writeFigure(tiles, target, options, job);
     } else {
-      const onSize = (bytes: number): void => checkRoom(target, bytes, `rows is ${outline.rows}`);
-      await writeFiles([{ destination: target, chunks: encodeGrid(target.extension, tiles, { onSize }) }]);
+      const onSize = (bytes: number): void =>
+        checkRoom(target, bytes, outline.shape ? `the shape is ${outline.shape}` : `rows is ${outline.rows}`);
+      const again = flags.at
+        ? undefined
+        : (): Stream<GridTile> => watched(job.tiles({ reuse: true, onProgress }), () => {});
+      await writeFiles([{ destination: target, chunks: encodeGrid(target.extension, tiles, { onSize, again }) }]);
     }
   });
   printSummary([...job.source, ...outline.lines(), ...(job.findings?.() ?? []), ...findings], flags, target);

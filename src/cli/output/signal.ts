@@ -19,15 +19,16 @@ export const takesStream = (target?: Target): target is Target =>
 /** Writes each chunk as it comes, and gives the number of samples. */
 export async function writeStream(
   target: Target,
-  chunks: AsyncIterable<Signal>,
+  chunks: AsyncIterable<Signal | Signal[]>,
   flags: SignalOutputFlags,
   options: SignalWriteOptions = {},
 ): Promise<number> {
   let samples = 0;
-  async function* counting(): AsyncGenerator<Signal & { totalSamples: number }> {
+  async function* counting(): AsyncGenerator<(Signal & { totalSamples: number })[]> {
     for await (const chunk of chunks) {
-      samples += chunk.real.length;
-      yield { ...chunk, totalSamples: Infinity };
+      const tracks = [chunk].flat();
+      samples += tracks[0].real.length;
+      yield tracks.map((track) => ({ ...track, totalSamples: Infinity }));
     }
   }
   await writeSignal(target, counting(), flags, { ...options, cause: 'the input has no end' });

@@ -6,14 +6,15 @@ import { warn } from './complaints.js';
 
 export type GridTile = Tile<GridResult & Provenance>;
 
-/** Passes tiles on, showing each to `visit` and printing its warnings. */
-export async function* watched<Part extends Provenance>(
+/** Passes tiles on, showing each to `visit` and printing its warnings. Of a list of tracks it takes the first. */
+export async function* watched<Part extends Provenance | Provenance[]>(
   tiles: Stream<Part>,
-  visit: (tile: Part) => void,
+  visit: (tile: Exclude<Part, unknown[]>) => void,
 ): AsyncGenerator<Part> {
   for await (const tile of tiles) {
-    warn(tile.warnings);
-    visit(tile);
+    const first = (Array.isArray(tile) ? tile[0] : tile) as Exclude<Part, unknown[]> & Provenance;
+    warn(first.warnings);
+    visit(first);
     yield tile;
     // Work on this thread would otherwise never let Ctrl+C be heard.
     await setImmediate();

@@ -1,8 +1,9 @@
 import type { ChannelDraft, Motion } from '../../channel/channel.js';
+import { tapsOf } from '../../channel/multipath/taps.js';
 import { trajectoryOf } from '../../channel/trajectory.js';
 import { streamProfile } from '../../formats/read-profile.js';
 import { FLAGS, given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
-import { CHANNEL, MULTIPATH, PROFILE, SCATTERING, TEXT_FILE, TRANSMITTER } from '../flags/tables.js';
+import { ANTENNAS, CHANNEL, MULTIPATH, PROFILE, SCATTERING, TEXT_FILE, TRANSMITTER } from '../flags/tables.js';
 import { openText } from '../input/files.js';
 import { warn } from '../output/complaints.js';
 import { multipathOf } from './multipath.js';
@@ -15,9 +16,16 @@ export const CHANNEL_GROUPS = {
   Scattering: SCATTERING,
   Transmitter: TRANSMITTER,
   Multipath: MULTIPATH,
+  Antennas: ANTENNAS,
 };
 export type ChannelFlags = ValuesOf<
-  typeof CHANNEL & typeof PROFILE & typeof TEXT_FILE & typeof SCATTERING & typeof TRANSMITTER & typeof MULTIPATH
+  typeof CHANNEL &
+    typeof PROFILE &
+    typeof TEXT_FILE &
+    typeof SCATTERING &
+    typeof TRANSMITTER &
+    typeof MULTIPATH &
+    typeof ANTENNAS
 >;
 
 const PROFILE_OPTIONS = namesIn(PROFILE).filter((name) => name !== 'profile');
@@ -46,21 +54,28 @@ function movementOf(flags: ChannelFlags, base?: Motion): Motion {
 /** The scenario's channel with the flags laid over it. */
 export function draftOf(flags: ChannelFlags, base: Partial<ChannelDraft> = {}): ChannelDraft {
   refuseBoth(flags, 'sampleRate', 'samplePeriod');
-  const motion = movementOf(flags, base.motion);
+  const multipath = multipathOf(flags, base.multipath);
+  const { clusters, dopplers } = tapsOf(multipath);
+  if (dopplers) refuse(flags, ['speed', 'acceleration', 'heading', 'profile'], 'plays no part with ionospheric taps');
+  const motion = movementOf(flags, base.motion ?? (dopplers && { speed: 0 }));
   const isRoute = trajectoryOf(motion).across !== undefined;
   if (isRoute) refuse(flags, ['heading'], 'cannot be used on a route, which gives the headings');
   const heading = flags.heading ?? (isRoute ? undefined : base.motion?.heading);
   const scattering = scatteringOf(flags, base.scattering);
+  const antennas = { ...base.antennas, ...given(flags, namesIn(ANTENNAS)) };
   const optional = {
     samplePeriod: flags.sampleRate ? 1 / flags.sampleRate : (flags.samplePeriod ?? base.samplePeriod),
     lineOfSight: lineOfSightOf(flags, scattering.kind === 'none', base.lineOfSight),
     transmitter: transmitterOf(flags, base.transmitter),
-    multipath: multipathOf(flags, base.multipath),
+    multipath,
+    antennas: Object.keys(antennas).length > 0 ? antennas : base.antennas,
   };
+  // Isotropic is what nothing was said of, and these taps have their own.
+  const isUnsaid = (clusters ?? dopplers) && scattering.kind === 'isotropic' && !flags.scattering;
   return {
     carrierFrequency: flags.carrierFrequency ?? base.carrierFrequency ?? EXAMPLE.carrierFrequency,
     motion: { ...motion, ...given({ heading }, ['heading']) },
-    scattering,
-    ...given(optional, ['samplePeriod', 'lineOfSight', 'transmitter', 'multipath']),
+    ...(!isUnsaid && { scattering }),
+    ...given(optional, ['samplePeriod', 'lineOfSight', 'transmitter', 'multipath', 'antennas']),
   };
 }

@@ -1,26 +1,53 @@
+import { tapsOf } from '../../channel/multipath/taps.js';
 import { defaults } from '../../core/defaults.js';
-import type { ChannelDraft, DrawOptions } from '../../index.js';
+import { suitedOptions, unsuitedOptions } from '../../engine/draw-options.js';
+import type { ChannelDraft, DrawOptions, Scenario, TapOptions } from '../../index.js';
 import { given } from '../flags/flag.js';
+import { warn } from '../output/complaints.js';
 
 const NAMES = ['seed', 'generator', 'rays'] as const;
 
-/** A flag for one generator sets aside what the scenario says of the other. */
-export function drawOf(flags: DrawOptions, saved: DrawOptions = {}): DrawOptions {
-  const kept = { ...saved };
+/** A flag for one generator sets aside what the scenario says of the other, and so does a channel that cannot take it. */
+export function drawOf(
+  flags: DrawOptions,
+  { simulation = {}, view }: Partial<Scenario>,
+  channel: ChannelDraft,
+): DrawOptions {
+  const kept = { ...simulation };
   if (flags.generator === 'gaussian') delete kept.rays;
   if (flags.rays !== undefined) delete kept.generator;
-  return { ...given(kept, [...NAMES]), ...given(flags, [...NAMES]) };
+  // The workbench saves a generator whatever the channel.
+  if (!view)
+    warn(
+      unsuitedOptions(channel, kept).map(
+        ([name, allowed]) => `The scenario's ${name} was set aside, since it must be ${allowed}.`,
+      ),
+    );
+  return { ...given(suitedOptions(channel, kept), [...NAMES]), ...given(flags, [...NAMES]) };
+}
+
+type Which = Pick<TapOptions, 'realization' | 'realizations'>;
+
+/** What the workbench saves as `realizations` is the size of its ensemble, and a flag for one realization asks for one. */
+export function realizationsOf(flags: Which, { simulation = {}, view }: Partial<Scenario>): Which {
+  const names: (keyof Which)[] = ['realization', 'realizations'];
+  const saved = given(simulation, flags.realization !== undefined || view ? ['realization'] : names);
+  return { ...saved, ...given(flags, names) };
 }
 
 /** Lines of the summary, for a result that is made of single realizations. */
 export function describeGenerator(
   { generator, rays = defaults.rays }: DrawOptions,
-  { scattering }: ChannelDraft,
+  { scattering, multipath, transmitter }: ChannelDraft,
 ): string[][] {
-  if (scattering?.kind === 'none') return [];
+  if (scattering?.kind === 'none' || tapsOf(multipath).clusters) return [];
   if (generator === 'gaussian') return [['Generator', 'gaussian']];
+  const advice = [
+    '',
+    'A predictor learns them as tones. For prediction, or the statistics of one run, use --generator gaussian.',
+  ];
   return [
     ['Generator', `${rays} ${rays === 1 ? 'ray' : 'rays'}: right on average over realizations`],
-    ['', 'A predictor learns them as tones. For prediction, or the statistics of one run, use --generator gaussian.'],
+    ...(unsuitedOptions({ transmitter }, { generator: 'gaussian' }).length > 0 ? [] : [advice]),
   ];
 }

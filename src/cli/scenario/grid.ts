@@ -34,7 +34,7 @@ function checked(run: Run, flags: ChannelFlags, scenario: Partial<Scenario>): Ru
   const { start, hop, rows } = fullGridOf(run);
   const { samplePeriod } = run.channel;
   const span = run.grid.duration ?? (rows - 1) * hop * samplePeriod;
-  warnOfRunaway(flags, scenario, start * samplePeriod, start * samplePeriod + span);
+  warnOfRunaway(flags, scenario, run.channel, start * samplePeriod, start * samplePeriod + span);
   return run;
 }
 

@@ -1,5 +1,6 @@
 // With no motion given, the command takes the paper's example, whose acceleration suits a run of some seconds.
-import type { Scenario } from '../../index.js';
+import { tapsOf } from '../../channel/multipath/taps.js';
+import type { ChannelDraft, Scenario } from '../../index.js';
 import { warn } from '../output/complaints.js';
 import { formatNumber } from '../output/text.js';
 import { type ChannelFlags, EXAMPLE } from './channel.js';
@@ -8,8 +9,14 @@ import { type ChannelFlags, EXAMPLE } from './channel.js';
 const FASTEST = 139;
 
 /** @param seconds The run's first and last. Gives whether it warned. */
-export function warnOfRunaway(flags: ChannelFlags, { channel }: Partial<Scenario>, ...seconds: number[]): boolean {
-  if ((channel?.motion ?? flags.profile ?? flags.speed ?? flags.acceleration) !== undefined) return false;
+export function warnOfRunaway(
+  flags: ChannelFlags,
+  scenario: Partial<Scenario>,
+  { multipath }: ChannelDraft,
+  ...seconds: number[]
+): boolean {
+  const said = scenario.channel?.motion ?? flags.profile ?? flags.speed ?? flags.acceleration;
+  if (said !== undefined || tapsOf(multipath).dopplers) return false;
   const { speed, acceleration } = EXAMPLE.motion;
   const top = Math.max(...seconds.map((time) => Math.abs(speed + acceleration * time)));
   if (top <= FASTEST) return false;

@@ -35,12 +35,11 @@ export interface Ensemble {
 }
 
 export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
-  const { path, options, bins, hop, maxLag } = grid;
+  const { channel, path, options, bins, hop, maxLag } = grid;
   const rate = topRate(path, grid.start - maxLag, grid.end + maxLag);
   refuseReach(2 * maxLag * rate, limits.phaseWavelengths, maxLag, 'an ensemble');
   const transformCells = cellsOfRow(grid.transform());
-  const generator = new FadingGenerator(path, options, 'summed');
-  generator.refuseManyRays('grid.rays');
+  const generator = new FadingGenerator({ channel, path, options, field: 'grid', floats: Float64Array }, 'summed');
   const { waves } = generator.source;
   const span = 2 * maxLag + 1;
   // However far apart rows lie, each begins only one lot of windows.
@@ -62,9 +61,9 @@ export function planEnsemble(grid: ChannelGrid<EnsembleOptions>): Ensemble {
       Math.min(rows, taskCells / (cellsPerRow + transformCells), limits.phaseWavelengths / (rate * hop)),
     );
     const cellsEach = rowsPerTask * cellsPerRow + cellsBefore;
-    const batchSize = Math.min(taskCells / cellsEach, RAYS_PER_BATCH / generator.rayCount, LARGEST_BATCH);
+    const batchSize = Math.min(taskCells / cellsEach, RAYS_PER_BATCH / generator.sizes().rays, LARGEST_BATCH);
     for (const [batchStart, batch] of split(firstRealization, realizations, batchSize)) {
-      const raysAt = generator.draw(batchStart, batch);
+      const raysAt = generator.draw([batchStart, batch]);
       for (const [first, count] of split(from, rows, rowsPerTask)) {
         const task = grid.task(first, count);
         const merge = batchStart > firstRealization ? 'sum' : undefined;

@@ -24,7 +24,7 @@ const windows = new LruCache<Float64Array>(2);
 
 /** A compiled channel, and a checked grid with its defaults filled in, laid on that channel's samples. */
 export class ChannelGrid<Options extends Grid = Grid> {
-  private readonly channel: Channel;
+  readonly channel: Channel;
   readonly path: Path;
   readonly options: Options;
   readonly rows: number;

@@ -2,7 +2,7 @@ import { cellsOfRow } from '../../backends/decimation.js';
 import type { AutocorrelationJob, CorrelationSource, ModelJob, SpectrumJob, TaskOf } from '../../backends/jobs.js';
 import { quadratureCells, tableCells } from '../../backends/task-layout.js';
 import type { PlacedTask } from '../../backends/work.js';
-import { isSteady, needsQuadrature, topRate } from '../../channel/path.js';
+import { isSteady, needsQuadrature, type Path, topRate } from '../../channel/path.js';
 import { InputError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { split } from '../../core/math.js';
@@ -26,17 +26,22 @@ export function refuseReach(reach: number, limit: number, maxLag: number, what: 
   });
 }
 
-function sourceOf({ path, start, end, hop, maxLag }: ChannelGrid): CorrelationSource {
-  const margin = isSteady(path) ? 0 : maxLag;
-  const reach = 2 * maxLag * topRate(path, start - margin, end + margin);
-  if (needsQuadrature(path))
+function sourceOf(grid: ChannelGrid, path = grid.path): CorrelationSource {
+  const { start, end, hop, maxLag } = grid;
+  const reachOf = (ends: Path): number => {
+    const margin = isSteady(ends) && !ends.otherEnd ? 0 : maxLag;
+    return 2 * maxLag * topRate(ends, start - margin, end + margin);
+  };
+  const reach = reachOf({ ...path, otherEnd: undefined });
+  // The rays of clusters are the same few at any reach.
+  if (needsQuadrature(path) && !path.scattered.clusters)
     refuseReach(reach, limits.routeScatteringWavelengths, maxLag, 'a route whose scattering is not isotropic');
   if (path.trajectory.across) refuseReach(reach, limits.scatteringWavelengths, maxLag, 'a route');
   if (path.scattered.kind !== 'isotropic')
     refuseReach(reach, limits.scatteringWavelengths, maxLag, 'scattering that is not isotropic');
   if (!isSteady(path)) refuseReach(reach, limits.phaseWavelengths, maxLag, 'a speed profile');
-  if (path.direct.share > 0) refuseReach(reach, limits.phaseWavelengths, maxLag, 'a line of sight');
-  return { path, reach, hop };
+  if (path.direct.share > 0) refuseReach(reachOf(path), limits.phaseWavelengths, maxLag, 'a line of sight');
+  return { path, reach, hop, ...(path.otherEnd && { otherEnd: sourceOf(grid, path.otherEnd) }) };
 }
 
 function planRows<J extends ModelJob, Result>(

@@ -1,114 +1,102 @@
-// The taps' gains at the rows of a grid, and the frequency response that they add up to.
-
-import type { Runner } from '../../backends/backend.js';
+// The taps' gains at the rows of a grid, and the frequency response that they add up to. The rows of a data set run
+// through time, then the pairs of antennas, and then the realizations.
+import type { Capabilities } from '../../backends/backend.js';
 import type { FadingJob } from '../../backends/jobs.js';
-import type { PlacedTask } from '../../backends/work.js';
-import { topRate } from '../../channel/path.js';
+import { antennaCounts } from '../../channel/antennas/antennas.js';
 import { defaults } from '../../core/defaults.js';
-import { split, TURN } from '../../core/math.js';
-import type { FloatArray, FrequencyResponse, TapGains } from '../../core/results.js';
+import { TURN } from '../../core/math.js';
+import type { FrequencyResponse, TapGains } from '../../core/results.js';
+import { refuse } from '../../core/schema.js';
 import type { ResponseOptions, TapOptions } from '../options.js';
 import type { Plan } from '../plan.js';
-import { FadingGenerator } from './generator.js';
 import type { ChannelGrid } from './grid.js';
-import { blockAt, LONGEST_BLOCK } from './rays.js';
+import { productOf, rowsOf, slabAt } from './slabs.js';
+import { tapWork } from './tap-tasks.js';
 
-/** Writes one row of the result, from the taps' gains at its time. */
-type WriteRow = (gains: [real: number, imag: number][], real: FloatArray, imag: FloatArray) => void;
+/** The first pair of antennas that is asked for, and the size of each dimension but the last. */
+function layoutOf({
+  path,
+  options,
+  rows,
+}: ChannelGrid<TapOptions>): [firstPair: number, sizes: Record<string, number>] {
+  const [{ realizations, realization = 0, pair }, counts] = [options, antennaCounts(path.antennas)];
+  if (pair && (pair[0] >= counts.receive || pair[1] >= counts.transmit))
+    refuse('grid.pair', pair, `[receive, transmit], from [0, 0] to [${counts.receive - 1}, ${counts.transmit - 1}]`);
+  const sizes = {
+    ...(realizations && { realization: realizations }),
+    ...(path.antennas && !pair && counts),
+    time: rows,
+  };
+  if (!Number.isSafeInteger(realization + (realizations ?? 0)))
+    refuse('grid.realization', realization, 'so low that the last realization is under 2^53');
+  if (!Number.isSafeInteger(productOf(Object.values(sizes))))
+    refuse('grid.rows', rows, 'so few that all the realizations and antennas have under 2^53 together');
+  return [pair ? pair[0] * counts.transmit + pair[1] : 0, sizes];
+}
 
 function planTaps<Result>(
   grid: ChannelGrid<TapOptions>,
-  width: number,
-  writeRow: WriteRow,
-  axes: Partial<Result>,
+  { floats }: Capabilities,
+  response: NonNullable<FadingJob['response']>,
+  [column, axes]: [name: string, axes: Partial<Result>],
 ): Plan<FadingJob, Result> {
-  const { path, options, hop } = grid;
-  const generator = new FadingGenerator(path, options, 'apart');
-  const raysAt = generator.draw(options.realization ?? 0, 1);
-  const cost = generator.cells(hop * topRate(path, grid.start, grid.end));
-  const { delays } = path.taps;
-  const cellsPerSample = cost.each + (width * delays.length) / 8;
-  // Rows far apart would each have a block, and so a task, of their own.
-  const longest = LONGEST_BLOCK * 2 ** Math.min(20, Math.floor(Math.log2(hop)));
-
-  const run =
-    (runner: Runner<FadingJob>): Runner<FadingJob>['run'] =>
-    async (job, task, planes) => {
-      const { rows } = task;
-      const [real, imag] = planes.map(
-        (plane) => new (plane.constructor as Float32ArrayConstructor)(rows * delays.length),
-      );
-      await runner.run(job, task, [real, imag]);
-      for (let row = 0; row < rows; row++) {
-        const [outReal, outImag] = planes.map((plane) => plane.subarray(row * width, (row + 1) * width));
-        writeRow(
-          delays.map((_, tap) => [real[tap * rows + row], imag[tap * rows + row]]),
-          outReal,
-          outImag,
-        );
-      }
-    };
-
+  const [firstPair, sizes] = layoutOf(grid);
+  const { realization: realizations = 1, receive = 1, transmit = 1 } = sizes;
+  const [shape, width] = [Object.values(sizes), response.columns];
+  const ranges = {
+    realizations: [grid.options.realization ?? 0, realizations],
+    pairs: [firstPair, receive * transmit],
+  };
+  const work = tapWork(grid, ranges, response, floats);
   return {
-    ...grid.extent,
+    ...work,
+    count: productOf(shape),
     width,
     planes: ['real', 'imag'],
-    job: { kind: 'fading', ...generator.source, maxLag: 0, cellsPerSample: cellsPerSample / delays.length },
-    cells: grid.rows * cellsPerSample + cost.first,
-    warnings: [...grid.rowWarnings(), ...generator.warnings],
-    *tasks(from, length, taskCells): Generator<PlacedTask<FadingJob>> {
-      for (let at = from; at < from + length; ) {
-        const { start } = grid.task(at, 1);
-        const { origin: begin, end } = blockAt(path, start, longest);
-        // A long block's end nearer to t = 0 has the less round-off in its time.
-        const origin = hop > 1 && begin < 0 ? end : begin;
-        const inBlock = Math.min(Math.ceil((end - start) / hop), from + length - at);
-        const rays = raysAt(origin);
-        for (const [first, count] of split(at, inBlock, taskCells / cellsPerSample))
-          yield { task: { ...grid.task(first, count), rays }, first, count };
-        at += inBlock;
-      }
+    countField: realizations > 1 ? 'grid.realizations' : 'grid.rows',
+    rowsPerCount: productOf(shape) / (realizations > 1 ? realizations : grid.rows),
+    warnings: [...grid.rowWarnings(), ...work.warnings],
+    axes(first, count) {
+      const slab = slabAt(shape, first, count);
+      const dimensions = [...Object.keys(sizes), column];
+      const times = grid.times(...slab[slab.length - 1]);
+      return { ...axes, dimensions, times, shape: [...slab.map(([, size]) => size), width] };
     },
-    adapt: (runner) => ({ ...runner, run: run(runner) }),
-    axes: (first, count) => ({ ...axes, times: grid.times(first, count), shape: [count, width] }),
+    tileAt(first, most) {
+      const slab = slabAt(shape, first, most);
+      const place = { offsets: [...slab.map(([index]) => index), 0], totalShape: [...shape, width] };
+      return { count: rowsOf(slab), ...(shape.length > 1 && place) };
+    },
   };
 }
 
-export function planTapGains(grid: ChannelGrid<TapOptions>): Plan<FadingJob, TapGains> {
+export function planTapGains(grid: ChannelGrid<TapOptions>, can: Capabilities): Plan<FadingJob, TapGains> {
   const delays = Float64Array.from(grid.path.taps.delays);
-  const writeRow: WriteRow = (gains, real, imag) => {
-    for (const [tap, gain] of gains.entries()) [real[tap], imag[tap]] = gain;
-  };
-  return planTaps<TapGains>(grid, delays.length, writeRow, {
-    quantity: 'tapGains',
-    delays,
-    dimensions: ['time', 'tap'],
-  });
+  const taps = delays.length;
+  // This response only puts the taps last.
+  const [real, imag] = [1, 0].map((diagonal) =>
+    new can.floats(taps * taps).map((_, at) => (at % (taps + 1) ? 0 : diagonal)),
+  );
+  return planTaps<TapGains>(grid, can, { rows: taps, columns: taps, real, imag }, [
+    'tap',
+    { quantity: 'tapGains', delays },
+  ]);
 }
 
-export function planResponse(grid: ChannelGrid<ResponseOptions>): Plan<FadingJob, FrequencyResponse> {
-  const { subcarriers = defaults.subcarriers, spacing = defaults.spacing } = grid.options;
-  const frequencies = new Float64Array(subcarriers).map((_, j) => (j - (subcarriers >> 1)) * spacing);
-  const phasors = grid.path.taps.delays.map((delay) =>
-    [Math.cos, Math.sin].map((part) => frequencies.map((frequency) => part(-TURN * ((frequency * delay) % 1)))),
+export function planResponse(
+  grid: ChannelGrid<ResponseOptions>,
+  can: Capabilities,
+): Plan<FadingJob, FrequencyResponse> {
+  const [{ subcarriers: columns = defaults.subcarriers, spacing = defaults.spacing }, { delays }] = [
+    grid.options,
+    grid.path.taps,
+  ];
+  const frequencies = new Float64Array(columns).map((_, j) => (j - (columns >> 1)) * spacing);
+  const [real, imag] = [Math.cos, Math.sin].map((part) =>
+    new can.floats(delays.length * columns).map((_, at) =>
+      part(-TURN * ((frequencies[at % columns] * delays[Math.floor(at / columns)]) % 1)),
+    ),
   );
-  const [sumReal, sumImag] = [frequencies.slice(), frequencies.slice()];
-  const writeRow: WriteRow = (gains, real, imag) => {
-    sumReal.fill(0);
-    sumImag.fill(0);
-    for (const [tap, [x, y]] of gains.entries()) {
-      const [cos, sin] = phasors[tap];
-      for (let j = 0; j < subcarriers; j++) {
-        sumReal[j] += x * cos[j] - y * sin[j];
-        sumImag[j] += x * sin[j] + y * cos[j];
-      }
-    }
-    real.set(sumReal);
-    imag.set(sumImag);
-  };
-  return planTaps<FrequencyResponse>(grid, subcarriers, writeRow, {
-    quantity: 'response',
-    frequencies,
-    dimensions: ['time', 'subcarrier'],
-  });
+  const response = { rows: delays.length, columns, real, imag, mirrored: true };
+  return planTaps<FrequencyResponse>(grid, can, response, ['subcarrier', { quantity: 'response', frequencies }]);
 }

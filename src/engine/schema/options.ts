@@ -5,6 +5,7 @@ import { controlFields } from '../../core/progress.js';
 import type { Shape } from '../../core/reduce-peaks.js';
 import type { Axis, Viewport } from '../../core/results.js';
 import {
+  arrayOf,
   byKind,
   callback,
   constrained,
@@ -79,14 +80,18 @@ export const transmitFields = {
   start: optional(integerIn()),
   realization: optional(integerIn(0)),
   snrDb: optional(numberIn(-300, 300, 'dB')),
+  noiseBandwidth: optional(positive(1e-9, 1e18, 'Hz')),
+  signalPower: optional(positive(1e-30, 1e24)),
 };
 
 export const gridSchema = withOneSpacing(fields<Grid>(gridFields));
-export const transmitSchema = fields<TransmitOptions>(transmitFields);
+export const transmitSchema = fields<TransmitOptions>({ ...transmitFields, real: optional(flag) });
 export const simulateSchema = fields<SimulateOptions>({ samples: integerIn(1), ...transmitFields });
 export const ensembleSchema = withOneSpacing(fields<EnsembleOptions>({ ...gridFields, ...drawFields, realizations }));
 const { rows, start, hop, duration } = gridFields;
-const tapFields = { rows, start, hop, duration, ...drawFields, realization: transmitFields.realization };
+const pair = optional(arrayOf(integerIn(0), (length) => length === 2, '[receive, transmit]') as Rule<[number, number]>);
+const { realization } = transmitFields;
+const tapFields = { rows, start, hop, duration, ...drawFields, realization, realizations, pair };
 export const tapSchema = withOneSpacing(fields<TapOptions>(tapFields));
 export const responseSchema = withOneSpacing(
   fields<ResponseOptions>({

@@ -6,6 +6,7 @@ import type { SampleType } from '../binary/sample-type.js';
 import { quote } from '../messages.js';
 import type { SignalJob } from '../signal-job.js';
 import { type Chunk, chain, type Encoded, type Stream } from '../stream.js';
+import { trackByTrack } from '../tracks.js';
 
 const MAX_VARIABLE_BYTES = 2 ** 31 - 1;
 const TYPE = { int8: 1, int32: 5, uint32: 6, single: 7, double: 9, matrix: 14 };
@@ -14,8 +15,14 @@ const CLASS = { double: 6, single: 7, complex: 0x800 };
 const tag = (type: number, bytes: number): Chunk => packFields([4, type], [4, bytes]);
 const padding = (bytes: number): Chunk => new Uint8Array((8 - (bytes % 8)) % 8);
 
-/** @param parts Column by column. The imaginary parts follow all the real ones, so they wait in memory. */
-export function matArray(name: string, type: SampleType, shape: number[], parts: Stream<Samples>): Encoded {
+/** @param parts Column by column. The imaginary parts follow all the real ones, so they wait in memory unless they come `again`. */
+export function matArray(
+  name: string,
+  type: SampleType,
+  shape: number[],
+  parts: Stream<Samples>,
+  again?: () => Stream<Samples>,
+): Encoded {
   const precision = type.bytes === 4 ? 'single' : 'double';
   const planeBytes = shape.reduce((bytes, size) => bytes * size, type.bytes);
   const description = packFields(
@@ -35,11 +42,15 @@ export function matArray(name: string, type: SampleType, shape: number[], parts:
   const waiting: Samples[] = [];
   async function* realParts(): AsyncGenerator<Samples> {
     for await (const { real, imag } of parts) {
-      if (type.complex) waiting.push({ real: imag?.slice() ?? new Float32Array(real.length) });
+      if (type.complex && !again) waiting.push({ real: imag?.slice() ?? new Float32Array(real.length) });
       yield { real };
     }
   }
-  const planes = (type.complex ? [realParts(), waiting] : [realParts()]).map((plane) =>
+  async function* imagParts(): AsyncGenerator<Samples> {
+    if (again) for await (const { imag } of again()) yield { real: imag as Samples['real'] };
+    else yield* waiting;
+  }
+  const planes = (type.complex ? [realParts(), imagParts()] : [realParts()]).map((plane) =>
     chain([tag(TYPE[precision], planeBytes)], packStream(plane, { ...type, complex: false }), [padding(planeBytes)]),
   );
   return { size: 8 + size, chunks: chain([packFields(tag(TYPE.matrix, size), description)], ...planes) };
@@ -56,15 +67,8 @@ export function encodeMat(variables: Encoded[]): Encoded {
   return { size, chunks: chain([header], ...variables.map(({ chunks }) => chunks)) };
 }
 
-export function writeMat({
-  type,
-  length,
-  realizations,
-  parts,
-  sampleRate,
-  start,
-  centerFrequency,
-}: SignalJob): Encoded {
+export function writeMat(job: SignalJob): Encoded {
+  const { type, length, realizations, tracks, sampleRate, start, centerFrequency } = job;
   const scalars = {
     fs: sampleRate,
     centerFrequency,
@@ -72,7 +76,7 @@ export function writeMat({
     realizations: realizations === 1 ? undefined : realizations,
   };
   return encodeMat([
-    matArray('x', type, [length, realizations], parts),
+    matArray('x', type, [length, ...(tracks ? [tracks] : []), realizations], trackByTrack(job)),
     ...Object.entries(scalars).flatMap(([name, value]) =>
       value === undefined ? [] : matColumn(name, Float64Array.of(value)),
     ),

@@ -3,6 +3,7 @@ import { packFields, packStream } from '../binary/pack.js';
 import { type SampleType, sampleBytes } from '../binary/sample-type.js';
 import { type SignalJob, warnOfLostRate } from '../signal-job.js';
 import { type Chunk, chain, type Encoded, type Stream } from '../stream.js';
+import { trackByTrack } from '../tracks.js';
 
 const PREFIX_BYTES = 10;
 const ALIGNMENT = 64;
@@ -24,6 +25,6 @@ export function npyArray(type: SampleType, shape: number[], parts: Stream<Sample
 
 export function writeNpy(job: SignalJob): Encoded {
   warnOfLostRate(job);
-  const shape = job.options.realizations === undefined ? [job.length] : [job.realizations, job.length];
-  return npyArray(job.type, shape, job.parts);
+  const shape = [job.options.realizations, job.tracks, job.length].filter((size) => size !== undefined);
+  return npyArray(job.type, shape, trackByTrack(job));
 }

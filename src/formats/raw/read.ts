@@ -8,6 +8,8 @@ import { extensionOf, type FileSource, readUpTo, tagAt } from '../source.js';
 import { axesFromName, datatypeFromName, RAW_DATATYPES } from './names.js';
 import { writeRaw } from './write.js';
 
+const MOST_TRACKS = 1024;
+
 /** Such as a server's "404: Not Found". Samples that all happen to be letters have no spaces or commas among them. */
 async function refuseText(file: FileSource, report: Report): Promise<void> {
   const start = tagAt(await readUpTo(file, 0, 1024), 0, 1024);
@@ -23,8 +25,11 @@ export function rawLayout(
   if (datatype === undefined) throw report.ask('nothing says how its samples are stored', 'datatype', COMMON_DATATYPES);
   const type = parseDatatype(datatype);
   if (!type) throw report.ask(`the datatype ${quote(datatype)} is not a SigMF name`, 'datatype', COMMON_DATATYPES);
+  const { tracks: signals = 1 } = options;
+  if (!Number.isInteger(signals) || signals < 1 || signals > MOST_TRACKS)
+    throw report.refusal('tracks', signals, `a whole number from 1 to ${MOST_TRACKS}`);
   // Real numbers with no header can only be I and Q by taking turns.
-  const tracks = options.iq && !type.complex ? 2 : 1;
+  const tracks = signals * (options.iq && !type.complex ? 2 : 1);
   return { type, tracks, chosen: chooseTracks(tracks, type.complex, options, report) };
 }
 

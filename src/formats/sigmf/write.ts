@@ -71,7 +71,11 @@ function keptFields(fields: SigmfFields, centre: number | undefined): SigmfField
 }
 
 function metadataOf(job: SignalJob, type: SampleType, { global, captures, annotations }: SigmfFields): Encoded {
-  const stored = { 'core:datatype': datatypeOf(type), 'core:sample_rate': job.sampleRate };
+  const stored = {
+    'core:datatype': datatypeOf(type),
+    'core:sample_rate': job.sampleRate,
+    ...(job.tracks && { 'core:num_channels': job.tracks }),
+  };
   const described = {
     'core:version': SIGMF_VERSION,
     'core:recorder': 'wignerscope',

@@ -17,10 +17,16 @@ function wholeRate({ sampleRate, report }: SignalJob): number {
   return rate;
 }
 
-function formatChunks(type: SampleType, rate: number, frames: number): Chunk {
-  const frameBytes = sampleBytes(type);
+function formatChunks(type: SampleType, rate: number, frames: number, tracks = 1): Chunk {
+  const frameBytes = tracks * sampleBytes(type);
   const byteRate = Math.min(rate * frameBytes, UNKNOWN_SIZE);
-  const layout = packFields([2, type.complex ? 2 : 1], [4, rate], [4, byteRate], [2, frameBytes], [2, 8 * type.bytes]);
+  const layout = packFields(
+    [2, tracks * (type.complex ? 2 : 1)],
+    [4, rate],
+    [4, byteRate],
+    [2, frameBytes],
+    [2, 8 * type.bytes],
+  );
   if (type.kind !== 'float') return packFields('fmt ', [4, 16], [2, WAVE_PCM], layout);
   const fact = packFields('fact', [4, 4], [4, Math.min(frames, UNKNOWN_SIZE)]);
   return packFields('fmt ', [4, 18], [2, WAVE_FLOAT], layout, [2, 0], fact);
@@ -31,7 +37,7 @@ export function writeWav(job: SignalJob, asked: SampleType = job.type): Encoded 
   const integer = asked.bytes === 1 ? 'unsigned' : 'signed';
   const type: SampleType = { ...asked, kind: asked.kind === 'float' ? 'float' : integer, littleEndian: true };
   const frames = job.realizations * job.length;
-  const format = formatChunks(type, wholeRate(job), frames);
+  const format = formatChunks(type, wholeRate(job), frames, job.tracks);
   const data = sampleData(job, type);
   if (type.complex) job.report.warn('I and Q were written as two tracks', readWith('iq'));
   if (job.centerFrequency && job.options.centerFrequency === undefined) {
