@@ -85,7 +85,7 @@ export class CountedCards {
         // The estimate counts time from the first sample.
         const rows = { ...found, times: found.times.map((time) => time - start / sampleRate) };
         const channel = channelOfEstimate(estimate, { carrierFrequency, samplePeriod: 1 / sampleRate });
-        return { label: 'Theory of the estimate', ...expectedFading(channel, rows) };
+        return { label: 'Theory, at the estimated motion', ...expectedFading(channel, rows) };
       });
     this.show(found, typeof theory === 'string' ? undefined : theory);
   }
