@@ -54,20 +54,25 @@ function timeCuPy(repeats) {
   console.error(`CuPy did not run: ${lines.split('\n').at(-1)}`);
 }
 
-// A GPU raises its clock only under a lasting load, so the frames go on for seconds.
-const frames = REPEATS ** 3;
-const [live, timedLive] = [gpu.live(), timed.live()];
-const frame = await best(frames, (repeat) => () => live.spectrum(channelAt(repeat % 100), FRAME));
-const kernels = await onDevice(frames, (repeat) => timedLive.spectrum(channelAt(repeat % 100), FRAME));
+const [live, timedLive, frames] = [gpu.live(), timed.live(), REPEATS ** 2];
+const timeFrames = async () => ({
+  ms: (await best(frames, (repeat) => () => live.spectrum(channelAt(repeat % 100), FRAME))).ms,
+  deviceMs: await onDevice(REPEATS, (repeat) => timedLive.spectrum(channelAt(repeat), FRAME)),
+});
+const idling = await timeFrames();
+// CUDA raises a card's clock at once. Vulkan's driver does so only under a load, which single frames are too light to be.
+if (REPEATS > 1)
+  for (const end = performance.now() + 3000; performance.now() < end; )
+    await live.spectrum(channelAt(0), { rows: 2 ** 16, bins: 2 ** 16, hop: 1 });
+const busy = await timeFrames();
 const peer = timeCuPy(frames);
 const { values } = await gpu.spectrum(channelAt(0), { ...FRAME, rows: 1 });
 const gap = peer && largestError({ values: peer.firstRow }, { values }, 'grid');
 peerHeading('A frame of 4,096 × 4,096 that stays on the device');
 // The peer's phases are float32.
-for (const [name, ours, theirs] of [
-  ["By the GPU's clock", kernels, peer?.deviceMs],
-  ['From the call to its end', frame.ms, peer?.ms],
-])
-  peerRow(name, ours, peer?.name ?? 'CuPy', peer && { ms: theirs, gap }, 3, 1e-3);
+// The peer's phases are float32.
+for (const [state, ours] of Object.entries({ 'after heavy work': busy, 'on an idle card': idling }))
+  for (const [clock, name] of Object.entries({ deviceMs: "By the GPU's clock", ms: 'From the call to its end' }))
+    peerRow(`${name}, ${state}`, ours[clock], peer?.name ?? 'CuPy', peer && { ms: peer[clock], gap }, 3, 1e-3);
 for (const engine of [gpu, cpu, timed]) engine.dispose();
 device.destroy();

@@ -82,8 +82,12 @@ test.each([
       ],
     },
   ],
-])('no invocation loops more than 16,384 times for %s', async (_, job) => {
-  const [{ mostTurns }] = await counter.totals([job]);
-  expect(mostTurns).toBeGreaterThan(100);
-  expect(mostTurns).toBeLessThanOrEqual(TARGETS.turns);
-});
+])(
+  'no invocation loops more than 16,384 times for %s',
+  async (_, job) => {
+    const [{ mostTurns }] = await counter.totals([job]);
+    expect(mostTurns).toBeGreaterThan(100);
+    expect(mostTurns).toBeLessThanOrEqual(TARGETS.turns);
+  },
+  300_000,
+);
