@@ -34,6 +34,8 @@ const everyGeometry = [
   { ...ISOTROPIC, ...RICIAN, transmitter: { kind: 'fixed', position: [9, 9] } },
   { ...RADIO, ...RICIAN, motion: ROUTE, transmitter: SATELLITE },
   { ...RADIO, motion: ROUTE, scattering: BEAM },
+  { ...ISOTROPIC, transmitter: { kind: 'mobile', motion: ROUTE } },
+  { ...ISOTROPIC, multipath: { profile: 'CDL-A', delaySpread: 1e-7 }, antennas: { receive: { pattern: '38.901' } } },
 ];
 
 /** Between them these make every pipeline. One takes all the sizes to 4,096 bins, and another all the longer ones. */

@@ -1,6 +1,8 @@
 import { LruCache } from '../core/lru-cache.js';
 import { bisect, TURN } from '../core/math.js';
 import { type Instant, instantsOf } from './doppler.js';
+import { atConstantRates, phaseRatesOf, withDirectRay } from './link/gain-correlation.js';
+import { scatteredCorrelationOf } from './link/scattered-correlation.js';
 import type { Path } from './path.js';
 import type { Visit } from './scattering/angular-power.js';
 import { dopplerPowerOf } from './scattering/doppler-power.js';
@@ -38,13 +40,6 @@ function meanOf(integrate: Integrate, phase: number, of: (cosine: number) => num
   return sum;
 }
 
-/** C(x) of some directions, whose spread is this. */
-function correlationAt(integrate: Integrate, spread: number, x: number): number[] {
-  // Only a narrow beam takes the search further, and its own arcs resolve it.
-  const phase = Math.min(Math.abs(x), LONGEST_PHASE, 1e3 * spread * Math.abs(x));
-  return [Math.cos, Math.sin].map((part) => meanOf(integrate, phase, (cosine) => part(x * cosine)));
-}
-
 /** The first x at which a correlation falls to the coherence level. */
 function coherencePhase(correlation: (x: number) => number[], spread: number, directShare: number): number {
   if (spread === 0 || 2 * directShare - 1 >= COHERENCE_LEVEL) return Infinity;
@@ -59,45 +54,44 @@ function coherencePhase(correlation: (x: number) => number[], spread: number, di
   return Infinity;
 }
 
-function directionsOf({ scattered, cosine: direct }: Instant, directShare: number): Moments & { integrate: Integrate } {
+/** The moments at unit Doppler, and the wavelengths of travel over which the channel stays coherent. */
+function shapeOf({ scattered, cosine: direct }: Instant, directShare: number): Shape {
   const power = dopplerPowerOf(scattered);
   const integrate: Integrate = (phase, visit) => {
     power.integrate(phase, (cosine, share) => visit(cosine, share * (1 - directShare)));
     visit(direct, directShare);
   };
   const mean = meanOf(integrate, 0, (cosine) => cosine);
-  return { integrate, mean, spread: Math.sqrt(meanOf(integrate, 0, (cosine) => (cosine - mean) ** 2)) };
-}
-
-/** The moments at unit Doppler, and the wavelengths of travel over which the channel stays coherent. */
-function shapeOf(now: Instant, directShare: number): Shape {
-  const { integrate, mean, spread } = directionsOf(now, directShare);
-  const phase = coherencePhase((x) => correlationAt(integrate, spread, x), spread, directShare);
-  return { mean, spread, wavelengths: phase / TURN };
-}
-
-/** In hertz and seconds. A scattered ray's Doppler shift is the sum of the two ends', which are independent. */
-function ofTwoEnds(instants: Instant[], { wavelength, direct: { share } }: Path): Moments & { coherence: number } {
-  const [here, there] = instants.map((end) => ({ ...directionsOf(end, 0), doppler: end.speed / wavelength }));
-  const [{ direct }, scattered] = [instants[0], here.doppler * here.mean + there.doppler * there.mean];
-  const variance = (here.doppler * here.spread) ** 2 + (there.doppler * there.spread) ** 2;
-  const spread = Math.sqrt((1 - share) * (variance + share * (direct - scattered) ** 2));
+  const spread = Math.sqrt(meanOf(integrate, 0, (cosine) => (cosine - mean) ** 2));
   const correlation = (x: number): number[] => {
-    const [[a, b], [c, d]] = [here, there].map((end) => correlationAt(end.integrate, end.spread, x * end.doppler));
-    return [
-      (1 - share) * (a * c - b * d) + share * Math.cos(x * direct),
-      (1 - share) * (a * d + b * c) + share * Math.sin(x * direct),
-    ];
+    // Only a narrow beam takes the search further, and its own arcs resolve it.
+    const phase = Math.min(x, LONGEST_PHASE, 1e3 * spread * x);
+    return [Math.cos, Math.sin].map((part) => meanOf(integrate, phase, (cosine) => part(x * cosine)));
   };
-  const coherence = coherencePhase(correlation, spread, share) / TURN;
-  return { mean: scattered + share * (direct - scattered), spread, coherence };
+  return { mean, spread, wavelengths: coherencePhase(correlation, spread, directShare) / TURN };
+}
+
+/** Gives them at any time, in hertz and seconds. */
+function ofTwoEnds(path: Path): (time: number) => Moments & { coherence: number } {
+  const [scattered, ratesAt, { share }] = [scatteredCorrelationOf(path), phaseRatesOf(path), path.direct];
+  return (time) => {
+    const rates = ratesAt(time);
+    const [mean, own] = [scattered.mean(rates.travel), scattered.spread(rates.travel)];
+    const spread = Math.sqrt((1 - share) * (own ** 2 + share * (rates.direct - mean) ** 2));
+    const correlation = (later: number): number[] => {
+      const phases = atConstantRates(rates)(later);
+      return withDirectRay(scattered.at(phases.travel), share, phases);
+    };
+    const coherence = coherencePhase(correlation, spread, share);
+    return { mean: (mean + share * (rates.direct - mean)) / TURN, spread: spread / TURN, coherence };
+  };
 }
 
 const shapes = new LruCache<Shape>(2);
 
 export function momentsAt(path: Path, times: Float64Array): DopplerMoments {
   const [speed, maxDoppler, meanDoppler, dopplerSpread, coherenceTime] = Array.from({ length: 5 }, () => times.slice());
-  const instantAt = instantsOf(path);
+  const [instantAt, twoEndsAt] = [instantsOf(path), path.otherEnd && ofTwoEnds(path)];
   const { share } = path.direct;
   let last: (Instant & Shape) | undefined;
   for (const [row, time] of times.entries()) {
@@ -105,8 +99,8 @@ export function momentsAt(path: Path, times: Float64Array): DopplerMoments {
     speed[row] = path.scattered.spectra ? 0 : now.speed;
     maxDoppler[row] =
       (Math.abs(now.speed) + Math.abs(now.otherEnd?.speed ?? 0)) / path.wavelength + Math.abs(now.shift);
-    if (now.otherEnd) {
-      const both = ofTwoEnds([now, now.otherEnd], path);
+    if (twoEndsAt) {
+      const both = twoEndsAt(time);
       [meanDoppler[row], dopplerSpread[row], coherenceTime[row]] = [both.mean, both.spread, both.coherence];
       continue;
     }

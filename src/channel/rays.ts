@@ -1,6 +1,6 @@
 // Fading as a sum of sinusoids (Clarke, Bell System Technical Journal 47(6), 1968), with stratified angles of arrival.
 import type { DoubleDouble } from '../core/double-double.js';
-import { fractionOf, multiply } from '../core/double-double.js';
+import { fractionOfProduct, multiply } from '../core/double-double.js';
 import { bisect } from '../core/math.js';
 import { SpareArrays } from '../core/spare-arrays.js';
 import type { Path } from './path.js';
@@ -33,25 +33,31 @@ export function anglesOf({ scattered, trajectory }: Path): (share: number) => nu
   return (share) => unfolding * bisect(0, Math.PI, (half) => powerBelow(half) >= share);
 }
 
-/** sin(x)/x in powers of x², lowest first. Up to a quarter turn the sine is then within 5e-14. */
-const [S1, S2, S3, S4, S5, S6, S7, S8] = [
-  -6, 120, -5040, 362_880, -39_916_800, 6_227_020_800, -1_307_674_368_000, 355_687_428_096_000,
-].map((factorial) => 1 / factorial);
-
-/** `coarse(Math.cos(angle))` from 0 to π, in a third of the time. A data set draws millions. */
-function coarseCosine(angle: number): number {
-  const x = Math.PI / 2 - angle;
-  const s = x * x;
-  const units = 2 ** 32 * x * (1 + s * (S1 + s * (S2 + s * (S3 + s * (S4 + s * (S5 + s * (S6 + s * (S7 + s * S8))))))));
-  const rounded = Math.floor(units + 0.5);
-  return Math.abs(units - rounded) < 0.499 ? rounded / 2 ** 32 : coarse(Math.cos(angle));
-}
-
 /**
  * Puts the factors for one end's travel, `step` values apart from `at` on.
  * @param shares For each ray, how much of the tap's power lies below it.
  */
 type PutFactors = (shares: Float64Array, tap: number, values: Float64Array, at: number, step: number) => void;
+
+/** sin(x)/x in powers of x², highest first. Up to a quarter turn the sine is then within 5e-14. */
+const SINE = Float64Array.from([17, 15, 13, 11, 9, 7, 5, 3], (order) => {
+  const factorial = Array.from({ length: order }, (_, n) => n + 1).reduce((product, n) => product * n);
+  return (order % 4 === 1 ? 1 : -1) / factorial;
+});
+
+/** `coarse(Math.cos(π·share))`, in a fraction of the time. A data set draws millions. */
+const putEvenCosines: PutFactors = (shares, _, values, at, step) => {
+  const [a, b, c, d, e, f, g, h] = SINE;
+  for (let ray = 0; ray < shares.length; ray++, at += step) {
+    const x = Math.PI * (0.5 - shares[ray]);
+    const s = x * x;
+    // In two halves, which the processor can work on at once.
+    const sum = 1 + s * (h + s * (g + s * f)) + s * s * (s * s) * (e + s * (d + s * (c + s * (b + s * a))));
+    const units = 2 ** 32 * x * sum;
+    const rounded = Math.floor(units + 0.5);
+    values[at] = Math.abs(units - rounded) < 0.499 ? rounded / 2 ** 32 : coarse(Math.cos(Math.PI * shares[ray]));
+  }
+};
 
 function factorsOf(path: Path): PutFactors {
   const [{ spectra, kind }, isRoute] = [path.scattered, path.trajectory.across !== undefined];
@@ -62,10 +68,7 @@ function factorsOf(path: Path): PutFactors {
         values[at + ray * step] = coarse(spectra[tap].mean + spectra[tap].sigma * z);
       }
     };
-  if (kind === 'isotropic' && !isRoute)
-    return (shares, _, values, at, step) => {
-      for (let ray = 0; ray < shares.length; ray++) values[at + ray * step] = coarseCosine(Math.PI * shares[ray]);
-    };
+  if (kind === 'isotropic' && !isRoute) return putEvenCosines;
   const angleHolding = anglesOf(path);
   return (shares, _, values, at, step) => {
     for (let ray = 0; ray < shares.length; ray++, at += step) {
@@ -175,8 +178,7 @@ export function advanceRays(table: RayTable, phases: DoubleDouble[]): RayTable {
   const values = table.values.slice();
   for (let at = 0; at < values.length; at += valuesPerRay(table)) {
     let phase = values[at + 1] + common;
-    for (let term = 0; term < table.factors; term++)
-      phase += fractionOf(multiply(phases[term], [values[at + 2 + term], 0]));
+    for (let term = 0; term < table.factors; term++) phase += fractionOfProduct(phases[term], values[at + 2 + term]);
     values[at + 1] = phase - Math.floor(phase);
   }
   return { ...table, values };

@@ -16,15 +16,24 @@ export function add([a, aLow]: DoubleDouble, b: number): DoubleDouble {
   return [sum, a - (sum - fromB) + (b - fromB) + aLow];
 }
 
-/** Dekker's product. */
-export function multiply([a, aLow]: DoubleDouble, [b, bLow]: DoubleDouble): DoubleDouble {
-  const product = a * b;
-  const [a1, b1] = [upperHalf(a), upperHalf(b)];
-  const [a2, b2] = [a - a1, b - b1];
-  return [product, a1 * b1 - product + a1 * b2 + a2 * b1 + a2 * b2 + (a * bLow + aLow * b)];
+/** What rounding takes from a·b, by Dekker's product. */
+function lostIn(a: number, b: number): number {
+  const a1 = upperHalf(a);
+  const b1 = upperHalf(b);
+  return a1 * b1 - a * b + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
 }
 
-export function fractionOf([high, low]: DoubleDouble): number {
-  const sum = (high % 1) + (low % 1);
+export function multiply([a, aLow]: DoubleDouble, [b, bLow]: DoubleDouble): DoubleDouble {
+  return [a * b, lostIn(a, b) + (a * bLow + aLow * b)];
+}
+
+function fractionOfSum(high: number, low: number): number {
+  const sum = high - Math.trunc(high) + (low - Math.trunc(low));
   return sum - Math.floor(sum);
 }
+
+export const fractionOf = ([high, low]: DoubleDouble): number => fractionOfSum(high, low);
+
+/** That of `multiply`, with no array made, for a loop over millions. */
+export const fractionOfProduct = (a: DoubleDouble, b: number): number =>
+  fractionOfSum(a[0] * b, lostIn(a[0], b) + a[1] * b);

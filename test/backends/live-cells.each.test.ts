@@ -63,9 +63,17 @@ describe.each(['webgpu', 'cpu'])('on %s', (backend) => {
   }
   const spectrum = (grid, rest) => ({ method: 'spectrum', input: channel, grid: { hop: 9, ...grid }, ...rest });
 
-  test.each(['directed route', 'mast'])('a %s has the cells of the whole grid', (name) =>
+  const sector = { receive: { pattern: '38.901' } };
+  const inputs = {
+    'directed route': geometries['directed route'],
+    mast: geometries.mast,
+    'second vehicle': { ...channel, transmitter: { kind: 'mobile', motion: { speed: 5, acceleration: 4 } } },
+    'sector antenna': { ...channel, multipath: { profile: 'CDL-A', delaySpread: 1e-7 }, antennas: sector },
+  };
+
+  test.each(Object.keys(inputs))('a %s has the cells of the whole grid', (name) =>
     expectCells(
-      spectrum({ rows: 20, bins: 128, hop: 150 }, { input: geometries[name], rows: [7, 16], limit: { rows: 5 } }),
+      spectrum({ rows: 20, bins: 128, hop: 150 }, { input: inputs[name], rows: [7, 16], limit: { rows: 5 } }),
     ),
   );
 

@@ -180,3 +180,12 @@ test("a scenario's generator is set aside only where the channel refuses it", ()
     { seed: 1 },
   ]);
 });
+
+test('two isotropic ends stay coherent until J₀·J₀ is a half', () => {
+  const alike = moving({ speed: 9 }, { transmitter: { kind: 'mobile', motion: { speed: 9, heading: 1 } } });
+  // SciPy's root of J₀(x) = √½.
+  expect(dopplerMoments(alike, { rows: 1 }).coherenceTime[0]).toBeCloseTo(
+    (1.1263642393772588 * WAVELENGTH) / (2 * Math.PI * 9),
+    10,
+  );
+});

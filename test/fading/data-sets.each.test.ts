@@ -136,6 +136,14 @@ forEachEngine((engine, backend) => {
     },
   );
 
+  test.skipIf(backend !== 'webgpu')('Gaussian fading takes more windows than are kept at once', async () => {
+    // Correlated antennas are not split between tasks.
+    const antennas = { receive: 2, transmit: 256, correlation: { transmit: 0, receive: 0.5 } };
+    const [channel, grid] = [moving(accelerating, { ...rician, antennas }), { rows: 2, generator: 'gaussian' }];
+    const last = await reference.tapGains(channel, { ...grid, pair: [1, 255] });
+    expect(complexGap(last, part(await engine.tapGains(channel, grid), 511, 2))).toBeLessThan(BOUNDS[backend]);
+  });
+
   test.each([
     [
       'CDL-C',

@@ -43,6 +43,16 @@ test.each([
       args: [{ ...ISOTROPIC, multipath: { taps: times.slice(0, 120).map((delay) => ({ delay, powerDb: 0 })) } }],
     },
   ],
+  [
+    'the most correlated antennas',
+    {
+      method: 'tapGains',
+      args: [
+        { ...ISOTROPIC, antennas: { receive: 4, transmit: 256, correlation: { transmit: 0, receive: 0.5 } } },
+        { rows: 1 },
+      ],
+    },
+  ],
   ['the widest smoothing', { method: 'analyze', signal: 140_000, args: [{ ...widest, rows: 400 }] }],
   ['its maximum', { method: 'analyze', signal: 140_000, args: [{ ...widest, rows: 2, hop: 900, reduce: 'max' }] }],
   [

@@ -56,6 +56,15 @@ export function phaseRatesOf(path: Path): (time: number) => Phases {
   };
 }
 
+/** The phases so many seconds on, if their rates stayed as they are. */
+export const atConstantRates =
+  ({ travel, direct, common }: Phases) =>
+  (later: number): Phases => ({
+    travel: travel.map((rate) => rate * later),
+    direct: direct * later,
+    common: common * later,
+  });
+
 /** Φ, from the scattered rays' C and the direct ray's share of the power, across these phases. */
 export function withDirectRay([real, imag]: Complex, share: number, { direct, common }: Phases): Complex {
   const x = real + (share && share * (Math.cos(direct) - real));

@@ -2,7 +2,7 @@
 import { type ComplexArray, solveHermitian } from '../../dsp/cholesky.js';
 import type { Path } from '../path.js';
 import type { Complex } from '../scattering/spatial-correlation.js';
-import { type Phases, phaseRatesOf, phasesFrom, withDirectRay } from './gain-correlation.js';
+import { atConstantRates, type Phases, phaseRatesOf, phasesFrom, withDirectRay } from './gain-correlation.js';
 import type { ScatteredCorrelation } from './scattered-correlation.js';
 
 export type Pilots = Record<'pilots' | 'spacing' | 'horizon' | 'snrDb' | 'age', number>;
@@ -18,14 +18,6 @@ const difference = (a: Phases, b: Phases): Phases => ({
   direct: a.direct - b.direct,
   common: a.common - b.common,
 });
-
-const atConstantRates =
-  ({ travel, direct, common }: Phases) =>
-  (later: number): Phases => ({
-    travel: travel.map((rate) => rate * later),
-    direct: direct * later,
-    common: common * later,
-  });
 
 /** 1 − 2·Re wᴴr + wᴴRw. */
 function meanSquareError({ real: x, imag: y }: ComplexArray, { among, withTarget }: Covariances): number {

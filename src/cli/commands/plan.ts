@@ -1,3 +1,4 @@
+import { tapsOf } from '../../channel/multipath/taps.js';
 import { counted } from '../../formats/messages.js';
 import { planSampling, type SamplingPlan } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
@@ -15,7 +16,8 @@ type Flags = ChannelFlags & GridFlags & ReportFlags & ValuesOf<typeof SCENARIO>;
 
 const seconds = (value: number): string => formatQuantity(value, 's');
 
-function describePlan(plan: SamplingPlan): string[][] {
+/** @param travels Whether the fading comes from travel, which the ionosphere's does not. */
+function describePlan(plan: SamplingPlan, travels: boolean): string[][] {
   const { fixed, adaptive, aliasingStartsAt } = plan;
   const oversampling = `${formatNumber(fixed.meanOversampling, 3)}× on average and ${formatNumber(fixed.maxOversampling, 3)}× at most`;
   return [
@@ -28,10 +30,14 @@ function describePlan(plan: SamplingPlan): string[][] {
       'Fixed rate',
       `${counted(fixed.samples, 'sample')}, one every ${seconds(fixed.period)}; oversampled ${oversampling}`,
     ],
-    [
-      'Adaptive rate',
-      `${counted(adaptive.samples, 'sample')}, one every ${formatQuantity(adaptive.distanceStep, 'm')} of travel`,
-    ],
+    ...(travels
+      ? [
+          [
+            'Adaptive rate',
+            `${counted(adaptive.samples, 'sample')}, one every ${formatQuantity(adaptive.distanceStep, 'm')} of travel`,
+          ],
+        ]
+      : []),
   ];
 }
 
@@ -44,7 +50,7 @@ function report(flags: Flags): Report {
   return {
     data: plan,
     columns: [{ key: 'instants', header: 'time_s', values: plan.adaptive.instants }],
-    summary: [...describeChannel(channel), ...describePlan(plan)],
+    summary: [...describeChannel(channel), ...describePlan(plan, !tapsOf(channel.multipath).dopplers)],
     warnings: plan.warnings,
   };
 }

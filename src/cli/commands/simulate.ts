@@ -65,7 +65,12 @@ const INPUT = {
     asTyped,
     'a recording to send through the channel, with a track for each transmitting antenna; - is standard input',
   ),
-  real: toggle('take a real input as sound, which comes out real (default: with ionospheric taps)'),
+  real: {
+    ...toggle(
+      'a real input is baseband; --real makes it sound, which comes out real (default: sound with ionospheric taps)',
+    ),
+    negatable: true,
+  },
   ...INPUT_FILE,
 };
 
