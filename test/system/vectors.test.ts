@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import covariances from '../fixtures/covariances.json';
 import distributions from '../fixtures/distributions.json';
 import links from '../fixtures/link-statistics.json';
 import fixture from '../fixtures/vectors.json';
@@ -19,6 +20,13 @@ test('the oracle gives the test vectors, to round-off', () => {
       expect(largestGap(values, made.spectrum[row]) / largest(values), inputs.name).toBeLessThan(1e-11);
     }
   }
+});
+
+test('the oracle gives the covariances of antennas', () => {
+  const folder = workspace();
+  exec(ROOT, PYTHON, '-B', 'test/oracle/make_covariances.py', folder.path('made.json'));
+  const valuesOf = (cases) => cases.flatMap(({ real, imag }) => [...real, ...imag]);
+  expect(largestGap(valuesOf(covariances), valuesOf(JSON.parse(folder.text('made.json'))))).toBeLessThan(2e-7);
 });
 
 test('the oracle gives the distributions’ values, to round-off', () => {

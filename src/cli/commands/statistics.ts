@@ -1,4 +1,5 @@
 import { expectedFading, linkDefaults } from '../../auto.js';
+import { tapsOf } from '../../channel/multipath/taps.js';
 import { InputError } from '../../core/errors.js';
 import type { Recording } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
@@ -81,12 +82,15 @@ function theoryTable(flags: Flags): Table {
 /** The channel to lay over the count, if the flags or the scenario describe one. It takes none of the example's defaults. */
 function channelFor(recording: Recording, flags: Flags, base: Scenario['channel'] | undefined): Channel | undefined {
   if (!base && CHANNEL_FLAGS.every((name) => flags[name] === undefined)) return undefined;
+  const [draft, samplePeriod] = [draftOf(flags, base), 1 / recording.sampleRate];
+  // The ionosphere needs no motion and no carrier.
+  if (tapsOf(draft.multipath).dopplers) return { ...draft, samplePeriod };
   if ((base ?? flags.speed ?? flags.profile) === undefined)
     throw new InputError('The theory beside a recording needs its motion: add --speed or --profile.', 'speed');
   const carrierFrequency = flags.carrierFrequency ?? base?.carrierFrequency ?? (recording.centerFrequency || undefined);
   if (carrierFrequency === undefined)
     throw new InputError('The recording does not give its carrier: add --carrier-frequency.', 'carrierFrequency');
-  return { ...draftOf(flags, base), carrierFrequency, samplePeriod: 1 / recording.sampleRate };
+  return { ...draft, carrierFrequency, samplePeriod };
 }
 
 /** The count as points, and the theory as a line through them. */
