@@ -18,7 +18,7 @@ test('the moments of a car that pulls away are drawn where the formulas put them
   expect(doppler.texts).toEqual(expect.arrayContaining(['Doppler (Hz)', 'Top Doppler', 'Mean', 'Spread']));
   for (const [at, share] of [1, 0, Math.SQRT1_2].entries())
     for (const [time, value] of doppler.series[at][0]) expect(value).toBeCloseTo(share * top(time), 1);
-  expect(coherence.texts).toContain('Not drawn: 1 infinite value');
+  expect(coherence.texts).toContain('Not drawn: 1 infinite value (Coherence time)');
   expect(coherence.series[0][0]).toHaveLength(255);
   for (const [time, milliseconds] of coherence.series[0][0])
     expect((milliseconds / 1000) * 2 * Math.PI * top(time)).toBeCloseTo(HALF_OF_J0, 2);

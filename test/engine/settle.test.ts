@@ -51,7 +51,9 @@ test('the defaults are the engine’s', async () => {
   const response = await engine.frequencyResponse(CHANNEL, { rows: 1 });
   let realizations: number;
   await engine.ensembleSpectrum(CHANNEL, { rows: 1, bins: 16 }, { onMean: (_, done) => (realizations = done) });
-  expect(defaults).toEqual({
+  const { rays, ...sizes } = defaults;
+  expect(await engine.simulate(CHANNEL, { samples: 8, rays })).toEqual(await engine.simulate(CHANNEL, { samples: 8 }));
+  expect(sizes).toEqual({
     rows: times.length,
     bins: frequencies.length,
     realizations,

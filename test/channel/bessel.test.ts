@@ -1,6 +1,6 @@
 import expected from '@stdlib/math-base-special-besselj0';
 import { expect, test } from 'vitest';
-import { besselJ0 } from '../../src/backends/reference/bessel.ts';
+import { besselJ0 } from '../../src/channel/scattering/bessel.ts';
 
 test('the reference’s J₀ is that of @stdlib, from zero to 1e15', () => {
   const near = Array.from({ length: 6000 }, (_, step) => step / 100);
