@@ -63,7 +63,8 @@ const WARNINGS: Record<Failure | Warning | 'envelope' | 'dropouts' | 'someLost' 
     'If it is weak, give its band; if it fills the whole axis, record at a higher rate.',
   tone:
     'The record holds a tone or a constant, with no Doppler spread that can be resolved, so there is no estimate. ' +
-    'The receiver may be standing still. If the fading lies beside a stronger tone, give its band.',
+    'The receiver may be standing still, or too slow for so short a record. If the fading lies beside a stronger ' +
+    'tone, give its band.',
   tones:
     'The record holds a few steady tones, or a comb of them such as harmonics or sidebands, and not the many rays of ' +
     'fading, so there is no estimate. If the fading lies beside them, give its band.',
@@ -96,6 +97,9 @@ const WARNINGS: Record<Failure | Warning | 'envelope' | 'dropouts' | 'someLost' 
   width:
     'The speed is rough: it comes from the width of the scattered power about a dominant ray. It is too low if no ' +
     'power arrives from straight ahead or behind, and too high if other traffic or modulation widens the spectrum.',
+  chanceRay:
+    'K may be 0: in a record of so few wavelengths, Rayleigh fading can show a ray this weak by chance. ' +
+    'A longer record would tell.',
   fewRays:
     'The spectrum is a few dozen steady lines. If they are rays, the speed may come out low; if they are tones, ' +
     'there is no speed at all.',

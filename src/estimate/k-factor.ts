@@ -21,6 +21,7 @@ export interface RicianTrack extends DopplerTrack {
 
 const MIN_K = { ratio: 0.1, bins: 25 }; // Rayleigh fading has rays that reach the first, and peaks worth so many bins.
 const OVER_CLARKE = 3; // Times the power that Clarke's spectrum has there anyway, which is much at its edges.
+const CHANCE_K = 6; // Over the root of the band's bins: the K that the peak at an edge of Rayleigh fading seldom passes.
 const DC_BINS = 2; // A ray this near 0 Hz went partly with the DC offset.
 const MARGIN = 1.15; // Times the maximum Doppler: a ray at the edge is measured a little outside it.
 
@@ -65,4 +66,9 @@ export function withRay(track: DopplerTrack, ray: Ray, zoomed: Zoomed, isApart: 
     return Math.sqrt(share * (track.spreads[at] ** 2 + (1 - share) * distance ** 2));
   });
   return { ...track, spreads, ray: steady };
+}
+
+/** Whether Rayleigh fading could show as strong a ray, in a record of this many samples. */
+export function mayBeChance({ ray, maxima }: RicianTrack, length: number): boolean {
+  return ray !== undefined && ray.kFactor * Math.sqrt(2 * mean(maxima) * length) < CHANCE_K;
 }

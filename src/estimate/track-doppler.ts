@@ -10,7 +10,7 @@ import type { Report, Zoomed } from './zoom.js';
 
 /** Why there is no track. */
 export type Failure = 'noise' | 'tone' | 'tones' | 'noEdges' | 'constantEnvelope' | 'filteredNoise';
-export type Warning = 'unevenMotion' | 'anisotropic' | 'aliased' | 'fewRays' | 'shortStretches' | 'width';
+export type Warning = 'unevenMotion' | 'anisotropic' | 'aliased' | 'fewRays' | 'shortStretches' | 'width' | 'chanceRay';
 
 export interface DopplerTrack extends DopplerFit {
   method: 'edges' | 'width';

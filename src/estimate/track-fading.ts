@@ -4,7 +4,7 @@ import { allowForLump, confirmsEdges, mirrorsAboutZero } from './confirm-edges.j
 import { detect } from './detect.js';
 import { type Ray, takeOutRay } from './dominant-ray.js';
 import { powerOf } from './frames.js';
-import { type RicianTrack, withRay } from './k-factor.js';
+import { mayBeChance, type RicianTrack, withRay } from './k-factor.js';
 import { hasConstantEnvelope } from './not-fading.js';
 import { mean } from './statistics.js';
 import { isShort, measureBands } from './stretch-bands.js';
@@ -85,6 +85,8 @@ async function chooseTrack(zoomed: Zoomed, scale: Scale, report: Report): Promis
 
 export async function trackFading(zoomed: Zoomed, scale: Scale, report: Report): Promise<Outcome> {
   const track = await chooseTrack(zoomed, scale, report);
-  const mayBeLumpy = isTrack(track) && track.method === 'edges' && (track.ray || track.warnings.length > 0);
-  return mayBeLumpy ? allowForLump(track, zoomed) : track;
+  if (!isTrack(track)) return track;
+  const mayBeLumpy = track.method === 'edges' && (track.ray || track.warnings.length > 0);
+  const found = mayBeLumpy ? allowForLump(track, zoomed) : track;
+  return mayBeChance(found, zoomed.length) ? { ...found, warnings: [...found.warnings, 'chanceRay'] } : found;
 }

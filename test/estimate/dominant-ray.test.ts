@@ -5,6 +5,7 @@ import { noise, phasor } from '../dsp/signals.js';
 import { median } from './accuracy.js';
 import { BUS, randomFrom } from './bus.js';
 import { CARRIER, fading, WAVELENGTH } from './fading.js';
+import { gaussianFading } from './gaussian-fading.js';
 import { fsk, lowPassNoise, plus } from './not-fading.js';
 import { KINDS, measureMoving, measureParked } from './short-records.js';
 
@@ -54,6 +55,20 @@ test('Rayleigh fading has a K of 0 and no ray, and a real record at baseband has
   const found = await estimateMotion(signal);
   expect([found.kFactor, found.rayFrequency, found.rayAngle]).toEqual([0, undefined, undefined]);
   expect(await estimateMotion({ ...signal, imag: undefined })).not.toHaveProperty('kFactor');
+});
+
+test('a ray that a short record of Rayleigh fading shows by chance is doubted, and a true one is not', async () => {
+  const doubtsAt = async (kFactor) => {
+    const doubts = [];
+    for (let seed = 1; seed <= 30; seed++) {
+      const signal = gaussianFading({ doppler: 0.12, length: 512, kFactor, ray: 0.5, snrDb: 20, offset: 0.04, seed });
+      const found = await estimateMotion(signal, { carrierFrequency: 3.5e9 });
+      if (found.kFactor > 0) doubts.push(found.warnings.some((warning) => warning.startsWith('K may be 0')));
+    }
+    return doubts;
+  };
+  expect(new Set(await doubtsAt(0))).toEqual(new Set([true]));
+  expect(new Set(await doubtsAt(2))).toEqual(new Set([false]));
 });
 
 test('a strong tone outside the band is neither its ray nor part of its width', async () => {
