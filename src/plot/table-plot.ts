@@ -9,6 +9,8 @@ export interface PlotColumn extends Pick<Series, 'label' | 'style' | 'colour'> {
   values: ArrayLike<number>;
   /** Where its values lie, if not at those of the table's first column. */
   x?: ArrayLike<number>;
+  /** Each value is a mean over this much of x, and is drawn level across it. */
+  step?: number;
 }
 
 export interface TablePlotOptions {
@@ -22,6 +24,14 @@ export interface TablePlotOptions {
 export const withoutRoundOff = (value: number, { unit }: PlotAxis): number =>
   unit === 'Hz' && Math.abs(value) < 1e-11 ? 0 : value;
 
+function stepped({ x, y }: Pick<Series, 'x' | 'y'>, step: number): Pick<Series, 'x' | 'y'> {
+  const ends = { length: 2 * x.length };
+  return {
+    x: Float64Array.from(ends, (_, at) => x[at >> 1] + ((at % 2) - 0.5) * step),
+    y: Float64Array.from(ends, (_, at) => y[at >> 1]),
+  };
+}
+
 /** The first column is the x axis. */
 export function tablePlot([across, ...columns]: PlotColumn[], { series, scale }: TablePlotOptions = {}): LinePlot {
   const keys = columns.map(({ key }) => key);
@@ -32,14 +42,14 @@ export function tablePlot([across, ...columns]: PlotColumn[], { series, scale }:
     refuse('scale', scale, 'linear or log, since nothing here is a power');
 
   const panels: PlotPanel[] = [];
-  for (const { axis, values, x = across.values, label, style, colour } of drawn) {
+  for (const { axis, values, x = across.values, step, label, style, colour } of drawn) {
     let panel = panels.find(({ name, unit }) => name === axis.name && unit === axis.unit);
     if (!panel) {
       panel = { ...axis, scale: scale === 'db' ? axis.scale : (scale ?? axis.scale), series: [] };
       panels.push(panel);
     }
     const y = Float64Array.from(values).map((value) => withoutRoundOff(value, axis));
-    panel.series.push({ x, y, label, style, colour });
+    panel.series.push({ ...(step ? stepped({ x, y }, step) : { x, y }), label, style, colour });
   }
   return { x: across.axis, panels };
 }

@@ -128,3 +128,15 @@ test.each([
 ])('a panel of %j is refused', (panel, message) => {
   expect(() => draw([1], panel as PlotPanel)).toThrow(message);
 });
+
+test('a mean over each row is drawn level across it, and not as a slope between the middles', () => {
+  const { panels } = tablePlot([
+    { key: 'times', axis: { name: 'Time' }, values: [5, 15] },
+    { key: 'mean', axis: { name: 'Mean' }, values: [6, 2], step: 10 },
+  ]);
+  const [{ x, y }] = panels[0].series;
+  expect([Array.from(x), Array.from(y)]).toEqual([
+    [0, 10, 10, 20],
+    [6, 6, 2, 2],
+  ]);
+});

@@ -93,13 +93,19 @@ function channelFor(recording: Recording, flags: Flags, base: Scenario['channel'
   return { ...draft, carrierFrequency, samplePeriod };
 }
 
-/** The count as points, and the theory as a line through them. */
-function besideTheory(column: typeof RATE, word: string, values: Float64Array, theory?: Float64Array): TableColumn[] {
+/** The count as points, and the theory as its mean across each row. */
+function besideTheory(
+  column: typeof RATE,
+  word: string,
+  step: number,
+  values: Float64Array,
+  theory?: Float64Array,
+): TableColumn[] {
   if (!theory) return [{ ...column, values, style: 'points' }];
   const key = `expected${column.key[0].toUpperCase()}${column.key.slice(1)}`;
   return [
     { ...column, values, style: 'points', label: `Counted ${word}` },
-    { ...column, key, header: `expected_${column.header}`, values: theory, label: `Expected ${word}` },
+    { ...column, key, header: `expected_${column.header}`, values: theory, step, label: `Expected ${word}` },
   ];
 }
 
@@ -125,8 +131,8 @@ async function countedTable(flags: Flags, file: string): Promise<Table> {
 
   const columns: TableColumn[] = [
     { ...TIME_COLUMN, values: found.times },
-    ...besideTheory(RATE, 'rate', found.crossingRate, theory?.crossingRate),
-    ...besideTheory(DURATION, 'duration', found.fadeDuration, theory?.fadeDuration),
+    ...besideTheory(RATE, 'rate', found.rowDuration, found.crossingRate, theory?.crossingRate),
+    ...besideTheory(DURATION, 'duration', found.rowDuration, found.fadeDuration, theory?.fadeDuration),
     { key: 'crossings', header: 'crossings', axis: { name: 'Crossings' }, values: found.crossings, isDrawn: false },
   ];
   const warnings = [...found.warnings, ...(theory?.warnings ?? [])];
