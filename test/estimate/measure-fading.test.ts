@@ -87,6 +87,8 @@ describe('a count that cannot be trusted is warned of', () => {
     expect(plain.crossingRate[0]).toBeLessThan(0.6 * clarkeRate(0.22));
     expect([plain.warnings, fine.warnings]).toEqual([warned('The envelope is undersampled'), []]);
     expect(gapOf(fine.crossingRate[0], clarkeRate(0.22))).toBeLessThan(0.05);
+    const deep = await measureFading(coarse, { rows: 1, oversample: true, levelDb: -45 });
+    expect(deep.warnings).toContainEqual(expect.stringContaining('lengthens the fades. Record at a higher rate.'));
   });
 
   test.each([

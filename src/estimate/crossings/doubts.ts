@@ -103,7 +103,7 @@ export function doubtsOf(evidence: Evidence): string[] {
     isCoarse &&
       missed > NOTABLE &&
       `The envelope is undersampled: ${percent(missed)} or more of the fades fall between samples, which lowers the rate ` +
-        `and lengthens the fades. ${survey.isComplex ? 'Set oversample, or record' : 'Record'} at a higher rate.`,
+        `and lengthens the fades. ${survey.isComplex && !evidence.isInterpolated ? 'Set oversample, or record' : 'Record'} at a higher rate.`,
     fewCrossings(counts.crossings),
     drifts(survey) &&
       `The mean power moves by over ${DRIFT.decibels} dB along the record, as with path loss, shadowing or a change of gain. ` +
