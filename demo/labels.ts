@@ -41,3 +41,11 @@ export function inPageWords(warning: string): string {
     return `${LABELS.name(name)}${shown ? ` of ${shown}` : all.slice(name.length)}`;
   });
 }
+
+/** The page chooses a count's rows itself. It has no band for a simulation, whose noise is the user's own choice. */
+export function countInPageWords(warning: string): string {
+  return warning
+    .replace('fewer rows, or a level', 'a level')
+    .replace('a level nearer', `a ${LABELS.name('statistics.levelDb')} nearer`)
+    .replace(/Give a band .*/, `Raise the ${LABELS.name('simulation.snrDb')}, or empty it.`);
+}

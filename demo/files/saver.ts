@@ -1,5 +1,5 @@
 import { settleView, type ViewSettings } from 'wignerscope/auto';
-import { encodeGrid, gridExtensions } from 'wignerscope/formats';
+import { encodeGrid, encodeSignal, gridExtensions } from 'wignerscope/formats';
 import { create, find, onClick } from '../dom.js';
 import type { Measuring } from '../measure/measuring.js';
 import { saveSamples, saveSound } from '../measure/save.js';
@@ -24,18 +24,41 @@ async function encode(
   return collector.collect(encodeGrid(extension, study.numbers(job.control.signal), { onSize: collector.expect }));
 }
 
-/** The entries of the Export menu that only a recording has. */
-function recordingItems(measuring: Measuring, status: Status): HTMLButtonElement[] {
+function saveFading(workbench: Workbench, status: Status): Promise<void> {
+  return status.act('Writing the samples', async (job) => {
+    const fading = (await workbench.finishedStudy()).samples?.(job.control.signal);
+    if (!fading) return status.note('No simulation is on show, so there are no samples to write.');
+    const collector = new Collector(job);
+    const [file] = encodeSignal('fading.sigmf', fading.tiles, { scenario: fading.scenario, onSize: collector.expect });
+    download(file.name, await collector.collect(file.chunks));
+  });
+}
+
+/** The entries of the Export menu that only one mode has. */
+function modeItems(workbench: Workbench, measuring: Measuring, status: Status): HTMLButtonElement[] {
   const ofSelection = (save: typeof saveSamples) => () =>
     measuring.notes && save(measuring.notes, measuring.selection, status);
   const items = [
-    ['SigMF', ' samples', 'The selection, or what is in sight, tuned and decimated', ofSelection(saveSamples)],
-    ['SigMF', ' notes', 'The notes as annotations', () => measuring.saveNotes()],
-    ['WAV', ' sound', 'The selection, or what is in sight, as it would be heard', ofSelection(saveSound)],
+    [
+      'simulation',
+      'SigMF',
+      ' fading',
+      'The samples of the realization whose envelope is shown',
+      () => saveFading(workbench, status),
+    ],
+    [
+      'recording',
+      'SigMF',
+      ' samples',
+      'The selection, or what is in sight, tuned and decimated',
+      ofSelection(saveSamples),
+    ],
+    ['recording', 'SigMF', ' notes', 'The notes as annotations', () => measuring.saveNotes()],
+    ['recording', 'WAV', ' sound', 'The selection, or what is in sight, as it would be heard', ofSelection(saveSound)],
   ] as const;
-  return items.map(([format, what, title, onclick]) => {
+  return items.map(([mode, format, what, title, onclick]) => {
     const button = create('button', { type: 'button', title, onclick }, create('b', {}, format), what);
-    button.dataset.modes = 'recording';
+    button.dataset.modes = mode;
     return button;
   });
 }
@@ -66,7 +89,7 @@ export function connectSaving(workbench: Workbench, status: Status, measuring: M
 
   const menu = find<HTMLDetailsElement>('#export');
   const item = (value: string): Node => create('button', { value }, create('b', {}, value.toUpperCase()), ' data');
-  find('div', menu).append(...gridExtensions.map(item), ...recordingItems(measuring, status));
+  find('div', menu).append(...gridExtensions.map(item), ...modeItems(workbench, measuring, status));
   const close = (): void => {
     menu.open = false;
     find('summary', menu).focus();

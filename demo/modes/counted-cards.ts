@@ -11,6 +11,7 @@ import {
   type SimulateOptions,
 } from 'wignerscope';
 import { bandOfEstimate, channelOfEstimate, expectedFading } from 'wignerscope/auto';
+import { countInPageWords } from '../labels.js';
 import { orRefusal, refusalOf } from '../plots/card.js';
 import { type Chart, LinePlot, withGaps } from '../plots/line-plot.js';
 import type { Job } from '../shell/status.js';
@@ -91,7 +92,8 @@ export class CountedCards {
   }
 
   private show(found: MeasuredFading, theory?: Theory): void {
-    const { times, rowDuration, levelDb, warnings } = found;
+    const { times, rowDuration, levelDb } = found;
+    const warnings = found.warnings.map(countInPageWords);
     const chartOf = (key: 'crossingRate' | 'fadeDuration', scale: number): Omit<Chart, 'title' | 'yLabel'> => {
       const [counted, expected] = [found, theory].map((one) =>
         withGaps(one?.[key].map((value) => scale * value) ?? []),

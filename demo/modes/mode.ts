@@ -68,6 +68,8 @@ export interface Study {
   numbers(
     signal: AbortSignal,
   ): Spectrum | Ambiguity | AsyncIterable<Spectrum | Autocorrelation | Ambiguity | FrequencyResponse>;
+  /** The realization whose envelope is shown, and the scenario that gives it again. */
+  samples?(signal: AbortSignal): { tiles: ReturnType<Engine['simulateTiles']>; scenario: Scenario };
 }
 
 export interface Headline {

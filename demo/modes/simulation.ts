@@ -54,7 +54,7 @@ export class SimulationMode implements Mode {
 
     const isBare = channel.scattering?.kind === 'none';
     const lead = isBare
-      ? 'With no scattering nothing fades, so'
+      ? 'With no scattering nothing fades, so only round-off is left:'
       : `One channel’s distribution${channel.multipath ? ', here at the carrier,' : ''} is mostly interference between its waves, but`;
 
     let shown: { mean: Spectrum; done: number } | undefined;
@@ -64,7 +64,9 @@ export class SimulationMode implements Mode {
       stage.show(mean, { ...shared, caption: `Mean of ${count(done)} ${done === 1 ? 'realization' : 'realizations'}` });
       request.accept(model.scenario);
       const error = errorOf(mean, theory);
-      this.showConvergence(errors.set(done, error));
+      errors.set(done, error);
+      if (isBare) this.convergence.hide();
+      else this.showConvergence(errors);
       showHeadline({
         title: isBare ? 'One ray is the same in every realization' : 'Random fading averages out to the theory',
         sentence: `${lead} the mean of ${count(done)} is ${plain(error, 2)}% rms from the theory.${firstPairNote(channel)}`,
@@ -161,6 +163,10 @@ export class SimulationMode implements Mode {
       figure: mean,
       sideFigure: theory,
       numbers: () => mean,
+      samples: (signal) => ({
+        tiles: engine.simulateTiles(channel, options, { signal }),
+        scenario: { version: 1, channel, simulation: options },
+      }),
     };
   }
 }

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { blobSource, openRecording } from '../../src/formats/index.js';
 import { gaussianFading } from '../estimate/gaussian-fading.js';
+import { largestGap } from '../support/channels.js';
+import { localEngine } from '../support/engines.js';
 import {
+  download,
   dropAndSettle,
   errorOf,
   fact,
@@ -8,11 +12,13 @@ import {
   interleaved,
   press,
   savedScenario,
+  settle,
   type,
   useWorkbench,
 } from './workbench.js';
 
 const open = useWorkbench();
+const reference = localEngine({ backend: 'reference' });
 const PULLING_AWAY = {
   version: 1,
   channel: { carrierFrequency: 28e9, samplePeriod: 2e-4, motion: { speed: 0, acceleration: 3 } },
@@ -71,4 +77,25 @@ test('fades are counted in a simulation and in the example, and in another file 
   await press(page, 'Count fades in this band');
   await type(page, 'Fade level', '-3');
   expect(await card(page, 'Crossings of −3 dB').textContent()).toContain('Noise crosses the level');
+});
+
+test("a simulation's samples are exported, its cards advise only what the page offers, and one ray has no error card", async () => {
+  const simulation = { realizations: 4, seed: 7, snrDb: 30 };
+  const channel = { ...PULLING_AWAY.channel, carrierFrequency: 7e9 };
+  const page = await open(fragmentOf({ ...PULLING_AWAY, channel, simulation }));
+  await press(page, 'Simulation');
+  const recording = await openRecording(blobSource(new File([await download(page, 'SigMF fading')], 'fading.sigmf')));
+  expect(recording).toMatchObject({ length: 10_001, sampleRate: 5000, centerFrequency: 7e9 });
+  const wanted = await reference.simulate(channel, { samples: 10_001, seed: 7, snrDb: 30 });
+  expect(largestGap((await recording.read(0, 10_001)).imag, wanted.imag)).toBeLessThan(1e-3);
+
+  const advice = await card(page, 'Crossings of').locator('.remarks').textContent();
+  expect(advice).toContain('Raise the “SNR”');
+  expect(advice).toContain('Take a “Fade level” nearer');
+  expect(advice).not.toMatch(/band|fewer rows/);
+
+  expect(await card(page, 'Error against the theory').count()).toBe(1);
+  await page.locator('#presets').selectOption({ label: 'Passing a mast' });
+  await settle(page);
+  expect(await card(page, 'Error against the theory').count()).toBe(0);
 });
