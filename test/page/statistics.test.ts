@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { countInPageWords } from '../../demo/labels.js';
 import { blobSource, openRecording } from '../../src/formats/index.js';
+import { measureFading } from '../../src/index.js';
 import { gaussianFading } from '../estimate/gaussian-fading.js';
 import { largestGap } from '../support/channels.js';
 import { localEngine } from '../support/engines.js';
@@ -80,19 +82,21 @@ test('fades are counted in a simulation and in the example, and in another file 
 });
 
 test("a simulation's samples are exported, its cards advise only what the page offers, and one ray has no error card", async () => {
-  const simulation = { realizations: 4, seed: 7, snrDb: 30 };
-  const channel = { ...PULLING_AWAY.channel, carrierFrequency: 7e9 };
+  const simulation = { realizations: 4, seed: 7, snrDb: 45 };
+  const channel = { ...PULLING_AWAY.channel, carrierFrequency: 1e9 };
   const page = await open(fragmentOf({ ...PULLING_AWAY, channel, simulation }));
   await press(page, 'Simulation');
   const recording = await openRecording(blobSource(new File([await download(page, 'SigMF fading')], 'fading.sigmf')));
-  expect(recording).toMatchObject({ length: 10_001, sampleRate: 5000, centerFrequency: 7e9 });
-  const wanted = await reference.simulate(channel, { samples: 10_001, seed: 7, snrDb: 30 });
+  expect(recording).toMatchObject({ length: 10_001, sampleRate: 5000, centerFrequency: 1e9 });
+  const wanted = await reference.simulate(channel, { samples: 10_001, seed: 7, snrDb: 45 });
   expect(largestGap((await recording.read(0, 10_001)).imag, wanted.imag)).toBeLessThan(1e-3);
 
   const advice = await card(page, 'Crossings of').locator('.remarks').textContent();
   expect(advice).toContain('Raise the “SNR”');
-  expect(advice).toContain('Take a “Fade level” nearer');
-  expect(advice).not.toMatch(/band|fewer rows/);
+  expect(advice).toContain('or a “Fade level” nearer');
+  expect(advice).not.toContain('band');
+  const [sparse] = (await measureFading(gaussianFading({ doppler: 0.02, length: 4096 }), { rows: 8 })).warnings;
+  expect([sparse, countInPageWords(sparse)].map((text) => text.includes('fewer rows'))).toEqual([true, false]);
 
   expect(await card(page, 'Error against the theory').count()).toBe(1);
   await page.locator('#presets').selectOption({ label: 'Passing a mast' });
