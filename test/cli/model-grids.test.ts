@@ -21,25 +21,33 @@ function scatteringFlags({ kind, ...fields }, folder) {
 
 /** A case of the vectors, as someone would type it. */
 function typed({ channel, grid: { window, ...grid } }, folder) {
-  const { motion, scattering, lineOfSight, transmitter, ...radio } = channel;
-  const { kind: source, ...place } = transmitter ?? {};
+  const { motion, scattering, lineOfSight, transmitter, multipath, ...radio } = channel;
+  const { kind: source, motion: own = {}, ...place } = transmitter ?? {};
   const { times, speeds, ...constants } = motion;
   if (times) folder.write('drive.csv', csv('time_s,speed_mps', times, speeds));
   const { kind = window, ...parameter } = typeof window === 'object' ? window : {};
   return [
     ...flagsFor({ ...radio, ...constants, ...grid, ...lineOfSight, ...place }),
     ...(source ? [`--transmitter ${source}`] : []),
+    ...flagsFor(own).map((flag) => flag.replace('--', '--transmitter-')),
+    ...(multipath ? [`--multipath ${multipath.profile} --delay-spread ${multipath.delaySpread}`] : []),
     ...(times ? ['--profile drive.csv'] : []),
     ...(scattering ? scatteringFlags(scattering, folder) : []),
     ...(window ? [`--window ${kind}`, ...flagsFor(parameter)] : []),
   ].join(' ');
 }
 
-describe('flags alone reach the values that SciPy computed', () => {
-  // Only a GPS log or a scenario gives a route.
-  test.each(vectors.cases.filter(({ channel }) => !channel.motion.headings))('$name', (vector) => {
-    const folder = workspace();
-    folder.succeed(`spectrum ${typed(vector, folder)} --out w.npy`);
+/** What flags cannot say. */
+const needsScenario = ({ motion, antennas, transmitter, multipath }) =>
+  motion.headings || antennas || transmitter?.scattering || multipath?.taps;
+
+describe('flags, or else a scenario, reach the values that SciPy computed', () => {
+  test.each(vectors.cases)('$name', (vector) => {
+    const { channel, grid } = vector;
+    const folder = workspace({ 'scenario.json': { version: 1, channel, grid } });
+    folder.succeed(
+      `spectrum ${needsScenario(channel) ? '--scenario scenario.json' : typed(vector, folder)} --out w.npy`,
+    );
     const { shape, data } = folder.npy('w.npy');
     expect(shape).toEqual([vector.grid.rows, vector.grid.bins]);
     vector.spectrum.forEach((row, r) => {
