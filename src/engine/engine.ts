@@ -29,6 +29,7 @@ import type {
   TileOptions,
   TransmitOptions,
 } from './options.js';
+import type { Heard, IonosphericChannel, Sent, Typed } from './sound-types.js';
 
 /** Every result comes whole, or from the method's `Tiles` twin piece by piece, at any size. */
 export interface Engine {
@@ -64,26 +65,33 @@ export interface Engine {
   /** `simulate` in pieces, at any size. */
   simulateTiles(channel: Channel, options: SimulateOptions, call?: TileOptions): AsyncIterableIterator<SignalTile>;
 
+  /** Sends sound through the channel, and gives sound, which has no `imag`. */
+  transmit<Input extends Sent | Sent[], Options extends TransmitOptions & { real: true }>(
+    signal: Input,
+    channel: Channel,
+    options: Typed<Options>,
+    call?: CallOptions<Heard<Input, RealSignal>>,
+  ): Promise<Heard<Input, RealSignal>>;
+  /** The ionosphere takes a real signal as sound. */
+  transmit<Input extends Sent | Sent[], Sky extends IonosphericChannel>(
+    signal: Input,
+    channel: Typed<Sky>,
+    options?: TransmitOptions & { real?: true },
+    call?: CallOptions<Heard<Input, GeneratedSignal>>,
+  ): Promise<Heard<Input, GeneratedSignal>>;
   /**
    * Sends one signal from each transmitting antenna, and gives one for each receiving antenna.
    * @example
    * const [left, right] = await engine.transmit([signal], { ...channel, antennas: { receive: 2 } }, { snrDb: 20 });
    */
-  transmit(
-    signals: (Signal | SignalReader)[],
+  transmit<List extends Sent[]>(
+    signals: Typed<List>,
     channel: Channel,
     options?: TransmitOptions,
     call?: CallOptions<GeneratedSignal[]>,
   ): Promise<GeneratedSignal[]>;
-  /** Sends sound through the channel, and gives sound. */
-  transmit(
-    signal: Signal | SignalReader,
-    channel: Channel,
-    options: TransmitOptions & { real: true },
-    call?: CallOptions<RealSignal>,
-  ): Promise<RealSignal>;
   /**
-   * Sends a signal through one realization of the channel.
+   * Sends a signal through one realization of the channel. If that may be the ionosphere, `real: false` makes sure of `imag`.
    * @example
    * const received = await engine.transmit(signal, channel, { snrDb: 20 });
    */
@@ -93,9 +101,23 @@ export interface Engine {
     options?: TransmitOptions,
     call?: CallOptions<GeneratedSignal>,
   ): Promise<GeneratedSignal>;
+  /** Sound in pieces. */
+  transmitTiles<Input extends Sent | Sent[], Options extends TransmitOptions & { real: true }>(
+    signal: Input,
+    channel: Channel,
+    options: Typed<Options>,
+    call?: TileOptions,
+  ): AsyncIterableIterator<Heard<Input, SignalTile>>;
+  /** The ionosphere takes a real signal as sound. */
+  transmitTiles<Input extends Sent | Sent[], Sky extends IonosphericChannel>(
+    signal: Input,
+    channel: Typed<Sky>,
+    options?: TransmitOptions & { real?: true },
+    call?: TileOptions,
+  ): AsyncIterableIterator<Heard<Input, SignalTile>>;
   /** `transmit` in pieces, each with a tile for every receiving antenna. */
-  transmitTiles(
-    signals: (Signal | SignalReader)[],
+  transmitTiles<List extends Sent[]>(
+    signals: Typed<List>,
     channel: Channel,
     options?: TransmitOptions,
     call?: TileOptions,

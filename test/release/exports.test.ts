@@ -14,25 +14,26 @@ const GENERIC = /^(Tile|NewRows|CallOptions|EnsembleCallOptions)$/;
 
 const moduleAt = (...path) => JSON.stringify(join(...path).replace(/(\.d)?\.ts$/, '.js'));
 
-/** Compiles each pair of types against the other, and gives tsc's complaints. */
-function compare(imports, pairs) {
-  const lines = pairs.map(
-    ([name, old, now, way]) => `none(0 as unknown as \`${name}\${Breaks<${old}, ${now}, '${way}'>}\`);`,
-  );
+/** Gives tsc's complaints. */
+function compile(lines) {
   const compilerOptions = { strict: true, noEmit: true, target: 'es2022', module: 'preserve', types: [] };
   const { cwd } = workspace({
     'tsconfig.json': { compilerOptions: { ...compilerOptions, skipLibCheck: true, noErrorTruncation: true } },
-    'program.ts': [
-      `import type { Breaks } from ${moduleAt(ROOT, 'test/release/compatible.ts')};`,
-      ...imports,
-      'declare function none(breaks: never): void;',
-      ...lines,
-    ].join('\n'),
+    'program.ts': lines.join('\n'),
   });
   const tsc = spawnSync(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')], { cwd, encoding: 'utf8' });
   expect(tsc.status === 0, tsc.stderr).toBe(tsc.stdout === '');
   return tsc.stdout;
 }
+
+/** Compiles each pair of types against the other. */
+const compare = (imports, pairs) =>
+  compile([
+    `import type { Breaks } from ${moduleAt(ROOT, 'test/release/compatible.ts')};`,
+    ...imports,
+    'declare function none(breaks: never): void;',
+    ...pairs.map(([name, old, now, way]) => `none(0 as unknown as \`${name}\${Breaks<${old}, ${now}, '${way}'>}\`);`),
+  ]);
 
 describe.each(RELEASES)('release $commit', ({ folder, recorded }) => {
   const entries = Object.entries(recorded('exports'));
@@ -55,6 +56,40 @@ describe.each(RELEASES)('release $commit', ({ folder, recorded }) => {
     ]);
     expect(compare(imports, pairs)).toBe('');
   });
+});
+
+test('a released call of transmit still promises imag, also with untyped arguments, and sound does not', () => {
+  const poor = "{ ...channel, multipath: { profile: 'CCIR-poor' } }";
+  const ownTaps = '{ ...channel, multipath: { taps: [{ delay: 0, powerDb: 0, doppler: { spread: 1 } }] } }';
+  const complex = [
+    ['signal, channel, options'],
+    ['parsed, channel'],
+    ['signal, parsed'],
+    ['signal, channel, parsed'],
+    ["signal, { ...channel, multipath: { profile: 'EVA' } }"],
+    [`signal, ${poor}, { real: false }`],
+    [`{ ...signal, imag: signal.real }, ${poor}`],
+    ['[signal], channel', '[0]'],
+  ];
+  const sound = [
+    [`signal, ${poor}`],
+    [`signal, ${ownTaps}, { snrDb: 3 }`],
+    [`[signal], ${poor}`, '[0]'],
+    ['signal, channel, { real: true }'],
+    ['[signal], channel, { real: true }', '[0]'],
+  ];
+  const uses = (calls, use) =>
+    calls.flatMap(([given, first = '']) => [
+      use(`(await engine.transmit(${given}))${first}`),
+      `for await (const tile of engine.transmitTiles(${given})) {\n${use(`tile${first}`)} }`,
+    ]);
+  const program = [
+    `import type { Channel, Engine, Signal, TransmitOptions } from ${moduleAt(ROOT, exports['.'].types)};`,
+    'declare const engine: Engine, channel: Channel, signal: Signal, options: TransmitOptions, parsed: any;',
+    ...uses(complex, (result) => `${result}.imag.length;`),
+    ...uses(sound, (result) => `${result}.real.length;\n// @ts-expect-error\n${result}.imag.length;`),
+  ];
+  expect(compile(program)).toBe('');
 });
 
 test('the comparison of types refuses each kind of break, and lets additions pass', () => {
