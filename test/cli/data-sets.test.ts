@@ -35,7 +35,9 @@ test("response writes all of a scenario's realizations, and a job can be split",
     values: { shape: [5, 3, 2, 4, 6], data: interleaved(real, imag) },
     times: { data: times },
   });
-  run('--realization 3 --realizations 2 --out rest.npy');
+  expect(run('--realization 3 --realizations 2 --out rest.npy').stdout).toContain(
+    '2 realizations of seed 2, from number 3',
+  );
   expect(folder.npy('rest.npy').data).toEqual(all.values.data.slice(3 * 288));
   run('--out all.csv');
   const lines = folder.text('all.csv').trim().split('\n');
@@ -115,7 +117,8 @@ test('sound comes out of the ionosphere real, alike from a WAV file and from a p
   const folder = workspace({ 'tone.f32': Buffer.from(real.buffer) });
   folder.succeed('convert tone.f32 --sample-rate 8kHz --out tone.wav');
   const line = 'simulate --multipath CCIR-poor --backend cpu --snr-db 10 --noise-bandwidth 3kHz';
-  const { stderr } = folder.succeed(`${line} --input tone.wav --signal-power 0.02 --out heard.wav`);
+  const { stdout, stderr } = folder.succeed(`${line} --input tone.wav --signal-power 0.02 --out heard.wav`);
+  expect(stdout).toContain('an SNR of 10 dB within 3 kHz');
   const heard = readFileSync(folder.path('heard.wav'));
   expect([stderr, heard.readUInt16LE(22)]).toEqual(['', 1]);
   const piped = folder.succeed(`${line} --input - --out - --format f32`, {
@@ -141,4 +144,25 @@ test('flags describe a second vehicle, and what is not defined is refused by its
     /--rays is 9, but it must be left out with CDL-A/,
   );
   folder.refuse('spectrum --multipath CCIR-poor --speed 3', /--speed plays no part/);
+  folder.refuse('taps --multipath CDL-A --delay-spread 1us --k-factor 3', /--k-factor plays no part with CDL-A/);
+  folder.refuse('taps --receive 2 --correlation 0.5', /high or TRANSMIT,RECEIVE/);
+});
+
+const LOUD = 'simulate --multipath CCIR-flutter --input loud.f32 --sample-rate 8kHz';
+
+test.each([
+  [`${LOUD} --out heard.wav`, 'take the sound past ±1'],
+  [`${LOUD} --out - --format wav`, 'take the sound past ±1'],
+  ['taps --scenario panel.json --transmit 8 --rows 1', "--transmit replaces the scenario's whole panel"],
+  ['taps --correlation high --rows 1', '--correlation plays no part'],
+  ['moments --transmitter-speed 5 --position 70,10 --rows 1', '--position sets only the direct ray'],
+  ['moments --transmitter-heading 180 --rows 1', 'For degrees, write 180deg'],
+  ['moments --cluster 1,vonMises,-30,5 --rows 1', 'For degrees, write -30deg'],
+])('%s warns of the slip', (line, warning) => {
+  const antennas = { transmit: { slants: [0, 1] } };
+  const folder = workspace({
+    'loud.f32': Buffer.from(Float32Array.from({ length: 8000 }, (_, n) => 0.9 * Math.sin(n)).buffer),
+    'panel.json': { version: 1, channel: { ...channel, multipath: { profile: 'CDL-A', delaySpread: 1e-7 }, antennas } },
+  });
+  expect(folder.succeed(line).stderr).toContain(warning);
 });

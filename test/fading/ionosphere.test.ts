@@ -119,3 +119,11 @@ test.each([
 ])('what is not defined is refused, naming %s', async (field, ...call) => {
   await expect(engine.transmit(...call)).rejects.toMatchObject({ name: 'InputError', field });
 });
+
+test('subcarriers that step over the notches get a warning', async () => {
+  const warningsAt = async (spacing, subcarriers = 4) =>
+    (await engine.frequencyResponse(path('CCIR-poor', 100), { rows: 1, subcarriers, spacing })).warnings;
+  for (const spacing of [undefined, 500])
+    expect(await warningsAt(spacing)).toEqual([expect.stringContaining('fades about 500 Hz apart')]);
+  expect([await warningsAt(250), await warningsAt(15e3, 1)]).toEqual([[], []]);
+});

@@ -28,7 +28,7 @@ import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } f
 import { FIGURE_GROUP, isFigure, refuseUnlessFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { COMPARE, comparisonOf, reaching, rowsAt } from '../scenario/cut.js';
-import { describeGenerator, drawOf, realizationsOf } from '../scenario/draw.js';
+import { describeDraw, drawOf, realizationsOf } from '../scenario/draw.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { savedZoom, ZOOM } from '../scenario/zoom.js';
@@ -199,7 +199,7 @@ const tapOptionsOf = ({ channel, grid }: Run, flags: TapFlags, scenario: Partial
 function tapSource({ channel }: Run, flags: TapFlags, scenario: Partial<Scenario>): string[][] {
   const options = drawnOf(channel, flags, scenario);
   const isFirstPair = options.pair?.every((antenna) => antenna === 0) ?? false;
-  return [...describeChannel(channel, isFirstPair), ...describeGenerator(options, channel)];
+  return [...describeChannel(channel, isFirstPair), ...describeDraw(options, channel)];
 }
 
 /** Each row is right, but a figure of rows this far apart shows fades that are not there. A satellite makes none. */

@@ -25,13 +25,20 @@ import { printSummary, type Target, targetOf } from '../output/target.js';
 import { formatNumber } from '../output/text.js';
 import { watched } from '../output/tiles.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
-import { describeGenerator, drawOf, realizationsOf } from '../scenario/draw.js';
+import { describeDraw, drawOf, realizationsOf } from '../scenario/draw.js';
 import { settleLongRun } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { warnOfRunaway } from '../scenario/runaway.js';
 import type { CommandSpec } from './command.js';
 import { channelFor, readInputs, streamInputs } from './simulate-input.js';
-import { assumesUnitPower, PowerMeter, warnOfIntegers, warnOfRatio } from './simulate-levels.js';
+import {
+  assumesUnitPower,
+  describeNoise,
+  PowerMeter,
+  warningOfOverload,
+  warnOfIntegers,
+  warnOfRatio,
+} from './simulate-levels.js';
 import { emulated } from './simulate-pipe.js';
 
 const SIMULATION = {
@@ -159,11 +166,16 @@ async function throughPipe(
     if (!hasRunAway) hasRunAway = warnOfRunaway(flags, scenario, channel, seconds);
   };
   const faded = engineTiles(flags, (engine) => emulated(engine, input, channel, { ...options, real }, onTime));
-  const samples = await writeStream(target, faded, flags, {
+  const samples = await writeStream(target, real ? warningOfOverload(faded) : faded, flags, {
     centerFrequency: real ? undefined : channel.carrierFrequency,
   });
   printSummary(
-    [...describeChannel(channel, false), ['Sent', counted(samples, 'sample')], ...describeGenerator(settings, channel)],
+    [
+      ...describeChannel(channel, false),
+      ['Sent', counted(samples, 'sample')],
+      ...describeDraw(settings, channel),
+      ...describeNoise(settings, real),
+    ],
     flags,
     target,
   );
@@ -216,7 +228,7 @@ async function run(flags: Flags): Promise<void> {
       start = tile.start - tile.firstSample;
     });
     if (!target) return [['Mean power', `${formatNumber(await meanPowerOf(tiles))}; --out FILE keeps the samples`]];
-    await writeSignal(target, tiles, flags, {
+    await writeSignal(target, simulation.real ? warningOfOverload(tiles) : tiles, flags, {
       realizations,
       centerFrequency: simulation.real ? undefined : channel.carrierFrequency,
       scenario: { version: 1, channel, simulation: settings },
@@ -230,8 +242,8 @@ async function run(flags: Flags): Promise<void> {
   warnOfRunaway(flags, scenario, channel, time.first, time.last);
   const lines = [
     ['Time', `${describeSpan(time, 's')} in ${counted(samples, 'sample')}`],
-    ['Fading', `${counted(realizations ?? 1, 'realization')} of seed ${settings.seed ?? 0}`],
-    ...describeGenerator(settings, channel),
+    ...describeDraw(settings, channel),
+    ...describeNoise(settings, simulation.real),
     ['Backend', [...backends].join(', then ')],
   ];
   printSummary([...describeChannel(channel, !input), ...lines, ...findings], flags, target);

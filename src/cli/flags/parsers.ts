@@ -1,9 +1,11 @@
 // These only turn text into values. Whether a value is allowed is for the engine's schema to say.
 
 import { InputError } from '../../core/errors.js';
+import { TURN } from '../../core/math.js';
 import { type Dimension, parseQuantity } from '../../formats/index.js';
 import { listOf, quote } from '../../formats/messages.js';
 import { findUnit } from '../../formats/quantity.js';
+import { warn } from '../output/complaints.js';
 import { flagOf } from './flag.js';
 
 export type Parser<Value> = (text: string, option: string) => Value;
@@ -19,8 +21,13 @@ export const asTyped: Parser<string> = (text, option) => {
 
 export const quantity =
   (dimension: Dimension): Parser<number> =>
-  (text, option) =>
-    parseQuantity(text, dimension, option);
+  (text, option) => {
+    if (dimension === 'angle' && Math.abs(Number(text)) > TURN)
+      warn([
+        `A bare angle is in radians, so ${text} for ${flagOf(option)} is over a whole turn. For degrees, write ${text}deg.`,
+      ]);
+    return parseQuantity(text, dimension, option);
+  };
 
 export const number = quantity('number');
 
@@ -45,10 +52,10 @@ export const positive = (dimension: Dimension): Parser<number> =>
 export const bareWord = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '');
 
 /** Takes `von-mises` and `VonMises` for `vonMises`. */
-export function oneOf<const Word extends string>(words: readonly Word[]): Parser<Word> {
+export function oneOf<const Word extends string>(words: readonly Word[], otherForms: string[] = []): Parser<Word> {
   return (text, option) => {
     const word = words.find((candidate) => bareWord(candidate) === bareWord(text));
-    if (word === undefined) throw badValue(option, text, listOf(words));
+    if (word === undefined) throw badValue(option, text, listOf([...words, ...otherForms]));
     return word;
   };
 }
@@ -62,7 +69,7 @@ export const times: Parser<number[]> = (text, option) =>
 export const direction: Parser<{ azimuth: number; elevation: number }> = (text, option) => {
   const angles = text.split(',');
   if (angles.length !== 2) throw badValue(option, text, 'two angles, such as -60deg,25deg');
-  const [azimuth, elevation] = angles.map((angle) => parseQuantity(angle, 'angle', option));
+  const [azimuth, elevation] = angles.map((angle) => quantity('angle')(angle, option));
   return { azimuth, elevation };
 };
 

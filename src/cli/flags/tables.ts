@@ -152,7 +152,7 @@ export const TRANSMITTER = {
 const LEVELS = Object.keys(CORRELATIONS) as (keyof typeof CORRELATIONS)[];
 
 const correlation: Parser<Antennas['correlation']> = (text, option) => {
-  if (!text.includes(',')) return oneOf(LEVELS)(text, option);
+  if (!text.includes(',')) return oneOf(LEVELS, ['TRANSMIT,RECEIVE such as 0.3,0.9'])(text, option);
   const [transmit, receive] = numberPair('TRANSMIT,RECEIVE')(text, option);
   return { transmit, receive };
 };

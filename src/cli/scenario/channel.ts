@@ -1,9 +1,19 @@
+import { type Antennas, antennaCounts } from '../../channel/antennas/antennas.js';
 import type { ChannelDraft, Motion } from '../../channel/channel.js';
 import { tapsOf } from '../../channel/multipath/taps.js';
 import { trajectoryOf } from '../../channel/trajectory.js';
 import { streamProfile } from '../../formats/read-profile.js';
 import { FLAGS, given, namesIn, refuse, refuseBoth, type ValuesOf } from '../flags/flag.js';
-import { ANTENNAS, CHANNEL, MULTIPATH, PROFILE, SCATTERING, TEXT_FILE, TRANSMITTER } from '../flags/tables.js';
+import {
+  ANTENNAS,
+  CHANNEL,
+  MULTIPATH,
+  POWER_TABLE,
+  PROFILE,
+  SCATTERING,
+  TEXT_FILE,
+  TRANSMITTER,
+} from '../flags/tables.js';
 import { openText } from '../input/files.js';
 import { warn } from '../output/complaints.js';
 import { multipathOf } from './multipath.js';
@@ -29,6 +39,8 @@ export type ChannelFlags = ValuesOf<
 >;
 
 const PROFILE_OPTIONS = namesIn(PROFILE).filter((name) => name !== 'profile');
+/** A table of taps reads its powers with the same flags as an angular one. */
+const ARRIVALS = namesIn(SCATTERING).filter((name) => !(name in POWER_TABLE));
 
 /** The paper's example. */
 export const EXAMPLE = { carrierFrequency: 2e9, motion: { speed: 20, acceleration: 10 } };
@@ -51,27 +63,42 @@ function movementOf(flags: ChannelFlags, base?: Motion): Motion {
   return { speed: (base && 'speeds' in base ? base.speeds[0] : undefined) ?? EXAMPLE.motion.speed, ...typed };
 }
 
+function antennasOf(flags: ChannelFlags, base?: Antennas): Antennas | undefined {
+  const antennas = { ...base, ...given(flags, namesIn(ANTENNAS)) };
+  for (const end of ['receive', 'transmit'] as const) {
+    if (flags[end] !== undefined && typeof base?.[end] === 'object')
+      warn([`--${end} replaces the scenario's whole panel, with its rows, spacing, bearing, slants and pattern.`]);
+  }
+  const { receive, transmit } = antennaCounts(antennas);
+  if (flags.correlation && receive * transmit === 1)
+    warn(['--correlation plays no part with one antenna at each end. Give --receive or --transmit.']);
+  return Object.keys(antennas).length > 0 ? antennas : base;
+}
+
 /** The scenario's channel with the flags laid over it. */
 export function draftOf(flags: ChannelFlags, base: Partial<ChannelDraft> = {}): ChannelDraft {
   refuseBoth(flags, 'sampleRate', 'samplePeriod');
   const multipath = multipathOf(flags, base.multipath);
-  const { clusters, dopplers } = tapsOf(multipath);
-  if (dopplers) refuse(flags, ['speed', 'acceleration', 'heading', 'profile'], 'plays no part with ionospheric taps');
+  const { clusters, dopplers, direct } = tapsOf(multipath);
+  if (dopplers)
+    refuse(flags, ['speed', 'acceleration', 'heading', 'profile', ...ARRIVALS], 'plays no part with ionospheric taps');
+  if (clusters) refuse(flags, ARRIVALS, `plays no part with ${clusters}, which has angles of its own`);
   const motion = movementOf(flags, base.motion ?? (dopplers && { speed: 0 }));
   const isRoute = trajectoryOf(motion).across !== undefined;
   if (isRoute) refuse(flags, ['heading'], 'cannot be used on a route, which gives the headings');
   const heading = flags.heading ?? (isRoute ? undefined : base.motion?.heading);
   const scattering = scatteringOf(flags, base.scattering);
-  const antennas = { ...base.antennas, ...given(flags, namesIn(ANTENNAS)) };
   const optional = {
     samplePeriod: flags.sampleRate ? 1 / flags.sampleRate : (flags.samplePeriod ?? base.samplePeriod),
     lineOfSight: lineOfSightOf(flags, scattering.kind === 'none', base.lineOfSight),
     transmitter: transmitterOf(flags, base.transmitter),
     multipath,
-    antennas: Object.keys(antennas).length > 0 ? antennas : base.antennas,
+    antennas: antennasOf(flags, base.antennas),
   };
+  if (flags.position && !optional.lineOfSight && !direct)
+    warn(['--position sets only the direct ray, and there is none. Give --k-factor.']);
   // Isotropic is what nothing was said of, and these taps have their own.
-  const isUnsaid = (clusters ?? dopplers) && scattering.kind === 'isotropic' && !flags.scattering;
+  const isUnsaid = (clusters ?? dopplers) && scattering.kind === 'isotropic';
   return {
     carrierFrequency: flags.carrierFrequency ?? base.carrierFrequency ?? EXAMPLE.carrierFrequency,
     motion: { ...motion, ...given({ heading }, ['heading']) },

@@ -1,6 +1,7 @@
 import { tapsOf } from '../../channel/multipath/taps.js';
 import { defaults } from '../../core/defaults.js';
 import { suitedOptions, unsuitedOptions } from '../../engine/draw-options.js';
+import { counted } from '../../formats/messages.js';
 import type { ChannelDraft, DrawOptions, Scenario, TapOptions } from '../../index.js';
 import { given } from '../flags/flag.js';
 import { warn } from '../output/complaints.js';
@@ -35,8 +36,7 @@ export function realizationsOf(flags: Which, { simulation = {}, view }: Partial<
   return { ...saved, ...given(flags, names) };
 }
 
-/** Lines of the summary, for a result that is made of single realizations. */
-export function describeGenerator(
+function describeGenerator(
   { generator, rays = defaults.rays }: DrawOptions,
   { scattering, multipath, transmitter }: ChannelDraft,
 ): string[][] {
@@ -49,5 +49,15 @@ export function describeGenerator(
   return [
     ['Generator', `${rays} ${rays === 1 ? 'ray' : 'rays'}: right on average over realizations`],
     ...(unsuitedOptions({ transmitter }, { generator: 'gaussian' }).length > 0 ? [] : [advice]),
+  ];
+}
+
+/** Lines of the summary, for a result that is made of single realizations. */
+export function describeDraw(options: DrawOptions & Which, channel: ChannelDraft): string[][] {
+  const { seed = 0, realization = 0, realizations = 1 } = options;
+  const first = realization === 0 ? '' : `, from number ${realization}`;
+  return [
+    ['Fading', `${counted(realizations, 'realization')} of seed ${seed}${first}`],
+    ...describeGenerator(options, channel),
   ];
 }

@@ -3,6 +3,9 @@
 import type { Capabilities } from '../../backends/backend.js';
 import type { FadingJob } from '../../backends/jobs.js';
 import { antennaCounts } from '../../channel/antennas/antennas.js';
+import type { Channel } from '../../channel/channel.js';
+import { powerDelayProfile } from '../../channel/power-delay-profile.js';
+import { rounded } from '../../channel/sampling.js';
 import { defaults } from '../../core/defaults.js';
 import { TURN } from '../../core/math.js';
 import type { FrequencyResponse, TapGains } from '../../core/results.js';
@@ -83,6 +86,17 @@ export function planTapGains(grid: ChannelGrid<TapOptions>, can: Capabilities): 
   ]);
 }
 
+/** Two equal echoes put a notch every 1/(2·spread). At a multiple of that, all the subcarriers have one gain. */
+function spacingWarnings(channel: Channel, spacing: number): string[] {
+  const { delaySpread } = powerDelayProfile(channel);
+  const apart = rounded(1 / (2 * delaySpread));
+  if (spacing < apart) return [];
+  return [
+    `The subcarriers lie ${rounded(spacing)} Hz apart, but a delay spread of ${rounded(delaySpread)} s puts fades about ` +
+      `${apart} Hz apart. Each value is right, but only a much smaller spacing shows those fades.`,
+  ];
+}
+
 export function planResponse(
   grid: ChannelGrid<ResponseOptions>,
   can: Capabilities,
@@ -98,5 +112,6 @@ export function planResponse(
     ),
   );
   const response = { rows: delays.length, columns, real, imag, mirrored: true };
-  return planTaps<FrequencyResponse>(grid, can, response, ['subcarrier', { quantity: 'response', frequencies }]);
+  const plan = planTaps<FrequencyResponse>(grid, can, response, ['subcarrier', { quantity: 'response', frequencies }]);
+  return { ...plan, warnings: [...plan.warnings, ...(columns > 1 ? spacingWarnings(grid.channel, spacing) : [])] };
 }
