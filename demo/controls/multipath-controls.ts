@@ -113,9 +113,9 @@ export function addResponseControls(form: Form): void {
   form.quantity({
     ...field('spacing'),
     label: 'Subcarrier spacing',
-    hint: '15 in LTE, and from 15 to 960 in 5G.',
+    hint: '15 in LTE, up to 960 in 5G, and 0.01 for HF.',
     unit: KILOHERTZ,
-    slider: [1, 1000, 'log'],
+    slider: [0.001, 1000, 'log'],
   });
   form.quantity({
     label: 'Seed',

@@ -1,5 +1,13 @@
 // The settled model, within what a page has the memory and the time for.
-import { antennaCounts, type DrawOptions, type Engine, InputError, type Scenario, type Viewport } from 'wignerscope';
+import {
+  antennaCounts,
+  type Channel,
+  type DrawOptions,
+  type Engine,
+  InputError,
+  type Scenario,
+  type Viewport,
+} from 'wignerscope';
 import {
   type FullGrid,
   type ModelZoom,
@@ -8,8 +16,9 @@ import {
   suitedOptions,
   zoomModel,
 } from 'wignerscope/auto';
+import { isIonospheric } from '../state/motion.js';
 import type { PictureBounds } from '../state/viewport.js';
-import { count } from '../text.js';
+import { count, hertz } from '../text.js';
 
 /** The cards hold a few numbers for every row. */
 const MAX_ROWS = 2 ** 20;
@@ -57,3 +66,7 @@ export function firstPairNote({ antennas }: Pick<Model['channel'], 'antennas'>):
   const { receive, transmit } = antennaCounts(antennas);
   return receive * transmit > 1 ? ` This is the first pair of ${receive} × ${transmit} antennas.` : '';
 }
+
+/** For a title. The carrier plays no part in the ionosphere, and has no control there. */
+export const placeOf = (channel: Channel): string =>
+  isIonospheric(channel) ? 'of an ionospheric path' : `at ${hertz(channel.carrierFrequency)}`;

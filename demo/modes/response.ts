@@ -6,7 +6,7 @@ import { endsOf, isZoomed, type PictureBounds } from '../state/viewport.js';
 import { count, hertz, seconds } from '../text.js';
 import { shiftsOf } from './doppler.js';
 import { type Headline, type Mode, type Outcome, type Request, type Study, showHeadline } from './mode.js';
-import { drawOf, firstPairNote, modelOf, thinned } from './model.js';
+import { drawOf, firstPairNote, modelOf, placeOf, thinned } from './model.js';
 import type { TheoryCards } from './theory-cards.js';
 
 const MAX_SUBCARRIERS = 8192;
@@ -27,7 +27,7 @@ function coarseWarnings(channel: Channel, { rows, start, hop }: Options): string
 function describe(channel: Channel, { subcarriers, spacing }: Options): Headline {
   const flat = channel.multipath ? '' : ' With no multipath it is the same on all of them: choose a delay profile.';
   return {
-    title: `The frequency response at ${hertz(channel.carrierFrequency)}`,
+    title: `The frequency response ${placeOf(channel)}`,
     sentence: `The power gain of one realization, on ${count(subcarriers)} subcarriers ${hertz(spacing)} apart.${flat}${firstPairNote(channel)}`,
   };
 }

@@ -19,7 +19,7 @@ import {
   showHeadline,
   thumbnail,
 } from './mode.js';
-import { computableBy, firstPairNote, type Model, modelOf, thinned, zoomOn } from './model.js';
+import { computableBy, firstPairNote, type Model, modelOf, placeOf, thinned, zoomOn } from './model.js';
 import {
   cutter,
   type ModelQuantity,
@@ -58,7 +58,7 @@ function describe({ channel }: Model, frame: Frame, moments: Shifts): Headline {
     : `in which the speed is ${extent(moments.speed, (value) => `${plain(value)} m/s`)} and the maximum Doppler shift ` +
       extent(moments.maxDoppler, (value) => hertz(value, 3));
   return {
-    title: `The ${isSpectrum ? 'Doppler spectrum' : 'autocorrelation'} at ${hertz(channel.carrierFrequency)}`,
+    title: `The ${isSpectrum ? 'Doppler spectrum' : 'autocorrelation'} ${placeOf(channel)}`,
     sentence: `${subject}, over ${seconds(frame.time.last - frame.time.first, 3)} ${course}.${firstPairNote(channel)}`,
   };
 }

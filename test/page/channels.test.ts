@@ -158,4 +158,5 @@ test('another vehicle joins the plan, and gives way to the ionosphere', async ()
   await choose(page, 'Delay profile', 'CCIR-poor');
   expect(await notesOf(page)).toContain('so the transmitter is now off');
   expect(await fact(page, 'Doppler spread (rms)')).toBe('0.5 Hz');
+  expect(await page.locator('h2').first().textContent()).toBe('The Doppler spectrum of an ionospheric path');
 });
