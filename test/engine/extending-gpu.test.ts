@@ -30,7 +30,7 @@ test('a new transform and a new transmitter run on webgpu, with no shader of the
   const plugins = [
     ...inlinePlugins(),
     listing('distributions/index.ts', 'reassigned', 'constantQ', 'constant-q.ts'),
-    listing('transmitters/index.ts', 'satellite', 'aircraft', 'aircraft.ts'),
+    listing('transmitters/index.ts', 'mobile', 'aircraft', 'aircraft.ts'),
   ];
   await build({ configFile: false, root: cwd, logLevel: 'error', plugins });
   const [browser, site] = await Promise.all([launchChromium({ webgpu: true }), serveFolder(path('dist'))]);

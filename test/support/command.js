@@ -34,8 +34,17 @@ export function workspace(files = {}) {
     writeFileSync(path(name), contents.constructor === Object ? JSON.stringify(contents) : contents);
   for (const [name, contents] of Object.entries(files)) write(name, contents);
 
-  const run = (line, options) =>
-    spawnSync(process.execPath, [COMMAND, ...wordsOf(line)], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, ...options });
+  const run = (line, options) => {
+    const result = spawnSync(process.execPath, [COMMAND, ...wordsOf(line)], {
+      cwd,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      ...options,
+    });
+    // Whether a job lasts long enough to show its progress depends on the machine.
+    if (typeof result.stderr === 'string') result.stderr = result.stderr.replace(/^.* \[[#-]{30}\] .*\n/gm, '');
+    return result;
+  };
   const succeed = (line, options) => {
     const result = run(line, options);
     expect(result.status, String(result.stderr)).toBe(0);

@@ -150,5 +150,5 @@ print(json.dumps([[*g.shape, float(g[1, 2, 4].imag)] for g in arrays]))`,
     [{ dimensions: ['time', 'tap'] }, /dimensions.*3 names/],
   ])
     await expect(buffer(encodeGrid('npz', { ...stacked, ...wrong }))).rejects.toThrow(message);
-  await expect(buffer(encodeGrid('csv', stacked))).rejects.toThrow(/one grid.*has 2/);
+  expect(String(await buffer(encodeGrid('csv', stacked)))).toMatch(/^realization,/);
 });
