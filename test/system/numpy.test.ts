@@ -150,5 +150,5 @@ print(json.dumps([[*g.shape, float(g[1, 2, 4].imag)] for g in arrays]))`,
     [{ dimensions: ['time', 'tap'] }, /dimensions.*3 names/],
   ])
     await expect(buffer(encodeGrid('npz', { ...stacked, ...wrong }))).rejects.toThrow(message);
-  expect(String(await buffer(encodeGrid('csv', stacked)))).toMatch(/^realization,/);
+  expect(String(await buffer(encodeGrid('csv', stacked)))).toMatch(/^# realization,time_s,delay_s,/);
 });
