@@ -21,6 +21,7 @@ export type {
   Autocorrelation,
   Axis,
   BackendName,
+  ExtractedSignal,
   FloatArray,
   Frame,
   FrequencyResponse,

@@ -131,8 +131,8 @@ export class Opener {
   reopen(changes: RecordingOptions): Promise<void> {
     return this.status.act('Opening the recording', async (job) => {
       if (!this.mode.opened) return;
-      const { files, options, live } = this.mode.opened;
-      this.mode.use({ ...(await readRecording(files, { ...options, ...changes }, job)), live });
+      const { files, options, live, extracted } = this.mode.opened;
+      this.mode.use({ ...(await readRecording(files, { ...options, ...changes }, job)), live, extracted });
       const keepsZoom = 'track' in changes && !this.mode.awaitsFile;
       this.store.edit({ ...(!keepsZoom && WHOLE_RECORD), 'view.auto': this.store.view.auto, ...this.mode.fileEdits });
     });

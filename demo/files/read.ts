@@ -12,6 +12,8 @@ export interface OpenedRecording {
   unused: File[];
   /** Set if it was taken from a stream, and is no file of the user's: why the stream stopped. */
   live?: 'paused' | 'ended';
+  /** Set if Keep or Remove made it: the recording that it was made from, which is undefined for the example. */
+  extracted?: { from?: OpenedRecording };
 }
 
 export const isNotesFile = ({ name }: File): boolean => /\.sigmf-meta$/i.test(name);

@@ -1,18 +1,21 @@
 import type { Axis } from 'wignerscope';
 import { catalog } from 'wignerscope';
-import { type Recording, readSound, type Selection } from 'wignerscope/formats';
+import { regionOfBox } from 'wignerscope/auto';
+import { parseQuantity, type Recording, readSound, type Selection } from 'wignerscope/formats';
 import { boxBetween, describeMeasurement, formatQuantity, type Box as Place } from 'wignerscope/view';
 import type { RecordingMode } from '../modes/recording.js';
 import type { Status } from '../shell/status.js';
 import type { Workbench } from '../shell/workbench.js';
 import type { Store } from '../state/store.js';
 import { subjectOf } from '../state/view-settings.js';
-import { AXES, lengthOf } from '../state/viewport.js';
-import { digitsAlong } from '../text.js';
+import { AXES, isZoomed, lengthOf } from '../state/viewport.js';
+import { digitsAlong, hertz } from '../text.js';
+import type { Extractor } from './extractor.js';
 import { NoteList } from './note-list.js';
 import { Notebook } from './notebook.js';
 import type { Notes } from './notes.js';
 import { describeSound, play } from './player.js';
+import { RidgeChoice } from './ridge-choice.js';
 import { Ruler } from './ruler.js';
 import { saveNotes, saveSamples } from './save.js';
 import { type Action, type BarState, SelectionBar } from './selection-bar.js';
@@ -26,9 +29,10 @@ function describeSpan({ first, last }: Axis, unit: string, offset = 0): string {
   return ends.map((end) => formatQuantity(end, unit, digitsAlong(ends[0], ends[1]))).join(' to ');
 }
 
-/** Joins the cursors, the notes and the sound to the picture. They act on the selection, of which there is one at a time. */
+/** Joins the cursors, the notes, a clicked ridge and the sound to the picture. They act on the selection, of which there is one at a time. */
 export class Measuring {
   private readonly ruler: Ruler;
+  private readonly ridge: RidgeChoice;
   private readonly waveform: WaveformBand;
   private readonly notebook: Notebook;
   private readonly bar: SelectionBar;
@@ -48,6 +52,7 @@ export class Measuring {
     private readonly status: Status,
     private readonly workbench: Workbench,
     private readonly mode: RecordingMode,
+    private readonly extractor: Extractor,
   ) {
     this.notebook = new Notebook(status);
     this.bar = new SelectionBar({
@@ -57,6 +62,13 @@ export class Measuring {
         this.snap = on;
         this.refresh();
       },
+      widen: (text) =>
+        status.act('Setting the width', async () => this.ridge.setWidth(parseQuantity(text, 'frequency', 'width'))),
+    });
+    this.ridge = new RidgeChoice(workbench, () => {
+      if (!this.ridge.chosen) return this.refresh();
+      this.notes?.select(undefined);
+      this.ruler.set(undefined);
     });
     workbench.onOutcome((draft) => this.follow(!draft));
     this.ruler = new Ruler(
@@ -164,16 +176,27 @@ export class Measuring {
       listen: () => (this.sound ? this.sound.abort() : this.listen()),
       zoom: () => this.zoomToSelection(),
       saveSamples: () => notes && saveSamples(notes, this.selection, status),
-      keep: () => {
+      keep: () => this.extract(false),
+      remove: () => this.extract(true),
+      note: () => {
         this.change((each) => each.place(marked));
         this.bar.focusLabel();
       },
-      clear: () => this.ruler.set(undefined),
-      remove: () => this.change((each) => each.place(undefined, each.selected)),
-      undo: () => this.change((each) => each.undo()),
+      clear: () => (this.ridge.chosen ? this.ridge.clear() : this.ruler.set(undefined)),
+      delete: () => this.change((each) => each.place(undefined, each.selected)),
+      undo: () => (notes?.canUndo ? this.change((each) => each.undo()) : this.extractor.undo()),
       saveNotes: () => this.saveNotes(),
     };
     actions[action]();
+  }
+
+  private extract(remove: boolean): void {
+    const { notes, selection } = this;
+    if (notes)
+      this.extractor.extract(notes, {
+        regions: this.ridge.regions ?? [regionOfBox(notes.recording, selection)],
+        remove,
+      });
   }
 
   async saveNotes(): Promise<void> {
@@ -209,6 +232,7 @@ export class Measuring {
   }
 
   private refresh(moving = false): void {
+    if (this.marked) this.ridge.clear();
     const { notes, snap } = this;
     const { measurement, power } = this.ruler;
     if (notes && (notes.boxes !== this.boxes?.of || notes.selected !== this.boxes.selected)) {
@@ -228,7 +252,16 @@ export class Measuring {
     const { tool, display } = this.store.view;
     const isFlat = display === 'heatMap';
     const isMarking = isFlat && (tool === 'measure' || tool === 'box' || marked);
-    if (!workbench.shown || !(isMarking || sound || notes?.unsaved)) return undefined;
+    const ridge = notes && this.ridge.chosen;
+    if (ridge) {
+      const text = `A band along ridge ${ridge.rank + 1}`;
+      const actions = { keep: true, remove: true, clear: true, listen: !!sound };
+      return { actions, text, spoken: text, width: hertz(ridge.width), playing: !!sound };
+    }
+    const isExtracted = !!notes && this.extractor.canUndo;
+    if (!workbench.shown || !(isMarking || sound || notes?.unsaved || isExtracted)) return undefined;
+    const { bounds } = workbench.stage;
+    const isPart = !!notes && !!(marked || (bounds && isZoomed(this.store.view, bounds)));
     const { quantity } = workbench.shown;
     const { time, across } = this.selection;
     const offset = quantity === 'spectrum' || quantity === 'response' ? workbench.stage.options.centerFrequency : 0;
@@ -246,10 +279,12 @@ export class Measuring {
         listen: !!notes,
         saveSamples: !!notes,
         zoom: !!marked,
-        keep: !!(notes && measurement),
+        keep: isPart,
+        remove: isPart,
+        note: !!(notes && measurement),
         clear: !!measurement,
-        remove: !!note,
-        undo: notes?.canUndo && !measurement,
+        delete: !!note,
+        undo: (notes?.canUndo || isExtracted) && !measurement,
         saveNotes: notes?.unsaved,
       },
       text: `${marked ? '' : 'In sight: '}${spans.filter(Boolean).join(', ')}${heard}`,

@@ -6,7 +6,7 @@ import { count, hertz } from '../text.js';
 import type { Notes } from './notes.js';
 import { describeSound } from './player.js';
 
-const stemOf = (name: string): string => name.replace(/(\.sigmf)?\.[^.]+$/, '');
+export const stemOf = (name: string): string => name.replace(/(\.sigmf)?\.[^.]+$/, '');
 
 const sampled = new WeakSet<File>();
 

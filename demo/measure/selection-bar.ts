@@ -1,11 +1,13 @@
 import { create, find } from '../dom.js';
 
-export type Action = 'listen' | 'zoom' | 'saveSamples' | 'keep' | 'clear' | 'remove' | 'undo' | 'saveNotes';
+export type Action =
+  'listen' | 'zoom' | 'saveSamples' | 'keep' | 'remove' | 'note' | 'clear' | 'delete' | 'undo' | 'saveNotes';
 
 export interface BarListener {
   act(action: Action): void;
   write(field: 'label' | 'comment', text: string): void;
   snap(on: boolean): void;
+  widen(text: string): void;
 }
 
 export interface BarState {
@@ -17,6 +19,8 @@ export interface BarState {
   note?: { label: string; comment?: string };
   /** Undefined while no cursor can be placed. */
   snap?: boolean;
+  /** Of the band along a clicked ridge. */
+  width?: string;
   playing: boolean;
 }
 
@@ -24,10 +28,12 @@ const BUTTONS: Record<Action, [name: string, title: string]> = {
   listen: ['Play sound', 'Play the selection, moved into hearing if it must be'],
   zoom: ['Zoom to it', 'Fill the picture with the selection'],
   saveSamples: ['Save samples', 'The selection, tuned and decimated, as SigMF'],
-  keep: ['Make a note', 'Keep what lies between the cursors as an annotation'],
-  clear: ['Clear', 'Remove the cursors'],
-  remove: ['Delete', 'Remove this note'],
-  undo: ['Undo', 'Take back the last change to the notes'],
+  keep: ['Keep', 'Make a recording of the selection alone. The file is not changed'],
+  remove: ['Remove', 'Make a recording of all but the selection. The file is not changed'],
+  note: ['Make a note', 'Keep what lies between the cursors as an annotation'],
+  clear: ['Clear', 'Remove the cursors, or let go of the ridge'],
+  delete: ['Delete', 'Remove this note'],
+  undo: ['Undo', 'Take back the last change to the notes, or else the last Keep or Remove'],
   saveNotes: ['Save notes', 'Keep the notes as SigMF annotations'],
 };
 
@@ -43,6 +49,8 @@ export class SelectionBar {
     this.snapBox,
     'Snap to peaks',
   );
+  private readonly widthBox = create('input', { type: 'text', size: 9, ariaLabel: 'Width of the band' });
+  private readonly width = create('label', { title: 'Of the band along the ridge' }, 'Width', this.widthBox);
   private readonly fields = {
     label: create('input', { type: 'text', placeholder: 'Label', ariaLabel: 'Label of the note' }),
     comment: create('textarea', { rows: 1, placeholder: 'Comment', ariaLabel: 'Comment on the note' }),
@@ -59,8 +67,9 @@ export class SelectionBar {
       this.fields[name].addEventListener('input', () => listener.write(name, this.fields[name].value));
     }
     this.snapBox.addEventListener('change', () => listener.snap(this.snapBox.checked));
+    this.widthBox.addEventListener('change', () => listener.widen(this.widthBox.value));
     const { label, comment } = this.fields;
-    this.element.append(label, comment, this.text, this.spoken, this.snap, ...this.buttons.values());
+    this.element.append(label, comment, this.text, this.spoken, this.snap, this.width, ...this.buttons.values());
   }
 
   show(state: BarState | undefined): void {
@@ -76,7 +85,7 @@ export class SelectionBar {
   }
 
   private fill(state: BarState): void {
-    const { actions, text, spoken, note, snap, playing } = state;
+    const { actions, text, spoken, note, snap, width, playing } = state;
     for (const [action, button] of this.buttons) {
       button.hidden = !actions[action];
       if (action === 'listen') button.textContent = playing ? 'Stop' : BUTTONS.listen[0];
@@ -88,6 +97,8 @@ export class SelectionBar {
     }
     this.text.textContent = text;
     if (this.spoken.textContent !== spoken) this.spoken.textContent = spoken;
+    this.width.hidden = width === undefined;
+    this.widthBox.value = width ?? '';
     this.snap.hidden = snap === undefined;
     this.snapBox.checked = snap === true;
   }

@@ -5,6 +5,7 @@ import type {
   Frame,
   FrequencyResponse,
   LiveGrid,
+  Ridge,
   Scenario,
   Spectrum,
   Viewport,
@@ -64,6 +65,8 @@ export interface Study {
   /** What a figure shows, and what stands beside it. */
   figure: Frame | Spectrum | Ambiguity | FrequencyResponse;
   sideFigure?: Spectrum;
+  /** Those on the picture, once `refine` has traced them. */
+  ridges?: Ridge[];
   /** Every number of the result, whatever the screen shows of it. */
   numbers(
     signal: AbortSignal,

@@ -124,9 +124,9 @@ export class RecordingMode implements Mode {
     return ownRecording && (!this.opened || (file !== undefined && file.name !== this.opened.name));
   }
 
-  /** The edits that tie `analysis` to the open file. */
+  /** The edits that tie `analysis` to the open file, or else to the example. */
   get fileEdits(): Edits {
-    if (!this.opened) return {};
+    if (!this.opened) return { 'view.ownRecording': false, 'view.file': undefined };
     const { name, options } = this.opened;
     const { sampleRate, datatype, track, iq, variable } = options;
     return { 'view.ownRecording': true, 'view.file': { name, sampleRate, datatype, track, iq, variable } };
@@ -141,8 +141,7 @@ export class RecordingMode implements Mode {
   }
 
   zoomEdits(zoom: Partial<Viewport>): Edits {
-    const file = this.opened ? this.fileEdits : { 'view.ownRecording': false, 'view.file': undefined };
-    return { ...this.analysisEdits(this.store.scenario, zoom), ...file };
+    return { ...this.analysisEdits(this.store.scenario, zoom), ...this.fileEdits };
   }
 
   analysisEdits({ analysis = {}, view }: Scenario, zoom: Partial<Viewport>): Edits {
@@ -305,6 +304,7 @@ export class RecordingMode implements Mode {
       const analysis = { options, spectrum: result, count: view.ridges, across: zoomOf(view, bounds).across };
       const ridges = view.ridges ? await ridgesOfAnalysis(session.engine, recording, analysis, job.control) : [];
       const traced = ridgeCurves(ridges);
+      study.ridges = ridges;
       if (view.ridges) {
         stage.configure({ curves: traced });
         this.ridges.show('Ridges in sight', ridgeFacts(ridges, (view.radioAxis && carrier) || 0));

@@ -44,7 +44,11 @@ export class Workbench {
   private edited = false;
   /** Why this browser shows no surface, if it cannot. */
   private flatOnly?: string;
-  private readonly listeners = { outcome: [] as ((draft: boolean) => void)[], study: [] as ((study: Study) => void)[] };
+  private readonly listeners = {
+    outcome: [] as ((draft: boolean) => void)[],
+    study: [] as ((study: Study) => void)[],
+    pick: [] as ((point: Point) => void)[],
+  };
 
   constructor(
     private readonly store: Store,
@@ -113,6 +117,11 @@ export class Workbench {
   /** Hears each finished picture. */
   onStudy(listener: (study: Study) => void): void {
     this.listeners.study.push(listener);
+  }
+
+  /** Hears each click on a picture. */
+  onPick(listener: (point: Point) => void): void {
+    this.listeners.pick.push(listener);
   }
 
   async finishedStudy(): Promise<Study> {
@@ -260,6 +269,7 @@ export class Workbench {
 
   private pick(point: Point): void {
     if (this.outcome) this.transport.moveTo(point, this.outcome);
+    for (const listener of this.listeners.pick) listener(point);
   }
 
   private async writeLink(): Promise<void> {

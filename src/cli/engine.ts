@@ -14,3 +14,11 @@ export async function* engineTiles<Tile>(
     engine.dispose();
   }
 }
+
+export async function withEngine<Value>(
+  flags: ValuesOf<typeof BACKEND>,
+  work: (engine: Engine) => Promise<Value>,
+): Promise<Value> {
+  const engine = await createEngine(given(flags, namesIn(BACKEND)));
+  return work(engine).finally(() => engine.dispose());
+}

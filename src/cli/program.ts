@@ -24,6 +24,7 @@ const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
   analyze: async () => (await import('./commands/analyze.js')).analyze,
   ambiguity: async () => (await import('./commands/ambiguity.js')).ambiguity,
   estimate: async () => (await import('./commands/estimate.js')).estimate,
+  extract: async () => (await import('./commands/extract.js')).extract,
   convert: async () => (await import('./commands/convert.js')).convert,
   verify: async () => (await import('./commands/verify.js')).verify,
 };
@@ -36,6 +37,7 @@ const PROGRAM_FLAGS = ['-h', '--help', '-V', '--version'];
 const FILE_FLAGS = {
   input: 'to send it through the channel',
   reference: 'to compare with it',
+  regions: 'to take the regions from it',
   profile: 'to take the speed from it',
   out: 'to write to it',
 };

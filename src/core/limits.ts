@@ -12,6 +12,9 @@ export const limits = Object.freeze({
   tablePoints: 10_000,
   clusters: 64,
   ridges: 64,
+  /** Of `extract`, and the times in each. */
+  regions: 10_000,
+  regionPoints: 1_000_000,
   taps: 120,
   /** At one end, and the pairs of them in a link. */
   antennas: 256,

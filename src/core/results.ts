@@ -113,8 +113,17 @@ export interface GeneratedSignal extends Signal, Provenance {
 /** What `transmit` gives of a signal that goes in real and comes out real. */
 export type RealSignal = Omit<GeneratedSignal, 'imag'>;
 
+/** What `extract` gives: real if the signal was real. */
+export interface ExtractedSignal extends Signal, Provenance {
+  start: number;
+  /** That of the window, whether it was given or chosen. */
+  maxLag: number;
+  /** What the window resolves, in seconds and in hertz. The regions' edges are about so wide. */
+  resolution: { time: number; frequency: number };
+}
+
 /** A stretch of a generated signal. `firstSample` counts from the beginning of the run. */
-export type SignalTile = GeneratedSignal & { firstSample: number; totalSamples: number };
+export type SignalTile<Whole = GeneratedSignal> = Whole & { firstSample: number; totalSamples: number };
 
 /** A signal too long to hold in memory. */
 export interface SignalReader extends SignalAxes {

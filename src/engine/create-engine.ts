@@ -5,6 +5,7 @@ import type { Control } from '../core/progress.js';
 import { Progress } from '../core/progress.js';
 import type {
   Ambiguity,
+  ExtractedSignal,
   FrequencyResponse,
   GeneratedSignal,
   Provenance,
@@ -32,6 +33,7 @@ import {
   engineSchema,
   ensembleCallSchema,
   ensembleSchema,
+  extractSchema,
   liveSchema,
   responseSchema,
   simulateSchema,
@@ -43,9 +45,9 @@ import { fromList, toList } from './signal-lists.js';
 
 const DEFAULT_LIVE_SIDE = 1024;
 
-async function* asSignalTiles(tiles: AsyncIterable<Tile<GeneratedSignal>>): AsyncGenerator<SignalTile> {
+async function* asSignalTiles<Whole>(tiles: AsyncIterable<Tile<Whole>>): AsyncGenerator<SignalTile<Whole>> {
   for await (const { firstRow, totalRows, ...signal } of tiles)
-    yield { ...signal, firstSample: firstRow, totalSamples: totalRows };
+    yield { ...(signal as Whole), firstSample: firstRow, totalSamples: totalRows };
 }
 
 /** A plan that reads signals, with the warnings about their samples. */
@@ -169,6 +171,14 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       return (await import('./ambiguity/plan-ambiguity.js')).planAmbiguity(x, r, options, can);
     };
 
+  const extraction =
+    (signal: unknown, unchecked: unknown): Planner<RecordJob, ExtractedSignal> =>
+    async (progress) => {
+      const [reader, options] = [readerOf(signal, progress), check(extractSchema, unchecked, 'options')];
+      const { planExtraction } = await import('./extract/plan-extraction.js');
+      return reading([reader], planExtraction(reader, options, can, progress));
+    };
+
   return {
     backend: backends.name,
     get description() {
@@ -210,6 +220,8 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     },
     ambiguity: (signal, options = {}, call) => whole(ambiguity(signal, options), call, [signal, options?.reference]),
     ambiguityTiles: (signal, options = {}, call) => tiles(ambiguity(signal, options), call),
+    extract: (signal, options, call) => whole(extraction(signal, options), call, [signal]),
+    extractTiles: (signal, options, call) => asSignalTiles(tiles(extraction(signal, options), call)),
     live(limit = {}) {
       const { rows = DEFAULT_LIVE_SIDE, columns = DEFAULT_LIVE_SIDE } = check(liveSchema, limit, 'limit');
       return new LiveComputation(backends, { rows, columns }, disposed.signal);

@@ -4,6 +4,7 @@ import type {
   Ambiguity,
   Autocorrelation,
   BackendName,
+  ExtractedSignal,
   FrequencyResponse,
   GeneratedSignal,
   NewRows,
@@ -22,6 +23,7 @@ import type {
   CallOptions,
   EnsembleCallOptions,
   EnsembleOptions,
+  ExtractOptions,
   Grid,
   ResponseOptions,
   SimulateOptions,
@@ -214,6 +216,23 @@ export interface Engine {
     options?: AmbiguityOptions,
     call?: TileOptions,
   ): AsyncIterableIterator<Tile<Ambiguity>>;
+
+  /**
+   * The samples of what lies in some regions of the time-frequency plane, or with `remove` of all the rest.
+   * @example
+   * const { real, imag } = await engine.extract(signal, { regions: [{ times: [0, 1], low: 50, high: 150 }] });
+   */
+  extract(
+    signal: Signal | SignalReader,
+    options: ExtractOptions,
+    call?: CallOptions<ExtractedSignal>,
+  ): Promise<ExtractedSignal>;
+  /** `extract` in pieces, at any size. */
+  extractTiles(
+    signal: Signal | SignalReader,
+    options: ExtractOptions,
+    call?: TileOptions,
+  ): AsyncIterableIterator<SignalTile<ExtractedSignal>>;
 
   /**
    * Frames for a view. A grid larger than `limit` (by default 1,024 × 1,024) is reduced to it, keeping peaks.

@@ -152,6 +152,27 @@ export interface AmbiguityOptions {
   bins?: number;
 }
 
+/** A band whose edges run straight between its times. */
+export interface BandRegion {
+  /** At least two, rising, in seconds on the recording's own axis. */
+  times: ArrayLike<number>;
+  /** Hertz from the centre frequency: one for each time, or one number for all. */
+  low: ArrayLike<number> | number;
+  high: ArrayLike<number> | number;
+}
+
+/** The parts of the time-frequency plane to keep or to remove, and the STFT's window. */
+export interface ExtractOptions {
+  /** They may overlap. */
+  regions: BandRegion[];
+  /** Gives all but the regions. Default false. */
+  remove?: boolean;
+  /** The window has 2·maxLag + 1 samples. By default it suits the regions. */
+  maxLag?: number;
+  /** Default Hann. */
+  window?: LagWindow;
+}
+
 /** The last argument of a call that gives a whole result. */
 export interface CallOptions<Result> extends Control {
   /** An earlier result of the same shape, whose memory is written again. */

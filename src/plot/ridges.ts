@@ -24,7 +24,7 @@ export function ridgeCurves(ridges: Traced[]): Curve[] {
 }
 
 /** The runs of a curve's points that have a value, as indices of the first and the last. */
-function runsOf(values: ArrayLike<number>): [first: number, last: number][] {
+export function runsOf(values: ArrayLike<number>): [first: number, last: number][] {
   const runs: [number, number][] = [];
   for (let at = 0; at < values.length; at++) {
     if (Number.isNaN(values[at])) continue;

@@ -32,7 +32,7 @@ test("the README's command and library snippet run from the installed tarball", 
   expect(PNG.sync.read(figure).width).toBe(1800);
 });
 
-test.each(['library', 'channels'].flatMap((page) => snippetsIn(`docs/${page}.md`, 'js')))(
+test.each(['library', 'channels', 'extracting'].flatMap((page) => snippetsIn(`docs/${page}.md`, 'js')))(
   'library snippet %# prints what it promises',
   (snippet) => {
     writeFileSync(join(project, 'snippet.js'), snippet);

@@ -41,6 +41,12 @@ test("the stale beam has the gains of Gaussian vectors with the oracle's covaria
     expect(Math.abs(gains[at] - gain)).toBeLessThan(0.6);
 });
 
+test('the extracted chirp rises from 0 dB to over 15', () => {
+  const [[before], [after]] = figuresOf(runScript('extract.node.js'));
+  expect(before).toBeLessThan(0.5);
+  expect(after).toBeGreaterThan(15);
+});
+
 test('sounding finds each tap within 0.5 dB, and no other', () => {
   const lines = figuresOf(runScript('sounding.node.js'));
   expect(lines.map(([delay]) => delay)).toEqual([0, 3, 8, 14]);

@@ -16,6 +16,7 @@ const METHODS = [
   'analyze',
   'analyzeStream',
   'ambiguity',
+  'extract',
 ];
 
 /** The host with WebGPU for this run. */

@@ -152,3 +152,17 @@ print(json.dumps([[*g.shape, float(g[1, 2, 4].imag)] for g in arrays]))`,
     await expect(buffer(encodeGrid('npz', { ...stacked, ...wrong }))).rejects.toThrow(message);
   expect(String(await buffer(encodeGrid('csv', stacked)))).toMatch(/^# realization,time_s,delay_s,/);
 });
+
+test("a band that is extracted is SciPy's masked STFT, away from the ends", () => {
+  const folder = workspace();
+  python(folder, "np.save('x.npy', np.random.default_rng(1).standard_normal(8000)); print(0)");
+  folder.succeed('extract x.npy --sample-rate 512 --band 63.5,128.5 --max-lag 255 --backend reference --out y.npy');
+  const error = python(
+    folder,
+    `from scipy.signal import stft, istft
+z = stft(np.load('x.npy'), nperseg=512, noverlap=384)[2]
+z[:64] = z[129:] = 0
+print(error(np.load('y.npy')[512:7488], istft(z, nperseg=512, noverlap=384)[1][512:7488]))`,
+  );
+  expect(error).toBeLessThan(1e-12);
+});

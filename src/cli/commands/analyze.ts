@@ -2,11 +2,11 @@ import { resolutionOf, ridgesOfAnalysis, ridgeWarnings, settleView } from '../..
 import { recordingFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import type { AnalyzeOptions } from '../../index.js';
-import { type Control, catalog, createEngine, limits } from '../../index.js';
-import { engineTiles } from '../engine.js';
+import { type Control, catalog } from '../../index.js';
+import { engineTiles, withEngine } from '../engine.js';
 import { foreignTo, kindsIn, parameterFlags, type Values } from '../flags/described.js';
 import { flag, given, namesIn, toggle, type ValuesOf } from '../flags/flag.js';
-import { number, oneOf, within } from '../flags/parsers.js';
+import { oneOf, ridgeCount } from '../flags/parsers.js';
 import { BACKEND, BAND, LAGS, RUN, SCENARIO, WINDOW } from '../flags/tables.js';
 import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
 import { describeRecording } from '../output/describe.js';
@@ -28,15 +28,7 @@ const ANALYSIS = {
 };
 
 const RIDGES = {
-  ridges: flag(
-    'count',
-    within(
-      number,
-      (count) => Number.isInteger(count) && count >= 1 && count <= limits.ridges,
-      `from 1 to ${limits.ridges}`,
-    ),
-    'trace the strongest components, for a table or over the figure; implies --auto',
-  ),
+  ridges: flag('count', ridgeCount, 'trace the strongest components, for a table or over the figure; implies --auto'),
 };
 
 type Flags = RecordingFlags &
@@ -86,18 +78,14 @@ export const analyze: CommandSpec = {
       const zoom =
         analysis?.band && !flags.band ? settleView(given(view ?? {}, ['viewports'])).viewports.recording : undefined;
       const across = zoom?.across ?? (asked.band && chosen?.viewport.across);
-      const trace = async (control: Control) => {
-        const engine = await createEngine(given(flags, namesIn(BACKEND)));
-        try {
+      const trace = (control: Control) =>
+        withEngine(flags, async (engine) => {
           const spectrum = await engine.analyze(recording, options, control);
           const analysis = { options, spectrum, count: flags.ridges, across };
           const ridges = await ridgesOfAnalysis(engine, recording, analysis, control);
           const warnings = [...spectrum.warnings, ...ridgeWarnings(ridges, resolutionOf(recording, options).time)];
           return { spectrum: { ...spectrum, warnings }, ridges };
-        } finally {
-          engine.dispose();
-        }
-      };
+        });
       return deliverRidges({ ...job, trace }, flags);
     }
     const tiles: GridJob['tiles'] = (control) =>

@@ -1,23 +1,16 @@
-import { type Recording, recordingFormats, signalExtensions } from '../../formats/index.js';
-import { listOf } from '../../formats/messages.js';
-import { axesFromName } from '../../formats/raw/names.js';
+import { recordingFormats, signalExtensions } from '../../formats/index.js';
 import type { SignalReader } from '../../index.js';
 import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { positive, sampleCount } from '../flags/parsers.js';
 import { BAND, OUTPUT, SIGNAL_OUTPUT } from '../flags/tables.js';
 import { isStreamable, RECORDING_GROUPS, type RecordingFlags, readRecording, readStream } from '../input/recording.js';
 import { selected } from '../input/selection.js';
-import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
-import { labelOf } from '../output/destination.js';
+import { warnOfLoss } from '../output/lost-metadata.js';
 import { withProgress } from '../output/progress.js';
 import { type SignalOutputFlags, takesStream, writeSignal, writeStream } from '../output/signal.js';
-import { printSummary, type Target, targetOf } from '../output/target.js';
+import { printSummary, targetOf } from '../output/target.js';
 import type { CommandSpec } from './command.js';
-
-/** The fields of SigMF that say nothing beyond the axes. */
-const RESTATED =
-  /^core:(version|recorder|extensions|sample_rate|sample_start|global_index|frequency|offset)$|:(start|realizations)$/;
 
 const SELECTION = {
   start: flag('sample', sampleCount, 'the first to keep (default: 0)'),
@@ -33,25 +26,6 @@ function reporting(reader: SignalReader, onProgress: (fraction: number) => void)
       return reader.read(offset, count);
     },
   };
-}
-
-/** The writers themselves warn of a rate that is lost, and WAV's of a centre frequency. */
-function warnOfLoss({ annotations, centerFrequency, start, gaps, sigmf }: Recording, target: Target): void {
-  const { name, extension, isStream } = target;
-  if (extension.startsWith('sigmf')) return;
-  const fields = [sigmf?.global ?? {}, ...(sigmf?.captures ?? [])].flatMap(Object.keys);
-  const lost = [
-    centerFrequency &&
-      !['wav', 'mat'].includes(extension) &&
-      axesFromName(name).centerFrequency !== centerFrequency &&
-      'the centre frequency',
-    start && !['csv', 'mat'].includes(extension) && 'the start',
-    annotations.length > 0 && 'the annotations',
-    gaps && 'the places of the gaps',
-    ...new Set(fields.filter((field) => !RESTATED.test(field))),
-  ].filter((item) => typeof item === 'string');
-  const remedy = isStream ? '' : '; write SigMF to keep everything';
-  if (lost.length > 0) warn([`${labelOf(target)}: this format does not keep ${listOf(lost)}${remedy}`]);
 }
 
 export const convert: CommandSpec = {

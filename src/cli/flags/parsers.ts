@@ -1,6 +1,7 @@
 // These only turn text into values. Whether a value is allowed is for the engine's schema to say.
 
 import { InputError } from '../../core/errors.js';
+import { limits } from '../../core/limits.js';
 import { TURN } from '../../core/math.js';
 import { type Dimension, parseQuantity } from '../../formats/index.js';
 import { listOf, quote } from '../../formats/messages.js';
@@ -48,6 +49,12 @@ export function within(parse: Parser<number>, isAllowed: (value: number) => bool
 
 export const positive = (dimension: Dimension): Parser<number> =>
   within(quantity(dimension), (value) => value > 0, 'above 0');
+
+export const ridgeCount: Parser<number> = within(
+  number,
+  (count) => Number.isInteger(count) && count >= 1 && count <= limits.ridges,
+  `from 1 to ${limits.ridges}`,
+);
 
 export const bareWord = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '');
 

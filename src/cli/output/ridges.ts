@@ -10,7 +10,7 @@ import { withProgress } from './progress.js';
 import { deliverReport, REPORT_EXTENSIONS, type Report } from './report.js';
 import { FIGURE_EXTENSIONS, isFigure, refuseUnlessFigure, targetOf } from './target.js';
 
-function describe({ times, frequencies }: Ridge): string {
+export function describeRidge({ times, frequencies }: Ridge): string {
   const present = (_: number, row: number): boolean => !Number.isNaN(frequencies[row]);
   const [instants, hertz] = [times.filter(present), frequencies.filter(present)];
   if (hertz.length === 0) return 'none found';
@@ -41,7 +41,7 @@ export async function deliverRidges(
   refuseUnlessFigure(flags, namesIn(FIGURE));
   refuse(flags, [...namesIn(CUT), ...namesIn(SURFACE)], 'does not go with --ridges');
   const { spectrum, ridges } = await withProgress(job.name, flags, (onProgress) => job.trace({ onProgress }));
-  const source = [...job.source, ...ridges.map((ridge, at) => [`Ridge ${at + 1}`, describe(ridge)])];
+  const source = [...job.source, ...ridges.map((ridge, at) => [`Ridge ${at + 1}`, describeRidge(ridge)])];
   if (!isFigure(flags)) return deliverReport(() => reportOf(ridges, source, spectrum.warnings), flags);
   const curves = ridgeCurves(ridges);
   const tiles = () => [{ ...spectrum, firstRow: 0, totalRows: spectrum.times.length }];

@@ -94,7 +94,7 @@ const isAsWide = (one: Axis, other: Axis): boolean =>
  * const spectrum = await engine.analyze(signal, choice.options);
  */
 export async function chooseAnalysis(
-  engine: Engine,
+  engine: Pick<Engine, 'analyze' | 'backend'> & Partial<Engine>,
   signal: Signal | SignalReader,
   options: ChoiceOptions = {},
   control: Control = {},

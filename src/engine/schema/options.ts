@@ -11,9 +11,11 @@ import {
   constrained,
   fields,
   flag,
+  grouped,
   integerIn,
   isObject,
   numberIn,
+  numberList,
   oneOf,
   optional,
   positive,
@@ -27,10 +29,12 @@ import { WINDOWS } from '../../dsp/windows.js';
 import type {
   AmbiguityOptions,
   AnalyzeOptions,
+  BandRegion,
   CallOptions,
   EngineOptions,
   EnsembleCallOptions,
   EnsembleOptions,
+  ExtractOptions,
   Grid,
   LiveOptions,
   ResponseOptions,
@@ -118,6 +122,27 @@ export const ambiguitySchema = fields<AmbiguityOptions>({
   maxDelay: delay,
   maxDoppler: optional(positive(1e-18, 1e18, 'Hz')),
   bins: gridFields.bins,
+});
+
+const regionList = { longest: limits.regionPoints, min: -1e18, max: 1e18 };
+const regionEdge: Rule<BandRegion['low']> = (value, field) =>
+  (typeof value === 'number' ? numberIn(-1e18, 1e18, 'Hz') : numberList(regionList))(value, field);
+const region = fields<BandRegion>({
+  times: numberList({ ...regionList, rising: true }),
+  low: regionEdge,
+  high: regionEdge,
+});
+/** `checkRegions` holds each region's fields against one another, once the extraction's code has loaded. */
+export const regionsSchema = arrayOf(
+  region,
+  (length) => length >= 1 && length <= limits.regions,
+  `a list of 1 to ${grouped(limits.regions)} regions, each { times, low, high }`,
+);
+export const extractSchema = fields<ExtractOptions>({
+  regions: regionsSchema,
+  remove: optional(flag),
+  maxLag: optional(integerIn(1, limits.maxBins / 2 - 1)),
+  window: gridFields.window,
 });
 
 export const engineSchema = fields<EngineOptions>({

@@ -1,0 +1,68 @@
+import type { SignalReader } from '../../core/results.js';
+import { halfWindow } from '../../dsp/windows.js';
+import type { ExtractOptions } from '../options.js';
+import { checkRegions } from './check-regions.js';
+import { chooseMaxLag } from './choose-window.js';
+import { axisOf, PlacedRegion } from './mask.js';
+
+type Axes = Omit<SignalReader, 'read'>;
+
+export interface Extraction {
+  /** Those that cover any of the record. */
+  regions: PlacedRegion[];
+  /** The window from its middle out, for lags 0 to `maxLag`. */
+  weights: Float64Array;
+  /** Its effective length, (Σw)²/Σw², in samples. */
+  span: number;
+  hop: number;
+  warnings: string[];
+}
+
+const SHOWN = 3;
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+/** A warning that names the first few regions of which it holds, if there are any. */
+function about(found: boolean[], fault: string): string[] {
+  const names = found.flatMap((holds, at) => (holds ? [at + 1] : []));
+  if (names.length === 0) return [];
+  const more = names.length > SHOWN ? ` and ${names.length - SHOWN} more` : '';
+  const several = `Each of regions ${names.slice(0, SHOWN).join(', ')}${more}`;
+  return [`${found.length === 1 ? 'The region' : names.length === 1 ? `Region ${names[0]}` : several} ${fault}`];
+}
+
+function describeExtent(record: Axes): string {
+  const { start = 0, length, sampleRate, centerFrequency } = record;
+  const seconds = [start, start + length].map((sample) => rounded(sample / sampleRate));
+  const hertz = axisOf(record).map((end) => rounded(end * sampleRate));
+  return `${seconds.join(' to ')} s and ${hertz.join(' to ')} Hz${centerFrequency ? ' from its centre frequency' : ''}`;
+}
+
+export function settleExtraction(record: Axes, options: ExtractOptions): Extraction {
+  checkRegions(options.regions, 'options.regions');
+  const placed = (slack?: number): PlacedRegion[] =>
+    options.regions.map((region) => new PlacedRegion(region, record, slack));
+  const maxLag = options.maxLag ?? chooseMaxLag(placed().filter((region) => region.width() > 0));
+  const weights = halfWindow(options.window ?? 'hann', maxLag);
+  const total = (power: number): number => 2 * weights.reduce((sum, w) => sum + w ** power, 0) - weights[0] ** power;
+  const span = total(1) ** 2 / total(2);
+  // A quarter of a Hann window, and as many frames to the effective length of any other.
+  const hop = Math.max(1, Math.round((3 / 8) * span));
+  // A ridge often lacks the last few rows before an end, which the frames are too far apart to tell.
+  const all = placed(hop);
+  const widths = all.map((region) => region.width());
+  const regions = all.filter((_, at) => widths[at] > 0);
+
+  const isOutside = widths.map((width) => width === 0);
+  const isFine = all.map(
+    ({ from, to, open }, at) => !isOutside[at] && (widths[at] * span < 1 || (to - from < span && open.includes(false))),
+  );
+  const [seconds, hertz] = [span / record.sampleRate, record.sampleRate / span].map((size) => +size.toPrecision(3));
+  const warnings = [
+    ...about(isOutside, `covers nothing of the recording, which spans ${describeExtent(record)}.`),
+    ...about(
+      isFine,
+      `is finer than the window's ${seconds} s or ${hertz} Hz, so only a part of what it holds is taken.`,
+    ),
+  ];
+  return { regions, weights, span, hop, warnings };
+}
