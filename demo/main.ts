@@ -5,7 +5,6 @@ import { buildSidebar } from './controls/sidebar.js';
 import { Opener } from './files/opener.js';
 import { connectSaving } from './files/saver.js';
 import { Listener } from './live/listener.js';
-import { Extractor } from './measure/extractor.js';
 import { Measuring } from './measure/measuring.js';
 import { AmbiguityMode } from './modes/ambiguity.js';
 import { LiveMode } from './modes/live.js';
@@ -53,8 +52,7 @@ async function start(): Promise<void> {
   new PlanView(store, workbench);
   connectToolbar(store, workbench);
   connectResolution(store, status, workbench, recording);
-  const extractor = new Extractor(store, status, engines, recording);
-  connectSaving(workbench, status, new Measuring(store, status, workbench, recording, extractor));
+  connectSaving(workbench, status, new Measuring(store, status, workbench, recording, engines));
   connectAccuracyCheck(store, status, engines);
   connectBenchmark(status);
   new Listener(store, status, live, opener, recording);

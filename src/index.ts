@@ -27,6 +27,7 @@ export type {
   FrequencyResponse,
   GeneratedSignal,
   NewRows,
+  Psd,
   RealSignal,
   Samples,
   Signal,

@@ -4,17 +4,19 @@ import { regionOfBox } from 'wignerscope/auto';
 import { parseQuantity, type Recording, readSound, type Selection } from 'wignerscope/formats';
 import { boxBetween, describeMeasurement, formatQuantity, type Box as Place } from 'wignerscope/view';
 import type { RecordingMode } from '../modes/recording.js';
+import type { Engines } from '../shell/engines.js';
 import type { Status } from '../shell/status.js';
 import type { Workbench } from '../shell/workbench.js';
 import type { Store } from '../state/store.js';
 import { subjectOf } from '../state/view-settings.js';
 import { AXES, isZoomed, lengthOf } from '../state/viewport.js';
 import { digitsAlong, hertz } from '../text.js';
-import type { Extractor } from './extractor.js';
+import { Extractor } from './extractor.js';
 import { NoteList } from './note-list.js';
 import { Notebook } from './notebook.js';
 import type { Notes } from './notes.js';
 import { describeSound, play } from './player.js';
+import { PsdCard } from './psd-card.js';
 import { RidgeChoice } from './ridge-choice.js';
 import { Ruler } from './ruler.js';
 import { saveNotes, saveSamples } from './save.js';
@@ -34,6 +36,8 @@ export class Measuring {
   private readonly ruler: Ruler;
   private readonly ridge: RidgeChoice;
   private readonly waveform: WaveformBand;
+  private readonly extractor: Extractor;
+  private readonly psd: PsdCard;
   private readonly notebook: Notebook;
   private readonly bar: SelectionBar;
   private readonly list = new NoteList((index) => this.jumpTo(index));
@@ -52,8 +56,10 @@ export class Measuring {
     private readonly status: Status,
     private readonly workbench: Workbench,
     private readonly mode: RecordingMode,
-    private readonly extractor: Extractor,
+    engines: Engines,
   ) {
+    this.extractor = new Extractor(store, status, engines, mode);
+    this.psd = new PsdCard(engines, status);
     this.notebook = new Notebook(status);
     this.bar = new SelectionBar({
       act: (action) => this.act(action),
@@ -243,7 +249,11 @@ export class Measuring {
     this.workbench.sideStage.configure({ measurement, snap });
     this.list.show(notes);
     // More buttons may take another line, which would resize the picture under the pointer.
-    if (!moving) this.bar.show(this.barState());
+    if (moving) return;
+    this.bar.show(this.barState());
+    const { marked, workbench } = this;
+    const hasExtent = marked && (marked.across || lengthOf(marked.time) > 0);
+    this.psd.follow(this.recording, hasExtent ? this.selection : undefined, workbench.stage.options.centerFrequency);
   }
 
   private barState(): BarState | undefined {

@@ -22,6 +22,7 @@ const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
   statistics: async () => (await import('./commands/statistics.js')).statistics,
   prediction: async () => (await import('./commands/prediction.js')).prediction,
   analyze: async () => (await import('./commands/analyze.js')).analyze,
+  psd: async () => (await import('./commands/psd.js')).psd,
   ambiguity: async () => (await import('./commands/ambiguity.js')).ambiguity,
   estimate: async () => (await import('./commands/estimate.js')).estimate,
   extract: async () => (await import('./commands/extract.js')).extract,

@@ -32,6 +32,16 @@ export interface Spectrum extends Provenance {
   values: FloatArray;
 }
 
+/** A record's power spectral density. */
+export interface Psd extends Provenance {
+  /** Hertz, one per bin. */
+  frequencies: Float64Array;
+  /** Power per hertz, which is one-sided for a real record. */
+  values: FloatArray;
+  /** How many were averaged. */
+  segments: number;
+}
+
 /** The correlation of two samples against their lag, with a row for each time. */
 export interface Autocorrelation extends Provenance {
   quantity?: 'autocorrelation';

@@ -9,6 +9,7 @@ import type {
   FrequencyResponse,
   GeneratedSignal,
   Provenance,
+  Psd,
   SignalTile,
   Spectrum,
   TapGains,
@@ -35,6 +36,7 @@ import {
   ensembleSchema,
   extractSchema,
   liveSchema,
+  psdSchema,
   responseSchema,
   simulateSchema,
   tapSchema,
@@ -171,6 +173,13 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       return (await import('./ambiguity/plan-ambiguity.js')).planAmbiguity(x, r, options, can);
     };
 
+  const density =
+    (signal: unknown, unchecked: unknown): Planner<RecordJob, Psd> =>
+    async (progress) => {
+      const [reader, options] = [readerOf(signal, progress), check(psdSchema, unchecked, 'options')];
+      return reading([reader], (await import('./psd/plan-psd.js')).planPsd(reader, options, can));
+    };
+
   const extraction =
     (signal: unknown, unchecked: unknown): Planner<RecordJob, ExtractedSignal> =>
     async (progress) => {
@@ -220,6 +229,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     },
     ambiguity: (signal, options = {}, call) => whole(ambiguity(signal, options), call, [signal, options?.reference]),
     ambiguityTiles: (signal, options = {}, call) => tiles(ambiguity(signal, options), call),
+    psd: (signal, options = {}, call) => whole(density(signal, options), call, [signal]),
     extract: (signal, options, call) => whole(extraction(signal, options), call, [signal]),
     extractTiles: (signal, options, call) => asSignalTiles(tiles(extraction(signal, options), call)),
     live(limit = {}) {

@@ -8,6 +8,7 @@ import type {
   FrequencyResponse,
   GeneratedSignal,
   NewRows,
+  Psd,
   RealSignal,
   Signal,
   SignalReader,
@@ -25,6 +26,7 @@ import type {
   EnsembleOptions,
   ExtractOptions,
   Grid,
+  PsdOptions,
   ResponseOptions,
   SimulateOptions,
   TapOptions,
@@ -33,7 +35,7 @@ import type {
 } from './options.js';
 import type { Heard, IonosphericChannel, Sent, Typed } from './sound-types.js';
 
-/** Every result comes whole, or from the method's `Tiles` twin piece by piece, at any size. */
+/** Every result comes whole. One that can be large also comes piece by piece, from the method's `Tiles` twin. */
 export interface Engine {
   /** The backend in use. Under `auto` a job may go to `cpu` instead, and its result then says so. */
   readonly backend: BackendName;
@@ -216,6 +218,13 @@ export interface Engine {
     options?: AmbiguityOptions,
     call?: TileOptions,
   ): AsyncIterableIterator<Tile<Ambiguity>>;
+
+  /**
+   * A recording's power spectral density, by Welch's method.
+   * @example
+   * const { frequencies, values } = await engine.psd(signal, { bins: 256 });
+   */
+  psd(signal: Signal | SignalReader, options?: PsdOptions, call?: CallOptions<Psd>): Promise<Psd>;
 
   /**
    * The samples of what lies in some regions of the time-frequency plane, or with `remove` of all the rest.

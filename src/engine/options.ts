@@ -152,6 +152,12 @@ export interface AmbiguityOptions {
   bins?: number;
 }
 
+/** The frequencies of a PSD, and the window on its segments. */
+export interface PsdOptions extends Pick<Grid, 'band' | 'window'> {
+  /** A segment lasts one over their spacing. Default 1,024, or fewer for a short record. */
+  bins?: number;
+}
+
 /** A band whose edges run straight between its times. */
 export interface BandRegion {
   /** At least two, rising, in seconds on the recording's own axis. */

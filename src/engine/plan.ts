@@ -8,6 +8,8 @@ import type { Extent } from './memory.js';
 export interface Plan<J extends Job, Result> extends Extent, Work<J> {
   /** The work of the whole call, in the units of `Runner.taskCells`. */
   cells: number;
+  /** The rows that its tasks count through, for progress, where `fill` sums those into fewer. */
+  taskRows?: number;
   warnings: string[];
   /** The samples of its signal that the call is sure to read, as a range. */
   reads?: [from: number, to: number];

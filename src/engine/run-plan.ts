@@ -36,7 +36,7 @@ export async function runPlan<J extends Job, Result>(
     if (batch.merge) for (const [i, plane] of rows.entries()) merge(plane, written[i], batch.merge);
     batch.placement?.put(written, rows);
     rowsDone += batch.rowsDone;
-    await progress.reach(rowsDone / plan.count);
+    await progress.reach(rowsDone / (plan.taskRows ?? plan.count));
   };
 
   try {

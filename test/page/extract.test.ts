@@ -33,7 +33,11 @@ test('a box is removed and a ridge is kept, each in a recording that can be save
 
   await press(page, 'Measure');
   await dragOver(page, [0.2, 0.5], [0.8, 0.99]);
+  const psd = page.getByRole('img', { name: 'PSD of the selection' });
+  await psd.waitFor();
+  await settle(page);
   await press(page, 'Remove');
+  expect(await psd.count()).toBe(0);
   expect(await textOf(page, '#title')).toBe('two_433.92M_8k-rest.sigmf');
   const rest = await samplesOnShow(page);
   expect(errorDb(rest, falling, 2400, 5600)).toBeLessThan(-60);

@@ -16,6 +16,7 @@ const METHODS = [
   'analyze',
   'analyzeStream',
   'ambiguity',
+  'psd',
   'extract',
 ];
 

@@ -166,3 +166,20 @@ print(error(np.load('y.npy')[512:7488], istft(z, nperseg=512, noverlap=384)[1][5
   );
   expect(error).toBeLessThan(1e-12);
 });
+
+test("the PSD of a real and of a complex record is SciPy's welch", () => {
+  const folder = workspace();
+  const make = 'x = np.random.default_rng(1).standard_normal((2, 9001)) + 0.3\nz = x[0] + 1j * x[1]\n';
+  python(folder, `${make}np.save('x.npy', x[0]); np.save('z.npy', z); print(0)`);
+  for (const name of 'xz')
+    folder.succeed(`psd ${name}.npy --sample-rate 100 --bins 256 --backend cpu --out ${name}.npz`);
+  const errors = python(
+    folder,
+    `${make}from scipy.signal import welch
+real = [each[:-1] for each in welch(x[0], 100, nperseg=512, detrend=False)]
+both = np.fft.fftshift(welch(z, 100, nperseg=256, detrend=False, return_onesided=False), axes=1)
+print(json.dumps([error(np.load(name)[key], wanted[at]) for name, wanted in [('x.npz', real), ('z.npz', both)]
+  for at, key in enumerate(['frequencies', 'values'])]))`,
+  );
+  expect(Math.max(...errors)).toBeLessThan(1e-6);
+});

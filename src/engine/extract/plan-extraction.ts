@@ -5,8 +5,7 @@ import { limits } from '../../core/limits.js';
 import { split } from '../../core/math.js';
 import type { Progress } from '../../core/progress.js';
 import type { ExtractedSignal, SignalReader } from '../../core/results.js';
-import { spectrogram } from '../../distributions/spectrogram.js';
-import { settleStft } from '../../distributions/stft/plan.js';
+import { settlePlainStft } from '../../distributions/stft/plain.js';
 import { withPredictedEnds } from '../../dsp/predicted-ends.js';
 import { recordStream } from '../../dsp/record.js';
 import { newPlanes, slicePlanes } from '../../dsp/stream.js';
@@ -37,31 +36,21 @@ export function planExtraction(
   const instantOf = (row: number): number => row * hop - lead;
   const record = recordStream(reader, can.floats);
   const margin = 2 * maxLag;
-  const extended = withPredictedEnds({ ...record, complex: true }, margin, Math.max(FEWEST_FITTED, maxLag));
-  const stft = settleStft(
-    {
-      // As a complex record, a real one goes through no filter that would have to be undone.
-      record: { length: extended.to, complex: true, sampleRate: 1 },
-      options: { bins, maxLag, window: options.window },
-      can,
-      parameters: () => ({}),
-      layOutRows: () => ({ rows, start: margin - lead, hop, reduce: 'none', warnings: [] }),
-    },
-    spectrogram,
-    'complex',
-  );
+  const extended = withPredictedEnds(record, margin, Math.max(FEWEST_FITTED, maxLag));
+  const layout = { rows, start: margin - lead, hop, bins, maxLag, window: options.window };
+  const stft = settlePlainStft(extended, layout, can, 'complex');
   const inverse = new OverlapAdd(weights, bins, hop, options.remove ? -1 : 1);
   const rowsAtOnce = Math.min(rows, BATCH_CELLS / bins);
   const cells = newPlanes(can.floats, rowsAtOnce * bins);
   const resolution = { time: span / sampleRate, frequency: sampleRate / span };
 
   return {
-    ...stft.open(extended, rows),
+    ...stft.work,
     count: length,
     width: 1,
     planes: complex ? ['real', 'imag'] : ['real'],
     countField: 'signal.length',
-    cells: rows * stft.rowCells,
+    cells: stft.cells,
     warnings,
     reads: [0, length],
     axes: (first) => ({

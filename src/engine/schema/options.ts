@@ -37,6 +37,7 @@ import type {
   ExtractOptions,
   Grid,
   LiveOptions,
+  PsdOptions,
   ResponseOptions,
   SimulateOptions,
   TapOptions,
@@ -123,6 +124,8 @@ export const ambiguitySchema = fields<AmbiguityOptions>({
   maxDoppler: optional(positive(1e-18, 1e18, 'Hz')),
   bins: gridFields.bins,
 });
+
+export const psdSchema = fields<PsdOptions>({ bins: gridFields.bins, band: bandSchema, window: gridFields.window });
 
 const regionList = { longest: limits.regionPoints, min: -1e18, max: 1e18 };
 const regionEdge: Rule<BandRegion['low']> = (value, field) =>

@@ -1,0 +1,58 @@
+import { recordingFormats } from '../../formats/index.js';
+import { counted } from '../../formats/messages.js';
+import { formatQuantity } from '../../plot/axes.js';
+import { withEngine } from '../engine.js';
+import { flag, given, type ValuesOf } from '../flags/flag.js';
+import { band, number, positive, sampleCount } from '../flags/parsers.js';
+import { BACKEND, WINDOW } from '../flags/tables.js';
+import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
+import { selected } from '../input/selection.js';
+import { describeRecording } from '../output/describe.js';
+import { withProgress } from '../output/progress.js';
+import { deliverTable, TABLE_GROUPS, type Table, type TableFlags } from '../output/table.js';
+import { type GridFlags, gridOf } from '../scenario/grid.js';
+import type { CommandSpec } from './command.js';
+
+const PSD = {
+  start: flag('sample', sampleCount, 'the first to take (default: 0)'),
+  duration: flag('time', positive('time'), 'how much to take (default: to the end)'),
+  band: flag('low,high', band, 'spread the bins over these frequencies alone'),
+  bins: flag('count', number, 'frequencies (default: 1024, or fewer for a short record)'),
+};
+
+type Flags = RecordingFlags & GridFlags & TableFlags & ValuesOf<typeof BACKEND>;
+
+async function table(flags: Flags, file: string): Promise<Table> {
+  const options = given(gridOf(flags), ['bins', 'band', 'window']);
+  const recording = await selected(await readRecording(file, flags, flags), given(flags, ['start', 'duration']));
+  const { segments, warnings, frequencies, ...psd } = await withProgress('psd', flags, (onProgress) =>
+    withEngine(flags, (engine) => engine.psd(recording, options, { onProgress })),
+  );
+  const values = Float64Array.from(psd.values);
+  const peak = values.reduce((best, value, bin) => (value > values[best] ? bin : best), 0);
+  const level = `${(10 * Math.log10(values[peak])).toFixed(1)} dB/Hz`;
+  const { centerFrequency } = recording;
+  const name = centerFrequency ? `Frequency from ${formatQuantity(centerFrequency, 'Hz', 12)}` : 'Frequency';
+  return {
+    columns: [
+      { key: 'frequencies', header: 'frequency_hz', axis: { name, unit: 'Hz' }, values: frequencies },
+      { key: 'values', header: 'power_per_hz', axis: { name: 'PSD', unit: '1/Hz', scale: 'db' }, values },
+    ],
+    data: { frequencies, values, segments, warnings },
+    summary: [
+      ...describeRecording(recording),
+      ['Averaged', counted(segments, 'segment')],
+      ['Peak', values[peak] > 0 ? `${level} at ${formatQuantity(frequencies[peak], 'Hz', 6)}` : 'none: all is zero'],
+    ],
+    warnings,
+  };
+}
+
+export const psd: CommandSpec = {
+  name: 'psd',
+  summary: "a recording's power spectral density, by Welch's method",
+  file: recordingFormats,
+  groups: { General: BACKEND, ...RECORDING_GROUPS, PSD: { ...PSD, ...WINDOW }, ...TABLE_GROUPS },
+  examples: ['psd fading.sigmf-meta --out psd.png', 'psd fading.sigmf-meta --band -400Hz,400Hz --out psd.csv'],
+  run: (flags: Flags, file) => deliverTable(() => table(flags, file), flags),
+};
