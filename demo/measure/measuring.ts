@@ -1,7 +1,7 @@
 import type { Axis } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import { regionOfBox } from 'wignerscope/auto';
-import { parseQuantity, type Recording, readSound, type Selection } from 'wignerscope/formats';
+import { parseQuantity, type Recording, readSound, type Selection, type Trace } from 'wignerscope/formats';
 import { boxBetween, describeMeasurement, formatQuantity, type Box as Place } from 'wignerscope/view';
 import type { RecordingMode } from '../modes/recording.js';
 import type { Engines } from '../shell/engines.js';
@@ -42,6 +42,8 @@ export class Measuring {
   private readonly bar: SelectionBar;
   private readonly list = new NoteList((index) => this.jumpTo(index));
   private snap = true;
+  /** What the strip under the picture shows of the selected band, if not the waveform. */
+  private trace?: Trace;
   private usesKeyboard = false;
   /** What the cursors were set on. */
   private subject?: Recording | string;
@@ -66,6 +68,10 @@ export class Measuring {
       write: (field, text) => this.change((notes) => notes.write(field, text)),
       snap: (on) => {
         this.snap = on;
+        this.refresh();
+      },
+      trace: (trace) => {
+        this.trace = trace;
         this.refresh();
       },
       widen: (text) =>
@@ -146,8 +152,12 @@ export class Measuring {
       this.waveform.clear(view.mode === 'recording');
       this.ruler.set(undefined);
     } else if (atRest) this.refresh();
-    if (recording && atRest)
-      this.waveform.follow(recording, (this.store.scenario.analysis?.reduce ?? 'mean') !== 'none');
+  }
+
+  private followWithStrip(): void {
+    const { recording, trace } = this;
+    const whole = (this.store.scenario.analysis?.reduce ?? 'mean') !== 'none';
+    if (recording) this.waveform.follow(recording, whole, trace ? { trace, across: this.selection.across } : {});
   }
 
   private change(edit: (notes: Notes) => void): void {
@@ -251,6 +261,7 @@ export class Measuring {
     // More buttons may take another line, which would resize the picture under the pointer.
     if (moving) return;
     this.bar.show(this.barState());
+    this.followWithStrip();
     const { marked, workbench } = this;
     const hasExtent = marked && (marked.across || lengthOf(marked.time) > 0);
     this.psd.follow(this.recording, hasExtent ? this.selection : undefined, workbench.stage.options.centerFrequency);
@@ -269,7 +280,8 @@ export class Measuring {
       return { actions, text, spoken: text, width: hertz(ridge.width), playing: !!sound };
     }
     const isExtracted = !!notes && this.extractor.canUndo;
-    if (!workbench.shown || !(isMarking || sound || notes?.unsaved || isExtracted)) return undefined;
+    if (!workbench.shown || !(isMarking || sound || notes?.unsaved || isExtracted || (notes && this.trace)))
+      return undefined;
     const { bounds } = workbench.stage;
     const isPart = !!notes && !!(marked || (bounds && isZoomed(this.store.view, bounds)));
     const { quantity } = workbench.shown;
@@ -300,6 +312,7 @@ export class Measuring {
       text: `${marked ? '' : 'In sight: '}${spans.filter(Boolean).join(', ')}${heard}`,
       spoken: measurement ? describeMeasurement(quantity, measurement, power).join('; ') : '',
       note,
+      strip: notes && isFlat ? (this.trace ?? '') : undefined,
       snap: isFlat && (tool === 'measure' || measurement) ? this.snap : undefined,
       playing: !!sound,
     };

@@ -1,3 +1,4 @@
+import type { Trace } from 'wignerscope/formats';
 import { create, find } from '../dom.js';
 
 export type Action =
@@ -7,6 +8,7 @@ export interface BarListener {
   act(action: Action): void;
   write(field: 'label' | 'comment', text: string): void;
   snap(on: boolean): void;
+  trace(trace: Trace | undefined): void;
   widen(text: string): void;
 }
 
@@ -19,6 +21,8 @@ export interface BarState {
   note?: { label: string; comment?: string };
   /** Undefined while no cursor can be placed. */
   snap?: boolean;
+  /** The trace under the picture, or '' for the waveform. Undefined where there is no strip. */
+  strip?: Trace | '';
   /** Of the band along a clicked ridge. */
   width?: string;
   playing: boolean;
@@ -37,6 +41,13 @@ const BUTTONS: Record<Action, [name: string, title: string]> = {
   saveNotes: ['Save notes', 'Keep the notes as SigMF annotations'],
 };
 
+const STRIPS: Record<Trace | '', string> = {
+  '': 'Waveform',
+  magnitude: 'Magnitude',
+  phase: 'Phase',
+  frequency: 'Frequency',
+};
+
 /** What can be done with the selection. It is in sight only while there is one, or a tool to make one. */
 export class SelectionBar {
   private readonly element = find('#selection');
@@ -48,6 +59,14 @@ export class SelectionBar {
     { title: 'Moves the cursors, but not the selection. Alt does the opposite' },
     this.snapBox,
     'Snap to peaks',
+  );
+  private readonly strip = create(
+    'select',
+    {
+      ariaLabel: 'Strip',
+      title: 'What the strip under the picture shows: the waveform, or a trace of the selected band',
+    },
+    ...Object.entries(STRIPS).map(([value, name]) => create('option', { value }, name)),
   );
   private readonly widthBox = create('input', { type: 'text', size: 9, ariaLabel: 'Width of the band' });
   private readonly width = create('label', { title: 'Of the band along the ridge' }, 'Width', this.widthBox);
@@ -67,9 +86,19 @@ export class SelectionBar {
       this.fields[name].addEventListener('input', () => listener.write(name, this.fields[name].value));
     }
     this.snapBox.addEventListener('change', () => listener.snap(this.snapBox.checked));
+    this.strip.addEventListener('change', () => listener.trace((this.strip.value as Trace) || undefined));
     this.widthBox.addEventListener('change', () => listener.widen(this.widthBox.value));
     const { label, comment } = this.fields;
-    this.element.append(label, comment, this.text, this.spoken, this.snap, this.width, ...this.buttons.values());
+    this.element.append(
+      label,
+      comment,
+      this.text,
+      this.spoken,
+      this.snap,
+      this.strip,
+      this.width,
+      ...this.buttons.values(),
+    );
   }
 
   show(state: BarState | undefined): void {
@@ -85,7 +114,7 @@ export class SelectionBar {
   }
 
   private fill(state: BarState): void {
-    const { actions, text, spoken, note, snap, width, playing } = state;
+    const { actions, text, spoken, note, snap, strip, width, playing } = state;
     for (const [action, button] of this.buttons) {
       button.hidden = !actions[action];
       if (action === 'listen') button.textContent = playing ? 'Stop' : BUTTONS.listen[0];
@@ -97,6 +126,8 @@ export class SelectionBar {
     }
     this.text.textContent = text;
     if (this.spoken.textContent !== spoken) this.spoken.textContent = spoken;
+    this.strip.hidden = strip === undefined;
+    this.strip.value = strip ?? '';
     this.width.hidden = width === undefined;
     this.widthBox.value = width ?? '';
     this.snap.hidden = snap === undefined;

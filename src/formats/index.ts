@@ -1,5 +1,6 @@
 export { type CutOptions, cutPlot } from '../plot/cut-plot.js';
 export type { LinePlot, PlotAxis, PlotPanel, Series } from '../plot/line-plot.js';
+export type { Trace } from '../plot/marks.js';
 export { type AngularTableOptions, readAngularTable } from './angular-table.js';
 export { blobSource } from './blob-source.js';
 export { cutGrid } from './cut-grid.js';
@@ -22,7 +23,7 @@ export { readPower } from './selection/power.js';
 export { type SelectOptions, selectSignal } from './selection/select-signal.js';
 export type { Selection } from './selection/selection.js';
 export { readSound, type Sound } from './selection/sound.js';
-export { readWaveform, type Waveform } from './selection/waveform.js';
+export { readWaveform, type Waveform, type WaveformOptions } from './selection/waveform.js';
 export { type AnnotationBox, annotationBoxes } from './sigmf/boxes.js';
 export { encodeAnnotations } from './sigmf/encode-annotations.js';
 export type { SignalWriteOptions } from './signal-job.js';

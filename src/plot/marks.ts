@@ -6,6 +6,10 @@ import { formatQuantity } from './axes.js';
 import type { ColourMap } from './colour-maps.js';
 import { decibels } from './value-scale.js';
 
+export const TRACES = ['magnitude', 'phase', 'frequency'] as const;
+/** What the strip under a picture can show of a band, in place of the waveform. */
+export type Trace = (typeof TRACES)[number];
+
 /** A place on the grid. */
 export interface Point {
   /** Seconds. */
@@ -67,7 +71,7 @@ export interface Marks {
   /** The power between them, to be written beside their distances. */
   power?: number;
   /** Drawn under the picture: the extremes in even steps of time, from the first step's middle to the last one's. */
-  waveform?: { time: Axis; low: ArrayLike<number>; high: ArrayLike<number>; coverage?: number };
+  waveform?: { time: Axis; low: ArrayLike<number>; high: ArrayLike<number>; coverage?: number; trace?: Trace };
 }
 
 const ON_GREEN = { curve: [255, 106, 112], cursor: [255, 255, 255], box: [255, 176, 64] };
@@ -139,24 +143,46 @@ export function describeMeasurement(quantity: Quantity, [a, b]: Measurement, pow
   return [...lines, `Power = ${power.toPrecision(3)}${level}`.replaceAll('-', '−')];
 }
 
-export const formatLevel = (value: number): string => String(Number(value.toPrecision(2))).replace(/^-/, '−');
+const formatLevel = (value: number): string => String(Number(value.toPrecision(2))).replace(/^-/, '−');
 
 export interface WaveformShape {
-  /** The values at the foot and at the top of its band. */
-  range: Axis;
+  /** The values at the foot and at the top of its band, as they are written. */
+  levels: { foot: string; top: string };
+  /** What it is, and whether it is only sampled. Empty for a whole waveform. */
+  caption: string;
   /** Along the highs and back along the lows: times, and shares of the band's height. */
   outline: Point[];
 }
 
+/** From zero or about it, except that a frequency fills the band with its own swing, however far from zero that is. */
+function rangeOfStrip(least: number, most: number, trace?: Trace): Axis {
+  if (trace === 'phase') return { first: -Math.PI, last: Math.PI };
+  const reach = Math.max(0, most, -least) || 1;
+  if (trace !== 'frequency') return { first: least < 0 ? -reach : 0, last: reach };
+  // Round-off must not be blown up into a modulation.
+  const spare = Math.max(0, 1e-4 * reach - (most - least)) / 2;
+  return { first: least - spare, last: most + spare };
+}
+
+function levelsOf({ first, last }: Axis, trace?: Trace): WaveformShape['levels'] {
+  if (trace === 'phase') return { foot: '−π', top: 'π' };
+  if (trace !== 'frequency') return { foot: formatLevel(first), top: formatLevel(last) };
+  const digits = 2 + Math.max(0, Math.ceil(Math.log10(Math.max(last, -first) / (last - first)))) || 2;
+  return { foot: formatQuantity(first, 'Hz', digits), top: formatQuantity(last, 'Hz', digits) };
+}
+
 /** The part of a waveform that is in sight, scaled to fill its band. */
-export function shapeOfWaveform({ time, low, high }: NonNullable<Marks['waveform']>, sight: Axis): WaveformShape {
+export function shapeOfWaveform(waveform: NonNullable<Marks['waveform']>, sight: Axis): WaveformShape {
+  const { time, low, high, coverage = 1, trace } = waveform;
   const step = (time.last - time.first) / Math.max(1, low.length - 1);
   const from = step > 0 ? Math.max(0, Math.floor((sight.first - time.first) / step)) : 0;
   const to = step > 0 ? Math.min(low.length, Math.ceil((sight.last - time.first) / step) + 1) : low.length;
   const steps = Array.from({ length: Math.max(0, to - from) }, (_, at) => from + at);
-  const reach = steps.reduce((most, at) => Math.max(most, high[at], -low[at]), 0) || 1;
-  const first = steps.some((at) => low[at] < 0) ? -reach : 0;
+  const least = steps.reduce((found, at) => Math.min(found, low[at]), Infinity);
+  const most = steps.reduce((found, at) => Math.max(found, high[at]), -Infinity);
+  const { first, last } = rangeOfStrip(least, most, trace);
   const along = (values: ArrayLike<number>): Point[] =>
-    steps.map((at) => ({ time: time.first + at * step, across: (values[at] - first) / (reach - first) }));
-  return { range: { first, last: reach }, outline: [...along(high), ...along(low).reverse()] };
+    steps.map((at) => ({ time: time.first + at * step, across: (values[at] - first) / (last - first) }));
+  const caption = [trace, coverage < 1 && 'sampled'].filter(Boolean).join(', ');
+  return { levels: levelsOf({ first, last }, trace), caption, outline: [...along(high), ...along(low).reverse()] };
 }

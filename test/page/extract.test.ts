@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { chirp, errorDb, sum } from '../analysis/extract.ts';
 import {
   choose,
+  download,
   dragOver,
   dropAndSettle,
   FLAT,
@@ -36,6 +37,9 @@ test('a box is removed and a ridge is kept, each in a recording that can be save
   const psd = page.getByRole('img', { name: 'PSD of the selection' });
   await psd.waitFor();
   await settle(page);
+  await choose(page, 'Strip', 'Frequency');
+  expect(String(await download(page, 'SVG'))).toMatch(/>frequency</);
+  await choose(page, 'Strip', 'Waveform');
   await press(page, 'Remove');
   expect(await psd.count()).toBe(0);
   expect(await textOf(page, '#title')).toBe('two_433.92M_8k-rest.sigmf');

@@ -9,7 +9,6 @@ import {
   captionOf,
   crowdCaption,
   describeMeasurement,
-  formatLevel,
   labelPlaceOf,
   MARK_COLOURS,
   MAX_BOXES,
@@ -149,7 +148,7 @@ export function waveformSvg(
   time: Viewport['time'],
   waveform: NonNullable<Marks['waveform']>,
 ): string[] {
-  const { range, outline } = shapeOfWaveform(waveform, time);
+  const { levels, caption, outline } = shapeOfWaveform(waveform, time);
   if (outline.length === 0) return [];
   const sheet = new Sheet(place, { time, across: { first: -0.05, last: 1.05 } });
   const d = `${pathOf(
@@ -157,15 +156,15 @@ export function waveformSvg(
     1,
   )}Z`;
   const lettering = { 'text-anchor': 'end', 'font-size': SMALL * EM };
-  const level = (value: number, y: number): string => label(formatLevel(value), place.x - PAD, y, lettering);
-  const sampled = (waveform.coverage ?? 1) < 1 ? tag(['sampled'], { x: 0, y: 0 }, '#fff', '#000') : [];
+  const level = (text: string, y: number): string => label(text, place.x - PAD, y, lettering);
+  const captioned = caption ? tag([caption], { x: 0, y: 0 }, '#fff', '#000') : [];
   return [
     ...sheet.around([
       element('path', { d, fill: '#8a93a3', stroke: '#39414f', 'stroke-linejoin': 'round' }),
-      ...sampled,
+      ...captioned,
     ]),
     element('rect', { ...place, fill: 'none', stroke: '#000' }),
-    level(range.last, place.y + LINE / 2),
-    level(range.first, place.y + place.height - LINE / 2),
+    level(levels.top, place.y + LINE / 2),
+    level(levels.foot, place.y + place.height - LINE / 2),
   ];
 }

@@ -1,8 +1,10 @@
 import { type Control, Progress } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader } from '../../core/results.js';
-import { check, integerIn } from '../../core/schema.js';
+import { check, integerIn, oneOf, optional, refuse } from '../../core/schema.js';
 import { CHUNK } from '../../dsp/stream.js';
-import { locate } from './selection.js';
+import { TRACES, type Trace } from '../../plot/marks.js';
+import { locate, type Selection } from './selection.js';
+import { traceOf } from './trace.js';
 
 /** The least and the greatest sample in each of some even steps of time. Of a complex signal, its magnitude. */
 export interface Waveform {
@@ -12,6 +14,18 @@ export interface Waveform {
   high: Float32Array;
   /** The share of the samples that was read. Under 1, a short burst may be missing. */
   coverage: number;
+  /** Set where the values are a trace's, and not the samples'. */
+  trace?: Trace;
+}
+
+/** Which stretch to read, and what of it. */
+export interface WaveformOptions extends Selection {
+  /** Default 1,024. */
+  steps?: number;
+  /** Reads every sample, however many there are. */
+  whole?: boolean;
+  /** In place of the samples, this of the band `across`: a phase in radians, or a frequency in baseband hertz. */
+  trace?: Trace;
 }
 
 const MAX_SAMPLES = 2 ** 22;
@@ -21,14 +35,18 @@ const PROBES_AT_ONCE = 128;
 /** A stretch of a signal in at most `steps` steps. Of a long stretch it reads only the middle of each, unless `whole`. */
 export async function readWaveform(
   signal: Signal | SignalReader,
-  { time, steps = 1024, whole = false }: { time?: Axis; steps?: number; whole?: boolean } = {},
+  { time, across, trace, steps = 1024, whole = false }: WaveformOptions = {},
   control: Control = {},
 ): Promise<Waveform> {
   check(integerIn(1, 2 ** 16), steps, 'steps');
-  const { reader, from, to } = locate(signal, { time }, control);
+  check(optional(oneOf(TRACES)), trace, 'trace');
+  if (across && !trace) refuse('trace', trace, 'given with a band');
+  const located = locate(signal, { time, across }, control);
+  const { reader, from, to } = trace ? locate(traceOf(located, trace), { time }, control) : located;
   const count = Math.min(steps, to - from);
   const stride = (to - from) / count;
-  const coverage = whole ? 1 : Math.min(1, MAX_SAMPLES / (to - from));
+  // A band's filters take in all that lies between its samples, so leaving some out saves little.
+  const coverage = whole || located.band ? 1 : Math.min(1, MAX_SAMPLES / (to - from));
   const edge = (step: number): number => from + Math.round(step * stride);
   const [low, high] = [Infinity, -Infinity].map((value) => new Float32Array(count).fill(value));
 
@@ -66,5 +84,5 @@ export async function readWaveform(
   }
   const middle = (step: number): number =>
     ((reader.start ?? 0) + from + (step + 0.5) * stride - 0.5) / reader.sampleRate;
-  return { time: { first: middle(0), last: middle(count - 1) }, low, high, coverage };
+  return { time: { first: middle(0), last: middle(count - 1) }, low, high, coverage, ...(trace && { trace }) };
 }

@@ -1,4 +1,4 @@
-import { formatLevel, MARK_COLOURS, type Marks, shapeOfWaveform } from '../../plot/marks.js';
+import { MARK_COLOURS, type Marks, shapeOfWaveform } from '../../plot/marks.js';
 import type { ViewOptions } from '../options.js';
 import type { Layer, LayerHost } from './layer.js';
 
@@ -31,7 +31,7 @@ export const waveformLayer: Layer<WaveformOptions> = {
   drawBand(host, band) {
     const { options, area, ink } = host;
     if (!options.waveform) return;
-    const { range, outline } = shapeOfWaveform(options.waveform, area.time);
+    const { levels, caption, outline } = shapeOfWaveform(options.waveform, area.time);
     if (outline.length === 0) return;
     const [foot, height] = [band.bottom - 2, band.height - GAP - 2];
     const pixels = outline.map((point) => ({ x: area.pixelOf(point).x, y: foot - point.across * height }));
@@ -41,10 +41,10 @@ export const waveformLayer: Layer<WaveformOptions> = {
       ink.lines([pixels], 0.7);
       drawPlayhead(host, band);
     });
-    ink.text(formatLevel(range.last), { x: band.left - 7, y: foot - height + 9 }, { anchor: 1 });
-    ink.text(formatLevel(range.first), { x: band.left - 7, y: foot - 5 }, { anchor: 1 });
-    if ((options.waveform.coverage ?? 1) === 1) return;
-    const { width, height: tall } = ink.tagSize(['sampled']);
-    ink.tag(['sampled'], new DOMRect(band.right - width, foot - tall, width, tall), '#11151c', '#fff');
+    ink.text(levels.top, { x: band.left - 7, y: foot - height + 9 }, { anchor: 1 });
+    ink.text(levels.foot, { x: band.left - 7, y: foot - 5 }, { anchor: 1 });
+    if (!caption) return;
+    const { width, height: tall } = ink.tagSize([caption]);
+    ink.tag([caption], new DOMRect(band.right - width, foot - tall, width, tall), '#11151c', '#fff');
   },
 };
