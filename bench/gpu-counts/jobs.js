@@ -67,6 +67,10 @@ export function everyKindOfJob({ distributions }) {
       method: 'simulate',
       args: [channel, { samples: 100, generator: 'gaussian' }],
     })),
+    {
+      method: 'spectrum',
+      args: [{ ...ISOTROPIC, transmitter: { kind: 'mobile', motion: { speed: 9 } } }, { rows: 8 }],
+    },
     { method: 'analyze', signal: 2000, args: [{ kind: 'choiWilliams', rows: 64, hop: 1, bins: 64, smoothing: 24 }] },
     ...distributions.flatMap(ofDistribution),
     { method: 'autocorrelation', args: [ISOTROPIC, { rows: 8 }], live: {} },
