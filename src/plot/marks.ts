@@ -1,4 +1,5 @@
 // What is drawn over a picture, on the screen and in a figure alike.
+import { clamp } from '../core/math.js';
 import { QUANTITIES } from '../core/quantities.js';
 import type { Axis, Quantity } from '../core/results.js';
 import { isObject, refuse } from '../core/schema.js';
@@ -71,7 +72,15 @@ export interface Marks {
   /** The power between them, to be written beside their distances. */
   power?: number;
   /** Drawn under the picture: the extremes in even steps of time, from the first step's middle to the last one's. */
-  waveform?: { time: Axis; low: ArrayLike<number>; high: ArrayLike<number>; coverage?: number; trace?: Trace };
+  waveform?: {
+    time: Axis;
+    low: ArrayLike<number>;
+    high: ArrayLike<number>;
+    coverage?: number;
+    trace?: Trace;
+    /** The least magnitude in each step. Faint steps are left out of the scale. */
+    weakest?: ArrayLike<number>;
+  };
 }
 
 const ON_GREEN = { curve: [255, 106, 112], cursor: [255, 255, 255], box: [255, 176, 64] };
@@ -148,7 +157,7 @@ const formatLevel = (value: number): string => String(Number(value.toPrecision(2
 export interface WaveformShape {
   /** The values at the foot and at the top of its band, as they are written. */
   levels: { foot: string; top: string };
-  /** What it is, and whether it is only sampled. Empty for a whole waveform. */
+  /** What it is, and whether it is only sampled or is clipped. Empty for a whole waveform. */
   caption: string;
   /** Along the highs and back along the lows: times, and shares of the band's height. */
   outline: Point[];
@@ -171,18 +180,24 @@ function levelsOf({ first, last }: Axis, trace?: Trace): WaveformShape['levels']
   return { foot: formatQuantity(first, 'Hz', digits), top: formatQuantity(last, 'Hz', digits) };
 }
 
+/** Between bursts a frequency swings over the whole band, and would flatten theirs. This share is 20 dB down. */
+const FAINT = 0.1;
+
 /** The part of a waveform that is in sight, scaled to fill its band. */
 export function shapeOfWaveform(waveform: NonNullable<Marks['waveform']>, sight: Axis): WaveformShape {
-  const { time, low, high, coverage = 1, trace } = waveform;
+  const { time, low, high, coverage = 1, trace, weakest } = waveform;
   const step = (time.last - time.first) / Math.max(1, low.length - 1);
   const from = step > 0 ? Math.max(0, Math.floor((sight.first - time.first) / step)) : 0;
   const to = step > 0 ? Math.min(low.length, Math.ceil((sight.last - time.first) / step) + 1) : low.length;
   const steps = Array.from({ length: Math.max(0, to - from) }, (_, at) => from + at);
-  const least = steps.reduce((found, at) => Math.min(found, low[at]), Infinity);
-  const most = steps.reduce((found, at) => Math.max(found, high[at]), -Infinity);
+  const floor = weakest ? FAINT * steps.reduce((found, at) => Math.max(found, weakest[at]), 0) : 0;
+  const strong = weakest ? steps.filter((at) => weakest[at] >= floor) : steps;
+  const least = strong.reduce((found, at) => Math.min(found, low[at]), Infinity);
+  const most = strong.reduce((found, at) => Math.max(found, high[at]), -Infinity);
   const { first, last } = rangeOfStrip(least, most, trace);
   const along = (values: ArrayLike<number>): Point[] =>
-    steps.map((at) => ({ time: time.first + at * step, across: (values[at] - first) / (last - first) }));
-  const caption = [trace, coverage < 1 && 'sampled'].filter(Boolean).join(', ');
+    steps.map((at) => ({ time: time.first + at * step, across: clamp((values[at] - first) / (last - first), 0, 1) }));
+  const clipped = weakest && steps.some((at) => low[at] < first || high[at] > last);
+  const caption = [trace, coverage < 1 && 'sampled', clipped && 'clipped'].filter(Boolean).join(', ');
   return { levels: levelsOf({ first, last }, trace), caption, outline: [...along(high), ...along(low).reverse()] };
 }

@@ -62,6 +62,23 @@ test('FSK reads as a square wave that fills the strip, with no band given', asyn
   expect(outline.slice(0, 4).map((point) => Math.round(1000 * point.across))).toEqual([0, 1000, 0, 1000]);
 });
 
+test('the silence before a burst of FSK does not flatten it', async () => {
+  const turns = [0];
+  for (let n = 0; n < 16_000; n++) turns.push(turns[n] + (Math.floor(n / 400) % 2 ? 1200 : 1000) / 8000);
+  const burst = phasor(
+    16_000,
+    (n) => turns[n],
+    (n) => Number(n >= 8000),
+  );
+  const sight = { first: 0.5, last: 1.5 };
+  const options = { time: sight, across: { first: 0, last: 2000 }, trace: 'frequency' };
+  const { outline, caption } = shapeOfWaveform(await readWaveform(asSignal(burst, true), options), sight);
+  const heightAt = (seconds) => outline.find((point) => point.time > seconds).across;
+  expect(heightAt(1.275) - heightAt(1.225)).toBeGreaterThan(0.5);
+  expect(outline.every((point) => point.across >= 0 && point.across <= 1)).toBe(true);
+  expect(caption).toBe('frequency, clipped');
+});
+
 test('an unknown trace is refused, and so is a band with none', async () => {
   const signal = asSignal(chirp(100, 0, 0), true);
   await expect(readWaveform(signal, { trace: 'power' })).rejects.toThrow(/trace is "power", but it must be one of/);

@@ -4,7 +4,7 @@ import { check, integerIn, oneOf, optional, refuse } from '../../core/schema.js'
 import { CHUNK } from '../../dsp/stream.js';
 import { TRACES, type Trace } from '../../plot/marks.js';
 import { locate, type Selection } from './selection.js';
-import { traceOf } from './trace.js';
+import { type TraceSamples, traceOf } from './trace.js';
 
 /** The least and the greatest sample in each of some even steps of time. Of a complex signal, its magnitude. */
 export interface Waveform {
@@ -16,6 +16,8 @@ export interface Waveform {
   coverage: number;
   /** Set where the values are a trace's, and not the samples'. */
   trace?: Trace;
+  /** With a frequency, the band's least magnitude in each step. Where that is small the frequency means little. */
+  weakest?: Float32Array;
 }
 
 /** Which stretch to read, and what of it. */
@@ -42,21 +44,24 @@ export async function readWaveform(
   check(optional(oneOf(TRACES)), trace, 'trace');
   if (across && !trace) refuse('trace', trace, 'given with a band');
   const located = locate(signal, { time, across }, control);
-  const { reader, from, to } = trace ? locate(traceOf(located, trace), { time }, control) : located;
+  const reader = trace ? traceOf(located, trace) : located.reader;
+  const { from, to } = trace ? locate(reader, { time }, control) : located;
   const count = Math.min(steps, to - from);
   const stride = (to - from) / count;
   // A band's filters take in all that lies between its samples, so leaving some out saves little.
   const coverage = whole || located.band ? 1 : Math.min(1, MAX_SAMPLES / (to - from));
   const edge = (step: number): number => from + Math.round(step * stride);
-  const [low, high] = [Infinity, -Infinity].map((value) => new Float32Array(count).fill(value));
+  const [low, high, weakest] = [Infinity, -Infinity, Infinity].map((value) => new Float32Array(count).fill(value));
 
   async function scan(first: number, length: number, firstStep: number): Promise<number> {
-    const { real, imag } = await reader.read(first, length);
+    const { real, imag, magnitudes }: TraceSamples = await reader.read(first, length);
     let step = firstStep;
     for (let n = 0; n < length; ) {
       if (first + n >= edge(step + 1)) step++;
       let [least, most] = [Infinity, -Infinity];
-      for (const end = Math.min(length, edge(step + 1) - first); n < end; n++) {
+      const end = Math.min(length, edge(step + 1) - first);
+      if (magnitudes) for (let at = n; at < end; at++) weakest[step] = Math.min(weakest[step], magnitudes[at]);
+      for (; n < end; n++) {
         const value = imag ? real[n] * real[n] + imag[n] * imag[n] : real[n];
         if (value < least) least = value;
         if (value > most) most = value;
@@ -84,5 +89,6 @@ export async function readWaveform(
   }
   const middle = (step: number): number =>
     ((reader.start ?? 0) + from + (step + 0.5) * stride - 0.5) / reader.sampleRate;
-  return { time: { first: middle(0), last: middle(count - 1) }, low, high, coverage, ...(trace && { trace }) };
+  const traced = { ...(trace && { trace }), ...(trace === 'frequency' && { weakest }) };
+  return { time: { first: middle(0), last: middle(count - 1) }, low, high, coverage, ...traced };
 }
