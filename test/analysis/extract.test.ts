@@ -60,6 +60,15 @@ test('the tiles of a long record join with no seam, and it is never read whole',
   expect(heard.at(-1)).toBe(1);
 });
 
+test('a region that covers nothing is told why', async () => {
+  const warnings = async (region) =>
+    (await engine.extract({ ...hiss, centerFrequency: 1e8 }, { regions: [region] })).warnings;
+  expect(await warnings(box([0, 1], 1e8 + 100, 1e8 + 900))).toEqual([expect.stringMatching(/Subtract 100000000 Hz/)]);
+  expect(await warnings(box([2, 3], 100, 900))).toEqual([expect.stringMatching(/from its centre frequency.$/)]);
+  expect(await warnings(box([0, 1], 50, 50))).toEqual([expect.stringMatching(/^The region has no width/)]);
+  await expect(warnings(box([0, 1], '1kHz', 2000))).rejects.toThrow(/low is "1kHz", but it must be a number/);
+});
+
 test('a region outside the record, or finer than the window, gets a warning', async () => {
   const warnings = async (regions, maxLag) => (await engine.extract(hiss, { regions, maxLag })).warnings.join(' ');
   expect(await warnings([box([2, 3], 0, 100)])).toMatch(/^The region covers nothing .* 0 to 1 s and -4000 to 4000 Hz/);

@@ -26,6 +26,12 @@ test('the second ridge is the weaker chirp, and a file of regions removes it', (
   expect(largestGap(extracted(folder, '--regions regions.json --remove'), strong)).toBeLessThan(1e-3);
 });
 
+test("a steady ridge's ends are given without their round-off", () => {
+  const folder = workspace({ 'in.bin': rawOf(chirp(32_000, 2500, 0)) });
+  const { stdout } = folder.succeed(`extract ${RAW} --ridge 1 --band 2000,3000 --start 8000 --duration 1`);
+  expect(stdout).toMatch(/2\.5 kHz at [\d.]+ s to 2\.5 kHz at/);
+});
+
 test('a box keeps its samples in place, with the metadata', () => {
   const global = { author: 'me', datatype: 'rf32_le', sample_rate: 8000 };
   const meta = sigmfMeta(global, [{ sample_start: 0, frequency: 1e9 }], [{ sample_start: 1, label: 'L' }]);

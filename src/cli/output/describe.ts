@@ -10,9 +10,12 @@ import { type Antennas, antennaCounts, catalog, type Transmitter } from '../../i
 import { formatQuantity } from '../../plot/axes.js';
 import { formatNumber } from './text.js';
 
-export function describeEnds({ first, last }: Axis, unit: string): string[] {
+export function describeEnds({ first, last }: Axis, unit: string, mostDigits = 15): string[] {
   // A short span far from zero needs more digits for its ends to differ.
-  const digits = Math.min(15, 4 + Math.floor(Math.log10(Math.max(1, Math.abs(last / (last - first || last)) || 1))));
+  const digits = Math.min(
+    mostDigits,
+    4 + Math.floor(Math.log10(Math.max(1, Math.abs(last / (last - first || last)) || 1))),
+  );
   // An end that should be zero may be off by the round-off of the other.
   const noise = 1e-12 * Math.abs(last - first);
   return [first, last].map((end) => formatQuantity(Math.abs(end) < noise ? 0 : end, unit, digits));

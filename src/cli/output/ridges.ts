@@ -10,13 +10,16 @@ import { withProgress } from './progress.js';
 import { deliverReport, REPORT_EXTENSIONS, type Report } from './report.js';
 import { FIGURE_EXTENSIONS, isFigure, refuseUnlessFigure, targetOf } from './target.js';
 
+/** The ends of a steady tone differ only by round-off, which more digits would show. */
+const FREQUENCY_DIGITS = 7;
+
 export function describeRidge({ times, frequencies }: Ridge): string {
   const present = (_: number, row: number): boolean => !Number.isNaN(frequencies[row]);
   const [instants, hertz] = [times.filter(present), frequencies.filter(present)];
   if (hertz.length === 0) return 'none found';
-  const ends = (values: Float64Array, unit: string): string[] =>
-    describeEnds({ first: values[0], last: values[values.length - 1] }, unit);
-  const [[from, to], [first, last]] = [ends(hertz, 'Hz'), ends(instants, 's')];
+  const ends = (values: Float64Array, unit: string, mostDigits?: number): string[] =>
+    describeEnds({ first: values[0], last: values[values.length - 1] }, unit, mostDigits);
+  const [[from, to], [first, last]] = [ends(hertz, 'Hz', FREQUENCY_DIGITS), ends(instants, 's')];
   const gaps = describeGaps({ times, frequencies });
   const middle = formatQuantity(median(hertz), 'Hz');
   return `${from} at ${first} to ${to} at ${last} (median ${middle}), in ${hertz.length} of ${times.length} rows${gaps && `; ${gaps}`}`;

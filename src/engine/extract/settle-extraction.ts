@@ -1,7 +1,7 @@
 import type { SignalReader } from '../../core/results.js';
 import { halfWindow } from '../../dsp/windows.js';
-import type { ExtractOptions } from '../options.js';
-import { checkRegions } from './check-regions.js';
+import type { BandRegion, ExtractOptions } from '../options.js';
+import { checkRegions, edgeAt } from './check-regions.js';
 import { chooseMaxLag } from './choose-window.js';
 import { axisOf, PlacedRegion } from './mask.js';
 
@@ -37,6 +37,15 @@ function describeExtent(record: Axes): string {
   return `${seconds.join(' to ')} s and ${hertz.join(' to ')} Hz${centerFrequency ? ' from its centre frequency' : ''}`;
 }
 
+/** Says what to do if a region that missed the record is in radio frequencies, as SigMF's annotations are. */
+function radioHint(missed: BandRegion[], { centerFrequency = 0, sampleRate }: Axes): string {
+  const isRadio = ({ low, high }: BandRegion): boolean => {
+    const middle = (edgeAt(low, 0) + edgeAt(high, 0)) / 2;
+    return Math.abs(middle) > sampleRate / 2 && Math.abs(middle - centerFrequency) <= sampleRate / 2;
+  };
+  return missed.some(isRadio) ? ` Subtract ${centerFrequency} Hz from radio frequencies.` : '';
+}
+
 export function settleExtraction(record: Axes, options: ExtractOptions): Extraction {
   checkRegions(options.regions, 'options.regions');
   const placed = (slack?: number): PlacedRegion[] =>
@@ -52,13 +61,21 @@ export function settleExtraction(record: Axes, options: ExtractOptions): Extract
   const widths = all.map((region) => region.width());
   const regions = all.filter((_, at) => widths[at] > 0);
 
-  const isOutside = widths.map((width) => width === 0);
+  const isLine = options.regions.map(({ times, low, high }) =>
+    Array.from(times).every((_, at) => edgeAt(low, at) === edgeAt(high, at)),
+  );
+  const isOutside = widths.map((width, at) => width === 0 && !isLine[at]);
+  const hint = radioHint(
+    options.regions.filter((_, at) => isOutside[at]),
+    record,
+  );
   const isFine = all.map(
-    ({ from, to, open }, at) => !isOutside[at] && (widths[at] * span < 1 || (to - from < span && open.includes(false))),
+    ({ from, to, open }, at) => widths[at] > 0 && (widths[at] * span < 1 || (to - from < span && open.includes(false))),
   );
   const [seconds, hertz] = [span / record.sampleRate, record.sampleRate / span].map((size) => +size.toPrecision(3));
   const warnings = [
-    ...about(isOutside, `covers nothing of the recording, which spans ${describeExtent(record)}.`),
+    ...about(isOutside, `covers nothing of the recording, which spans ${describeExtent(record)}.${hint}`),
+    ...about(isLine, 'has no width, so it covers nothing: put low under high.'),
     ...about(
       isFine,
       `is finer than the window's ${seconds} s or ${hertz} Hz, so only a part of what it holds is taken.`,

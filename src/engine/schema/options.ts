@@ -129,7 +129,7 @@ export const psdSchema = fields<PsdOptions>({ bins: gridFields.bins, band: bandS
 
 const regionList = { longest: limits.regionPoints, min: -1e18, max: 1e18 };
 const regionEdge: Rule<BandRegion['low']> = (value, field) =>
-  (typeof value === 'number' ? numberIn(-1e18, 1e18, 'Hz') : numberList(regionList))(value, field);
+  (typeof value === 'object' ? numberList(regionList) : numberIn(-1e18, 1e18, 'Hz'))(value, field);
 const region = fields<BandRegion>({
   times: numberList({ ...regionList, rising: true }),
   low: regionEdge,
