@@ -69,7 +69,8 @@ class StreamAnalysis {
       if (chunk[field] !== first[field]) refuse(`chunk.${field}`, chunk[field], `that of the first, ${first[field]}`);
     // A chunk that only repeats the first one's start, as a copy of its fields does, says nothing of its own place.
     const at = Math.round((chunk.start ?? first.start ?? 0) - (first.start ?? 0)) || record.length;
-    if (at < record.length) refuse('chunk.start', chunk.start, 'at or after the end of the chunk before');
+    if (at < record.length)
+      refuse('chunk.start', chunk.start, 'in samples, and at or after the end of the chunk before');
     record.add(at, await chunk.read(0, chunk.length));
     this.warnings = [...this.analysis.warnings, ...chunk.warnings()];
   }
