@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { wav } from '../formats/files.js';
 import { launchChromium } from '../support/browser.js';
@@ -105,24 +106,21 @@ test('a piped tone is shown at its radio frequency, a stalled page counts what i
   const [[url], browser] = await Promise.all([once(child.stdout, 'data'), launchChromium()]);
   onTestFinished(() => browser.close());
   let isOver = false;
-  const sending = pace(
-    child.stdin,
-    cu8Of(rate, (n) => 0.2 * n),
-    2 * rate,
-    () => isOver,
-  );
+  const second = cu8Of(rate, (n) => 0.2 * n);
+  const sending = pace(child.stdin, second, 2 * rate, () => isOver);
   const page = await browser.newPage({ viewport: { width: 1100, height: 760 } });
   page.setDefaultTimeout(90_000);
   await page.goto(String(url).trim());
   await page.getByText('about 433.92 MHz').waitFor();
   await expect.poll(() => heightOfLine(page), PATIENCE).toBeCloseTo(0.7, 2);
 
-  // Each stall is longer than the page lets samples wait.
+  // A page can catch up with a short stall, so far more comes during this one than the server keeps for it.
   const stall = () => {
     for (const end = performance.now() + 2500; performance.now() < end; );
-    return document.querySelector('#dropped').textContent;
   };
-  await expect.poll(() => page.evaluate(stall), PATIENCE).toMatch(/^[\d,]+ samples dropped \(/);
+  const flood = () => new Promise((written) => child.stdin.write(Buffer.concat(Array(100).fill(second)), written));
+  await Promise.all([page.evaluate(stall), sleep(200).then(flood)]);
+  await expect.poll(() => page.locator('#dropped').textContent(), PATIENCE).toMatch(/^[\d,]+ samples dropped \(/);
 
   isOver = true;
   await sending;
