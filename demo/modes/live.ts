@@ -179,6 +179,14 @@ export class LiveMode implements Mode {
 
 async function* chunksOf(tape: Tape, from: number, onTaken: (end: number) => void): AsyncGenerator<Signal> {
   const { name, datatype, sampleRate } = tape.source;
-  const stream = await openStream(tape.run(from, onTaken), { name, datatype, sampleRate });
+  const run = tape.run(from, onTaken);
+  const first = await run.next();
+  // After a gap longer than the tape, the samples may be gone before they are read.
+  if (first.done) return;
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    yield first.value;
+    yield* run;
+  }
+  const stream = await openStream(pieces(), { name, datatype, sampleRate });
   for await (const chunk of stream.chunks()) yield { ...chunk, start: from + (chunk.start ?? 0) };
 }
