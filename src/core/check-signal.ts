@@ -1,4 +1,5 @@
 import { InputError } from './errors.js';
+import { energyOf } from './math.js';
 import type { Progress } from './progress.js';
 import type { FloatArray, Samples, SignalAxes, SignalReader } from './results.js';
 import { check, fields, flag, integerIn, isObject, numberIn, optional, positive, refuse } from './schema.js';
@@ -50,20 +51,6 @@ export interface CheckedSignal extends SignalReader {
   checkAhead(from: number, to: number): Promise<void>;
   /** About the samples read so far. */
   warnings(): string[];
-}
-
-function energyOf(values: FloatArray): number {
-  let energy = 0;
-  let i = 0;
-  for (; i + 3 < values.length; i += 4) {
-    const a = values[i];
-    const b = values[i + 1];
-    const c = values[i + 2];
-    const d = values[i + 3];
-    energy += a * a + b * b + (c * c + d * d);
-  }
-  for (; i < values.length; i++) energy += values[i] * values[i];
-  return energy;
 }
 
 /** Gives the largest magnitude among them, or `FAINTEST` if it is sure to be more. */

@@ -30,3 +30,18 @@ export function* split(first: number, count: number, size: number): Generator<[f
   const even = Math.ceil(count / Math.ceil(count / Math.max(1, Math.floor(size))));
   for (let done = 0; done < count; done += even) yield [first + done, Math.min(even, count - done)];
 }
+
+/** The sum of the squares. */
+export function energyOf(values: ArrayLike<number>): number {
+  let energy = 0;
+  let i = 0;
+  for (; i + 3 < values.length; i += 4) {
+    const a = values[i];
+    const b = values[i + 1];
+    const c = values[i + 2];
+    const d = values[i + 3];
+    energy += a * a + b * b + (c * c + d * d);
+  }
+  for (; i < values.length; i++) energy += values[i] * values[i];
+  return energy;
+}

@@ -1,3 +1,4 @@
+import { energyOf } from '../../core/math.js';
 import { recordingFormats, signalExtensions } from '../../formats/index.js';
 import type { ExtractedSignal, SignalTile } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
@@ -23,12 +24,6 @@ const MAX_LAG = {
 };
 
 type Flags = RecordingFlags & RegionFlags & GridFlags & SignalOutputFlags & ValuesOf<typeof REMOVE>;
-
-function energyOf({ real, imag }: ExtractedSignal): number {
-  let energy = 0;
-  for (const plane of imag ? [real, imag] : [real]) for (let n = 0; n < plane.length; n++) energy += plane[n] ** 2;
-  return energy;
-}
 
 function describeWindow({ maxLag, resolution: { time, frequency } }: ExtractedSignal): string {
   return `--max-lag ${maxLag}, resolving ${formatQuantity(time, 's', 3)} and ${formatQuantity(frequency, 'Hz', 3)}`;
@@ -62,7 +57,7 @@ export const extract: CommandSpec = {
     async function* tiles(onProgress: (fraction: number) => void): AsyncGenerator<SignalTile<ExtractedSignal>> {
       const call = { onProgress, reuse: true };
       for await (const tile of engineTiles(flags, (engine) => engine.extractTiles(recording, options, call))) {
-        energy += energyOf(tile);
+        energy += energyOf(tile.real) + energyOf(tile.imag ?? []);
         described = describeWindow(tile);
         for (const warning of tile.warnings) warnings.add(warning);
         yield tile;
