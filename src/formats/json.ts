@@ -110,7 +110,7 @@ export function partsOfJson(text: string, start = 0): JsonPart[] {
   }
 }
 
-/** Parses a JSON file in any common encoding. */
+/** Parses a JSON file in any common encoding. A syntax error or a repeated name is reported with its line and column. */
 export function readJson(name: string, bytes: Uint8Array): unknown {
   const report = new Report(name);
   return JSON.parse(checkJson(decodeText(bytes, report), report));

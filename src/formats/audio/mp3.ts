@@ -1,3 +1,5 @@
+// With no encoder's tag, the codec's delay and padding stay in the recording. Samples have no checksum, so a lost frame
+// shows only against the count in that tag.
 import CodecParser, { type CodecFrame } from 'codec-parser';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { yieldToEventLoop } from '../../core/event-loop.js';

@@ -11,7 +11,10 @@ function narrowed([low, high]: Band): Band {
   return [low + margin, high - margin];
 }
 
-/** The mean of |x|² over a selection, after a filter to its band. It reads every sample, and depends on no window. */
+/**
+ * The mean of |x|² over a selection, filtered to its band. It reads every sample, and depends on no window. For a flat
+ * spectrum it is right to within 0.1 dB. Tones in the outer 2% of the band count only partly.
+ */
 export async function readPower(
   signal: Signal | SignalReader,
   selection: Selection,

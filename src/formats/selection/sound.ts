@@ -84,7 +84,11 @@ function finish(samples: Float32Array, sampleRate: number): number {
   return gain;
 }
 
-/** Audio plays as it is, within the selection's band. Anything else is slowed, shifted or both, until it can be heard. */
+/**
+ * Makes a selection audible. A real signal at up to 96 kS/s, or in a band under 20 kHz, is only filtered to its band.
+ * Anything else is slowed, shifted or both. It returns at most 30 s, from at most 2²⁷ samples, and rescales a very quiet
+ * or clipping sound.
+ */
 export async function readSound(
   signal: Signal | SignalReader,
   selection: Selection = {},

@@ -34,7 +34,10 @@ const MAX_SAMPLES = 2 ** 22;
 /** A browser's read of a file waits for a turn of the page, however short it is. */
 const PROBES_AT_ONCE = 128;
 
-/** A stretch of a signal in at most `steps` steps. Of a long stretch it reads only the middle of each, unless `whole`. */
+/**
+ * The extremes of a signal in each of at most `steps` steps of time. Unless `whole` is set, it reads at most 2²² samples,
+ * from the middle of each step. A band is always read whole. A `trace` of phase is relative to a tone at the band's middle.
+ */
 export async function readWaveform(
   signal: Signal | SignalReader,
   { time, across, trace, steps = 1024, whole = false }: WaveformOptions = {},

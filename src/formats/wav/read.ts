@@ -80,6 +80,7 @@ export function layoutOf(
   );
   // Only SDR programs write these two chunks.
   const auxi = bodies.get('auxi');
+  // A KiwiSDR's chunks also hold GPS times, but the rate is taken from the header.
   const stated = {
     sampleRate,
     iq: !!auxi || bodies.has('kiwi') || undefined,

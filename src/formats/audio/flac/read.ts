@@ -55,6 +55,7 @@ function isDamage(rest: Uint8Array, isCutOff: boolean, { decoder }: FlacStream):
   return decoder.isFrameButForOneBit(rest);
 }
 
+/** A file that states no length and is cut between two frames cannot be told from a whole one. */
 function warnOfLength({ claimed, firstSample, decoded: { length } }: FlacStream, isCutOff: boolean, report: Report) {
   const counts = `its header claims ${counted(claimed, 'sample')}, but ${length.toLocaleString('en-US')} were read`;
   if (claimed === 0 || claimed === length) {
