@@ -26,6 +26,15 @@ test.each(['docs/statistics.md', 'docs/prediction.md', 'docs/antennas.md', 'docs
   },
 );
 
+test.each(['docs/recordings.md', 'docs/estimating.md', 'docs/drives.md'])(
+  'the commands in %s run on the files that the page makes',
+  (page) => {
+    const folder = workspace({ 'drive.csv': snippetsIn('docs/drives.md', 'csv')[0] });
+    expect(commandsIn(page).length).toBeGreaterThan(1);
+    for (const line of commandsIn(page)) expect(folder.succeed(line).stderr, line).toBe('');
+  },
+);
+
 test('the examples in the help run as written', () => {
   const folder = workspace();
   const finite = COMMANDS.filter(({ name }) => name !== 'serve');

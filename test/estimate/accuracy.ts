@@ -1,11 +1,11 @@
-// The accuracy that docs/recordings.md publishes: its table is the list of cases, and the bound on each.
+// The accuracy that docs/estimating.md publishes: its table is the list of cases, and the bound on each.
 import { readFileSync } from 'node:fs';
 import { estimateMotion } from '../../src/index.js';
 import { CARRIER, fading } from './fading.js';
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-const [, section, shortSection] = readFileSync('docs/recordings.md', 'utf8').split('### Accuracy');
+const [, section, shortSection] = readFileSync('docs/estimating.md', 'utf8').split('## Accuracy');
 const numberIn = (cell: string) => Number.parseFloat(cell.replace('−', '-'));
 
 /** Errors are in percent. */

@@ -4,7 +4,7 @@ import { busRecord, speedByThreshold } from './bus.js';
 import { lumpsRecord } from './lumps.js';
 import { streetRecord } from './street.js';
 
-export const KINDS = { Lines: busRecord, Street: streetRecord, Lumps: lumpsRecord };
+export const KINDS = { 'Summed rays': busRecord, 'Ray-traced street': streetRecord, 'Shaped noise': lumpsRecord };
 
 const FIRST_SEED = 100_000; // The estimator was tuned on seeds under 10,000.
 const THRESHOLD_DB = 9; // The best for these records.

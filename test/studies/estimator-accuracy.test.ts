@@ -1,4 +1,4 @@
-// `npm run accuracy:estimator` runs this alone, and prints the tables for docs/recordings.md.
+// `npm run accuracy:estimator` runs this alone, and prints the tables for docs/estimating.md.
 import { expect, test } from 'vitest';
 import { measure, median, PUBLISHED, PUBLISHED_COVERAGE, PUBLISHED_SHORT } from '../estimate/accuracy.js';
 import { KINDS, measureMoving, measureParked } from '../estimate/short-records.js';
