@@ -110,7 +110,7 @@ export const WINDOWS = [
   define('gaussian', 'Gaussian', gaussian, {
     sigma: {
       label: 'Gaussian σ',
-      hint: 'As a share of the window’s reach.',
+      hint: 'The standard deviation, in half lengths.',
       type: 'number',
       range: [1e-6, 1e6],
       example: 0.35,

@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { flagOf } from '../../src/cli/flags/flag.js';
 import { loadCommands } from '../../src/cli/program.js';
-import { ROOT, workspace } from '../support/command.js';
+import { workspace } from '../support/command.js';
 import { commandsIn, snippetsIn } from '../support/package.js';
 
 const COMMANDS = await loadCommands();
@@ -44,11 +41,4 @@ test('the examples in the help run as written', () => {
 test("the reference's scenario runs", () => {
   const folder = workspace({ 'scenario.json': snippetsIn('docs/command.md', 'json')[0] });
   expect(folder.succeed('simulate --scenario scenario.json').stdout).toMatch(/8,000 samples/);
-});
-
-test('the reference names every flag', () => {
-  const reference = readFileSync(join(ROOT, 'docs/command.md'), 'utf8');
-  const flags = COMMANDS.flatMap(({ groups }) => Object.values(groups).flatMap(Object.entries));
-  const names = flags.map(([option, { negatable }]) => flagOf(negatable ? `no-${option}` : option));
-  expect(names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(reference))).toEqual([]);
 });

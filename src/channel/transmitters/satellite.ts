@@ -23,7 +23,7 @@ export const satellite: TransmitterModel<Spec> = {
   parameters: {
     altitude: {
       label: 'Altitude',
-      hint: 'Of its circular orbit.',
+      hint: 'The circular orbit’s height.',
       type: 'length',
       range: [1e3, 1e9],
       example: 600e3,
@@ -31,7 +31,7 @@ export const satellite: TransmitterModel<Spec> = {
     },
     maxElevation: {
       label: 'Top elevation',
-      hint: 'How high it passes.',
+      hint: 'The highest elevation.',
       type: 'angle',
       range: [0, Math.PI / 2],
       default: Math.PI / 2,
@@ -40,7 +40,7 @@ export const satellite: TransmitterModel<Spec> = {
     },
     closestAt: {
       label: 'Closest at',
-      hint: 'When it is highest.',
+      hint: 'The time of closest approach.',
       type: 'time',
       range: [-1e12, 1e12],
       default: 0,

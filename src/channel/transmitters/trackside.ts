@@ -9,7 +9,7 @@ export const trackside: TransmitterModel<{ kind: 'trackside'; spacing: number; o
   parameters: {
     spacing: {
       label: 'Spacing',
-      hint: 'From mast to mast.',
+      hint: 'The distance between masts.',
       type: 'length',
       range: [1e-3, 1e9],
       example: 300,
@@ -17,7 +17,7 @@ export const trackside: TransmitterModel<{ kind: 'trackside'; spacing: number; o
     },
     offset: {
       label: 'Offset',
-      hint: 'From the track to the masts.',
+      hint: 'Their distance from the track.',
       type: 'length',
       range: [0, 1e9],
       example: 2,

@@ -14,16 +14,20 @@ import { watched } from '../output/tiles.js';
 import type { CommandSpec } from './command.js';
 
 const REFERENCE = {
-  reference: flag('file', asTyped, 'what was sent, read with the same flags (default: the recording itself)'),
-  referenceTrack: flag('number', number, 'its track, from 0; with no --reference, of the recording'),
-  referenceVariable: flag('name', asTyped, 'likewise, its array in a .mat or .npz file'),
+  reference: flag('file', asTyped, 'the transmitted signal, read with the same flags (default: the recording itself)'),
+  referenceTrack: flag('number', number, "the reference's track, from 0"),
+  referenceVariable: flag('name', asTyped, "the reference's array in a .mat or .npz file"),
 };
 
 const MAP = {
-  minDelay: flag('samples', sampleCount, 'of the first row; it may be negative (default: 0)'),
-  maxDelay: flag('samples', sampleCount, 'of the last row (default: 1023 on, within the recording)'),
-  maxDoppler: flag('frequency', positive('frequency'), 'to each side (default: two bins to a cell of resolution)'),
-  bins: flag('count', number, 'Doppler shifts (default: 1024)'),
+  minDelay: flag('samples', sampleCount, 'first delay in samples, possibly negative (default: 0)'),
+  maxDelay: flag('samples', sampleCount, 'last delay (default: up to 1023 after the first)'),
+  maxDoppler: flag(
+    'frequency',
+    positive('frequency'),
+    'largest Doppler shift (default: for two bins per resolution cell)',
+  ),
+  bins: flag('count', number, 'Doppler bins (default: 1024)'),
 };
 
 type Flags = RecordingFlags & GridOutputFlags & ValuesOf<typeof BACKEND & typeof REFERENCE & typeof MAP>;

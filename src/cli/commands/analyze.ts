@@ -22,13 +22,17 @@ const KINDS = kindsIn(catalog.distributions);
 const ANALYSIS = {
   kind: flag('name', oneOf(KINDS), `${listOf(KINDS)} (default: ${KINDS[0]})`),
   ...parameterFlags(catalog.distributions),
-  oversample: { ...toggle('take a complex signal as it is, which halves the axis'), negatable: true },
+  oversample: { ...toggle('do not interpolate a complex signal; halves the frequency span'), negatable: true },
   ...BAND,
-  reduce: flag('how', oneOf(['none', 'mean', 'max']), 'none, mean or max: whether a row sums up its whole hop'),
+  reduce: flag(
+    'how',
+    oneOf(['none', 'mean', 'max']),
+    'none, mean or max over each hop (default: mean if an overview would leave gaps)',
+  ),
 };
 
 const RIDGES = {
-  ridges: flag('count', ridgeCount, 'trace the strongest components, for a table or over the figure; implies --auto'),
+  ridges: flag('count', ridgeCount, 'trace this many components, as a table or on the figure; implies --auto'),
 };
 
 type Flags = RecordingFlags &
@@ -52,7 +56,7 @@ export const analyze: CommandSpec = {
     Analysis: { ...AUTOMATIC, ...ANALYSIS, ...RIDGES },
     Grid: {
       ...RUN,
-      rows: { ...RUN.rows, help: 'instants in time (default: up to 1024, over the whole record)' },
+      rows: { ...RUN.rows, help: 'time steps (default: up to 1024, over the whole recording)' },
       ...LAGS,
       ...WINDOW,
     },

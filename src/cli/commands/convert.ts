@@ -13,8 +13,8 @@ import { printSummary, targetOf } from '../output/target.js';
 import type { CommandSpec } from './command.js';
 
 const SELECTION = {
-  start: flag('sample', sampleCount, 'the first to keep (default: 0)'),
-  duration: flag('time', positive('time'), 'how much to keep (default: to the end)'),
+  start: flag('sample', sampleCount, 'first sample to read (default: 0)'),
+  duration: flag('time', positive('time'), 'length to read (default: to the end)'),
   ...BAND,
 };
 

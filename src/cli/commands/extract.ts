@@ -18,9 +18,9 @@ import { formatNumber } from '../output/text.js';
 import { type GridFlags, gridOf } from '../scenario/grid.js';
 import type { CommandSpec } from './command.js';
 
-const REMOVE = { remove: toggle('give all but the regions') };
+const REMOVE = { remove: toggle('remove the regions and keep the rest') };
 const MAX_LAG = {
-  maxLag: flag('samples', sampleCount, 'the window to each side of its middle (default: chosen from the regions)'),
+  maxLag: flag('samples', sampleCount, 'half the STFT window, in samples (default: automatic)'),
 };
 
 type Flags = RecordingFlags & RegionFlags & GridFlags & SignalOutputFlags & ValuesOf<typeof REMOVE>;
@@ -31,7 +31,7 @@ function describeWindow({ maxLag, resolution: { time, frequency } }: ExtractedSi
 
 export const extract: CommandSpec = {
   name: 'extract',
-  summary: 'keep or remove regions of the time-frequency plane, and write the samples',
+  summary: 'keep or remove time-frequency regions of a recording, and write the samples',
   file: recordingFormats,
   groups: {
     General: BACKEND,

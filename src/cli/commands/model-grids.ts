@@ -35,10 +35,10 @@ import { savedZoom, ZOOM } from '../scenario/zoom.js';
 import type { CommandSpec } from './command.js';
 
 const CLOSED_FORM = {
-  closedForm: toggle('the limit for an endless lag window; local only, for a speed profile or a transmitter'),
+  closedForm: toggle('the limit for an infinite lag window; approximate with a speed profile or transmitter'),
 };
 
-const INDICES = { indices: toggle("count the axes in samples, as the paper's n and k") };
+const INDICES = { indices: toggle("label the axes with the paper's n and k") };
 
 type Flags = ChannelFlags &
   GridFlags &
@@ -148,7 +148,10 @@ export const ensemble: CommandSpec = {
   groups: groupsWith(
     {
       Grid: { ...RUN, ...LAGS, ...MODEL_BAND, ...WINDOW },
-      Ensemble: { ...REALIZATIONS, realizations: { ...REALIZATIONS.realizations, help: 'to average (default: 100)' } },
+      Ensemble: {
+        ...REALIZATIONS,
+        realizations: { ...REALIZATIONS.realizations, help: 'channels to average (default: 100)' },
+      },
     },
     COMPARE,
   ),
@@ -168,17 +171,17 @@ export const ensemble: CommandSpec = {
 
 const DRAW = {
   ...REALIZATIONS,
-  realization: flag('index', number, "which of the seed's channels, or the first of several (default: 0)"),
+  realization: flag('index', number, 'index of the first channel (default: 0)'),
   pair: flag(
     'receive,transmit',
     numberPair('RECEIVE,TRANSMIT'),
-    'only these two antennas (default: all, or 0,0 in a figure or a cut)',
+    'one antenna pair (default: all, or 0,0 in a figure or with --at)',
   ),
 };
 
 const SUBCARRIERS = {
-  subcarriers: flag('count', number, 'frequencies about the carrier (default: 256)'),
-  spacing: flag('frequency', quantity('frequency'), 'between them (default: 15kHz)'),
+  subcarriers: flag('count', number, 'frequencies around the carrier (default: 256)'),
+  spacing: flag('frequency', quantity('frequency'), 'subcarrier spacing (default: 15kHz)'),
 };
 
 type TapFlags = Flags & ValuesOf<typeof DRAW & typeof SUBCARRIERS>;

@@ -15,11 +15,11 @@ const time = quantity('time');
 const seconds = (value: number): string => formatQuantity(value, 's');
 
 const PREDICTION = {
-  pilots: flag('count', number, `past samples that a predictor sees (default: ${USUAL.pilots})`),
-  spacing: flag('time', time, `from pilot to pilot (default: ${1000 * USUAL.spacing}ms)`),
-  horizon: flag('time', time, `from the last pilot to the predicted gain (default: ${1000 * USUAL.horizon}ms)`),
-  snrDb: flag('dB', quantity('decibels'), `of each pilot (default: ${USUAL.snrDb})`),
-  age: flag('time', time, `of the velocity that the steady predictor was designed for (default: ${USUAL.age})`),
+  pilots: flag('count', number, `past samples used (default: ${USUAL.pilots})`),
+  spacing: flag('time', time, `time between pilots (default: ${1000 * USUAL.spacing}ms)`),
+  horizon: flag('time', time, `how far ahead to predict (default: ${1000 * USUAL.horizon}ms)`),
+  snrDb: flag('dB', quantity('decibels'), `pilot SNR (default: ${USUAL.snrDb})`),
+  age: flag('time', time, `age of the steady predictor's velocity (default: ${USUAL.age})`),
 };
 
 type Flags = ChannelFlags & GridFlags & TableFlags & ValuesOf<typeof SCENARIO & typeof PREDICTION>;

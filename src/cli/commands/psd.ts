@@ -14,10 +14,10 @@ import { type GridFlags, gridOf } from '../scenario/grid.js';
 import type { CommandSpec } from './command.js';
 
 const PSD = {
-  start: flag('sample', sampleCount, 'the first to take (default: 0)'),
-  duration: flag('time', positive('time'), 'how much to take (default: to the end)'),
-  band: flag('low,high', band, 'spread the bins over these frequencies alone'),
-  bins: flag('count', number, 'frequencies (default: 1024, or fewer for a short record)'),
+  start: flag('sample', sampleCount, 'first sample to read (default: 0)'),
+  duration: flag('time', positive('time'), 'length to read (default: to the end)'),
+  band: flag('low,high', band, 'compute only this band'),
+  bins: flag('count', number, 'frequency bins (default: 1024, or fewer for a short recording)'),
 };
 
 type Flags = RecordingFlags & GridFlags & TableFlags & ValuesOf<typeof BACKEND>;

@@ -26,7 +26,7 @@ const SERVER = {
   port: flag(
     'number',
     within(number, isPort, 'a whole number from 0 to 65535'),
-    `0 takes a free one (default: ${USUAL_PORT}, or else a free one)`,
+    `0 picks a free port (default: ${USUAL_PORT} if free)`,
   ),
   open: { ...toggle('do not open a browser'), negatable: true },
 };

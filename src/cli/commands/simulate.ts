@@ -43,39 +43,33 @@ import { emulated } from './simulate-pipe.js';
 
 const SIMULATION = {
   samples: flag('count', sampleCount, 'such as 1e6'),
-  duration: flag('time', positive('time'), 'in place of --samples (default: the whole profile, or 4s)'),
-  start: flag('sample', sampleCount, "the channel's sample index at the first sample (default: 0)"),
-  ...REALIZATIONS,
-  realization: flag('index', number, "which of the seed's channels, or the first of several (default: 0)"),
-  snrDb: flag(
-    'dB',
-    quantity('decibels'),
-    'adds noise of unit power, and this gain: the ratio for an input of unit power',
+  duration: flag(
+    'time',
+    positive('time'),
+    "alternative to --samples (default: the scenario's grid, the whole profile, or 4s)",
   ),
+  start: flag('sample', sampleCount, "the channel's first sample index (default: 0)"),
+  ...REALIZATIONS,
+  realization: flag('index', number, 'index of the first channel (default: 0)'),
+  snrDb: flag('dB', quantity('decibels'), 'add unit-power noise, at this SNR for a unit-power input'),
   noiseBandwidth: flag(
     'frequency',
     positive('frequency'),
-    'within which --snr-db holds, such as 3kHz; the signal then keeps its level',
+    'bandwidth that --snr-db refers to; the signal keeps its level',
   ),
   signalPower: flag(
     'power',
     quantity('ratio'),
-    'the mean that --snr-db refers to, such as -20dB; likewise (default: measured)',
+    'input power that --snr-db refers to; the signal keeps its level (default: measured)',
   ),
 };
 
 // The channel has these two flags already.
 const { sampleRate: _rate, samplePeriod: _period, ...INPUT_FILE } = RECORDING;
 const INPUT = {
-  input: flag(
-    'file',
-    asTyped,
-    'a recording to send through the channel, with a track for each transmitting antenna; - is standard input',
-  ),
+  input: flag('file', asTyped, 'a recording to transmit, with one track per antenna; - is standard input'),
   real: {
-    ...toggle(
-      'a real input is baseband; --real makes it sound, which comes out real (default: sound with ionospheric taps)',
-    ),
+    ...toggle('treat real input as baseband; --real treats it as audio (default: audio with HF profiles)'),
     negatable: true,
   },
   ...INPUT_FILE,

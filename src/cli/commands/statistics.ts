@@ -28,15 +28,15 @@ import type { CommandSpec } from './command.js';
 const USUAL = linkDefaults.statistics;
 
 const STATISTICS = {
-  levelDb: flag('dB', quantity('decibels'), `of a fade, against the rms (default: ${USUAL.levelDb})`),
-  threshold: flag('size', number, `the correlation at which it has decorrelated (default: ${USUAL.threshold})`),
+  levelDb: flag('dB', quantity('decibels'), `fade level, relative to the rms (default: ${USUAL.levelDb})`),
+  threshold: flag('size', number, `correlation that counts as decorrelated (default: ${USUAL.threshold})`),
 };
 
 // The channel has these two flags already.
 const { sampleRate: _rate, samplePeriod: _period, ...FILE } = RECORDING;
 const COUNTING = {
   ...BAND,
-  oversample: toggle('interpolate, to find the fades that fall between samples (default: only with --band)'),
+  oversample: toggle('interpolate to find fades between samples (default: only with --band)'),
   ...FILE,
 };
 
@@ -164,8 +164,8 @@ export const statistics: CommandSpec = {
     ...CHANNEL_GROUPS,
     Run: {
       ...RUN,
-      duration: { ...RUN.duration, help: 'from the first row to the last, or how much of a recording to count in' },
-      rows: { ...RUN.rows, help: 'instants (default: 256), or stretches of a recording (default: by its crossings)' },
+      duration: { ...RUN.duration, help: 'length of the run, or of the recording to read' },
+      rows: { ...RUN.rows, help: 'time steps (default: 256), or segments of a recording (default: automatic)' },
     },
     Recording: COUNTING,
     ...TABLE_GROUPS,

@@ -21,8 +21,8 @@ const CHECKED = ['cpu', 'gpu'].flatMap((kind) => BACKEND_NAMES.filter((name) => 
 const LAST_WORDS = 1000;
 
 const VERIFY = {
-  backend: flag('name', oneOf([...CHECKED, 'auto']), 'check only this one, and fail if it is not available'),
-  tolerance: flag('error', positive('number'), 'a bound of your own, in place of the documented ones'),
+  backend: flag('name', oneOf([...CHECKED, 'auto']), 'check only this backend, and fail if it is missing'),
+  tolerance: flag('error', positive('number'), 'your own error bound'),
   ...JSON_OUTPUT,
 };
 const OWN_JOB = { Scenario: SCENARIO, ...CHANNEL_GROUPS, Grid: { ...RUN, ...LAGS, ...MODEL_BAND, ...WINDOW } };

@@ -60,12 +60,12 @@ export function parameterFlags(list: readonly Description[]): FlagTable {
   const entries = list.flatMap(typedParameters).map((name) => {
     const parameter = takers(list, name)[0].parameters[name];
     const defaults = new Set(takers(list, name).map(({ parameters }) => parameters[name].default));
-    const byKind = defaults.size > 1 ? ` for ${takers(list, name)[0].kind}, or else to suit the record` : '';
+    const byKind = defaults.size > 1 ? ` for ${takers(list, name)[0].kind}, otherwise automatic` : '';
     const shown =
       parameter.type === 'angle' && parameter.default ? `${Number(parameter.default) / DEGREE}deg` : parameter.default;
     const usual = shown === undefined ? '' : ` (default: ${shown}${byKind})`;
-    const help = `of ${listOf(kindsIn(takers(list, name)), 'and')}. ${parameter.hint.replace(/\.$/, '')}${usual}`;
-    return [name, flag(parameter.type, parserOf(parameter), help)];
+    const help = `for ${listOf(kindsIn(takers(list, name)), 'and')}: ${parameter.hint[0].toLowerCase()}${parameter.hint.slice(1, -1)}${usual}`;
+    return [name, { ...flag(parameter.type, parserOf(parameter), help), parameter }];
   });
   return Object.fromEntries(entries);
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { Parameter } from '../../core/description.js';
 import { InputError } from '../../core/errors.js';
 import type { Vocabulary } from '../../core/wording.js';
 
@@ -13,6 +14,8 @@ export interface Flag<Value> {
   alias?: string;
   /** A switch that is on by default, and so also has a `--no-` form. */
   negatable?: boolean;
+  /** The catalog's parameter that the flag is made from. */
+  parameter?: Parameter;
 }
 
 /** Flags by option name: `maxLag` is typed `--max-lag`. */

@@ -18,7 +18,7 @@ import { nameOf, openFile, openSibling, recordingAt, STANDARD_INPUT } from './fi
 import { isPipe, openPipe, wasEndedEarly } from './pipe.js';
 import { spool, spoolStart } from './spool.js';
 
-export const RECORDING_GROUPS = { Recording: RECORDING, 'Text recording': TEXT_FILE };
+export const RECORDING_GROUPS = { Recording: RECORDING, 'Text file': TEXT_FILE };
 export type RecordingFlags = ValuesOf<typeof RECORDING & typeof TEXT_FILE> & { quiet?: boolean };
 
 const HEAD_BYTES = 4096;

@@ -21,15 +21,15 @@ import { readWhole } from './files.js';
 import { selectionOf } from './selection.js';
 
 const BOX = {
-  band: flag('low,high', band, 'the frequencies of a box, such as 1kHz,2kHz (default: all)'),
+  band: flag('low,high', band, "a box's frequencies (default: all)"),
   start: flag('sample', sampleCount, 'its first sample (default: 0)'),
   duration: flag('time', positive('time'), 'its length (default: to the end)'),
 };
 
 const RIDGE = {
-  ridge: flag('rank', ridgeCount, 'a band along this ridge, where 1 is the strongest; a box says where to look'),
-  width: flag('frequency', positive('frequency'), 'of that band (default: chosen from the picture)'),
-  resolution: { ...AUTOMATIC.resolution, help: 'of the picture on which it is traced, such as 5ms or 200Hz' },
+  ridge: flag('rank', ridgeCount, 'follow this ridge within the box; 1 is the strongest'),
+  width: flag('frequency', positive('frequency'), 'bandwidth around the ridge (default: automatic)'),
+  resolution: { ...AUTOMATIC.resolution, help: 'for tracing the ridge: 5ms or 200Hz' },
 };
 
 export const REGIONS = {

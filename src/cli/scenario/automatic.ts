@@ -17,8 +17,12 @@ const resolution: Parser<number> = (text, option) => {
 };
 
 export const AUTOMATIC = {
-  auto: toggle('choose the kind, the window and the scale from the signal, where no flag sets them'),
-  resolution: flag('time|frequency', resolution, 'of the window, such as 5ms or 200Hz; implies --auto'),
+  auto: toggle('choose any unset kind, window and scale from the signal'),
+  resolution: flag(
+    'time|frequency',
+    resolution,
+    "the window's effective length (5ms) or noise bandwidth (200Hz); implies --auto",
+  ),
 };
 
 type Flags = ValuesOf<typeof AUTOMATIC> &

@@ -22,7 +22,8 @@ import { transmitterOf } from './transmitter.js';
 
 export const CHANNEL_GROUPS = {
   Channel: CHANNEL,
-  'Speed profile': { ...PROFILE, ...TEXT_FILE },
+  'Speed profile': PROFILE,
+  'Text file': TEXT_FILE,
   Scattering: SCATTERING,
   Transmitter: TRANSMITTER,
   Multipath: MULTIPATH,

@@ -16,7 +16,7 @@ export const COMPARE = {
   compare: flag(
     'theory',
     oneOf(['closed-form', 'equation-34']),
-    "beside the cuts of --at: closed-form, or equation-34 for the paper's, corrected and as printed",
+    "add closed-form or the paper's equation-34 to the lines of --at",
   ),
 };
 

@@ -7,7 +7,7 @@ import { refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import type { SCENARIO } from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
 
-export const ZOOM = { zoom: toggle("only the cells in the scenario's saved zoom, as the workbench exports them") };
+export const ZOOM = { zoom: toggle("compute only the scenario's saved zoom") };
 
 /** The viewport to compute, if the flag asks for it. Otherwise a saved one is only spoken of. */
 export function savedZoom(

@@ -1,4 +1,5 @@
 // The `view` of a scenario. Saved files and links hold these names, so they may be added to but never changed.
+// The comment on each field of ViewSettings is its line in docs/reference.md.
 
 import type { Axis, Viewport } from '../../core/results.js';
 import {
@@ -34,51 +35,62 @@ interface NamedFile {
 
 /** How a scenario is shown, with the defaults filled in. */
 export interface ViewSettings {
+  /** The workbench's mode. */
   mode: (typeof MODES)[number];
+  /** What the theory shows. */
   quantity: ModelQuantity;
+  /** The response's grid, with the spacing in hertz. */
   response?: Pick<ResponseOptions, 'subcarriers' | 'spacing'>;
-  /** Whether the plan view is shown. By default it is where there is a route or a transmitter. */
+  /** Shows the plan view. By default a route or a transmitter does. */
   plan?: boolean;
-  /** Whether a GPS track is opened as a route. */
+  /** Opens a GPS track as a route. */
   gpsRoute?: boolean;
+  /** The kind of plot. */
   display: 'surface' | 'heatMap';
+  /** The value scale. A response defaults to `db`. */
   scale: 'linear' | 'db';
+  /** The colours. */
   colourMap: ColourMap | 'auto';
+  /** Decibels shown below the peak. */
   dynamicRange: number;
-  /** Locked colour limits, in place of each picture's own. */
+  /** Locked colour limits. */
   range?: { min: number; max: number };
-  /** Whether frequencies are shown, and typed, with the carrier added. */
+  /** Adds the carrier to frequencies. */
   radioAxis: boolean;
-  /** Each picture keeps its own place, in seconds and baseband hertz. Theory and simulation share the spectrum's. */
+  /** Each plot's zoom, as `{ time, across }` in seconds and baseband hertz. */
   viewports: Partial<Record<ModelQuantity | 'recording' | 'ambiguity', Partial<Viewport>>>;
+  /** What a drag does. */
   tool: 'pan' | 'zoom' | 'measure' | 'box';
-  /** Whether `analysis` is chosen for each viewport. */
+  /** Chooses `analysis` for each zoom. */
   auto: boolean;
-  /** Whether the scale is chosen too. */
+  /** Chooses the scale too. */
   autoScale: boolean;
-  /** What the user has fixed of that choice. */
+  /** Fixes the distribution under `auto`. */
   form?: DistributionForm;
-  /** Likewise the window's length in seconds. */
+  /** Fixes the window's length under `auto`, in seconds. */
   resolution?: number;
-  /** The same for a live picture, with the seconds and the band that it shows. */
+  /** The live plot's settings. */
   live: { form?: DistributionForm; resolution?: number; seconds?: number; band?: Axis };
-  /** Whether ±f_D is drawn over the picture. */
+  /** Draws the maximum Doppler shift. */
   doppler: boolean;
-  /** How many ridges are traced on a recording. */
+  /** Ridges traced on a recording. */
   ridges: number;
-  /** Where the slices are taken, as shares of the two axes. */
+  /** Where the slices are taken, as fractions of the axes. */
   cursor: { time: number; across: number };
+  /** The surface's viewpoint, in radians. */
   camera?: { azimuth: number; elevation: number; zoom: number };
-  /** Whether `analysis` was set up for a file of the user's, which a link cannot hold. */
+  /** Whether `analysis` is for a file that the user opened. */
   ownRecording: boolean;
-  /** That file. Older scenarios lack this. */
+  // Older scenarios lack this.
+  /** That file. */
   file?: NamedFile;
   /** The ambiguity function's second file. */
   reference?: NamedFile;
+  /** The ambiguity function's options. */
   ambiguity: Omit<AmbiguityOptions, 'reference'>;
-  /** The recording's centre frequency, where it differs from what the file says. */
+  /** Overrides the recording's centre frequency, in hertz. */
   carrier?: number;
-  /** Whether the theory of the estimated motion stands beside a recording. */
+  /** Shows the estimated motion's theory beside a recording. */
   compare: boolean;
 }
 

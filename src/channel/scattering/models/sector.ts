@@ -1,7 +1,7 @@
 import { DEGREE } from '../../../core/math.js';
 import { byOrder, MEAN_ANGLE, type ScatteringModel, SPREAD, sinc, symmetric } from '../lobe.js';
 
-const HALF_WIDTH = { label: 'Half width', hint: 'To each side of the mean.', example: 60 * DEGREE };
+const HALF_WIDTH = { label: 'Half width', hint: 'The angle on each side of the mean.', example: 60 * DEGREE };
 
 export const sector: ScatteringModel<{ kind: 'sector'; meanAngle?: number; halfWidth: number }> = {
   kind: 'sector',
