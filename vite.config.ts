@@ -117,6 +117,14 @@ const modes: Record<string, ViteUserConfig> = {
       },
     },
   },
+  // anywidget takes its module as text, so this is one file, with three.js inside. It goes in the Python package alone.
+  notebook: {
+    build: {
+      outDir: 'python/src/wignerscope/_js/notebook',
+      lib: { entry: { widget: path('src/notebook/browser/widget.ts') }, formats: ['es'] },
+      rolldownOptions: { checks, output: { codeSplitting: false, minify: true, comments: { legal: true } } },
+    },
+  },
   // Vitest's default mode, in which any file but a system test or a study can be run by its name.
   test: testing(['test/**/*.test.ts'], [SYSTEM, STUDIES]),
   quick: testing(['test/**/*.test.ts'], [SYSTEM, STUDIES, ...LONG]),

@@ -11,6 +11,7 @@ const LAYERS = [
   ['distributions'],
   ['view', 'formats', 'engine'],
   ['index.js', 'index.ts', 'auto.js', 'auto.ts'],
+  ['notebook'],
   ['cli'],
 ];
 

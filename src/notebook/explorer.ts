@@ -1,0 +1,45 @@
+// The Node side of a notebook's view: it answers each viewport with a reduced frame.
+import { fitViewport, settleView } from '../auto.js';
+import { withoutUndefined } from '../core/without-undefined.js';
+import type { ChannelDraft, Control, Engine, Signal, SignalReader } from '../index.js';
+import { channelSubject } from './channel-subject.js';
+import { type PackedPicture, PictureCache, type PictureRequest, pack, type Settings, type Setup } from './picture.js';
+import { type RecordingChoices, recordingSubject } from './recording-subject.js';
+
+/** Those of `analyze` for a signal or of a grid for a channel, and how the picture is shown. */
+export type ExplorerOptions = RecordingChoices & Partial<Omit<Settings, 'tool'>>;
+
+export interface Explorer {
+  /** A `Setup`, as JSON. */
+  setup(): string;
+  /** @param request A `PictureRequest`, as JSON. */
+  picture(request: string, control?: Control): Promise<PackedPicture>;
+}
+
+export function openExplorer(
+  engine: Engine,
+  source: { signal: Signal | SignalReader } | { channel: ChannelDraft },
+  { display, scale, colourMap, dynamicRange, ...options }: ExplorerOptions = {},
+): Explorer {
+  const subject =
+    'channel' in source
+      ? channelSubject(engine, source.channel, options)
+      : recordingSubject(engine, source.signal, options);
+  const { bounds, centerFrequency } = subject;
+  const colours = withoutUndefined({ scale: scale ?? (dynamicRange ? 'db' : undefined), colourMap, dynamicRange });
+  const view = settleView({ ...colours, display: display ?? subject.display });
+  const setup: Setup = { bounds, centerFrequency, settings: { ...colours, display: view.display, tool: view.tool } };
+  // A second view, or a page that is reloaded, asks for the same pictures.
+  const cache = new PictureCache();
+
+  return {
+    setup: () => JSON.stringify(setup),
+    async picture(text, control = {}) {
+      const request: PictureRequest = JSON.parse(text);
+      const picture =
+        cache.find(request) ?? (await subject.draw(fitViewport(request.viewport, bounds), request.draft, control));
+      cache.keep(request, picture);
+      return pack(picture);
+    },
+  };
+}

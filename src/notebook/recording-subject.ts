@@ -1,0 +1,56 @@
+import { type Choice, type ChosenScale, chooseAnalysis, chooseScale, recordingBounds } from '../auto.js';
+import { checkSignal } from '../core/check-signal.js';
+import { Progress } from '../core/progress.js';
+import { AXES, spanOf } from '../core/viewport.js';
+import { withoutUndefined } from '../core/without-undefined.js';
+import { fixedBy } from '../engine/automatic/given.js';
+import type { AnalyzeOptions, Engine, Signal, SignalReader, Viewport } from '../index.js';
+import { captionOf, frameOf, type Subject } from './subject.js';
+
+/** In proportion to a notebook's cell, which is wide and low. */
+const ROOM = { full: { rows: 1024, columns: 512 }, draft: { rows: 384, columns: 192 } };
+
+const ABOVE_THE_COLOURS = 'An offset at 0 Hz is far stronger than the rest, and lies above the top colour.';
+
+export interface RecordingChoices extends AnalyzeOptions {
+  /** The window's effective length in seconds, in place of a chosen one. */
+  resolution?: number;
+}
+
+/** The options that place the rows or the band give way to a zoom along their axis. */
+function givenWithin({ time, across }: Partial<Viewport>, given: AnalyzeOptions): AnalyzeOptions {
+  const { rows, start, hop, duration, band, ...rest } = given;
+  return withoutUndefined({ ...rest, ...(!time && { rows, start, hop, duration }), ...(!across && { band }) });
+}
+
+/** Options that place the rows or the band set what there is to explore. The rest is chosen for each viewport. */
+export function recordingSubject(
+  engine: Engine,
+  signal: (Signal | SignalReader) & { warnings?: string[] },
+  { resolution, ...given }: RecordingChoices,
+): Subject {
+  const reader = checkSignal(signal, new Progress({}));
+  const bounds = recordingBounds(reader);
+  const placed = fixedBy(given, reader, resolution).viewport;
+  for (const axis of AXES) if (placed[axis] && spanOf(placed[axis]) > 0) bounds.extent[axis] = placed[axis];
+  /** Of the last finished picture. A draft keeps them, so that nothing flickers. */
+  let shown: { choice: Choice; colours: ChosenScale } | undefined;
+
+  return {
+    bounds,
+    centerFrequency: signal.centerFrequency,
+    display: 'heatMap',
+    async draw(viewport, draft, control) {
+      const asked = { viewport, resolution, given: givenWithin(viewport, given), previous: shown?.choice };
+      const room = ROOM[draft ? 'draft' : 'full'];
+      const choice = await chooseAnalysis(engine, signal, { ...asked, ...room }, { signal: control.signal });
+      const inSight = { ...control, draft, viewport: { across: viewport.across } };
+      const frame = await frameOf(engine, (live) => live.analyze(signal, choice.options, inSight));
+      if (!draft) shown = { choice, colours: chooseScale(frame, choice) };
+      const colours = shown?.colours ?? { scale: choice.scale, dynamicRange: choice.dynamicRange };
+      const warnings = [...(signal.warnings ?? []), ...frame.warnings, ...(colours.range ? [ABOVE_THE_COLOURS] : [])];
+      const caption = captionOf(choice.description, choice.resolution);
+      return { frame: { ...frame, warnings }, colours, caption, draft };
+    },
+  };
+}
