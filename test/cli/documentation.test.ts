@@ -14,7 +14,7 @@ test.each(['README.md', 'docs/command.md', 'docs/channels.md', 'docs/tutorial.md
   },
 );
 
-test.each(['docs/statistics.md', 'docs/prediction.md', 'docs/antennas.md', 'docs/extracting.md'])(
+test.each(['docs/model.md', 'docs/statistics.md', 'docs/prediction.md', 'docs/antennas.md', 'docs/extracting.md'])(
   'the commands in %s run with no warning',
   (page) => {
     const folder = workspace();

@@ -57,11 +57,12 @@ export function snippetsIn(page, language) {
   return snippets;
 }
 
-/** The arguments of each `wignerscope` line in a page's shell snippets. */
+/** The arguments of each `wignerscope` line in a page's shell snippets. A backslash continues a line. */
 export const commandsIn = (page) =>
   [
     ...snippetsIn(page, 'sh')
       .join('')
+      .replace(/\\\n */g, '')
       .matchAll(/^wignerscope ([^#\n]*)/gm),
   ].map((match) => match[1].trim());
 

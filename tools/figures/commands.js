@@ -11,7 +11,7 @@ for (const page of process.argv.length > 2 ? process.argv.slice(2) : PAGES) {
   const text = readFileSync(page, 'utf8');
   const cwd = mkdtempSync(join(tmpdir(), 'wignerscope-'));
   for (const [, block] of text.matchAll(/^```sh\n(.*?)^```/gms)) {
-    for (const [, line] of block.matchAll(/^wignerscope (.*)$/gm))
+    for (const [, line] of block.replace(/\\\n */g, '').matchAll(/^wignerscope (.*)$/gm))
       execFileSync(process.execPath, [COMMAND, ...line.split(' ')], { cwd, stdio: 'inherit' });
   }
   for (const name of readdirSync(cwd).filter((file) => text.includes(`(figures/${file})`)))
