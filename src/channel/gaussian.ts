@@ -10,7 +10,10 @@ import { dopplerPowerOf } from './scattering/doppler-power.js';
 
 /** In wavelengths. The windows taper the correlation at x by about 6·(x / length)². */
 const [LINE_WINDOW, ROUTE_WINDOW] = [2048, 1024];
-/** Evenly spaced directions are as good as a continuum over chords of up to a sixth as many wavelengths. */
+/**
+ * Evenly spaced directions are as good as a continuum over chords of up to a sixth as many wavelengths. Points further
+ * apart have a weak false correlation.
+ */
 const ROUTE_WAVES = 2048;
 
 /** The plane waves of every window, whose mean powers sum to 1. */

@@ -12,7 +12,8 @@ const quadratures = new LruCache<RayTable>(2);
 /**
  * Evenly spaced rays, with factors for x and y, whose sum is that correlation up to `reach` wavelengths. Their
  * amplitudes are the density's Fourier series, cut off where the Bessel series (25) has died out, which makes that exact.
- * A clustered delay line is a sum of rays as it is.
+ * It takes about 6 rays per wavelength for a smooth density, and twice that for one with corners. A clustered delay line
+ * is a sum of rays as it is, with thousands of directions.
  */
 export function angularQuadrature({ scattering, clusters }: Scattered, reach: number): RayTable {
   if (clusters) return firstPairOf(clusters).arrivals;
