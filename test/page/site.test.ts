@@ -8,6 +8,7 @@ import { exec } from '../support/package.js';
 import { isColoured, pictureOf, shareOf, useSite } from './support.js';
 
 const EXAMPLES = readdirSync('demo/examples').filter((name) => name.endsWith('.js'));
+const { entries } = publicNames();
 const runScript = (name, cwd = '.') => exec(cwd, process.execPath, resolve('demo/examples', name));
 const figuresOf = (printed) =>
   printed
@@ -19,7 +20,7 @@ test.each(EXAMPLES)('%s is under 60 lines, and imports only public entries and N
   const source = readFileSync(`demo/examples/${name}`, 'utf8');
   expect(source.split('\n').length).toBeLessThan(60);
   const imported = [...source.matchAll(/from '(.*)'/g)].map(([, from]) => from);
-  expect(imported.filter((from) => !publicNames().has(from) && !from.startsWith('node:'))).toEqual([]);
+  expect(imported.filter((from) => !entries.has(from) && !from.startsWith('node:'))).toEqual([]);
 });
 
 test("the error rates are within 10% of Rayleigh's formula", () => {
@@ -133,12 +134,12 @@ describe('in a page', () => {
   const open = useSite('.');
 
   test('the examples of the API reference run', async () => {
-    const names = [...publicNames().values()].flat();
+    const names = [...entries.values()].flat().flatMap(({ overloads }) => overloads);
     const examples = names.flatMap((each) => [each, ...each.members]).flatMap((each) => each.examples);
     expect(examples.length).toBeGreaterThan(20);
     const page = await open('test/page/views.html');
     await page.evaluate(`(async () => {
-      for (const entry of ${JSON.stringify([...publicNames().keys()])}) Object.assign(window, await import(entry));
+      for (const entry of ${JSON.stringify([...entries.keys()])}) Object.assign(window, await import(entry));
       window.engine = await createEngine();
       window.channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20, acceleration: 10 } };
       window.signal = await engine.simulate(channel, { samples: 8000 });
