@@ -1,7 +1,8 @@
-// Builds the named parts into dist/, or all of them: node tools/build.js [lib] [cli] [types] [page] [manual]
+// Builds the named parts into dist/, or all of them: node tools/build.js [lib] [cli] [types] [page] [manual] [python]
 import { chmodSync } from 'node:fs';
 import { build } from 'vite';
 import { buildTypes } from './build-types.js';
+import { copyCommand } from './python/javascript.js';
 import { buildManual } from './site/manual.js';
 
 const bundle = (mode) => () => build({ mode, logLevel: 'warn' });
@@ -21,8 +22,14 @@ const PARTS = {
   manual: buildManual,
 };
 
+/** Only when it is named, since the npm package has no use for it. */
+async function python() {
+  await buildCommand();
+  copyCommand();
+}
+
 const named = process.argv.slice(2);
 for (const part of named.length > 0 ? named : Object.keys(PARTS)) {
-  await PARTS[part]();
+  await { ...PARTS, python }[part]();
   console.error(`built ${part}`);
 }

@@ -4,6 +4,7 @@ Usage: python3 cupy_peer.py REPEATS
 Prints the best milliseconds by the host's clock and by the GPU's, and the first repeat's first row.
 With no CuPy it runs on SciPy, and says so.
 """
+
 import json
 import sys
 import time
@@ -47,4 +48,6 @@ for repeat in range(int(sys.argv[1])):
         on_device.append(arrays.cuda.get_elapsed_time(begun, ended))
 
 name = f"CuPy {arrays.__version__}" if ON_GPU else "SciPy, since there is no CuPy"
-print(json.dumps({"name": name, "ms": min(took), "deviceMs": min(on_device or took), "firstRow": frame_at(0)[0].tolist()}))
+print(
+    json.dumps({"name": name, "ms": min(took), "deviceMs": min(on_device or took), "firstRow": frame_at(0)[0].tolist()})
+)

@@ -2,6 +2,7 @@
 
 It has the size of CDL-C for 100 realizations, 4 x 8 antennas, 14 times and 256 subcarriers. The rays' weights are given.
 """
+
 import json
 import sys
 import timeit
@@ -9,7 +10,12 @@ import timeit
 import numpy as np
 
 rng = np.random.default_rng(0)
-noise = lambda *shape: rng.normal(size=(*shape, 2)).astype("f4").view("c8")[..., 0]
+
+
+def noise(*shape):
+    return rng.normal(size=(*shape, 2)).astype("f4").view("c8")[..., 0]
+
+
 weights, delays = noise(100, 24, 32, 20), noise(24, 256)
 steps = rng.random((100, 24, 20, 1), "f4") * np.arange(14, dtype="f4")
 

@@ -4,6 +4,7 @@ Each tap is 32 sinusoids, summed every 1,024 samples. A block is filtered by FFT
 the two are cross-faded. The fractional delays are 16 points long, where ours are 64.
 Prints the best milliseconds of REPEATS, and the largest error at some samples against the plain sum.
 """
+
 import json
 import sys
 import time
@@ -35,10 +36,10 @@ def transmit():
     blocks = np.lib.stride_tricks.sliding_window_view(np.pad(SENT, (SPAN, BLOCK)), BLOCK + SPAN)[::BLOCK]
     out = np.empty((COUNT, BLOCK), np.complex64)
     for at in range(0, COUNT, 32):
-        spectra, responses = fft.fft(blocks[at:at + 32], size), knots[at:at + 33] @ taps
-        early = fft.ifft(spectra * responses[:-1], overwrite_x=True)[:, SPAN:SPAN + BLOCK]
-        late = fft.ifft(spectra * responses[1:], overwrite_x=True)[:, SPAN:SPAN + BLOCK]
-        out[at:at + 32] = early + FADE * (late - early)
+        spectra, responses = fft.fft(blocks[at : at + 32], size), knots[at : at + 33] @ taps
+        early = fft.ifft(spectra * responses[:-1], overwrite_x=True)[:, SPAN : SPAN + BLOCK]
+        late = fft.ifft(spectra * responses[1:], overwrite_x=True)[:, SPAN : SPAN + BLOCK]
+        out[at : at + 32] = early + FADE * (late - early)
     return out.ravel()[:LENGTH]
 
 

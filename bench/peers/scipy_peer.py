@@ -4,6 +4,7 @@ The output array is reused, as in a live view: first touching fresh memory can c
 Usage: python3 scipy_peer.py spectrum|wigner|choiWilliams|reassigned|ambiguity REPEATS ROW...
 Prints the best milliseconds, and those rows of the last repeat.
 """
+
 import json
 import os
 import sys
@@ -21,7 +22,7 @@ OUT = np.empty((BINS, BINS), np.float32)
 
 def by_blocks(rows, fill):
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(lambda r: fill(OUT[r:r + BLOCK], r), range(0, rows, BLOCK)))
+        list(pool.map(lambda r: fill(OUT[r : r + BLOCK], r), range(0, rows, BLOCK)))
     return OUT
 
 
@@ -32,7 +33,7 @@ def spectrum(repeat):
     steps = 4 * np.pi * TS * (20 + repeat / 10 + 10 * 4 * TS * np.arange(2048)) * 2e9 / 299_792_458
 
     def fill(out, r):
-        lags = special.j0(np.outer(steps[r:r + BLOCK], k)) * window
+        lags = special.j0(np.outer(steps[r : r + BLOCK], k)) * window
         half = fft.dct(lags.astype(np.float32), 1, axis=1)
         out[:, HALF:], out[:, :HALF] = half[:, :-1], half[:, :0:-1]
 
@@ -49,7 +50,7 @@ def wigner(repeat):
     scale = (2 * TS * (-1.0) ** np.arange(HALF)).astype(np.float32)  # the sign centres the axis
 
     def fill(out, r):
-        ahead, behind = spans[HALF + r:HALF + r + BLOCK], spans[r + 1:r + 1 + BLOCK, ::-1]
+        ahead, behind = spans[HALF + r : HALF + r + BLOCK], spans[r + 1 : r + 1 + BLOCK, ::-1]
         out[:] = fft.hfft(ahead * behind.conj() * scale, BINS, axis=1)
 
     return lambda: by_blocks(BINS, fill)
@@ -80,12 +81,12 @@ def choi_williams(repeat):
 
     def job():
         k, p = np.arange(512)[:, None], np.arange(-128, 129)
-        g = (1 + np.cos(np.pi * p / 129)) * np.exp(-p**2 / (16 * np.maximum(k, 1e-9) ** 2))
+        g = (1 + np.cos(np.pi * p / 129)) * np.exp(-(p**2) / (16 * np.maximum(k, 1e-9) ** 2))
         g = (g / g.sum(1, keepdims=True) * TS * (1 + np.cos(np.pi * k / 512)) * (-1.0) ** k).astype(np.float32)
         spans, size = sliding_window_view(np.pad(chirp, 511), BINS), fft.next_fast_len(BINS + 256)
         lags = fft.fft(spans[511:] * spans[511::-1].conj(), size, workers=-1, overwrite_x=True)
         lags *= fft.fft(g, size, workers=-1)
-        lags = fft.ifft(lags, workers=-1, overwrite_x=True)[:, 128:128 + BINS]
+        lags = fft.ifft(lags, workers=-1, overwrite_x=True)[:, 128 : 128 + BINS]
         return fft.hfft(np.ascontiguousarray(lags.T), 1024, workers=-1)
 
     return job
@@ -95,19 +96,25 @@ def reassigned(repeat):
     """4,096 rows x 1,024 bins of the same chirp, Hann. Power that leaves the grid is kept in its first and last rows."""
     k = np.arange(-512, 512)
     w = (1 + np.cos(np.pi * k / 512)) / 2
-    windows = np.array([w, k * w, -np.pi / 1024 * np.sin(np.pi * k / 512)], np.float32) * np.float32(np.sqrt(TS / (w @ w)))
+    windows = np.array([w, k * w, -np.pi / 1024 * np.sin(np.pi * k / 512)], np.float32) * np.float32(
+        np.sqrt(TS / (w @ w))
+    )
     frames, powers = sliding_window_view(np.pad(chirp_at(repeat), 512), 1024), OUT[:1024].reshape(BINS, 1024)
 
     def job():
         cells = np.empty((BINS, 1024), np.int32)
 
         def fill(_, r):
-            plain, timed, sloped = fft.fft(frames[r:r + BLOCK] * windows[:, None], overwrite_x=True)
-            power = powers[r:r + BLOCK] = plain.real**2 + plain.imag**2 + 1e-30
+            plain, timed, sloped = fft.fft(frames[r : r + BLOCK] * windows[:, None], overwrite_x=True)
+            power = powers[r : r + BLOCK] = plain.real**2 + plain.imag**2 + 1e-30
             inverse = plain.conj() / power
-            row = np.clip(np.rint((timed * inverse).real) + np.arange(r, r + BLOCK, dtype=np.float32)[:, None], 0, BINS - 1)
-            column = np.arange(512, 1536) - np.rint((sloped * inverse).imag * (512 / np.pi)).clip(-1e6, 1e6).astype(np.int32)
-            cells[r:r + BLOCK] = row.astype(np.int32) * 1024 + (column & 1023)
+            row = np.clip(
+                np.rint((timed * inverse).real) + np.arange(r, r + BLOCK, dtype=np.float32)[:, None], 0, BINS - 1
+            )
+            column = np.arange(512, 1536) - np.rint((sloped * inverse).imag * (512 / np.pi)).clip(-1e6, 1e6).astype(
+                np.int32
+            )
+            cells[r : r + BLOCK] = row.astype(np.int32) * 1024 + (column & 1023)
 
         by_blocks(BINS, fill)
         return np.bincount(cells.ravel(), powers.ravel(), BINS * 1024).reshape(BINS, 1024)
@@ -122,8 +129,13 @@ def timed(job):
 
 
 if __name__ == "__main__":
-    workload = {"spectrum": spectrum, "wigner": wigner, "choiWilliams": choi_williams, "reassigned": reassigned,
-                "ambiguity": ambiguity}[sys.argv[1]]
+    workload = {
+        "spectrum": spectrum,
+        "wigner": wigner,
+        "choiWilliams": choi_williams,
+        "reassigned": reassigned,
+        "ambiguity": ambiguity,
+    }[sys.argv[1]]
     runs = [timed(workload(repeat)) for repeat in range(int(sys.argv[2]))]
     best, rows = min(seconds for seconds, _ in runs), runs[-1][1]
     print(json.dumps({"ms": 1e3 * best, "version": scipy.__version__, "values": rows.ravel().tolist()}))

@@ -11,18 +11,21 @@ export type { ConstantAcceleration, Motion, SpeedProfile } from './motion.js';
 export interface LineOfSight {
   /** The ratio of direct to scattered power, linear. */
   kFactor: number;
-  /** Default 0. It plays no part where a mast sets the direction. */
+  /** Where the ray arrives from, in radians. Default 0. It plays no part where a mast sets the direction. */
   angle?: number;
 }
 
 /** A radio channel: its carrier, how it is sampled, how the receiver moves, and where the power comes from. */
 export interface Channel {
+  /** In hertz. */
   carrierFrequency: number;
+  /** Seconds from sample to sample. */
   samplePeriod: number;
-  /** An ionospheric channel ignores it, and JSON may leave it out there. */
+  /** How the receiver moves. An ionospheric channel ignores it, and JSON may leave it out there. */
   motion: Motion;
-  /** Default isotropic. */
+  /** The angles from which the power arrives. Default isotropic. */
   scattering?: Scattering;
+  /** By default there is none, and the fading is Rayleigh. */
   lineOfSight?: LineOfSight;
   /** By default it is far away and still. */
   transmitter?: Transmitter;

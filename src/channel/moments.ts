@@ -9,13 +9,15 @@ import { dopplerPowerOf } from './scattering/doppler-power.js';
 
 /** One value for each time. */
 export interface DopplerMoments {
+  /** Seconds. */
   times: Float64Array;
   /** In metres per second, and signed on a straight motion. */
   speed: Float64Array;
-  /** f_D = |v|/λ, plus a moving transmitter's, or the size of a satellite's shift. For the ionosphere it is 7σ past the furthest shift. This and the next two are in hertz. */
+  /** In hertz: |v|/λ, plus a moving transmitter's, or the size of a satellite's shift. For the ionosphere it is 7σ past the furthest shift. */
   maxDoppler: Float64Array;
+  /** The centre of the Doppler spectrum, in hertz. */
   meanDoppler: Float64Array;
-  /** The rms width about the mean. */
+  /** The rms width about the mean, in hertz. */
   dopplerSpread: Float64Array;
   /**
    * The lag in seconds at which |Φ| would first fall to 1/2 if that time's speed were held, or Infinity, as at a

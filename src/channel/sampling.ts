@@ -4,10 +4,11 @@ import { type Leg, legsOf, topSpeed } from './trajectory.js';
 
 /** The sample periods that a run needs, and what a fixed and an adaptive rate would cost. */
 export interface SamplingPlan {
-  /** The run, in seconds. */
+  /** When the run begins, in seconds. */
   from: number;
+  /** When it ends. */
   to: number;
-  /** The top Doppler shift over the run. */
+  /** The top Doppler shift over the run, in hertz. */
   maxDoppler: number;
   /** The longest period that samples the fading: 1/(2·maxDoppler). */
   nyquistPeriod: number;

@@ -27,6 +27,7 @@ const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
   estimate: async () => (await import('./commands/estimate.js')).estimate,
   extract: async () => (await import('./commands/extract.js')).extract,
   convert: async () => (await import('./commands/convert.js')).convert,
+  rpc: async () => (await import('./commands/rpc.js')).rpc,
   verify: async () => (await import('./commands/verify.js')).verify,
 };
 const NAMES = Object.keys(COMMANDS);

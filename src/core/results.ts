@@ -10,6 +10,7 @@ export type Quantity = 'spectrum' | 'autocorrelation' | 'ambiguity' | 'tapGains'
 export interface Provenance {
   /** What really computed the result. */
   backend: BackendName;
+  /** Reasons to doubt the result, in words. */
   warnings: string[];
 }
 
@@ -28,7 +29,7 @@ export interface Spectrum extends Provenance {
   frequencies: Float64Array;
   /** Set where those are evenly spaced in their logarithm. */
   frequencyScale?: 'log';
-  /** Power per hertz, row-major. It may be negative. */
+  /** Power per hertz, with a row for each time. It may be negative. */
   values: FloatArray;
 }
 
@@ -45,6 +46,7 @@ export interface Psd extends Provenance {
 /** The correlation of two samples against their lag, with a row for each time. */
 export interface Autocorrelation extends Provenance {
   quantity?: 'autocorrelation';
+  /** Seconds, one per row. */
   times: Float64Array;
   /** Seconds: 2k·Ts for k = 0..maxLag. */
   lags: Float64Array;
@@ -66,6 +68,7 @@ export interface Ambiguity extends Provenance {
 /** The complex gain of each tap, with a row for each time. */
 export interface TapGains extends Provenance, Dimensions {
   quantity?: 'tapGains';
+  /** Seconds, one per row. */
   times: Float64Array;
   /** Seconds, one per tap, in the profile's own order. */
   delays: Float64Array;
@@ -76,6 +79,7 @@ export interface TapGains extends Provenance, Dimensions {
 /** The channel's complex gain over frequency, with a row for each time. */
 export interface FrequencyResponse extends Provenance, Dimensions {
   quantity?: 'response';
+  /** Seconds, one per row. */
   times: Float64Array;
   /** Hertz from the carrier, one per subcarrier. */
   frequencies: Float64Array;
@@ -87,16 +91,24 @@ export interface FrequencyResponse extends Provenance, Dimensions {
 export interface TilePlace {
   /** The index of its first value along each dimension. */
   offsets?: number[];
+  /** The shape of the whole result. */
   totalShape?: number[];
 }
 
 /** Some rows of a result, in the shape of the whole. */
-export type Tile<Result> = Result & TilePlace & { firstRow: number; totalRows: number };
+export type Tile<Result> = Result &
+  TilePlace & {
+    /** The index of its first row in the whole. */
+    firstRow: number;
+    /** How many rows the whole has. */
+    totalRows: number;
+  };
 
 /** The latest rows of a stream. `firstRow` counts from its beginning, and `rowStep` is the seconds from row to row. */
 export type NewRows<Result> = Result & { firstRow: number; rowStep: number };
 
 export interface SignalAxes {
+  /** In hertz. */
   sampleRate: number;
   /** The first sample lies at start / sampleRate seconds. It need not be whole, as after a scope's trigger. Default 0. */
   start?: number;
@@ -137,7 +149,9 @@ export type SignalTile<Whole = GeneratedSignal> = Whole & { firstSample: number;
 
 /** A signal too long to hold in memory. */
 export interface SignalReader extends SignalAxes {
+  /** How many samples. */
   length: number;
+  /** Whether they are complex. */
   complex: boolean;
   /**
    * Samples `offset` to `offset + count`, counted from 0 and within `length`. Calls may overlap.

@@ -35,7 +35,7 @@ import type {
 } from './options.js';
 import type { Heard, IonosphericChannel, Sent, Typed } from './sound-types.js';
 
-/** Every result comes whole. One that can be large also comes piece by piece, from the method's `Tiles` twin. */
+/** Each method returns its whole result. Where that can be large, a method that ends in `Tiles` yields it in pieces. */
 export interface Engine {
   /** The backend in use. Under `auto` a job may go to `cpu` instead, and its result then says so. */
   readonly backend: BackendName;
@@ -52,7 +52,7 @@ export interface Engine {
   spectrumTiles(channel: Channel, grid?: Grid, call?: TileOptions): AsyncIterableIterator<Tile<Spectrum>>;
 
   /**
-   * Φ(n, k) for k = 0..maxLag.
+   * The channel's autocorrelation Φ(n, k), for k = 0..maxLag.
    * @example
    * const { lags, real, imag } = await engine.autocorrelation(channel, { rows: 8, maxLag: 100 });
    */
@@ -145,7 +145,8 @@ export interface Engine {
   tapGainsTiles(channel: Channel, options?: TapOptions, call?: TileOptions): AsyncIterableIterator<Tile<TapGains>>;
 
   /**
-   * H(t, f) of that same channel, at evenly spaced subcarriers.
+   * H(t, f) at evenly spaced subcarriers, of the same channel as `tapGains` and `transmit`.
+   * With `realizations` or antennas it is a whole data set, as its `dimensions` and `shape` say.
    * @example
    * const urban = { ...channel, multipath: { profile: 'TDL-C', delaySpread: 300e-9 } };
    * const { frequencies, real, imag } = await engine.frequencyResponse(urban, { subcarriers: 600, spacing: 30e3 });
@@ -193,6 +194,7 @@ export interface Engine {
   ): AsyncIterableIterator<Tile<Spectrum>>;
   /**
    * The rows of `analyze`, each as soon as its samples have come. It asks for a chunk only when it has no row to give.
+   * Progress is reported only where `rows` or `duration` sets an end.
    * @example
    * for await (const { times, values } of engine.analyzeStream([signal], { hop: 256 })) console.log(times[0]);
    */

@@ -6,7 +6,7 @@ import type { LagWindow } from '../dsp/windows.js';
 
 /** Which backend to start, and on what. */
 export interface EngineOptions {
-  /** `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise. */
+  /** What computes. `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise. */
   backend?: 'auto' | BackendName;
   /** A device of your own for `webgpu`. The engine never destroys it. */
   device?: GPUDevice;
@@ -18,11 +18,11 @@ export interface EngineOptions {
 
 /** The times and the frequencies at which a spectrum is taken, and its lag window. */
 export interface Grid {
-  /** Default 256. For a recording, as many as fit it, up to 1,024. */
+  /** How many times. Default 256. For a recording, as many as fit it, up to 1,024. */
   rows?: number;
-  /** Any whole number. Default 1,024. */
+  /** How many frequencies: any whole number. Default 1,024. */
   bins?: number;
-  /** The hertz that a spectrum's bins divide, from `low` up. By default the whole axis. */
+  /** The lowest and the highest frequency in hertz, which the bins then divide. By default the whole axis. */
   band?: [low: number, high: number];
   /** The sample index of the first row. Default 0. */
   start?: number;
@@ -30,22 +30,22 @@ export interface Grid {
   hop?: number;
   /** Seconds from the first row to the last, in place of `hop`. */
   duration?: number;
-  /** Default ⌊(bins − 1) / 2⌋, which is also the most that a spectrum takes, except the model's with a `band`. */
+  /** The lag window reaches this many steps to each side. Default ⌊(bins − 1) / 2⌋, which is also the most that a spectrum takes, except the model's with a `band`. */
   maxLag?: number;
-  /** Default Hann. */
+  /** The shape of the window. Default Hann. */
   window?: LagWindow;
 }
 
 /** How a channel's realizations are drawn. */
 export interface DrawOptions {
-  /** Default 0. */
+  /** The same seed gives the same samples. Default 0. */
   seed?: number;
   /**
    * `rays`, the default, sums a few sinusoids. That is right on average over realizations, but a predictor can learn any
    * one of them. `gaussian` is a Gaussian process, and is right within one realization too.
    */
   generator?: 'rays' | 'gaussian';
-  /** For each tap, with the `rays` generator. Default 64. */
+  /** How many sinusoids the `rays` generator sums for each tap. Default 64. */
   rays?: number;
 }
 
@@ -55,7 +55,7 @@ export interface TransmitOptions extends DrawOptions {
   start?: number;
   /** Which of the seed's independent channels. Default 0. */
   realization?: number;
-  /** With none there is no noise. */
+  /** The signal-to-noise ratio in decibels. By default no noise is added. */
   snrDb?: number;
   /**
    * The hertz within which `snrDb` holds, such as 3,000 for an HF modem. With this, `signalPower` or `real`, the signal keeps
@@ -73,12 +73,13 @@ export interface TransmitOptions extends DrawOptions {
 
 /** Those of `transmit`, and a length. */
 export interface SimulateOptions extends Omit<TransmitOptions, 'real'> {
+  /** How many to generate. */
   samples: number;
 }
 
 /** A grid, and the realizations to average on it. */
 export interface EnsembleOptions extends Grid, DrawOptions {
-  /** Default 100. */
+  /** How many to average. Default 100. */
   realizations?: number;
 }
 
@@ -87,7 +88,7 @@ export interface TapOptions
   extends Pick<Grid, 'rows' | 'start' | 'hop' | 'duration'>,
     DrawOptions,
     Pick<TransmitOptions, 'realization'> {
-  /** So many, from `realization` on. The result then has a first dimension for them. */
+  /** How many, from `realization` on. The result then has a first dimension for them. */
   realizations?: number;
   /** Only this pair of the channel's antennas, counted from 0. The result then has no dimensions for them. */
   pair?: [receive: number, transmit: number];
@@ -95,15 +96,15 @@ export interface TapOptions
 
 /** Those of `tapGains`, and the frequencies. Subcarrier j lies at (j − ⌊subcarriers / 2⌋)·spacing from the carrier. */
 export interface ResponseOptions extends TapOptions {
-  /** Default 256. */
+  /** How many frequencies, centred on the carrier. Default 256. */
   subcarriers?: number;
-  /** In hertz. Default 15,000. */
+  /** Hertz from subcarrier to subcarrier. Default 15,000. */
   spacing?: number;
 }
 
 /** What counts as a fade, and as decorrelated. */
 export interface StatisticsOptions {
-  /** The envelope's level, against its rms. Default −10. */
+  /** The envelope's level in decibels, against its rms. Default −10. */
   levelDb?: number;
   /** The size of the correlation at which the channel has decorrelated. Default 0.5. */
   threshold?: number;
@@ -111,27 +112,27 @@ export interface StatisticsOptions {
 
 /** The pilots that a predictor sees, and how far ahead it looks. Times are in seconds. */
 export interface PredictionOptions {
-  /** How many, of which the last is at the row's time. Default 16. */
+  /** How many past samples a predictor sees, of which the last is at the time of the row. Default 16. */
   pilots?: number;
-  /** From pilot to pilot. Default 0.001. */
+  /** Seconds from pilot to pilot. Default 0.001. */
   spacing?: number;
-  /** From the last pilot to the predicted gain. Default 0.005. */
+  /** Seconds from the last pilot to the predicted gain. Default 0.005. */
   horizon?: number;
-  /** Of each pilot. Default 30. */
+  /** The signal-to-noise ratio of each pilot, in decibels. Default 30. */
   snrDb?: number;
-  /** How old the velocity is that `steady` was designed for. Default 0. */
+  /** How many seconds old the velocity is that `steady` was designed for. Default 0. */
   age?: number;
 }
 
 /** What `analyze` takes beyond a grid: the distribution, and how the record is prepared for it. */
 export interface AnalysisOptions extends DistributionOptions {
-  /** Default `wigner`. */
+  /** Which distribution. Default `wigner`. */
   kind?: DistributionKind;
   /** Whether a complex signal is interpolated ×2, so that nothing aliases. Default true. */
   oversample?: boolean;
-  /** The hertz to tune to, filter and decimate, on the recording's own axis. */
+  /** The lowest and the highest frequency in hertz, on the recording's own axis. By default the whole axis. */
   band?: [low: number, high: number];
-  /** Whether a row is one instant or sums up its whole hop. */
+  /** Whether a row shows one sample, or the mean or the maximum over its whole hop. */
   reduce?: 'none' | 'mean' | 'max';
 }
 
@@ -144,17 +145,17 @@ export interface AmbiguityOptions {
   reference?: Signal | SignalReader;
   /** The first row's delay, in samples. It may be negative. Default 0. */
   minDelay?: number;
-  /** The last row's. By default 1,023 on from `minDelay` or from 0, but within the signal's length. */
+  /** The last row's delay, in samples. By default 1,023 on from `minDelay` or from 0, but within the signal's length. */
   maxDelay?: number;
-  /** In hertz, up to half the sample rate. By default the bins lie half of the resolution apart. */
+  /** The largest shift in hertz, up to half the sample rate. By default the bins lie half of the resolution apart. */
   maxDoppler?: number;
-  /** Default 1,024. */
+  /** How many Doppler shifts. Of N bins, bin j lies at (j − ⌊N/2⌋)·2·maxDoppler/N. Default 1,024. */
   bins?: number;
 }
 
 /** The frequencies of a PSD, and the window on its segments. */
 export interface PsdOptions extends Pick<Grid, 'band' | 'window'> {
-  /** A segment lasts one over their spacing. Default 1,024, or fewer for a short record. */
+  /** How many frequencies. A segment lasts one over their spacing. Default 1,024, or fewer for a short record. */
   bins?: number;
 }
 
@@ -162,20 +163,21 @@ export interface PsdOptions extends Pick<Grid, 'band' | 'window'> {
 export interface BandRegion {
   /** At least two, rising, in seconds on the recording's own axis. */
   times: ArrayLike<number>;
-  /** Hertz from the centre frequency: one for each time, or one number for all. */
+  /** The lower edge in hertz from the centre frequency: one for each time, or one number for all. */
   low: ArrayLike<number> | number;
+  /** The upper edge, likewise. */
   high: ArrayLike<number> | number;
 }
 
 /** The parts of the time-frequency plane to keep or to remove, and the STFT's window. */
 export interface ExtractOptions {
-  /** They may overlap. */
+  /** The bands to keep, each with its `times` and its `low` and `high` edge. They may overlap. */
   regions: BandRegion[];
   /** Gives all but the regions. Default false. */
   remove?: boolean;
   /** The window has 2·maxLag + 1 samples. By default it suits the regions. */
   maxLag?: number;
-  /** Default Hann. */
+  /** The shape of the window. Default Hann. */
   window?: LagWindow;
 }
 

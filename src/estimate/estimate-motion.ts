@@ -18,7 +18,7 @@ import { type Zoomed, zoomToFading } from './zoom.js';
 
 /** The carrier that turns Doppler into speed, and where in the record to look. */
 export interface EstimateOptions {
-  /** Default: the recording's `centerFrequency`. */
+  /** In hertz. By default the recording's `centerFrequency`. */
   carrierFrequency?: number;
   /** The hertz in which to look for the fading, on the recording's own axis. By default it is searched for. */
   band?: [low: number, high: number];
@@ -26,12 +26,13 @@ export interface EstimateOptions {
 
 /** With nothing to fit, the numbers are NaN, their uncertainties infinite and the arrays empty. */
 export interface MotionEstimate {
-  /** At the first sample. Never negative, since fading does not tell forwards from backwards. */
+  /** Metres per second at the first sample. Never negative, since fading does not tell forwards from backwards. */
   speed: number;
-  /** Negative when slowing down at the first sample. */
+  /** In m/s². Negative when slowing down at the first sample. */
   acceleration: number;
-  /** One standard deviation. */
+  /** One standard deviation of the speed. */
   speedUncertainty: number;
+  /** One standard deviation of the acceleration. */
   accelerationUncertainty: number;
   /** The hertz about which the Doppler spectrum is centred: the receiver's tuning error. */
   frequencyOffset: number;

@@ -7,9 +7,9 @@ import type { TextOptions } from './text/options.js';
 import type { Table } from './text/table.js';
 
 export interface PowerTableOptions extends TextOptions {
-  /** A name from the header, or a number from 1. */
+  /** The column of powers: a name from the header, or a number from 1. */
   powerColumn?: string | number;
-  /** `linear` or `dB`. */
+  /** Its unit: `linear` or `dB`. */
   powerUnit?: string;
 }
 

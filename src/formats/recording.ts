@@ -15,7 +15,7 @@ export interface RecordingOptions extends TextOptions, TimeOptions {
   datatype?: string;
   /** How many signals take turns, sample by sample, in a file with no header. Default 1. */
   tracks?: number;
-  /** From 0. Default 0. */
+  /** Which track to read, counted from 0. Default 0. */
   track?: number;
   /** Takes `track` as I and the next one as Q. With neither given, a capture of an SDR program is read so. */
   iq?: boolean;

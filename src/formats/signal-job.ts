@@ -12,10 +12,13 @@ export interface SignalWriteOptions extends WriteOptions, ReportOptions {
   realizations?: number;
   /** How WAV and SigMF store a sample, as a SigMF name. By default as floats of the signal's own width. */
   datatype?: string;
-  /** For SigMF's metadata, as are the next three. By default the signal's own. */
+  /** For SigMF's metadata. By default the signal's own. */
   centerFrequency?: number;
+  /** For SigMF's metadata: what made the signal. */
   scenario?: object;
+  /** For SigMF's metadata: what the signal is, in words. */
   description?: string;
+  /** For SigMF's metadata. */
   annotations?: Annotation[];
   /** Where the signal is a whole recording read from SigMF: its own fields, which replace `annotations` and are kept. */
   sigmf?: SigmfFields;

@@ -41,7 +41,7 @@ function extentOf(columns: Columns, transform: (value: number) => number): Axis 
   return first <= last ? { first, last } : undefined;
 }
 
-function suitedKind(columns: Columns): Kind {
+export function suitedKind(columns: Columns): Kind {
   const { first = 0, last = 0 } = extentOf(columns, KINDS.linear.transform) ?? {};
   let [sum, count] = [0, 0];
   for (const values of columns) {

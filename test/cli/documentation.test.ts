@@ -34,7 +34,7 @@ test.each(['docs/recordings.md', 'docs/estimating.md', 'docs/drives.md'])(
 
 test('the examples in the help run as written', () => {
   const folder = workspace();
-  const finite = COMMANDS.filter(({ name }) => name !== 'serve');
+  const finite = COMMANDS.filter(({ name }) => !['serve', 'rpc'].includes(name));
   for (const line of finite.flatMap(({ examples }) => examples)) expect(folder.succeed(line).stdout, line).not.toBe('');
 });
 

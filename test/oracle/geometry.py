@@ -1,10 +1,10 @@
 """Routes and transmitters, straight from their definitions, with the satellite's distances in 40 digits."""
+
 from decimal import Decimal, getcontext
 
 import numpy as np
-from scipy import special
-
 import oracle
+from scipy import special
 
 getcontext().prec = 40
 EARTH = 6_371_000
@@ -13,7 +13,9 @@ EARTH = 6_371_000
 def place(motion, t):
     """[x, y] at each time."""
     if "headings" in motion:
-        parts = [{"times": motion["times"], "speeds": motion["speeds"] * f(motion["headings"])} for f in (np.cos, np.sin)]
+        parts = [
+            {"times": motion["times"], "speeds": motion["speeds"] * f(motion["headings"])} for f in (np.cos, np.sin)
+        ]
         return np.array([oracle.travelled(part, t / 2, t / 2) for part in parts])
     heading = motion.get("heading", 0)
     return np.multiply.outer([np.cos(heading), np.sin(heading)], oracle.travelled(motion, t / 2, t / 2))
@@ -46,7 +48,10 @@ def direct_length(channel, t):
         return np.sqrt((x - east) ** 2 + (y - north) ** 2 + sum(up) ** 2)
     if "spacing" in spec:
         passed, along = np.divmod(oracle.travelled(channel["motion"], t / 2, t / 2), spec["spacing"])
-        beside = lambda metres: np.hypot(spec["offset"], metres - spec["spacing"] / 2)
+
+        def beside(metres):
+            return np.hypot(spec["offset"], metres - spec["spacing"] / 2)
+
         return (-1) ** passed * (beside(along) - beside(0))
     angle = channel["lineOfSight"].get("angle", 0)
     return -x * np.cos(angle) - y * np.sin(angle)
@@ -61,7 +66,7 @@ def autocorrelation(channel, grid):
     lags = special.j0(np.hypot(dx, dy)).astype(complex)
     if scattering["kind"] not in ("isotropic", "none"):
         angles, powers = oracle.arrivals(scattering, np.hypot(dx, dy).max())
-        lags = sum(p * np.exp(1j * (dx * np.cos(b) + dy * np.sin(b))) for b, p in zip(angles, powers))
+        lags = sum(p * np.exp(1j * (dx * np.cos(b) + dy * np.sin(b))) for b, p in zip(angles, powers, strict=False))
     if "lineOfSight" in channel:
         scattered = 0 if scattering["kind"] == "none" else 1 / (1 + channel["lineOfSight"]["kFactor"])
         ray = np.exp(1j * eta * (direct_length(channel, earlier) - direct_length(channel, later)))

@@ -1,10 +1,10 @@
 """Antennas, clustered delay lines, a transmitter that moves and the ionosphere, straight from their definitions."""
+
 import json
 from pathlib import Path
 
-import numpy as np
-
 import geometry
+import numpy as np
 import oracle
 
 CDL = json.loads((Path(__file__).parent / "cluster-profiles.json").read_text())
@@ -24,7 +24,9 @@ def array_response(array, azimuth, zenith):
     if array.get("pattern") == "38.901":
         off_axis = np.degrees(np.angle(np.exp(1j * local))), np.degrees(zenith) - 90
         gain = 10 ** ((8 - np.minimum(sum(np.minimum(12 * (a / 65) ** 2, 30) for a in off_axis), 30)) / 20)
-    slant, column, row = (a.reshape(-1, 1) for a in np.meshgrid(array.get("slants", [0]), range(columns), range(rows), indexing="ij"))
+    slant, column, row = (
+        a.reshape(-1, 1) for a in np.meshgrid(array.get("slants", [0]), range(columns), range(rows), indexing="ij")
+    )
     path = (column - (columns - 1) / 2) * np.sin(zenith) * np.sin(local) + ((rows - 1) / 2 - row) * np.cos(zenith)
     return np.array([np.cos(slant), np.sin(slant)]) * gain * np.exp(2j * np.pi * array.get("spacing", 0.5) * path)
 
@@ -42,7 +44,10 @@ def cdl_covariance(channel, t1, t2):
 
     leak, result = 10 ** (-profile["xprDb"] / 10), []
     for _, power, aod, aoa, zod, zoa in profile["clusters"]:
-        ends = end("receive", aoa + asa * offsets, zoa + zsa * offsets), end("transmit", aod + asd * offsets, zod + zsd * offsets)
+        ends = (
+            end("receive", aoa + asa * offsets, zoa + zsa * offsets),
+            end("transmit", aod + asd * offsets, zod + zsd * offsets),
+        )
         receive, transmit = (np.einsum("pud,pvd,d->puv", f, f.conj(), weight) for f, weight in ends)
         result.append(10 ** (power / 10) * np.einsum("pq,puv,qst->usvt", [[1, leak], [leak, 1]], receive, transmit))
     if direct := profile.get("directRay"):
@@ -68,18 +73,26 @@ def kronecker_covariance(antennas):
 def two_mobiles(channel, grid, later, earlier):
     source, eta = channel["transmitter"], 2 * np.pi / oracle.wavelength(channel)
     shared = {name: channel[name] for name in ("carrierFrequency", "samplePeriod")}
-    ends = [{**shared, **{name: end[name] for name in ("motion", "scattering") if name in end}} for end in (channel, source)]
+    ends = [
+        {**shared, **{name: end[name] for name in ("motion", "scattering") if name in end}} for end in (channel, source)
+    ]
     scattered = np.prod([geometry.autocorrelation(end, grid) for end in ends], axis=0)
     if not (los := channel.get("lineOfSight")):
         return scattered
     x, y, z = (*source["position"], 0)[:3]
-    apart = lambda t: np.hypot(abs(complex(x, y) + position(source["motion"], t) - position(channel["motion"], t)), z)
+
+    def apart(t):
+        return np.hypot(abs(complex(x, y) + position(source["motion"], t) - position(channel["motion"], t)), z)
+
     return (scattered + los["kFactor"] * np.exp(-1j * eta * (apart(later) - apart(earlier)))) / (los["kFactor"] + 1)
 
 
 def ionosphere(taps, tau):
     powers = np.array([10 ** (tap["powerDb"] / 10) for tap in taps])
-    each = [np.exp(2j * np.pi * tap["doppler"].get("shift", 0) * tau - (np.pi * tap["doppler"]["spread"] * tau) ** 2 / 2) for tap in taps]
+    each = [
+        np.exp(2j * np.pi * tap["doppler"].get("shift", 0) * tau - (np.pi * tap["doppler"]["spread"] * tau) ** 2 / 2)
+        for tap in taps
+    ]
     return np.tensordot(powers / powers.sum(), each, 1)
 
 

@@ -2,13 +2,13 @@
 
 Each case has E g[pair](t1) conj(g[other pair](t2)) for some of its taps, with the pairs in the order of a result.
 """
+
 import json
 import sys
 from pathlib import Path
 
-import numpy as np
-
 import links
+import numpy as np
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "covariances.json"
 
@@ -19,7 +19,13 @@ def with_values(case):
         covariance = links.cdl_covariance(channel, *np.array(case["samples"]) * channel["samplePeriod"])[case["taps"]]
     else:
         covariance = links.kronecker_covariance(channel["antennas"])
-    return {**case, **{name: np.round(part(covariance), 7).ravel().tolist() for name, part in (("real", np.real), ("imag", np.imag))}}
+    return {
+        **case,
+        **{
+            name: np.round(part(covariance), 7).ravel().tolist()
+            for name, part in (("real", np.real), ("imag", np.imag))
+        },
+    }
 
 
 lines = ",\n".join(json.dumps(with_values(case)) for case in json.loads(FIXTURE.read_text()))

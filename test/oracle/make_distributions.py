@@ -2,12 +2,12 @@
 
 The record is complex, at one sample a second. To add a case, put its options in that file first.
 """
+
 import json
 import sys
 from pathlib import Path
 
 import numpy as np
-
 from oracle import row_indices, transform, window
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "distributions.json"

@@ -3,15 +3,15 @@
 To add a case, put its name, channel, grid and options in that file first. The routes are not the product's: the
 correlation is a sum over angles, Doppler shifts are finite differences, and the first crossing comes from a dense scan.
 """
+
 import json
 import sys
 from pathlib import Path
 
-import numpy as np
-from scipy import integrate, optimize, special
-
 import geometry
+import numpy as np
 import oracle
+from scipy import integrate, optimize, special
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "link-statistics.json"
 TICK = 1e-6
@@ -25,7 +25,10 @@ def lengths(channel, t, later):
     """Rows of x, y, the direct ray's length and the satellite's, in metres, at each t + later."""
     spec, none = channel.get("transmitter", {}), np.zeros(len(later))
     direct = geometry.direct_length(channel, t + later) if "lineOfSight" in channel else none
-    ends = lambda seconds: geometry.satellite_gain(spec, [round((t + seconds / 2) / 1e-9)], [round(seconds / 2e-9)], 1e-9)
+
+    def ends(seconds):
+        return geometry.satellite_gain(spec, [round((t + seconds / 2) / 1e-9)], [round(seconds / 2e-9)], 1e-9)
+
     common = [ends(seconds).item() for seconds in later] if "altitude" in spec else none
     return np.array([*geometry.place(channel["motion"], t + later), direct, common])
 
@@ -88,17 +91,25 @@ def decorrelation(channel, t, threshold, within):
 
 def prediction(channel, t, pilots, spacing, horizon, snrDb, age):
     later, noise = np.append(-spacing * np.arange(pilots), horizon), 10 ** (-snrDb / 10) * np.eye(pilots)
-    covariance = lambda rows: correlation(channel, rows[:, :, None] - rows[:, None, :])
+
+    def covariance(rows):
+        return correlation(channel, rows[:, :, None] - rows[:, None, :])
+
     true, steady = covariance(lengths(channel, t, later)), covariance(np.outer(rates(channel, t - age), later))
-    error = lambda w: (1 - 2 * w.conj() @ true[:-1, -1] + w.conj() @ (true[:-1, :-1] + noise) @ w).real
-    wiener = lambda assumed: np.linalg.solve(assumed[:-1, :-1] + noise, assumed[:-1, -1])
+
+    def error(w):
+        return (1 - 2 * w.conj() @ true[:-1, -1] + w.conj() @ (true[:-1, :-1] + noise) @ w).real
+
+    def wiener(assumed):
+        return np.linalg.solve(assumed[:-1, :-1] + noise, assumed[:-1, -1])
+
     return error(np.eye(pilots)[0]), error(wiener(true)), error(wiener(steady))
 
 
 def answered(case):
     channel, rows = case["channel"], []
     for t in oracle.row_indices(case["grid"]) * channel["samplePeriod"]:
-        row = dict(zip(("hold", "best", "steady"), prediction(channel, t, **case["prediction"])))
+        row = dict(zip(("hold", "best", "steady"), prediction(channel, t, **case["prediction"]), strict=False))
         if options := case.get("statistics"):
             row["crossingRate"], row["fadeDuration"] = crossings(channel, t, options["levelDb"])
             row["decorrelationTime"] = decorrelation(channel, t, options["threshold"], case["within"])

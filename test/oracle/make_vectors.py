@@ -2,14 +2,14 @@
 
 To add a case, put its name, channel and grid in that file first.
 """
+
 import json
 import sys
 from pathlib import Path
 
-import numpy as np
-
 import geometry
 import links
+import numpy as np
 import oracle
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "vectors.json"

@@ -3,6 +3,7 @@
 The autocorrelation integrates the plane waves over angle directly (no Bessel
 series, no table), and distances come from exact piecewise polynomials.
 """
+
 import numpy as np
 from scipy import special
 from scipy.interpolate import make_interp_spline
@@ -37,8 +38,10 @@ def travelled(motion, t, tau):
 def _panels(edges, per_radian):
     """Gauss-Legendre nodes and weights, with a panel boundary at every edge."""
     u, w = np.polynomial.legendre.leggauss(24)
-    cuts = np.concatenate([np.linspace(a, b, int((b - a) * per_radian) + 2)[:-1]
-                           for a, b in zip(edges, edges[1:])] + [[edges[-1]]])
+    cuts = np.concatenate(
+        [np.linspace(a, b, int((b - a) * per_radian) + 2)[:-1] for a, b in zip(edges, edges[1:], strict=False)]
+        + [[edges[-1]]]
+    )
     half = np.diff(cuts)[:, None] / 2
     return (cuts[:-1, None] + half * (u + 1)).ravel(), (half * w).ravel()
 
@@ -107,8 +110,12 @@ def window(spec, reach):
         return np.exp(-0.5 * (u / spec["sigma"]) ** 2)
     if kind == "bartlett":
         return 1 - u
-    terms = {"rectangular": [1], "hann": [.5, .5], "hamming": [.54, .46],
-             "blackmanHarris": [.35875, .48829, .14128, .01168]}[kind]
+    terms = {
+        "rectangular": [1],
+        "hann": [0.5, 0.5],
+        "hamming": [0.54, 0.46],
+        "blackmanHarris": [0.35875, 0.48829, 0.14128, 0.01168],
+    }[kind]
     return sum(a * np.cos(np.pi * m * u) for m, a in enumerate(terms))
 
 
@@ -135,6 +142,9 @@ def spectrum(channel, grid):
 def ambiguity(x, reference, ts, delays, dopplers):
     """One row for each delay, in samples."""
     n = np.arange(len(x))
-    padded = lambda at: np.where((at >= 0) & (at < len(reference)), reference[np.clip(at, 0, len(reference) - 1)], 0)
+
+    def padded(at):
+        return np.where((at >= 0) & (at < len(reference)), reference[np.clip(at, 0, len(reference) - 1)], 0)
+
     sums = np.array([x * padded(n - d).conj() for d in delays]) @ np.exp(-2j * np.pi * ts * np.outer(n, dopplers))
     return abs(sums) ** 2 / (np.vdot(x, x).real * np.vdot(reference, reference).real)

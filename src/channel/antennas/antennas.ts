@@ -6,9 +6,9 @@ export interface Panel {
   columns?: number;
   /** In wavelengths. Default 0.5. */
   spacing?: number;
-  /** Where it faces, on the ground. It keeps that when the mobile turns. Default 0. */
+  /** Where it faces on the ground, in radians. It keeps that when the mobile turns. Default 0. */
   bearing?: number;
-  /** The polarisations at each place, from the vertical. Default `[0]`. */
+  /** The polarisations at each place, in radians from the vertical. Default `[0]`. */
   slants?: number[];
   /** Default `omni`. The other is the sector antenna of TR 38.901, of 8 dBi. */
   pattern?: 'omni' | '38.901';
@@ -29,6 +29,7 @@ export const CORRELATIONS = {
 export interface Antennas {
   /** How many, or for a clustered delay line a panel or its columns. Default 1. */
   receive?: number | Panel;
+  /** The same, for the base station. */
   transmit?: number | Panel;
   /** For any channel but a clustered delay line. Default `low`, which is none. */
   correlation?: 'low' | 'medium' | 'mediumA' | 'high' | EndCorrelations;

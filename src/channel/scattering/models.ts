@@ -12,7 +12,7 @@ const MODELS = [isotropic, vonMises, sector, gaussian, laplacian, table] as cons
 type Single = Parameters<(typeof MODELS)[number]['lobe']>[0];
 export type Cluster = { weight: number; scattering: Scattering };
 
-/** How the arriving power is spread over angle. `none`, which only a channel takes, leaves the direct ray alone. */
+/** How the arriving power is spread over angle, in radians. `none`, which only a channel takes, leaves the direct ray alone. */
 export type Scattering = Single | { kind: 'mixture'; clusters: Cluster[] } | { kind: 'none' };
 
 export const SCATTERING_MODELS: readonly ScatteringModel<Single>[] = MODELS;

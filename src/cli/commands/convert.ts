@@ -5,8 +5,9 @@ import { positive, sampleCount } from '../flags/parsers.js';
 import { BAND, OUTPUT, SIGNAL_OUTPUT } from '../flags/tables.js';
 import { isStreamable, RECORDING_GROUPS, type RecordingFlags, readRecording, readStream } from '../input/recording.js';
 import { selected } from '../input/selection.js';
+import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
-import { warnOfLoss } from '../output/lost-metadata.js';
+import { lossWarnings } from '../output/lost-metadata.js';
 import { withProgress } from '../output/progress.js';
 import { type SignalOutputFlags, takesStream, writeSignal, writeStream } from '../output/signal.js';
 import { printSummary, targetOf } from '../output/target.js';
@@ -48,7 +49,7 @@ export const convert: CommandSpec = {
     const recording = await selected(await readRecording(file, flags, flags), flags);
     if (target) {
       const { annotations, sigmf } = recording;
-      warnOfLoss(recording, target);
+      warn(lossWarnings(recording, target));
       const options = { annotations, sigmf, cause: `${file} has ${recording.length} samples` };
       await withProgress('convert', flags, (onProgress) =>
         writeSignal(target, reporting(recording, onProgress), flags, options),

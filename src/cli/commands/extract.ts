@@ -10,7 +10,7 @@ import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/r
 import { checkRegionFlags, REGIONS, type RegionFlags, regionsFor } from '../input/regions.js';
 import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
-import { warnOfLoss } from '../output/lost-metadata.js';
+import { lossWarnings } from '../output/lost-metadata.js';
 import { withProgress } from '../output/progress.js';
 import { type SignalOutputFlags, writeSignal } from '../output/signal.js';
 import { printSummary, targetOf } from '../output/target.js';
@@ -64,7 +64,7 @@ export const extract: CommandSpec = {
       }
     }
 
-    if (target) warnOfLoss(recording, target);
+    if (target) warn(lossWarnings(recording, target));
     const { annotations, sigmf, length } = recording;
     await withProgress('extract', flags, async (onProgress) => {
       const about = { annotations, sigmf, cause: `${file} has ${length} samples` };

@@ -1,10 +1,11 @@
 import { linkDefaults } from '../../auto.js';
 import { predictionError } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
+import { columnsOf } from '../../plot/columns.js';
 import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { number, quantity } from '../flags/parsers.js';
 import { RUN, SCENARIO, TRANSMITTER_BESIDE_SPACING } from '../flags/tables.js';
-import { deliverTable, TABLE_GROUPS, type Table, type TableFlags, TIME_COLUMN } from '../output/table.js';
+import { deliverTable, TABLE_GROUPS, type Table, type TableFlags } from '../output/table.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { type GridFlags, overviewRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
@@ -24,24 +25,14 @@ const PREDICTION = {
 
 type Flags = ChannelFlags & GridFlags & TableFlags & ValuesOf<typeof SCENARIO & typeof PREDICTION>;
 
-const PREDICTORS = { hold: 'Hold', best: 'Best', steady: 'Steady' };
-const ERROR = { name: 'Mean square error', scale: 'db' } as const;
-
 function table(flags: Flags): Table {
   const scenario = loadScenario(flags);
   const { channel, grid } = overviewRunOf(flags, scenario);
   const options = { ...USUAL, ...scenario.prediction, ...given(flags, namesIn(PREDICTION)) };
   const errors = predictionError(channel, grid, options);
   const { pilots, spacing, horizon, snrDb, age } = options;
-  const columns = (['hold', 'best', 'steady'] as const).map((key) => ({
-    key,
-    header: `${key}_error`,
-    label: PREDICTORS[key],
-    axis: ERROR,
-    values: errors[key],
-  }));
   return {
-    columns: [{ ...TIME_COLUMN, values: errors.times }, ...columns],
+    columns: columnsOf(errors),
     notes: [
       ['Pilots', `${pilots}, ${seconds(spacing)} apart, at an SNR of ${snrDb} dB`],
       ['Horizon', seconds(horizon)],

@@ -1,6 +1,7 @@
 import { recordingFormats } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import { formatQuantity } from '../../plot/axes.js';
+import { columnsOf } from '../../plot/columns.js';
 import { withEngine } from '../engine.js';
 import { flag, given, type ValuesOf } from '../flags/flag.js';
 import { band, number, positive, sampleCount } from '../flags/parsers.js';
@@ -28,16 +29,14 @@ async function table(flags: Flags, file: string): Promise<Table> {
   const { segments, warnings, frequencies, ...psd } = await withProgress('psd', flags, (onProgress) =>
     withEngine(flags, (engine) => engine.psd(recording, options, { onProgress })),
   );
-  const values = Float64Array.from(psd.values);
+  const [across, density] = columnsOf({ frequencies, values: psd.values });
+  const { values } = density;
   const peak = values.reduce((best, value, bin) => (value > values[best] ? bin : best), 0);
   const level = `${(10 * Math.log10(values[peak])).toFixed(1)} dB/Hz`;
   const { centerFrequency } = recording;
   const name = centerFrequency ? `Frequency from ${formatQuantity(centerFrequency, 'Hz', 12)}` : 'Frequency';
   return {
-    columns: [
-      { key: 'frequencies', header: 'frequency_hz', axis: { name, unit: 'Hz' }, values: frequencies },
-      { key: 'values', header: 'power_per_hz', axis: { name: 'PSD', unit: '1/Hz', scale: 'db' }, values },
-    ],
+    columns: [{ ...across, axis: { ...across.axis, name } }, density],
     data: { frequencies, values, segments, warnings },
     summary: [
       ...describeRecording(recording),

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.js';
 import type { Recording } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import { type Channel, linkStatistics, measureFading, type Scenario } from '../../index.js';
+import { columnsOf } from '../../plot/columns.js';
 import { flag, given, namesIn, refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import { number, quantity } from '../flags/parsers.js';
 import { BAND, RECORDING, RUN, SCENARIO, TEXT_FILE } from '../flags/tables.js';
@@ -11,14 +12,7 @@ import { type RecordingFlags, readRecording } from '../input/recording.js';
 import { selected } from '../input/selection.js';
 import { describeChannel, describeRecording } from '../output/describe.js';
 import { withProgress } from '../output/progress.js';
-import {
-  deliverTable,
-  TABLE_GROUPS,
-  type Table,
-  type TableColumn,
-  type TableFlags,
-  TIME_COLUMN,
-} from '../output/table.js';
+import { deliverTable, TABLE_GROUPS, type Table, type TableColumn, type TableFlags } from '../output/table.js';
 import { formatNumber } from '../output/text.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
 import { type GridFlags, overviewRunOf } from '../scenario/grid.js';
@@ -51,14 +45,6 @@ const CHANNEL_FLAGS = Object.values(CHANNEL_GROUPS)
   .flatMap((table) => Object.keys(table))
   .filter((name) => !(name in RECORDING || name in TEXT_FILE)) as (keyof Flags)[];
 
-const RATE = { key: 'crossingRate', header: 'crossing_rate_hz', axis: { name: 'Crossing rate', unit: 'Hz' } };
-const DURATION = { key: 'fadeDuration', header: 'fade_duration_s', axis: { name: 'Fade duration', unit: 's' } };
-const DECORRELATION = {
-  key: 'decorrelationTime',
-  header: 'decorrelation_time_s',
-  axis: { name: 'Time to decorrelate', unit: 's' },
-};
-
 const levelNote = (levelDb: number): string[] => ['Level', `${formatNumber(levelDb)} dB against the rms`];
 
 function theoryTable(flags: Flags): Table {
@@ -68,12 +54,7 @@ function theoryTable(flags: Flags): Table {
   const options = { ...USUAL, ...scenario.statistics, ...given(flags, namesIn(STATISTICS)) };
   const found = linkStatistics(channel, grid, options);
   return {
-    columns: [
-      { ...TIME_COLUMN, values: found.times },
-      { ...RATE, values: found.crossingRate },
-      { ...DURATION, values: found.fadeDuration },
-      { ...DECORRELATION, values: found.decorrelationTime },
-    ],
+    columns: columnsOf(found),
     notes: [levelNote(options.levelDb), ['Threshold', `a correlation of ${options.threshold}`]],
     warnings: found.warnings,
   };
@@ -94,17 +75,11 @@ function channelFor(recording: Recording, flags: Flags, base: Scenario['channel'
 }
 
 /** The count as points, and the theory as its mean across each row. */
-function besideTheory(
-  column: typeof RATE,
-  word: string,
-  step: number,
-  values: Float64Array,
-  theory?: Float64Array,
-): TableColumn[] {
-  if (!theory) return [{ ...column, values, style: 'points' }];
+function besideTheory(column: TableColumn, word: string, step: number, theory?: Float64Array): TableColumn[] {
+  if (!theory) return [{ ...column, style: 'points' }];
   const key = `expected${column.key[0].toUpperCase()}${column.key.slice(1)}`;
   return [
-    { ...column, values, style: 'points', label: `Counted ${word}` },
+    { ...column, style: 'points', label: `Counted ${word}` },
     { ...column, key, header: `expected_${column.header}`, values: theory, step, label: `Expected ${word}` },
   ];
 }
@@ -129,11 +104,12 @@ async function countedTable(flags: Flags, file: string): Promise<Table> {
   );
   const theory = channel && expectedFading(channel, found);
 
-  const columns: TableColumn[] = [
-    { ...TIME_COLUMN, values: found.times },
-    ...besideTheory(RATE, 'rate', found.rowDuration, found.crossingRate, theory?.crossingRate),
-    ...besideTheory(DURATION, 'duration', found.rowDuration, found.fadeDuration, theory?.fadeDuration),
-    { key: 'crossings', header: 'crossings', axis: { name: 'Crossings' }, values: found.crossings, isDrawn: false },
+  const [time, rate, duration, crossings] = columnsOf(found);
+  const columns = [
+    time,
+    ...besideTheory(rate, 'rate', found.rowDuration, theory?.crossingRate),
+    ...besideTheory(duration, 'duration', found.rowDuration, theory?.fadeDuration),
+    crossings,
   ];
   const warnings = [...found.warnings, ...(theory?.warnings ?? [])];
   const total = found.crossings.reduce((sum, count) => sum + count);

@@ -1,4 +1,5 @@
 import {
+  closeSync,
   constants,
   existsSync,
   fstatSync,
@@ -100,15 +101,18 @@ export function sourceOver(fd: number, name: string, size: number): FileSource {
   };
 }
 
-/** The file stays open until the process ends. */
-export function openFile(path: string): FileSource {
+export type OpenFile = FileSource & Record<'release' | 'close', () => void>;
+
+/** The file stays open until `close`, or until the process ends. */
+export function openFile(path: string): OpenFile {
   return onUserPath(`Cannot read ${path}`, () => {
     const isRedirected = path === STANDARD_INPUT;
     const stats = noteInput(path, isRedirected ? fstatSync(0) : undefined);
     if (!stats.isFile())
       throw new InputError(`Cannot read ${path}: it is no file. Send a device through a pipe, to -.`);
-    const source = sourceOver(isRedirected ? 0 : openSync(path, 'r'), nameOf(path), stats.size);
-    return { ...source, release: () => void inputs.delete(stats) };
+    const fd = isRedirected ? 0 : openSync(path, 'r');
+    const source = sourceOver(fd, nameOf(path), stats.size);
+    return { ...source, release: () => void inputs.delete(stats), close: () => closeSync(fd) };
   });
 }
 
@@ -121,7 +125,7 @@ export function openNamedPipe(path: string): number {
 }
 
 /** A file that a recording names, such as a SigMF dataset. It must lie in the recording's folder. */
-export function openSibling(recording: string, name: string): FileSource | undefined {
+export function openSibling(recording: string, name: string): OpenFile | undefined {
   const folder = realpathSync(dirname(recording));
   const path = resolve(folder, name);
   if (!existsSync(path)) return undefined;

@@ -1,7 +1,6 @@
 import type { Recording } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import { axesFromName } from '../../formats/raw/names.js';
-import { warn } from './complaints.js';
 import { labelOf } from './destination.js';
 import type { Target } from './target.js';
 
@@ -10,9 +9,12 @@ const RESTATED =
   /^core:(version|recorder|extensions|sample_rate|sample_start|global_index|frequency|offset)$|:(start|realizations)$/;
 
 /** The writers themselves warn of a rate that is lost, and WAV's of a centre frequency. */
-export function warnOfLoss({ annotations, centerFrequency, start, gaps, sigmf }: Recording, target: Target): void {
+export function lossWarnings(
+  { annotations = [], centerFrequency, start, gaps, sigmf }: Partial<Recording>,
+  target: Target,
+): string[] {
   const { name, extension, isStream } = target;
-  if (extension.startsWith('sigmf')) return;
+  if (extension.startsWith('sigmf')) return [];
   const fields = [sigmf?.global ?? {}, ...(sigmf?.captures ?? [])].flatMap(Object.keys);
   const lost = [
     centerFrequency &&
@@ -25,5 +27,5 @@ export function warnOfLoss({ annotations, centerFrequency, start, gaps, sigmf }:
     ...new Set(fields.filter((field) => !RESTATED.test(field))),
   ].filter((item) => typeof item === 'string');
   const remedy = isStream ? '' : '; write SigMF to keep everything';
-  if (lost.length > 0) warn([`${labelOf(target)}: this format does not keep ${listOf(lost)}${remedy}`]);
+  return lost.length > 0 ? [`${labelOf(target)}: this format does not keep ${listOf(lost)}${remedy}`] : [];
 }

@@ -72,14 +72,17 @@ function npzOf(columns: Column[]): Stream<Uint8Array> {
   return encodeZip(entries).chunks;
 }
 
-const ENCODERS: Record<string, (report: Report) => Stream<Uint8Array | string>> = {
+export const REPORT_ENCODERS: Record<
+  string,
+  (report: Pick<Report, 'data' | 'columns'>) => Stream<Uint8Array | string>
+> = {
   json: ({ data }) => jsonOf(data),
   csv: ({ columns }) => csvOf(columns),
   npz: ({ columns }) => npzOf(columns),
   mat: ({ columns }) => encodeMat(columns.map(({ key, values }) => matColumn(key, values))).chunks,
 };
 
-export const REPORT_EXTENSIONS = Object.keys(ENCODERS);
+export const REPORT_EXTENSIONS = Object.keys(REPORT_ENCODERS);
 
 /** @param figure For a report that can also be drawn. */
 export async function deliverReport<Result extends Report>(
@@ -92,7 +95,7 @@ export async function deliverReport<Result extends Report>(
   const report = await compute();
   warn(report.warnings ?? []);
   if (target && FIGURE_EXTENSIONS.includes(target.extension)) await figure?.(report, target);
-  else if (target) await writeFiles([{ destination: target, chunks: ENCODERS[target.extension](report) }]);
+  else if (target) await writeFiles([{ destination: target, chunks: REPORT_ENCODERS[target.extension](report) }]);
   if (!flags.json) return printSummary(report.summary, flags, target);
   await writeFiles([{ destination: checkDestination(STANDARD_OUTPUT), chunks: jsonOf(report.data) }]);
 }

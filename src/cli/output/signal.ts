@@ -60,7 +60,7 @@ export async function writeSignal(
   }
 }
 
-async function writeAs(
+export async function writeAs(
   name: string,
   target: Target,
   signal: Parameters<typeof encodeSignal>[1],

@@ -15,8 +15,6 @@ export type TableFlags = ReportFlags & ValuesOf<typeof LINE_PLOT>;
 /** Files hold its values as they are. On an axis in `db` they are powers, which the text and the plot give in decibels. */
 export type TableColumn = Column & Omit<PlotColumn, 'values' | 'x'> & { isDrawn?: boolean };
 
-export const TIME_COLUMN = { key: 'times', header: 'time_s', axis: { name: 'Time', unit: 's' } } as const;
-
 export interface Table {
   /** All of one length. The first is the x axis. */
   columns: TableColumn[];

@@ -6,7 +6,7 @@ import type { LagWindow } from '../../dsp/windows.js';
 export interface Smoothing {
   /** Samples on each side over which the lag products are averaged. Default 0, or up to 64 for a kernel. */
   smoothing?: number;
-  /** Default Hann. */
+  /** The weights of that average. Default Hann. */
   smoothingWindow?: LagWindow;
 }
 

@@ -36,7 +36,7 @@ export interface ChoiceOptions {
   rows?: number;
   /** Likewise along frequency. */
   columns?: number;
-  /** The choice on the screen. After a pan it stands until another is clearly better, so nothing flickers. */
+  /** The choice on the screen. After a pan it stands until another is clearly better, so nothing flickers. A zoom starts anew. */
   previous?: Choice;
 }
 

@@ -24,6 +24,7 @@ export interface MeasuredFading extends LevelCrossings {
   crossings: Float64Array;
   /** Seconds. */
   rowDuration: number;
+  /** The level that was counted at. */
   levelDb: number;
   warnings: string[];
 }

@@ -8,9 +8,9 @@ export interface TextOptions extends ReportOptions {
 }
 
 export interface TimeOptions {
-  /** A name from the header, or a number from 1. */
+  /** The column of times: a name from the header, or a number from 1. */
   timeColumn?: string | number;
-  /** `s`, `ms`, `us`, `ns`, `min`, `h` or `d`. */
+  /** Its unit: `s`, `ms`, `us`, `ns`, `min`, `h` or `d`. */
   timeUnit?: string;
   /** `dmy` or `mdy`, for dates such as 01/02/2024. */
   dateOrder?: string;

@@ -1,0 +1,119 @@
+// What a plot of a result shows, for a client that draws it with a library of its own.
+import type { Control } from '../../core/progress.js';
+import { cellsOf, type GridResult, QUANTITIES } from '../../core/quantities.js';
+import type { Axis, Provenance, Signal } from '../../core/results.js';
+import { refuse } from '../../core/schema.js';
+import { readWaveform } from '../../formats/index.js';
+import { formatQuantity, type Measure } from '../../plot/axes.js';
+import { colourTable } from '../../plot/colour-maps.js';
+import { columnsOf } from '../../plot/columns.js';
+import { legible } from '../../plot/legible.js';
+import { type LinePlot, USUAL_RANGE } from '../../plot/line-plot.js';
+import { suitedKind } from '../../plot/line-scale.js';
+import { tablePlot } from '../../plot/table-plot.js';
+import { toFrame } from '../../plot/to-frame.js';
+import { decibels, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
+import { isGrid } from './layout.js';
+
+interface PlotOptions extends ScaleOptions {
+  /** The pixels along time and across it. A larger grid is reduced to them, keeping its peaks. */
+  rows: number;
+  columns: number;
+}
+
+interface HeatMapPlot {
+  /** With the edges of the cells. */
+  x: Measure & { edges: Float64Array };
+  y: Measure & { edges: Float64Array; scale?: 'log' };
+  /** In the unit of the bar, with a row for each x. */
+  cells: Float32Array;
+  bar: Measure & { low: number; high: number; colours: number[] };
+}
+
+const inDecibels = ({ name, unit }: Measure): Measure => ({ name, unit: `dB${unit?.replace(/^1/, '') ?? ''}` });
+
+/** Of `count` cells that stand for the `full` whose centres run from `first` to `last`. */
+function edgesOf({ first, last }: Axis, full: number, count: number, isLog = false): Float64Array {
+  const [from, to] = isLog ? [Math.log(first), Math.log(last)] : [first, last];
+  const step = full > 1 ? (to - from) / (full - 1) : 1;
+  const edges = Float64Array.from({ length: count + 1 }, (_, at) => from + step * ((at * full) / count - 0.5));
+  return isLog ? edges.map(Math.exp) : edges;
+}
+
+function heatMap(grid: GridResult & Provenance, { rows, columns, ...asked }: PlotOptions): HeatMapPlot {
+  const [whole, frame] = [cellsOf(grid), toFrame(grid, { rows, columns })];
+  const { time, across, name, per } = QUANTITIES[frame.quantity];
+  const { db, low, high, colourMap } = valueScale(frame, { ...asked, scale: legible(frame, asked).scale });
+  const measure = { name, unit: per ? `1${per}` : undefined };
+  const scale = whole.acrossScale;
+  return {
+    x: { name: time.name, unit: time.unit, edges: edgesOf(frame.time, whole.times.length, frame.rows) },
+    y: {
+      name: across.name,
+      unit: across.unit,
+      scale,
+      edges: edgesOf(frame.across, whole.across.length, frame.columns, !!scale),
+    },
+    cells: db ? frame.cells.map((cell) => (cell > 0 ? Math.max(low, decibels(cell)) : low)) : frame.cells,
+    bar: { ...(db ? inDecibels(measure) : measure), low, high, colours: [...colourTable(colourMap)] },
+  };
+}
+
+const TIME = { name: 'Time', unit: 's' };
+
+function tapLines(gains: GridResult): LinePlot {
+  const { times, across, real, imag = real } = cellsOf(gains);
+  const series = Array.from(across, (delay, tap) => ({
+    x: times,
+    y: times.map((_, row) => real[row * across.length + tap] ** 2 + imag[row * across.length + tap] ** 2),
+    label: formatQuantity(delay, 's'),
+  }));
+  return { x: TIME, panels: [{ name: 'Power gain', scale: 'db', series }] };
+}
+
+/** One line through the least and the greatest sample under each pixel, which looks as a line through all would. */
+async function signalLine(signal: Signal, { rows }: PlotOptions, control: Control): Promise<LinePlot> {
+  const { time, low, high } = await readWaveform(signal, { steps: 4 * rows, whole: true }, control);
+  const step = (time.last - time.first) / (low.length - 1 || 1);
+  const x = Float64Array.from({ length: 2 * low.length }, (_, at) => time.first + step * (at >> 1));
+  const y = x.map((_, at) => (at % 2 ? high : low)[at >> 1]);
+  const isComplex = 'read' in signal ? 'complex' in signal && signal.complex : signal.imag;
+  const panel = isComplex
+    ? ({ name: 'Power', scale: 'db', series: [{ x, y: y.map((size) => size ** 2) }] } as const)
+    : ({ name: 'Amplitude', scale: 'linear', series: [{ x, y }] } as const);
+  return { x: TIME, panels: [{ ...panel, series: [...panel.series] }] };
+}
+
+/** Gives each panel a scale of `linear` or `log`, with decibels worked out. */
+function plainLines({ x, panels }: LinePlot, { scale: asked, dynamicRange = USUAL_RANGE }: PlotOptions): LinePlot {
+  return {
+    x,
+    panels: panels.map(({ series, scale = suitedKind(series.map(({ y }) => y)), ...measure }) => {
+      if (asked === 'linear' || scale !== 'db')
+        return { ...measure, series, scale: asked === 'linear' ? asked : scale };
+      const levels = series.map(({ y }) => Float64Array.from(y, decibels));
+      const peak = Math.max(
+        ...levels.map((y) => y.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), -Infinity)),
+      );
+      const floored = series.map((line, at) => ({
+        ...line,
+        y: levels[at].map((level) => Math.max(level, peak - dynamicRange)),
+      }));
+      return { ...inDecibels(measure), scale: 'linear', series: floored };
+    }),
+  };
+}
+
+export async function plotOf(
+  result: object,
+  options: PlotOptions,
+  control: Control = {},
+): Promise<HeatMapPlot | LinePlot> {
+  if (isGrid(result) && result.quantity !== 'tapGains') return heatMap(result as GridResult & Provenance, options);
+  valueScale({ min: 0, max: 1 }, options);
+  if (isGrid(result)) return plainLines(tapLines(result), options);
+  if ('sampleRate' in result) return plainLines(await signalLine(result as Signal, options, control), options);
+  const columns = columnsOf(result).filter(({ isDrawn = true }) => isDrawn);
+  if (columns.length < 2) refuse('result', result, 'a grid, a table or a signal');
+  return plainLines(tablePlot(columns), options);
+}
