@@ -1,6 +1,7 @@
 """The best of several times, in ms, of the bare matrix products of a data set: numpy_data_set.py REPEATS
 
-It has the size of CDL-C for 100 realizations, 4 x 8 antennas, 14 times and 256 subcarriers. The rays' weights are given.
+It has the size of CDL-C for 100 realizations, 4 x 8 antennas, 14 times and 256 subcarriers.
+The rays' weights are given.
 """
 
 import json

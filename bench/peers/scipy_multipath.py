@@ -1,7 +1,7 @@
 """Times a million samples at 30.72 MHz through EVA with 70 Hz of Doppler, as an expert would write it in SciPy.
 
-Each tap is 32 sinusoids, summed every 1,024 samples. A block is filtered by FFT with the response at each of its ends, and
-the two are cross-faded. The fractional delays are 16 points long, where ours are 64.
+Each tap is 32 sinusoids, summed every 1,024 samples. A block is filtered by FFT with the response at each of its ends,
+and the two are cross-faded. The fractional delays are 16 points long, where ours are 64.
 Prints the best milliseconds of REPEATS, and the largest error at some samples against the plain sum.
 """
 

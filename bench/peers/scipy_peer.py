@@ -76,7 +76,7 @@ def ambiguity(repeat):
 
 
 def choi_williams(repeat):
-    """4,096 rows x 1,024 bins of the same chirp, smoothing 128, selectivity 1: each lag is convolved along time by FFT."""
+    """4,096 rows x 1,024 bins of the same chirp, smoothing 128, selectivity 1. Lags are convolved in time by FFT."""
     chirp = chirp_at(repeat)
 
     def job():
@@ -93,7 +93,7 @@ def choi_williams(repeat):
 
 
 def reassigned(repeat):
-    """4,096 rows x 1,024 bins of the same chirp, Hann. Power that leaves the grid is kept in its first and last rows."""
+    """4,096 rows x 1,024 bins of the same chirp, Hann. Power that leaves the grid is kept in its end rows."""
     k = np.arange(-512, 512)
     w = (1 + np.cos(np.pi * k / 512)) / 2
     windows = np.array([w, k * w, -np.pi / 1024 * np.sin(np.pi * k / 512)], np.float32) * np.float32(

@@ -52,6 +52,8 @@ def _lines(axes: Any, x: dict[str, Any], panels: list[dict[str, Any]]) -> None:
                 series["x"], series["y"], label=series.get("label"), linewidth=1, marker="." * (len(series["x"]) < 30)
             )
         ax.set(ylabel=_label(panel), yscale=panel["scale"])
+        if "range" in panel:
+            ax.set_ylim(panel["range"]["first"], panel["range"]["last"])
         ax.grid(alpha=0.3)
         if len(panel["series"]) > 1:
             ax.legend(fontsize="small", ncols=1 + len(panel["series"]) // 9)

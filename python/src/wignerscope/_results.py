@@ -106,8 +106,8 @@ class Result(Record):
     def to_xarray(self) -> xarray.DataArray | xarray.Dataset:
         """A DataArray of `values`, or a Dataset for a table, with its axes and units. It shares the memory."""
         xr = extra("xarray")
-        firsts = getattr(self, "offsets", None) or [0] * len(self.shape)
-        outer = zip(self.dimensions[:-2], firsts, self.shape, strict=False)
+        # A tile of a data set knows its place in the whole.
+        outer = zip(self.dimensions[:-2], getattr(self, "offsets", None) or [], self.shape, strict=False)
         coordinates: dict[str, Any] = {name: first + np.arange(size) for name, first, size in outer}
         data = {}
         for name, about in self._variables().items():

@@ -95,11 +95,12 @@ function plainLines({ x, panels }: LinePlot, { scale: asked, dynamicRange = USUA
       const peak = Math.max(
         ...levels.map((y) => y.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), -Infinity)),
       );
-      const floored = series.map((line, at) => ({
-        ...line,
-        y: levels[at].map((level) => Math.max(level, peak - dynamicRange)),
-      }));
-      return { ...inDecibels(measure), scale: 'linear', series: floored };
+      const foot = peak - dynamicRange;
+      // A line that falls further runs off the axes, since a flat floor would pass for data.
+      const falls = levels.some((y) => y.some((level) => level < foot));
+      const lines = series.map((line, at) => ({ ...line, y: levels[at].map((y) => Math.max(y, foot - dynamicRange)) }));
+      const range = falls ? { first: foot, last: peak + dynamicRange / 20 } : undefined;
+      return { ...inDecibels(measure), scale: 'linear', series: lines, range };
     }),
   };
 }
