@@ -28,6 +28,7 @@ function blank(grid: ChannelGrid, first: number, count: number, memory?: Spectru
 
 /**
  * The spectrum that an unbounded lag window gives, as each bin's mean, in float64. `maxLag` and `window` play no part.
+ * The result's `backend` is `reference`.
  * @example
  * const { values } = await closedFormSpectrum(channel, { rows: 64, duration: 4 });
  */

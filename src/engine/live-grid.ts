@@ -19,7 +19,12 @@ import { analyzeSchema, liveCallSchema } from './schema/options.js';
 
 type LiveFrame = Frame & { quantity: 'spectrum' | 'autocorrelation' };
 
-/** A grid that is computed again and again for display. Calls may come as fast as a slider moves. */
+/**
+ * A grid that is computed again and again for display. Calls may come as fast as a slider moves.
+ *
+ * On `webgpu`, a frame of a new shape has a new texture, and the old texture lasts until the frame after that. An abort
+ * signal stops a call until its whole frame is queued on the GPU. After that, the frame is still returned.
+ */
 export interface LiveGrid {
   /** Gives undefined when a newer call has taken this one's place. */
   spectrum(channel: Channel, grid?: Grid, control?: LiveOptions): Promise<LiveFrame | undefined>;

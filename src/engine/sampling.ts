@@ -37,13 +37,18 @@ function periodFor(channel: ChannelDraft, grid: Grid): number {
   return longestClearPeriod(maxDopplerWith, LONGEST_PERIOD);
 }
 
-/** A round sample period at which the spectrum fills most of its axis and never aliases over the grid's run. */
+/**
+ * A round sample period at which the spectrum fills most of its axis and never aliases over the grid's run. It keeps a
+ * `duration` within 2%. With neither `hop` nor `duration`, the run covers a speed profile to its end.
+ */
 export function chooseSamplePeriod(channel: ChannelDraft, grid: Grid = {}): number {
   return periodFor(check(draftSchema, channel, 'channel'), check(gridSchema, grid, 'grid'));
 }
 
 /**
  * How fast the channel must be sampled over the grid's run, at a fixed rate and at one that follows the speed.
+ * The channel may lack `samplePeriod`. With neither `hop` nor `duration`, the run covers a speed profile to its end.
+ * At most ten million adaptive sampling times are listed.
  * @example
  * const { aliasFreePeriod } = planSampling(channel, { duration: 4 });
  */

@@ -38,7 +38,7 @@ test('the examples in the help run as written', () => {
   for (const line of finite.flatMap(({ examples }) => examples)) expect(folder.succeed(line).stdout, line).not.toBe('');
 });
 
-test("the reference's scenario runs", () => {
+test("the manual's scenario runs", () => {
   const folder = workspace({ 'scenario.json': snippetsIn('docs/command.md', 'json')[0] });
   expect(folder.succeed('simulate --scenario scenario.json').stdout).toMatch(/8,000 samples/);
 });

@@ -46,7 +46,7 @@ function viewLine(name, text) {
 export function viewSection() {
   const fields = commentedFields('src/engine/settle/view.ts', 'interface ViewSettings {');
   const preface =
-    "A scenario's `view` stores the workbench's settings. Every field is optional, and unknown fields are ignored. " +
+    "A scenario's `view` stores the workbench's settings. Every field is optional, and unknown ones are ignored. " +
     'The first choice listed is the default, unless another is named.';
   return ['## View fields', wrapped(preface), list(fields.map(([name, text]) => viewLine(name, text)))];
 }

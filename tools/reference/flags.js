@@ -66,7 +66,7 @@ export async function flagsSection() {
   const isOwn = ([{ takers }]) => takers.length === 1;
   const sections = groupBy(flagsOf(commands), ({ heading }) => heading).sort((a, b) => isOwn(a) - isOwn(b));
   const preface = [
-    "`wignerscope COMMAND --help` lists one command's flags. Values accept [units](command.md#values).",
+    'Values accept [units](command.md#values).',
     ...families.map(([family, members]) => `The ${family} are ${listOf(members.map(code), 'and')}.`),
     'The parameters under [Options](#options) are flags too.',
   ];

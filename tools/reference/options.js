@@ -1,7 +1,6 @@
 // What the catalog describes: each kind with its parameters, and the delay profiles.
 import { flagOf } from '../../src/cli/flags/flag.ts';
 import { TRANSMITTER } from '../../src/cli/flags/tables.ts';
-import { defaults } from '../../src/core/defaults.ts';
 import { DEGREE } from '../../src/core/math.ts';
 import { catalog } from '../../src/engine/catalog.ts';
 import { code, list, wrapped } from './markdown.js';
@@ -65,10 +64,8 @@ function profilesSection() {
 }
 
 export function optionsSection() {
-  const usual = Object.entries(defaults).map(([name, value]) => `${code(name)} ${value}`);
   const preface =
-    'Each kind is listed with its parameters, which are required unless they have a default. In the library, write ' +
-    "`{ kind: 'sector', halfWidth: 0.5 }`. In the command, write `--scattering sector --half-width 0.5`. " +
-    `The library's defaults are ${usual.join(', ')}.`;
+    "A kind's parameters are required unless they have a default. In the library, write " +
+    "`{ kind: 'sector', halfWidth: 0.5 }`. In the command, write `--scattering sector --half-width 0.5`.";
   return ['## Options', wrapped(preface), ...Object.entries(LISTS).flatMap(kindsSection), ...profilesSection()];
 }

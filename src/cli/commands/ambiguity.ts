@@ -15,8 +15,12 @@ import type { CommandSpec } from './command.js';
 
 const REFERENCE = {
   reference: flag('file', asTyped, 'the transmitted signal, read with the same flags (default: the recording itself)'),
-  referenceTrack: flag('number', number, "the reference's track, from 0"),
-  referenceVariable: flag('name', asTyped, "the reference's array in a .mat or .npz file"),
+  referenceTrack: flag(
+    'number',
+    number,
+    "the reference's track, from 0; without --reference, a track of the recording",
+  ),
+  referenceVariable: flag('name', asTyped, 'likewise, its .mat or .npz array'),
 };
 
 const MAP = {

@@ -24,7 +24,7 @@ import {
 const angle = quantity('angle');
 const frequency = quantity('frequency');
 
-export const SCENARIO = { scenario: flag('file', asTyped, 'a JSON scenario; other flags override its fields') };
+export const SCENARIO = { scenario: flag('file', asTyped, 'a JSON scenario, which flags override') };
 
 export const BACKEND = {
   backend: flag('name', oneOf(catalog.backends), `${listOf(catalog.backends)} (default: auto)`),
@@ -32,9 +32,9 @@ export const BACKEND = {
 };
 
 export const OUTPUT = {
-  out: flag('file', asTyped, 'output file; its extension sets the format, and - is standard output'),
-  format: flag('extension', asTyped, 'output format, if --out has no extension'),
-  quiet: toggle("hide the progress bar and the written file's summary"),
+  out: flag('file', asTyped, 'output file, or - for standard output'),
+  format: flag('extension', asTyped, 'output format (default: the extension of --out)'),
+  quiet: toggle("hide progress, and a written file's summary"),
 };
 
 export const JSON_OUTPUT = { json: toggle('print JSON') };
@@ -46,8 +46,19 @@ export const SIGNAL_OUTPUT = {
 export const FIGURE = {
   title: flag('text', (text) => text, 'figure title'),
   scale: flag('name', oneOf(['linear', 'db']), 'linear or db (default: db if linear leaves many rows dark)'),
-  dynamicRange: flag('dB', quantity('decibels'), 'decibels shown below the peak; implies --scale db (default: 40)'),
-  colourMap: { ...flag('name', oneOf(['auto', ...COLOUR_MAPS]), listOf(['auto', ...COLOUR_MAPS])), alias: 'color-map' },
+  dynamicRange: flag(
+    'dB',
+    quantity('decibels'),
+    'decibels shown below the peak; implies --scale db (default: 40; ambiguity 60)',
+  ),
+  colourMap: {
+    ...flag(
+      'name',
+      oneOf(['auto', ...COLOUR_MAPS]),
+      `${listOf(COLOUR_MAPS)} (default: auto, which suits the values' signs)`,
+    ),
+    alias: 'color-map',
+  },
   width: flag('pixels', number, 'SVG width in pixels; a PNG has twice as many (default: 900)'),
   height: flag('pixels', number, 'SVG height (default: two thirds of the width)'),
 };
@@ -99,7 +110,7 @@ export const PROFILE = {
   speedUnit: flag('unit', asTyped, 'such as m/s, km/h or mph'),
   profileTrack: flag('track', asTyped, "the GPS track's name, or number from 0"),
   route: toggle("follow a GPS track's turns, with east at 0deg"),
-  maxGap: flag('time', positive('time'), 'longer time steps are pauses in the log (default: automatic)'),
+  maxGap: flag('time', positive('time'), 'longer time steps count as pauses (default: automatic)'),
 };
 
 export const ANGULAR_TABLE = {
@@ -175,7 +186,7 @@ export const SCATTERING = {
   angularTable: flag('file', asTyped, 'CSV file of power against angle'),
   ...ANGULAR_TABLE,
   ...POWER_TABLE,
-  kFactor: flag('ratio', quantity('ratio'), 'add a line of sight with this Rician K-factor, such as 6dB'),
+  kFactor: flag('ratio', quantity('ratio'), 'Rician K-factor of a line of sight, such as 6dB'),
   losAngle: { ...flag('angle', angle, 'its angle of arrival (default: 0)'), alias: 'angle' },
 };
 
@@ -206,7 +217,7 @@ export const REALIZATIONS = {
     within(number, (count) => Number.isSafeInteger(count) && count > 0, 'a whole number from 1'),
     'independent channels (default: 1)',
   ),
-  seed: flag('number', number, 'random seed, the same on every backend (default: 0)'),
+  seed: flag('number', number, 'random seed (default: 0)'),
   generator: flag(
     'name',
     oneOf(['rays', 'gaussian']),
@@ -224,7 +235,7 @@ export const RECORDING = {
   track: flag('number', number, 'which signal to read, from 0'),
   iq: toggle('read two tracks as I and Q'),
   member: flag('name', asTyped, 'which recording of a SigMF archive'),
-  variable: flag('name', asTyped, 'which array of a .mat or .npz file, or two as I and Q: a,b'),
+  variable: flag('name', asTyped, 'a .mat or .npz array, or two as I,Q'),
 };
 
 export const BAND = { band: flag('low,high', band, 'tune, filter and decimate first, such as -200Hz,200Hz') };
