@@ -1,4 +1,5 @@
 // Which part of a picture is in sight, and how far that may be moved.
+import type { ScaledAxis } from './axis-scale.js';
 import type { Axis, Viewport } from './results.js';
 
 export const AXES = ['time', 'across'] as const;
@@ -19,8 +20,18 @@ export function edgesOf(first: number, step: number, cells: number): Axis {
   return { first: first - step / 2, last: first + (cells - 0.5) * step };
 }
 
-/** An axis with `value` at `share` of it. The span is kept between `finest` and the extent's, and inside the extent. */
-export function placeAxis(value: number, share: number, span: number, extent: Axis, finest: number): Axis {
+/**
+ * An axis with `value` at `share` of it. The span is kept between `finest` and the extent's, and inside the extent.
+ * Both are lengths on the extent's scale.
+ */
+export function placeAxis(value: number, share: number, span: number, extent: ScaledAxis, finest: number): ScaledAxis {
+  if (extent.scale) {
+    const ends = { first: Math.log(extent.first), last: Math.log(extent.last) };
+    const placed = placeAxis(Math.log(value), share, span, ends, finest);
+    const end = (which: keyof Axis): number =>
+      placed[which] === ends[which] ? extent[which] : Math.exp(placed[which]);
+    return { ...extent, first: end('first'), last: end('last') };
+  }
   const width = Math.max(span, finest);
   // Zooming out by the steps that zoomed in ends a rounding error short of the whole.
   if (width >= spanOf(extent) * (1 - 1e-9)) return { first: extent.first, last: extent.last };

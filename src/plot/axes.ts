@@ -1,7 +1,9 @@
 import { scaleLinear } from 'd3-scale';
+import { onScale, shareOf, valueAt } from '../core/axis-scale.js';
 import { QUANTITIES } from '../core/quantities.js';
 import type { Axis, Frame, Quantity } from '../core/results.js';
 import { refuse } from '../core/schema.js';
+import { checkFrequencyAxis, type DrawnAxis, type FrequencyAxisOptions, hasFrequencies } from './frequency-axis.js';
 import type { ValueScale } from './value-scale.js';
 
 export interface Tick {
@@ -24,6 +26,9 @@ const MAX_DIGITS = 6;
 const FINE_HERTZ = 0.01;
 /** The share of an axis beyond its outermost tick, at either end, where there is room for three. */
 const MAX_BARE_END = 0.4;
+
+/** Over fewer decades than this, a logarithmic axis has evenly spaced values at its ticks. */
+const FEWEST_DECADES = 0.5;
 
 const withMinus = (text: string): string => text.replace(/^-/, '−');
 const exponentOf = (value: number): number => Math.floor(Math.log10(Math.abs(value) || 1) + 1e-9);
@@ -78,17 +83,45 @@ export function labelAxis(axis: Axis, name: string, unit: string, count: number,
 
 /** What is added to a quantity's values to label them: the centre frequency on a frequency axis, and else nothing. */
 export function originOf(quantity: Quantity, which: 'time' | 'across', centerFrequency = 0): number {
-  return QUANTITIES[quantity][which].field === 'frequencies' ? centerFrequency : 0;
+  return which === 'across' && hasFrequencies(quantity) ? centerFrequency : 0;
+}
+
+/** Labels at 1, 2 and 5 are short, and may stand this much closer than those of an even axis. */
+const LOG_CROWDING = 2;
+
+/** What a logarithmic axis of frequency is called: where it counts from, and whether it leaves anything out. */
+export function nameOnLogAxis(name: string, { positiveOnly }: Pick<DrawnAxis, 'positiveOnly'>, origin = 0): string {
+  if (origin) return `${name} above ${formatQuantity(origin, 'Hz', 15)}`;
+  return positiveOnly ? `${name}, positive only` : name;
+}
+
+function logFrequencyAxis(axis: DrawnAxis, measure: Required<Measure>, count: number, origin: number): LabelledAxis {
+  const name = nameOnLogAxis(measure.name, axis, origin);
+  const range = { first: Math.log10(axis.first), last: Math.log10(axis.last) };
+  if (range.last - range.first >= FEWEST_DECADES) return logAxis(range, { ...measure, name }, LOG_CROWDING * count);
+  // An even axis has the right labels however narrow it is. Each is moved to its place, and they crowd towards the top.
+  const { title, ticks } = labelAxis(axis, name, measure.unit, count);
+  const moved = ticks.map((tick) => ({ ...tick, position: shareOf(axis, valueAt(onScale(axis), tick.position)) }));
+  let labelled = -Infinity;
+  for (const tick of moved) {
+    if (tick.position - labelled < 0.35 / count) tick.label = '';
+    else labelled = tick.position;
+  }
+  return { title, ticks: moved };
 }
 
 export function frameAxis<Which extends 'time' | 'across'>(
-  frame: Pick<Frame, Which | 'quantity'>,
+  frame: Record<Which, DrawnAxis> & Pick<Frame, 'quantity'>,
   which: Which,
   count: number,
   centerFrequency?: number,
 ): LabelledAxis {
   const { name, unit } = QUANTITIES[frame.quantity][which];
-  return labelAxis(frame[which], name, unit, count, originOf(frame.quantity, which, centerFrequency));
+  const axis: DrawnAxis = frame[which];
+  const origin = originOf(frame.quantity, which, centerFrequency);
+  return axis.scale
+    ? logFrequencyAxis(axis, { name, unit }, count, origin)
+    : labelAxis(axis, name, unit, count, origin);
 }
 
 /** An autocorrelation's axes in samples, as the paper has them. A step of k is a lag of two samples. */
@@ -98,14 +131,22 @@ export const INDICES = {
 };
 
 /** How a figure counts along a grid's axes. */
-export interface AxisOptions {
+export interface AxisOptions extends FrequencyAxisOptions {
   /** The radio frequency that 0 Hz is labelled as. Default 0. */
   centerFrequency?: number;
   /** Of an autocorrelation, whose axes are then its indices n and k, and not seconds. */
   samplePeriod?: number;
 }
 
-export function checkAxisOptions({ centerFrequency = 0, samplePeriod }: AxisOptions, quantity?: Quantity): void {
+export function checkAxisOptions(options: AxisOptions, quantity?: Quantity): void {
+  const { centerFrequency = 0, samplePeriod, frequencyAxis } = options;
+  checkFrequencyAxis(options);
+  if (frequencyAxis === 'log' && quantity && !hasFrequencies(quantity))
+    refuse(
+      'frequencyAxis',
+      frequencyAxis,
+      `left out, since this picture's axis is ${QUANTITIES[quantity].across.name}`,
+    );
   if (!Number.isFinite(centerFrequency)) refuse('centerFrequency', centerFrequency, 'a number of hertz');
   if (samplePeriod === undefined) return;
   if (!(samplePeriod > 0 && samplePeriod < Infinity))
@@ -178,15 +219,16 @@ export function logAxis({ first, last }: Axis, { name, unit = '' }: Measure, cou
     const [digits, exponent] = value.toExponential(11).split('e').map(Number);
     return `${digits === 1 ? '' : `${digits}×`}10${superscript(exponent)}`;
   };
-  if (decades < 1) {
+  if (decades < FEWEST_DECADES) {
     const values = scaleLinear([10 ** from, 10 ** to], [0, 1]).ticks(count);
     return { title, ticks: values.map((value) => ({ position: positionOf(value), label: labelOf(value) })) };
   }
   const stride = Math.ceil(decades / (count + 1));
-  const named = 3 * decades <= count + 1 ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
+  const digits = stride > 1 ? [1] : [1, ...(decades < 1 ? [1.5] : []), 2, 3, 4, 5, 6, 7, 8, 9];
+  const named = decades < 1 ? [1, 1.5, 2, 3, 5, 7] : 3 * decades <= count + 1 ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
   const ticks: Tick[] = [];
   for (let exponent = Math.floor(from); exponent <= to + 1e-9; exponent++) {
-    for (let digit = 1; digit < (stride === 1 ? 10 : 2); digit++) {
+    for (const digit of digits) {
       const value = Number(`${digit}e${exponent}`);
       const label = named.includes(digit) && exponent % stride === 0 ? labelOf(value) : '';
       if (Math.abs(positionOf(value) - 0.5) <= 0.5 + 1e-9) ticks.push({ position: positionOf(value), label });

@@ -5,9 +5,18 @@ import { type Cells, cellsOf, type GridResult, QUANTITIES } from '../core/quanti
 import { peakIndex } from '../core/reduce-peaks.js';
 import type { FloatArray, Spectrum } from '../core/results.js';
 import { refuse } from '../core/schema.js';
-import { type AxisOptions, checkAxisOptions, formatQuantity, INDICES, measureOf, originOf } from './axes.js';
-import { occupiedColumns } from './legible.js';
-import { BLACK, type LinePlot, type PlotPanel, type Series, USUAL_RANGE } from './line-plot.js';
+import {
+  type AxisOptions,
+  checkAxisOptions,
+  formatQuantity,
+  INDICES,
+  measureOf,
+  nameOnLogAxis,
+  originOf,
+} from './axes.js';
+import { drawnScale, firstPositive } from './frequency-axis.js';
+import { occupiedColumns, type Stretch } from './legible.js';
+import { BLACK, type LinePlot, type PlotAxis, type PlotPanel, type Series, USUAL_RANGE } from './line-plot.js';
 import { NOTABLY_NEGATIVE, type ScaleOptions, valueScale } from './value-scale.js';
 
 /** How the rows of a grid become lines. */
@@ -107,8 +116,11 @@ export function cutPlot(grid: GridResult, options: CutOptions = {}): LinePlot {
   const rows = rowsOf(values, times.length);
   const shape = { quantity, rows: times.length, columns: across.length, cells: values };
   const { dynamicRange = values.some((value) => value < 0) ? SIGNED_RANGE : USUAL_RANGE } = options;
-  const { from = 0, count = across.length } = (options.narrow && occupiedColumns(shape, dynamicRange)) || {};
-  const origin = originOf(quantity, 'across', options.centerFrequency);
+  const positive = drawnScale(cells, options.frequencyAxis) && firstPositive(across);
+  const part = positive || (options.narrow && !cells.acrossScale && occupiedColumns(shape, dynamicRange));
+  const { from = 0, count = across.length - from }: Partial<Stretch> = part || {};
+  const centre = originOf(quantity, 'across', options.centerFrequency);
+  const origin = positive ? 0 : centre;
   const x = across
     .subarray(from, from + count)
     .map((value) => (samplePeriod ? Math.round(value / (INDICES.across.samples * samplePeriod)) : value + origin));
@@ -154,8 +166,11 @@ export function cutPlot(grid: GridResult, options: CutOptions = {}): LinePlot {
     }
   }
   const { name, unit } = described.across;
+  const level: PlotAxis = positive
+    ? { name: nameOnLogAxis(name, positive, centre), unit, scale: 'log' }
+    : { name, unit };
   return {
-    x: samplePeriod ? { name: INDICES.across.name } : { name, unit, scale: cells.acrossScale },
+    x: samplePeriod ? { name: INDICES.across.name } : level,
     panels: panels.map((panel) => withinRange(panel, options.dynamicRange)),
   };
 }

@@ -1,8 +1,10 @@
 // Keeps a figure from coming out blank.
+import { onScale, partOf, type ScaledAxis } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import { PeakReducer, peakIndex } from '../core/reduce-peaks.js';
 import type { Axis, FloatArray } from '../core/results.js';
 import type { AxisName } from '../core/viewport.js';
+import { centresOf } from './cell-runs.js';
 import type { ArrayFrame } from './to-frame.js';
 import { positionOn, type ScaleOptions, valueScale } from './value-scale.js';
 
@@ -47,9 +49,8 @@ export interface Stretch {
   count: number;
 }
 
-function axisOf({ from, count }: Stretch, cells: number, { first, last }: Axis): Axis {
-  const valueAt = (cell: number): number => first + ((last - first) * cell) / (cells - 1);
-  return { first: valueAt(from), last: valueAt(from + count - 1) };
+function axisOf({ from, count }: Stretch, cells: number, centres: ScaledAxis): Axis {
+  return onScale(partOf(centres, from / (cells - 1), (from + count - 1) / (cells - 1)));
 }
 
 /** The end of an axis at which `index` lies. */
@@ -63,7 +64,7 @@ export function withColumns(frame: ArrayFrame, stretch: Stretch): ArrayFrame {
   const cells = new Float32Array(frame.rows * count).map(
     (_, at) => frame.cells[Math.floor(at / count) * frame.columns + from + (at % count)],
   );
-  return { ...frame, columns: count, across: axisOf(stretch, frame.columns, frame.across), cells };
+  return { ...frame, columns: count, across: axisOf(stretch, frame.columns, centresOf(frame).across), cells };
 }
 
 /**

@@ -1,5 +1,7 @@
 // Sorts the columns of a table into the panels of a line plot.
 import { refuse } from '../core/schema.js';
+import { nameOnLogAxis } from './axes.js';
+import { type FrequencyAxisOptions, firstPositive } from './frequency-axis.js';
 import type { LinePlot, PlotAxis, PlotPanel, Series } from './line-plot.js';
 
 export interface PlotColumn extends Pick<Series, 'label' | 'style' | 'colour'> {
@@ -13,7 +15,7 @@ export interface PlotColumn extends Pick<Series, 'label' | 'style' | 'colour'> {
   step?: number;
 }
 
-export interface TablePlotOptions {
+export interface TablePlotOptions extends FrequencyAxisOptions {
   /** The keys of the columns to draw. By default all. */
   series?: string[];
   /** For every panel, except that only those in decibels by default are powers, and can be so. */
@@ -32,8 +34,22 @@ function stepped({ x, y }: Pick<Series, 'x' | 'y'>, step: number): Pick<Series, 
   };
 }
 
+/** The rows whose frequency, in the first column, is positive. */
+function overLogFrequency(table: PlotColumn[]): PlotColumn[] {
+  const positive = firstPositive(table[0].values);
+  const [across, ...columns] = table.map((each) => ({
+    ...each,
+    values: Float64Array.from(each.values).subarray(positive.from),
+  }));
+  return [
+    { ...across, axis: { ...across.axis, name: nameOnLogAxis(across.axis.name, positive), scale: 'log' } },
+    ...columns,
+  ];
+}
+
 /** The first column is the x axis. */
-export function tablePlot([across, ...columns]: PlotColumn[], { series, scale }: TablePlotOptions = {}): LinePlot {
+export function tablePlot(table: PlotColumn[], { series, scale, frequencyAxis }: TablePlotOptions = {}): LinePlot {
+  const [across, ...columns] = frequencyAxis === 'log' ? overLogFrequency(table) : table;
   const keys = columns.map(({ key }) => key);
   const unknown = series?.find((key) => !keys.includes(key));
   if (unknown !== undefined) refuse('series', unknown, `among ${keys.join(', ')}`);

@@ -1,5 +1,6 @@
+import { valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
-import type { Axis, Frame } from '../core/results.js';
+import type { Frame } from '../core/results.js';
 import type { Point } from '../plot/marks.js';
 
 export type { Point };
@@ -12,15 +13,6 @@ export interface Pixel {
 export interface Size {
   width: number;
   height: number;
-}
-
-/** From 0 at the first value to 1 at the last. */
-export function shareOf({ first, last }: Axis, value: number): number {
-  return first === last ? 0.5 : (value - first) / (last - first);
-}
-
-export function valueAt({ first, last }: Axis, share: number): number {
-  return first + share * (last - first);
 }
 
 function nearest(count: number, share: number): number {

@@ -67,16 +67,18 @@ export class Frames {
   refine(): void {
     const { result, navigation } = this;
     if (!result) return;
-    const window = result.windowFor(navigation.viewport);
-    const key = JSON.stringify(window);
-    if (key === (this.asked?.window ?? JSON.stringify(result.windowFor(undefined)))) return;
+    const { region } = navigation;
+    const window = result.windowFor(region);
+    const warp = region && result.warpFor(region.across);
+    const key = JSON.stringify([window, warp]);
+    if (key === (this.asked?.window ?? JSON.stringify([result.windowFor(undefined), undefined]))) return;
     const { rows, columns } = shapeOf(window);
     const stop = new AbortController();
     this.stopRefining();
     const later = navigation.moving && navigation.viewport && rows * columns > QUICK_CELLS;
     this.asked = { window: later ? '' : key, stop };
     if (later) return;
-    this.refining = result.frameOf(window, stop.signal).then((frame) => {
+    this.refining = result.frameOf(window, stop.signal, warp).then((frame) => {
       if (!frame || stop.signal.aborted) return;
       this.current = frame;
       this.refining = undefined;

@@ -1,10 +1,11 @@
+import { type ScaledAxis, shareOf } from '../core/axis-scale.js';
 import { InputError, messageOf } from '../core/errors.js';
 import type { Viewport } from '../core/results.js';
 import { refuse } from '../core/schema.js';
 import { takeLatest } from '../core/take-latest.js';
 import { valueScale } from '../plot/value-scale.js';
 import { BackPressure } from './back-pressure.js';
-import { type Pixel, type Point, type Size, shareOf } from './coordinates.js';
+import type { Pixel, Point, Size } from './coordinates.js';
 import { Frames } from './frames.js';
 import { type Fingers, type Grip, type Pinch, pixelOf, watchGestures } from './gestures.js';
 import { Ink } from './ink.js';
@@ -12,10 +13,13 @@ import { Navigation, type ZoomListener } from './navigation.js';
 import { checkOptions, isShown, type Shown, type ViewOptions } from './options.js';
 import { OverviewStrip } from './overview-strip.js';
 import { Readout } from './readout.js';
-import { type AxisName, type PerAxis, perAxis } from './region.js';
+import { type AxisName, type PerAxis, perAxis, plainRegion } from './region.js';
 import type { Reading, Scene } from './scene.js';
 import { flatten } from './snapshot.js';
 import { Steering } from './steering.js';
+
+/** What has no place on a logarithmic axis is nearest to its foot. */
+const shareAbout = (axis: ScaledAxis, value: number): number => (axis.scale && value <= 0 ? 0 : shareOf(axis, value));
 
 /** What the surface and the heat map share: drawing on change, moving about, the readout and cleaning up. */
 export abstract class GridView<Options extends ViewOptions> {
@@ -64,12 +68,14 @@ export abstract class GridView<Options extends ViewOptions> {
 
   /** What is in sight. Undefined is the whole extent. */
   get viewport(): Viewport | undefined {
-    return structuredClone(this.navigation.viewport);
+    const { viewport } = this.navigation;
+    return viewport && plainRegion(viewport);
   }
 
   /** The whole that can be explored. Undefined until it is given or a grid is shown. */
   get extent(): Viewport | undefined {
-    return structuredClone(this.navigation.extent);
+    const { extent } = this.navigation;
+    return extent && plainRegion(extent);
   }
 
   /**
@@ -107,7 +113,7 @@ export abstract class GridView<Options extends ViewOptions> {
       const value = about[axis];
       if (!(factors[axis] > 0 && factors[axis] < Infinity)) refuse('factor', factors[axis], 'a positive number');
       if (value !== undefined && !Number.isFinite(value)) refuse(`about.${axis}`, value, 'a finite number');
-      return region && value !== undefined ? shareOf(region[axis], value) : 0.5;
+      return region && value !== undefined ? shareAbout(region[axis], value) : 0.5;
     });
     this.steering.apply({ factors, from }, 'now');
   }
@@ -203,6 +209,7 @@ export abstract class GridView<Options extends ViewOptions> {
     const { frames, navigation, size, options } = this;
     const frame = frames.current;
     if (!frame || size.width < 1 || size.height < 1) return;
+    navigation.checkScale();
     const { region: viewport, moving, enabled } = navigation;
     const scale = valueScale(options.range ?? frame, options);
     const overview = enabled ? frames.overview : undefined;

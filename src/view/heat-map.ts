@@ -102,7 +102,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
   }
 
   protected locate(at: Pixel, { frame }: Scene): number | undefined {
-    return this.area?.contains(at) ? cellUnder(frame, this.area.pointAt(at)) : undefined;
+    return this.area?.contains(at) ? cellUnder(frame, this.area.pointAt(at), this.area) : undefined;
   }
 
   protected sharesAt(at: Pixel): PerAxis {
@@ -202,7 +202,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
     const beside = frameAxis({ across, quantity }, 'across', Math.max(2, Math.round(box.height / 55)), centerFrequency);
     for (const { position, label } of beside.ticks) {
       const y = box.bottom - position * box.height;
-      ink.lines([[box.left - 4, box.left].map((x) => ({ x, y }))], 0.6);
+      ink.lines([[box.left - (label ? 4 : 2), box.left].map((x) => ({ x, y }))], 0.6);
       ink.text(label, { x: box.left - 7, y }, { anchor: 1 });
     }
     ink.text(beside.title, { x: 10, y: box.top + box.height / 2 }, { title: true, angle: -Math.PI / 2 });

@@ -3,9 +3,9 @@
 
 struct Settings {
   pixels: vec2f,
-  // The window's first column and row, and how many it has. Beyond the texture it repeats the outer cells.
-  origin: vec2f,
-  size: vec2f,
+  // The window's first row, and how many it has. Beyond the texture it repeats the outer cells.
+  firstRow: f32,
+  rows: f32,
   low: f32,
   high: f32,
   decibels: f32,
@@ -16,6 +16,8 @@ struct Settings {
 @group(0) @binding(0) var<uniform> settings: Settings;
 @group(0) @binding(1) var cells: texture_2d<f32>;
 @group(0) @binding(2) var colours: texture_2d<f32>;
+// For each line of pixels, from the bottom: its first column, and the one after its last.
+@group(0) @binding(3) var runs: texture_2d<i32>;
 
 @vertex
 fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
@@ -24,17 +26,16 @@ fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
 
 @fragment
 fn paint(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  let size = vec2u(settings.size);
   let lastCell = vec2i(textureDimensions(cells)) - 1;
-  let count = vec2u(settings.pixels).yx;
-  let index = vec2u(count.x - 1u - u32(position.y), u32(position.x));
-  let first = (index * size + count - 1u) / count;
-  let end = ((index + 1u) * size + count - 1u) / count;
+  let pixels = vec2u(settings.pixels);
+  let x = u32(position.x);
+  let rows = vec2i((vec2u(x, x + 1u) * u32(settings.rows) + pixels.x - 1u) / pixels.x) + i32(settings.firstRow);
+  let columns = textureLoad(runs, vec2u(pixels.y - 1u - u32(position.y), 0u), 0).xy;
 
   var peak = 0.0;
-  for (var row = first.y; row < end.y; row++) {
-    for (var column = first.x; column < end.x; column++) {
-      let cell = clamp(vec2i(vec2u(column, row)) + vec2i(settings.origin), vec2i(0), lastCell);
+  for (var row = rows.x; row < rows.y; row++) {
+    for (var column = columns.x; column < columns.y; column++) {
+      let cell = clamp(vec2i(column, row), vec2i(0), lastCell);
       let value = textureLoad(cells, vec2i(cell.x, (cell.y + i32(settings.ringStart)) % (lastCell.y + 1)), 0).r;
       peak = select(peak, value, abs(value) > abs(peak));
     }

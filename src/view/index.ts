@@ -1,5 +1,7 @@
+export { type ScaledAxis, shareOf, valueAt } from '../core/axis-scale.js';
 export { formatQuantity } from '../plot/axes.js';
 export type { ColourMap } from '../plot/colour-maps.js';
+export type { FrequencyAxis } from '../plot/frequency-axis.js';
 export { type Box, boxBetween, describeMeasurement, type Measurement } from '../plot/marks.js';
 export { describeGaps, ridgeCurves } from '../plot/ridges.js';
 export { type Exploration, type ExploreRequest, explore } from './explore.js';

@@ -91,6 +91,7 @@ export class Ink {
 
   /** A tick label that would be clipped, or would touch another, is left out. A title is moved into view. */
   text(text: string, at: Pixel, { anchor = 0.5, angle = 0, title = false }: Lettering = {}): void {
+    if (!text) return;
     const { context, size } = this;
     context.font = `${title ? '600 12px' : '11px'} ${this.family}`;
     const length = Math.min(

@@ -1,7 +1,11 @@
-import type { Frame, Quantity, Viewport } from '../core/results.js';
+import { lengthOf, type ScaledViewport, valueAt } from '../core/axis-scale.js';
+import { clamp } from '../core/math.js';
+import type { Frame, Viewport } from '../core/results.js';
 import type { ZoomBounds } from '../core/viewport.js';
+import { lowestBin } from '../plot/cell-runs.js';
+import { axisInSight, drawnScale, refuseUnlessPositive, wholeAxis } from '../plot/frequency-axis.js';
 import type { NavigationOptions, ViewOptions, ZoomState } from './options.js';
-import { boundsOf, cellSizeOf, countsOf, covers, type PerAxis, perAxis, sameRegion, spanOf } from './region.js';
+import { boundsOf, cellSizeOf, countsOf, covers, type PerAxis, perAxis, plainRegion, sameRegion } from './region.js';
 
 export type ZoomListener = (region: Viewport, state: ZoomState) => void;
 
@@ -15,15 +19,30 @@ const FEWEST_CELLS = 4;
 /** Narrower than this share of its own coordinates, float64 cannot tell a viewport's pixels apart. */
 const FINEST_SHARE = 1e-12;
 
+/** What is kept of a frame. */
+interface Outline extends Pick<Frame, 'quantity' | 'acrossScale'> {
+  bounds: ScaledViewport;
+  /** Of the grid's own cells. */
+  counts: PerAxis;
+  lowestBin: number;
+}
+
+/** The size of the grid's cell at a value. */
+function cellAt({ bounds, counts }: Outline, axis: keyof PerAxis, value: number): number {
+  const { first, last, scale } = bounds[axis];
+  return (lengthOf(bounds[axis]) / counts[axis]) * (scale ? clamp(value, first, last) : 1);
+}
+
 /** Where a view is, how far it can go, and who hears of it. */
 export class Navigation {
-  /** Undefined is the whole extent. */
-  viewport?: Viewport;
   moving = false;
   readonly listeners = new Set<ZoomListener>();
   private options: ViewOptions = {};
   /** The last frame of the whole. */
-  private whole?: { quantity: Quantity; bounds: Viewport; cell: PerAxis };
+  private whole?: Outline;
+  private latest?: Outline;
+  /** As it was asked for, which may be in part beyond a logarithmic axis. */
+  private asked?: Viewport;
   /** Frames of a part may still be on their way, and must not be taken for the whole. */
   private strayed = false;
   /** The last region at rest and those since, which a page may hand back late. */
@@ -36,23 +55,39 @@ export class Navigation {
     return Boolean(this.options.navigation);
   }
 
-  get extent(): Viewport | undefined {
-    return this.settings.extent ?? this.whole?.bounds;
+  /** Undefined is the whole extent. Like the regions below, it is on the scale that is drawn. */
+  get viewport(): ScaledViewport | undefined {
+    return this.asked && this.inSight(this.asked);
   }
 
-  /** What is in sight. Undefined where the view simply fits each frame. */
-  get region(): Viewport | undefined {
-    return this.viewport ?? (this.enabled ? this.extent : undefined);
+  get extent(): ScaledViewport | undefined {
+    return this.wholeOf(this.settings.extent ?? this.whole);
+  }
+
+  /** What is in sight. Undefined where the view simply fits each frame, with even cells on even axes. */
+  get region(): ScaledViewport | undefined {
+    const { viewport, latest } = this;
+    if (viewport || this.enabled) return viewport ?? this.extent;
+    return this.scale || latest?.acrossScale ? this.wholeOf(latest) : undefined;
   }
 
   get limits(): ZoomBounds | undefined {
-    const { extent, whole, settings, heard } = this;
-    if (!extent) return undefined;
+    const { extent, viewport = extent, whole, settings, heard } = this;
+    if (!extent || !viewport) return undefined;
     const finest = perAxis((axis) => {
       const least = FINEST_SHARE * Math.max(Math.abs(extent[axis].first), Math.abs(extent[axis].last));
-      return Math.max(least, settings.finest?.[axis] ?? (heard || !whole ? 0 : FEWEST_CELLS * whole.cell[axis]));
+      const cell = heard || !whole ? 0 : cellAt(whole, axis, valueAt(viewport[axis], 0.5));
+      return Math.max(least, settings.finest?.[axis] ?? FEWEST_CELLS * cell);
     });
-    return { extent, finest };
+    // A logarithmic axis has no end downwards, and a viewport that was given may go further than the usual one.
+    const first = extent.across.scale ? Math.min(extent.across.first, viewport.across.first) : extent.across.first;
+    return { extent: { ...extent, across: { ...extent.across, first } }, finest };
+  }
+
+  /** Throws if the axis that was asked for has no place for the picture. */
+  checkScale(): void {
+    const { latest, options, span } = this;
+    if (latest && span && drawnScale(latest, options.frequencyAxis)) refuseUnlessPositive(span);
   }
 
   /** @param changes What the caller named, where `options` also has what it named before. */
@@ -60,18 +95,21 @@ export class Navigation {
     const [before, { viewport }] = [this.options, changes];
     this.options = options;
     if (before.navigation && !options.navigation) this.jump(options.viewport);
+    // On another scale, other frequencies may be in sight.
+    if (before.frequencyAxis !== options.frequencyAxis && this.asked) this.notify(this.listeners);
     if (!('viewport' in changes) || ('viewport' in before && viewport === before.viewport)) return;
-    const asked = viewport ?? this.extent;
+    const asked = viewport ? this.inSight(viewport) : this.extent;
     const echo = this.moving && asked && this.told.some((region) => sameRegion(region, asked));
     if (!echo) this.jump(viewport);
   }
 
   /** Takes note of a frame that is shown, and says whether it is a picture of the whole. */
   meet(frame: Frame, whole = this.looksWhole(frame)): boolean {
+    const { quantity, acrossScale } = frame;
+    const cells = { bounds: boundsOf(frame), counts: countsOf(frame.full ?? frame), lowestBin: lowestBin(frame) };
+    this.latest = { quantity, acrossScale, ...cells };
     if (!whole) return false;
-    const bounds = boundsOf(frame);
-    const cell = perAxis((axis) => spanOf(bounds[axis]) / countsOf(frame.full ?? frame)[axis]);
-    this.whole = { quantity: frame.quantity, bounds, cell };
+    this.whole = this.latest;
     this.strayed = Boolean(this.viewport);
     return true;
   }
@@ -106,6 +144,30 @@ export class Navigation {
     return typeof navigation === 'object' ? navigation : {};
   }
 
+  /** All the frequencies, on any scale. */
+  private get span(): Viewport['across'] | undefined {
+    return (this.settings.extent ?? (this.whole ?? this.latest)?.bounds)?.across;
+  }
+
+  private get scale(): 'log' | undefined {
+    const { latest, span } = this;
+    return latest && span && span.last > 0 ? drawnScale(latest, this.options.frequencyAxis) : undefined;
+  }
+
+  private wholeOf(all: Viewport | Outline | undefined): ScaledViewport | undefined {
+    if (!all) return undefined;
+    const [{ time, across }, bin] = 'bounds' in all ? [all.bounds, all.lowestBin] : [all];
+    const { positiveOnly, ...axis } = wholeAxis(across, across.last > 0 ? this.scale : undefined, bin);
+    // An extent that was given may take in the lower half of the bin at 0 Hz.
+    const hides = positiveOnly && across.first < -0.75 * (this.latest?.lowestBin ?? 0);
+    return { time, across: { ...axis, ...(hides && { positiveOnly }) } };
+  }
+
+  private inSight({ time, across }: Viewport): ScaledViewport {
+    const whole = this.extent ?? this.wholeOf(this.latest);
+    return { time, across: whole ? axisInSight(across, whole.across) : across };
+  }
+
   /** Whether somebody may answer a move with a frame of that part. */
   private get heard(): boolean {
     return Boolean(this.options.onZoom) || this.listeners.size > 0;
@@ -122,7 +184,7 @@ export class Navigation {
   private setViewport(region: Viewport | undefined): void {
     const { extent } = this;
     const all = !region || (this.enabled && extent && sameRegion(region, extent));
-    this.viewport = all ? undefined : perAxis((axis) => ({ first: region[axis].first, last: region[axis].last }));
+    this.asked = all ? undefined : plainRegion(region);
     this.strayed = this.enabled && (this.strayed || !all);
     this.onChange();
   }
@@ -144,6 +206,6 @@ export class Navigation {
   private notify(listeners: Iterable<ZoomListener>): void {
     const region = this.viewport ?? this.extent;
     const state = { moving: this.moving, whole: !this.viewport };
-    if (region) for (const hear of listeners) hear(structuredClone(region), state);
+    if (region) for (const hear of listeners) hear(plainRegion(region), state);
   }
 }

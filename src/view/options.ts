@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Ambiguity, Autocorrelation, Frame, FrequencyResponse, Spectrum, Viewport } from '../core/results.js';
 import { check, isObject, oneOf, refuse } from '../core/schema.js';
+import { checkFrequencyAxis, type FrequencyAxisOptions } from '../plot/frequency-axis.js';
 import type { Curve, Point } from '../plot/marks.js';
 import { type ScaleOptions, valueScale } from '../plot/value-scale.js';
 import { AXES } from './region.js';
@@ -34,7 +35,7 @@ const TOOLS = ['pan', 'zoom', 'measure', 'box'] as const;
 export type Tool = (typeof TOOLS)[number];
 
 /** What the surface and the heat map both take. */
-export interface ViewOptions extends ScaleOptions {
+export interface ViewOptions extends ScaleOptions, FrequencyAxisOptions {
   /** At most four. */
   curves?: Curve[];
   /** Marks one time and one frequency, as where slices are taken. */
@@ -81,6 +82,7 @@ export function checkOptions(options: ViewOptions): void {
   if (curves && curves.length > MAX_CURVES) {
     throw new InputError(`There are ${curves.length} curves, but a view draws at most ${MAX_CURVES}.`, 'curves');
   }
+  checkFrequencyAxis(options);
   checkRegion(viewport, 'viewport');
   if (overview !== undefined && !isShown(overview)) refuse('overview', overview, 'a frame or a whole result');
   if (tool !== undefined) check(oneOf(TOOLS), tool, 'tool');

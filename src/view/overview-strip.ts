@@ -1,14 +1,15 @@
+import { lengthOf, partOf, shareOf, valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Viewport } from '../core/results.js';
 import { MARK_COLOURS } from '../plot/marks.js';
 import { valueScale } from '../plot/value-scale.js';
-import { type Pixel, shareOf, valueAt } from './coordinates.js';
+import type { Pixel } from './coordinates.js';
 import type { Grip } from './gestures.js';
 import { colourBarWidth, type Ink, pixelRatio } from './ink.js';
 import type { Navigation } from './navigation.js';
 import type { ViewOptions } from './options.js';
 import { createPane, Picture, placePane } from './picture.js';
-import { confined, type PerAxis, perAxis, pointIn, spanOf } from './region.js';
+import { confined, type PerAxis, perAxis } from './region.js';
 import type { Scene } from './scene.js';
 
 const STRIP = { top: 6, height: 38, widest: 260, narrowest: 48, left: 8, gap: 38 };
@@ -29,7 +30,8 @@ export class OverviewStrip {
   }
 
   draw({ size, overview, scale }: Scene, options: ViewOptions): void {
-    const { enabled, viewport, extent } = this.navigation;
+    const { enabled, viewport, limits } = this.navigation;
+    const extent = limits?.extent;
     const right = size.width - colourBarWidth(size) - STRIP.gap;
     const width = Math.min(STRIP.widest, right - STRIP.left);
     this.box = undefined;
@@ -84,12 +86,12 @@ export class OverviewStrip {
       across: (box.bottom - y) / box.height,
     });
     const onMark = at.x >= mark.left - 2 && at.x <= mark.right + 2 && at.y >= mark.top - 2 && at.y <= mark.bottom + 2;
-    const held = onMark ? pointIn(extent, sharesAt(at)) : perAxis((axis) => valueAt(viewport[axis], 0.5));
+    const middle = perAxis((axis) => shareOf(extent[axis], valueAt(viewport[axis], 0.5)));
+    const held = onMark ? sharesAt(at) : middle;
     const moveTo = (pixel: Pixel): void => {
-      const point = pointIn(extent, sharesAt(pixel));
       const shifted = perAxis((axis) => {
-        const first = viewport[axis].first + point[axis] - held[axis];
-        return { first, last: first + spanOf(viewport[axis]) };
+        const by = ((sharesAt(pixel)[axis] - held[axis]) * lengthOf(extent[axis])) / lengthOf(viewport[axis]) || 0;
+        return partOf(viewport[axis], by, 1 + by);
       });
       navigation.go(confined(shifted, { extent, finest: { time: 0, across: 0 } }), 'release');
     };

@@ -1,7 +1,9 @@
 // The two ways in which a window of a frame's cells is coloured. Each makes one pixel per cell of `shape`; CSS stretches them.
 
+import type { ScaledAxis } from '../core/axis-scale.js';
 import type { Shape } from '../core/reduce-peaks.js';
 import type { Frame } from '../core/results.js';
+import { type Runs, runsUnder } from '../plot/cell-runs.js';
 import { COLOUR_STEPS, colourTable } from '../plot/colour-maps.js';
 import { paintCells, type ValueScale } from '../plot/value-scale.js';
 import { type CellWindow, WindowReducer } from './cell-window.js';
@@ -9,10 +11,30 @@ import shader from './heat-map.wgsl?raw';
 import { createLayer } from './ink.js';
 import { ringStartOf, rowsGained } from './row-ring.js';
 
+/** What is painted: a window of a frame's cells, on so many pixels. */
+export interface Patch {
+  window: CellWindow;
+  shape: Shape;
+  /** Set where the pixels are equal parts of this axis, and not of the window's columns. */
+  warp?: ScaledAxis;
+}
+
+const warpedRuns = (frame: Frame, { warp, shape }: Patch): Runs | undefined =>
+  warp && runsUnder(frame, 'across', warp, shape.columns, true);
+
+/** As a `WindowReducer` shares out the columns. */
+function evenRuns({ window: { across }, shape }: Patch): Runs {
+  const edge = (pixel: number): number => across.first + Math.ceil((pixel * across.count) / shape.columns);
+  return new Int32Array(2 * shape.columns).map((_, at) => edge((at + 1) >> 1));
+}
+
+/** The widest texture that every device has. */
+export const MAX_PAINTED_COLUMNS = 4096;
+
 export interface Painter {
   readonly canvas: HTMLCanvasElement;
   readonly device?: GPUDevice;
-  paint(frame: Frame, window: CellWindow, scale: ValueScale, shape: Shape): void;
+  paint(frame: Frame, patch: Patch, scale: ValueScale): void;
   dispose?(): void;
 }
 
@@ -24,9 +46,10 @@ export class ArrayPainter implements Painter {
   readonly canvas = createLayer();
   private last?: { frame: Frame; looks: string };
 
-  paint(frame: Frame, window: CellWindow, scale: ValueScale, shape: Shape): void {
+  paint(frame: Frame, patch: Patch, scale: ValueScale): void {
+    const { window, shape } = patch;
     const context = this.canvas.getContext('2d');
-    const looks = JSON.stringify([window, scale, shape]);
+    const looks = JSON.stringify([patch, scale]);
     const { first, count } = window.time;
     const canScroll = looks === this.last?.looks && shape.rows === count;
     const gained = canScroll ? rowsGained(frame, this.last?.frame) : undefined;
@@ -34,7 +57,7 @@ export class ArrayPainter implements Painter {
     // Beyond its last row the window repeats that one, which is then new too.
     const fresh = gained ? Math.min(count, gained + Math.max(0, first + count - frame.rows)) : undefined;
     const part = fresh ? { ...window, time: { first: first + count - fresh, count: fresh } } : window;
-    const reducer = new WindowReducer(frame.cells as Float32Array, frame, part, shape);
+    const reducer = new WindowReducer(frame.cells as Float32Array, frame, part, shape, warpedRuns(frame, patch));
     reducer.advance(Infinity);
     sizeCanvas(this.canvas, shape);
     if (gained) context?.drawImage(this.canvas, -gained, 0);
@@ -49,6 +72,7 @@ export class TexturePainter implements Painter {
   private readonly pipeline: GPURenderPipeline;
   private readonly settings: GPUBuffer;
   private readonly colours: GPUTexture;
+  private readonly runs: GPUTexture;
   private bound?: { texture: GPUTexture; group: GPUBindGroup };
 
   constructor(readonly device: GPUDevice) {
@@ -58,20 +82,23 @@ export class TexturePainter implements Painter {
     const module = device.createShaderModule({ label, code: shader });
     const fragment = { module, targets: [{ format }] };
     this.pipeline = device.createRenderPipeline({ label, layout: 'auto', vertex: { module }, fragment });
-    this.settings = device.createBuffer({ label, size: 48, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
+    this.settings = device.createBuffer({ label, size: 32, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
     const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
     this.colours = device.createTexture({ label, size: [COLOUR_STEPS, 1], format: 'rgba8unorm', usage });
+    this.runs = device.createTexture({ label, size: [MAX_PAINTED_COLUMNS, 1], format: 'rg32sint', usage });
   }
 
-  paint(frame: Frame, window: CellWindow, scale: ValueScale, shape: Shape): void {
+  paint(frame: Frame, patch: Patch, scale: ValueScale): void {
+    const { window, shape } = patch;
     const { device } = this;
     const { texture } = frame.cells as { texture: GPUTexture };
     sizeCanvas(this.canvas, shape);
-    const { time, across } = window;
-    const place = [shape.rows, shape.columns, across.first, time.first, across.count, time.count];
+    const place = [shape.rows, shape.columns, window.time.first, window.time.count];
     const settings = Float32Array.of(...place, scale.low, scale.high, Number(scale.db), ringStartOf(frame));
     device.queue.writeBuffer(this.settings, 0, settings);
     device.queue.writeTexture({ texture: this.colours }, colourTable(scale.colourMap), {}, [COLOUR_STEPS, 1]);
+    const runs = warpedRuns(frame, patch) ?? evenRuns(patch);
+    device.queue.writeTexture({ texture: this.runs }, runs, {}, [shape.columns, 1]);
     if (this.bound?.texture !== texture) this.bound = { texture, group: this.bind(texture) };
 
     const encoder = device.createCommandEncoder({ label: 'heat map' });
@@ -88,10 +115,14 @@ export class TexturePainter implements Painter {
     this.context.unconfigure();
     this.settings.destroy();
     this.colours.destroy();
+    this.runs.destroy();
   }
 
   private bind(texture: GPUTexture): GPUBindGroup {
-    const resources = [{ buffer: this.settings }, texture.createView(), this.colours.createView()];
+    const resources = [
+      { buffer: this.settings },
+      ...[texture, this.colours, this.runs].map((each) => each.createView()),
+    ];
     const entries = resources.map((resource, binding) => ({ binding, resource }));
     return this.device.createBindGroup({ label: 'heat map', layout: this.pipeline.getBindGroupLayout(0), entries });
   }

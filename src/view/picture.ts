@@ -1,11 +1,23 @@
+import { lengthOf, partOf, type ScaledAxis, type ScaledViewport, shareOf, valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import { reducedShape } from '../core/reduce-peaks.js';
 import type { Axis, Frame, Viewport } from '../core/results.js';
 import type { ValueScale } from '../plot/value-scale.js';
 import { type CellWindow, shapeOf } from './cell-window.js';
-import { type Size, shareOf } from './coordinates.js';
-import { ArrayPainter, deviceOf, type Painter, TexturePainter } from './painters.js';
-import { AXES, boundsOf, type CellRange, countsOf, inCells, type PerAxis, perAxis, runOver, spanOf } from './region.js';
+import type { Size } from './coordinates.js';
+import { ArrayPainter, deviceOf, MAX_PAINTED_COLUMNS, type Painter, type Patch, TexturePainter } from './painters.js';
+import {
+  AXES,
+  boundsOf,
+  type CellRange,
+  countsOf,
+  inCells,
+  isWarped,
+  type PerAxis,
+  perAxis,
+  runOver,
+  spanOf,
+} from './region.js';
 
 /** Browsers misplace boxes of millions of pixels. A cell this many times the view's size is one colour anyway. */
 const FARTHEST = 200;
@@ -14,7 +26,7 @@ const FARTHEST = 200;
 const PLAIN_CELL = 4;
 
 export interface Placement {
-  viewport: Viewport;
+  viewport: ScaledViewport;
   size: Size;
   /** Painted pixels for each CSS pixel, at most. */
   density: number;
@@ -33,10 +45,22 @@ function runToFill(inSight: Axis, count: number, margin: number): CellRange {
 const holds = (outer: CellRange, inner: CellRange): boolean =>
   outer.first <= inner.first && outer.first + outer.count >= inner.first + inner.count;
 
+/** The part of what is in sight, and of `margin` times as much on each side, that some of a frame's columns cover. */
+function warpOver(frame: Frame, { first, count }: CellRange, sight: ScaledAxis, margin: number): ScaledAxis {
+  const [from, to] = [first, first + count].map((edge) =>
+    clamp(shareOf(sight, valueAt(boundsOf(frame).across, edge / frame.columns)), -margin, 1 + margin),
+  );
+  return partOf(sight, from, to);
+}
+
+/** Whether pixels that were painted along one axis may be stretched to serve for another. */
+const serves = (painted: ScaledAxis, needed: ScaledAxis): boolean =>
+  painted.first <= needed.first && painted.last >= needed.last && lengthOf(painted) < 4 * lengthOf(needed);
+
 /** A frame as a flat picture, placed in a viewport by its own axes. Its element clips it. */
 export class Picture {
   private painter?: Painter;
-  private painted?: { frame: Frame; colours: string; cells: string; window: CellWindow };
+  private painted?: { frame: Frame; looks: string; cells: string } & Patch;
 
   constructor(private readonly attach: (canvas: HTMLCanvasElement) => void) {}
 
@@ -53,27 +77,40 @@ export class Picture {
       return { painted: false, fills: false };
     }
 
-    const colours = JSON.stringify(scale);
-    const last = this.painted?.frame === frame && this.painted.colours === colours ? this.painted : undefined;
+    const sight = viewport.across;
+    const warpOf = ({ across }: CellWindow, margin: number): ScaledAxis | undefined =>
+      isWarped(frame, sight) ? warpOver(frame, across, sight, margin) : undefined;
+    const looks = JSON.stringify([scale, sight.scale]);
+    const last = this.painted?.frame === frame && this.painted.looks === looks ? this.painted : undefined;
     const reaches = (axis: keyof PerAxis): boolean =>
-      !!last && holds(last.window[axis], needed[axis]) && last.window[axis].count < FARTHEST * spanOf(inSight[axis]);
+      axis === 'across' && last?.warp
+        ? serves(last.warp, warpOf(needed, 0) as ScaledAxis)
+        : !!last &&
+          holds(last.window[axis], needed[axis]) &&
+          last.window[axis].count < FARTHEST * spanOf(inSight[axis]);
     let painted = false;
     if (!(moving && AXES.every(reaches))) {
       // A pan then has some way to go before it needs more.
       const window = windowWith((axis) => 1 + (moving ? Math.ceil(spanOf(axis) / 2) : 0));
-      const pixels = (axis: keyof PerAxis, side: number): number =>
-        Math.ceil((side * density * window[axis].count) / spanOf(inSight[axis]) - 1e-6) || 1;
-      const shape = reducedShape(shapeOf(window), {
-        // Joined rows would change their partners at each step of a waterfall, and could not be scrolled.
-        rows: frame.scroll && !deviceOf(frame) ? Infinity : pixels('time', size.width),
-        columns: pixels('across', size.height),
-      });
-      const cells = JSON.stringify([window, shape]);
+      const warp = warpOf(window, moving ? 0.25 : 0);
+      const pixels = (side: number, share: number): number => Math.ceil(side * density * share - 1e-6) || 1;
+      const shareOfSight = (axis: keyof PerAxis): number => window[axis].count / spanOf(inSight[axis]);
+      const columns = pixels(size.height, warp ? lengthOf(warp) / lengthOf(sight) : shareOfSight('across'));
+      const shape = reducedShape(
+        { ...shapeOf(window), ...(warp && { columns }) },
+        {
+          // Joined rows would change their partners at each step of a waterfall, and could not be scrolled.
+          rows: frame.scroll && !deviceOf(frame) ? Infinity : pixels(size.width, shareOfSight('time')),
+          columns: Math.min(columns, MAX_PAINTED_COLUMNS),
+        },
+      );
+      const patch = { window, shape, warp };
+      const cells = JSON.stringify(patch);
       painted = last?.cells !== cells;
-      if (painted) this.painterFor(frame).paint(frame, window, scale, shape);
-      this.painted = { frame, colours, cells, window };
+      if (painted) this.painterFor(frame).paint(frame, patch, scale);
+      this.painted = { frame, looks, cells, ...patch };
     }
-    return { painted, fills: this.place(inSight, size) };
+    return { painted, fills: this.place(inSight, placement) };
   }
 
   hide(): void {
@@ -101,10 +138,12 @@ export class Picture {
     return this.painter;
   }
 
-  private place(inSight: Viewport, { width, height }: Size): boolean {
+  private place(inSight: Viewport, { viewport, size: { width, height } }: Placement): boolean {
     const { painter, painted } = this;
     if (!painter || !painted) return false;
+    const { warp } = painted;
     const { time, across } = perAxis((axis) => {
+      if (warp && axis === 'across') return [warp.first, warp.last].map((end) => shareOf(viewport.across, end));
       const { first, count } = painted.window[axis];
       return [first, first + count].map((edge) => clamp(shareOf(inSight[axis], edge), -FARTHEST, FARTHEST));
     });

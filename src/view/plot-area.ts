@@ -1,7 +1,8 @@
+import { type ScaledAxis, shareOf } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Axis, Viewport } from '../core/results.js';
 import { clipLine } from '../plot/clip.js';
-import { type Pixel, type Point, shareOf } from './coordinates.js';
+import type { Pixel, Point } from './coordinates.js';
 import { COLOUR_BAR_HEIGHT } from './ink.js';
 import { boundsOf, type PerAxis, pointIn } from './region.js';
 import type { Scene } from './scene.js';
@@ -14,7 +15,7 @@ const ZOOMABLE_LEFT = 76;
 export class PlotArea implements Viewport {
   readonly box: DOMRect;
   readonly time: Axis;
-  readonly across: Axis;
+  readonly across: ScaledAxis;
 
   /** @param bands The height that layers take between the picture and the time axis. */
   constructor({ frame, size, viewport, centerFrequency }: Scene, bands = 0) {

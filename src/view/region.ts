@@ -1,12 +1,22 @@
 // The geometry of moving about: which part of a grid is in sight, and how gestures change it.
 
+import {
+  lengthAbout,
+  lengthOf,
+  onScale,
+  type ScaledAxis,
+  type ScaledViewport,
+  shareOf,
+  valueAt,
+} from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Shape } from '../core/reduce-peaks.js';
 import type { Axis, Frame, Viewport } from '../core/results.js';
 import { AXES, type AxisName, placeAxis, spanOf, type ZoomBounds } from '../core/viewport.js';
-import { type Point, shareOf, valueAt } from './coordinates.js';
+import { boundsOf, centresOf } from '../plot/cell-runs.js';
+import type { Point } from './coordinates.js';
 
-export { AXES, type AxisName, spanOf };
+export { AXES, type AxisName, boundsOf, spanOf };
 export type PerAxis<Value = number> = Record<AxisName, Value>;
 
 export const perAxis = <Value>(make: (axis: AxisName) => Value): PerAxis<Value> => ({
@@ -17,17 +27,14 @@ export const countsOf = ({ rows, columns }: Shape): PerAxis => ({ time: rows, ac
 export const sameRegion = (a: Viewport, b: Viewport): boolean =>
   AXES.every((axis) => a[axis].first === b[axis].first && a[axis].last === b[axis].last);
 
-/** A frame names the centres of its end cells, and its picture runs to their edges. */
-export function boundsOf(frame: Frame): Viewport {
-  const counts = countsOf(frame.full ?? frame);
-  return perAxis((axis) => {
-    const { first, last } = frame[axis];
-    const half = (last - first) / Math.max(1, counts[axis] - 1) / 2;
-    return { first: first - half, last: last + half };
-  });
-}
+/** A region as callers get it, with no word of its scale. */
+export const plainRegion = (region: Viewport): Viewport => perAxis((axis) => onScale(region[axis]));
 
-/** The size of one of a frame's cells. It is 0 along an axis with only one. */
+/** Whether a frame's columns are even on another scale than the one that they are drawn on. */
+export const isWarped = ({ acrossScale, columns }: Frame, sight: ScaledAxis): boolean =>
+  columns > 1 && acrossScale !== sight.scale;
+
+/** The mean size of a frame's cells. It is 0 along an axis with only one. */
 export function cellSizeOf(frame: Frame): PerAxis {
   const bounds = boundsOf(frame);
   return perAxis((axis) => spanOf(bounds[axis]) / countsOf(frame)[axis]);
@@ -56,16 +63,18 @@ export function moved(region: Viewport, { factors, from, to = from }: Move, { ex
   return perAxis((axis) => {
     const [before, factor] = [region[axis], factors?.[axis] ?? 1];
     if (factor === 1 && from[axis] === to[axis]) return before;
-    const span = spanOf(before);
-    return placeAxis(valueAt(before, from[axis]), to[axis], span / factor, extent[axis], Math.min(span, finest[axis]));
+    const length = lengthOf(before);
+    const least = Math.min(length, lengthAbout(before, finest[axis]));
+    return placeAxis(valueAt(before, from[axis]), to[axis], length / factor, extent[axis], least);
   });
 }
 
 /** The nearest region that the limits allow. */
 export function confined(region: Viewport, { extent, finest }: ZoomBounds): Viewport {
-  return perAxis((axis) =>
-    placeAxis(valueAt(region[axis], 0.5), 0.5, spanOf(region[axis]), extent[axis], finest[axis]),
-  );
+  return perAxis((axis) => {
+    const asked = onScale(region[axis], (extent as ScaledViewport)[axis].scale);
+    return placeAxis(valueAt(asked, 0.5), 0.5, lengthOf(asked), extent[axis], lengthAbout(asked, finest[axis]));
+  });
 }
 
 /** Cells `first` to `first + count` along one axis. */
@@ -88,11 +97,17 @@ export function runOver({ first, last }: Axis, count: number, margin = 0): CellR
 }
 
 /** The index of the frame's cell at a point. The outer cells reach half a cell further, as they are drawn. */
-export function cellUnder(frame: Frame, point: Point): number | undefined {
+export function cellUnder(frame: Frame, point: Point, sight?: ScaledViewport): number | undefined {
   const [bounds, counts] = [boundsOf(frame), countsOf(frame)];
   const place = perAxis((axis) => shareOf(bounds[axis], point[axis]) * counts[axis]);
   if (AXES.some((axis) => place[axis] < -0.51 || place[axis] > counts[axis] + 0.51)) return undefined;
   const index = perAxis((axis) => clamp(Math.floor(place[axis]), 0, counts[axis] - 1));
+  if (frame.full && sight && isWarped(frame, sight.across)) {
+    // Joined bins are then drawn between their own edges, and not stretched evenly.
+    const { columns } = frame.full;
+    const bin = clamp(Math.floor(shareOf(bounds.across, point.across) * columns), 0, columns - 1);
+    index.across = Math.floor((bin * frame.columns) / columns);
+  }
   return index.time * frame.columns + index.across;
 }
 
@@ -101,6 +116,9 @@ export function middleOf(frame: Frame, cell: number): Point {
   const [counts, full] = [countsOf(frame), countsOf(frame.full ?? frame)];
   const index = { time: Math.floor(cell / frame.columns), across: cell % frame.columns };
   return perAxis((axis) =>
-    valueAt(frame[axis], Math.floor(((index[axis] + 0.5) * full[axis]) / counts[axis]) / Math.max(1, full[axis] - 1)),
+    valueAt(
+      centresOf(frame)[axis],
+      Math.floor(((index[axis] + 0.5) * full[axis]) / counts[axis]) / Math.max(1, full[axis] - 1),
+    ),
   );
 }

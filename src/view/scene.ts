@@ -1,4 +1,5 @@
-import type { Frame, Viewport } from '../core/results.js';
+import type { ScaledViewport } from '../core/axis-scale.js';
+import type { Frame } from '../core/results.js';
 import type { ValueScale } from '../plot/value-scale.js';
 import type { Point, Size } from './coordinates.js';
 
@@ -8,7 +9,7 @@ export interface Scene {
   scale: ValueScale;
   size: Size;
   /** What is in sight. With none the view fits the frame. */
-  viewport?: Viewport;
+  viewport?: ScaledViewport;
   /** The picture of the whole, while less than that is in sight. */
   overview?: Frame;
   /** A gesture is moving the viewport. */

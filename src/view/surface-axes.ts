@@ -1,7 +1,8 @@
+import { partOf, valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Axis } from '../core/results.js';
 import { frameAxis, type LabelledAxis, valueAxis } from '../plot/axes.js';
-import { type Pixel, type Size, valueAt } from './coordinates.js';
+import type { Pixel, Size } from './coordinates.js';
 import type { Ink } from './ink.js';
 import { isNarrow, marginOf, type Place, type Projection } from './orbit.js';
 import type { Scene } from './scene.js';
@@ -55,9 +56,6 @@ function ruledPart(projection: Projection, size: Size): Axis[] {
   return part(share);
 }
 
-const partOf = (axis: Axis, { first, last }: Axis): Axis =>
-  first === 0 && last === 1 ? axis : { first: valueAt(axis, first), last: valueAt(axis, last) };
-
 /**
  * Draws the floor and the two far walls on `walls`, which lies behind the surface, and the labels in front of it.
  * @param ground The page's colour. Given that, the labels are kept in sight and legible over the surface.
@@ -77,8 +75,9 @@ export function drawSurfaceAxes(walls: Ink, labels: Ink, scene: Scene, projectio
     (share: number) => onRuled(farAcross, nearTime, share),
     (share: number) => onRuled(nearAcross, farTime, share),
   ].sort((a, b) => a(0).x - b(0).x);
-  const inSight = { quantity, across: partOf(viewport.across, ruled[0]), time: partOf(viewport.time, ruled[1]) };
-  const { first: low, last: high } = partOf({ first: scale.low, last: scale.high }, ruled[2]);
+  const ruledOf = (axis: Axis, index: number): Axis => partOf(axis, ruled[index].first, ruled[index].last);
+  const inSight = { quantity, across: ruledOf(viewport.across, 0), time: ruledOf(viewport.time, 1) };
+  const { first: low, last: high } = ruledOf({ first: scale.low, last: scale.high }, 2);
   const across = frameAxis(inSight, 'across', tickCount(acrossEdge, 85), centerFrequency);
   const time = frameAxis(inSight, 'time', tickCount(timeEdge, 70));
   const height = valueAxis(quantity, scale, tickCount(heightEdge, 45), { first: low, last: high });

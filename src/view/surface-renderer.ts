@@ -1,10 +1,9 @@
 import type { NodeMaterial, WebGPURenderer } from 'three/webgpu';
+import { shareOf, valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Frame, Viewport } from '../core/results.js';
 import { COLOUR_STEPS, type ColourMap, colourTable } from '../plot/colour-maps.js';
 import { MARK_COLOURS } from '../plot/marks.js';
-import type { CellWindow } from './cell-window.js';
-import { shareOf, valueAt } from './coordinates.js';
 import { createLayer, pixelRatio } from './ink.js';
 import { type Curve, MAX_CURVES, type ViewOptions } from './options.js';
 import type { Projection } from './orbit.js';
@@ -14,7 +13,7 @@ import type { Scene } from './scene.js';
 import { floatCells, SurfaceCells } from './surface-cells.js';
 import { createLattice, createRibbons, drawRows, MESH } from './surface-geometry.js';
 import { curveShaders, heightShader, Inputs, meshShaders } from './surface-shaders.js';
-import { surfaceWindow } from './surface-window.js';
+import { type SurfaceWindow, surfaceWindow } from './surface-window.js';
 import { loadThree, three } from './three.js';
 import { startRenderer, withoutAnimationLoop } from './three-renderer.js';
 
@@ -54,6 +53,8 @@ export class SurfaceRenderer {
     three.RedFormat,
     three.FloatType,
   );
+  private readonly places = new Float32Array(2 * MESH.columns);
+  private readonly columns = new three.DataTexture(this.places, MESH.columns, 2, three.RedFormat, three.FloatType);
   private readonly cells = new SurfaceCells();
   private readonly inputs = new Inputs(this.cells.texture);
   private readonly reduction = new three.QuadMesh(new three.NodeMaterial());
@@ -84,7 +85,7 @@ export class SurfaceRenderer {
     if (device) watchForLoss(device, new WeakRef(this));
 
     const { inputs, heights, mesh, ribbons } = this;
-    Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs) });
+    Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs, this.columns) });
     Object.assign(mesh.material, meshShaders(inputs, heights.texture, this.colours), { side: three.DoubleSide });
     Object.assign(ribbons.material, curveShaders(inputs, heights.texture, this.curves), { side: three.DoubleSide });
     mesh.frustumCulled = ribbons.frustumCulled = false;
@@ -99,7 +100,7 @@ export class SurfaceRenderer {
     inputs.viewport.value.set(scene.size.width, scene.size.height);
     inputs.projection.value.fromArray(projection.matrix()).transpose();
     const window = surfaceWindow(scene);
-    withoutAnimationLoop(() => this.updateHeights(scene, window.cells));
+    withoutAnimationLoop(() => this.updateHeights(scene, window));
     this.place(window.shares);
     this.updateColours(scene);
     this.updateMarks(scene.viewport ?? scene.frame, window.shares, options);
@@ -107,16 +108,25 @@ export class SurfaceRenderer {
   }
 
   dispose(): void {
-    const { heights, colours, curves, cells, mesh, ribbons, reduction, renderer } = this;
+    const { heights, colours, curves, columns, cells, mesh, ribbons, reduction, renderer } = this;
     const materials = [mesh.material, ribbons.material, reduction.material as NodeMaterial];
-    for (const part of [heights, colours, curves, cells, mesh.geometry, ribbons.geometry, ...materials]) part.dispose();
+    for (const part of [heights, colours, curves, columns, cells, mesh.geometry, ribbons.geometry, ...materials])
+      part.dispose();
     renderer.dispose();
     this.canvas.remove();
   }
 
-  private updateHeights({ frame, scale }: Scene, { time, across }: CellWindow): void {
+  private updateHeights({ frame, scale, viewport }: Scene, window: SurfaceWindow): void {
     const { inputs, renderer, last } = this;
-    const settings = JSON.stringify([scale.db, scale.low, scale.high, time, across]);
+    const { time, across } = window.cells;
+    const settings = JSON.stringify([
+      scale.db,
+      scale.low,
+      scale.high,
+      time,
+      across,
+      window.columnAt && viewport?.across,
+    ]);
     if (frame === last.frame && settings === last.settings) return;
     inputs.cells.value = this.cells.take(frame, renderer);
     Object.assign(last, { frame, settings });
@@ -125,13 +135,29 @@ export class SurfaceRenderer {
     inputs.origin.value.set(across.first, time.first);
     inputs.frameEnd.value.set(frame.columns - 1, frame.rows - 1);
     inputs.lastCell.value.set(across.count - 1, time.count - 1);
-    inputs.lastVertex.value.set(clamp(across.count, 2, MESH.columns) - 1, clamp(time.count, 2, MESH.rows) - 1);
+    inputs.lastVertex.value.set(this.placeColumns(window) - 1, clamp(time.count, 2, MESH.rows) - 1);
     inputs.range.value.set(scale.low, scale.high);
     inputs.decibels.value = Number(scale.db);
     for (const { geometry } of [this.mesh, this.ribbons]) drawRows(geometry, inputs.lastVertex.value.y);
     renderer.setRenderTarget(this.heights);
     this.reduction.render(renderer);
     renderer.setRenderTarget(null);
+  }
+
+  /** Says how many vertices a row has. */
+  private placeColumns({ cells, columnAt }: SurfaceWindow): number {
+    const { places } = this;
+    const lastCell = cells.across.count - 1;
+    const vertices = columnAt ? MESH.columns : clamp(lastCell + 1, 2, MESH.columns);
+    const at = (vertex: number): number => columnAt?.(vertex / (vertices - 1)) ?? (vertex * lastCell) / (vertices - 1);
+    for (let vertex = 0; vertex < vertices; vertex++) {
+      const step = Math.max(1e-5, columnAt ? at(vertex + 0.5) - at(vertex - 0.5) : lastCell / (MESH.columns - 1));
+      // A cell that is wider than a step of the mesh gives its whole height to each vertex on it.
+      places[vertex] = step < 1 ? Math.round(at(vertex)) : at(vertex);
+      places[MESH.columns + vertex] = step;
+    }
+    this.columns.needsUpdate = true;
+    return vertices;
   }
 
   private place({ time, across }: Viewport): void {

@@ -43,16 +43,17 @@ export class Inputs {
 /**
  * A ridge thinner than the mesh would rise and fall as it slips between vertices, and look like a comb. So each cell
  * gives its whole value to the nearest vertex and a fading share to the next, and a vertex keeps the largest it gets.
+ * @param columns For each vertex along a row, its place among the columns and, in a second line, the columns to the next.
  */
-export function heightShader(inputs: Inputs): Node {
-  const { Fn, float, ivec2, Loop, mix, screenCoordinate, select, smoothstep, vec2, vec4 } = tsl;
+export function heightShader(inputs: Inputs, columns: Texture): Node {
+  const { Fn, float, ivec2, Loop, mix, screenCoordinate, select, smoothstep, texture, vec2, vec4 } = tsl;
+  const columnMap = texture(columns);
   const { cells, origin, frameEnd, ringStart, lastCell, lastVertex, range, decibels } = inputs;
   return Fn(() => {
-    const centre = screenCoordinate.xy.floor().min(lastVertex).div(lastVertex).mul(lastCell).toVar();
-    const spacing = lastCell
-      .max(0.01)
-      .div(vec2(MESH.columns - 1, MESH.rows - 1))
-      .toVar();
+    const vertex = screenCoordinate.xy.floor().min(lastVertex).toVar();
+    const [column, step] = [0, 1].map((line) => columnMap.load(ivec2(vec2(vertex.x, line))).r);
+    const centre = vec2(column, vertex.y.div(lastVertex.y).mul(lastCell.y)).toVar();
+    const spacing = vec2(step, lastCell.y.max(0.01).div(MESH.rows - 1)).toVar();
     const reach = spacing.mul(vec2(1.75, 0.5));
     const first = ivec2(centre.sub(reach).add(0.5).floor().max(0)).toVar();
     const last = ivec2(centre.add(reach).add(0.5).floor().min(lastCell)).toVar();

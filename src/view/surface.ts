@@ -1,13 +1,15 @@
+import { shareOf } from '../core/axis-scale.js';
 import { InputError } from '../core/errors.js';
+import { centresOf } from '../plot/cell-runs.js';
 import { positionOn } from '../plot/value-scale.js';
-import { between, cellAt, type Pixel, shareOf } from './coordinates.js';
+import { between, cellAt, type Pixel } from './coordinates.js';
 import { ARROWS, type Drag, distance, type Fingers, type Grip, type Pinch } from './gestures.js';
 import { GridView } from './grid-view.js';
 import { Ink, pixelRatio } from './ink.js';
 import type { ViewOptions } from './options.js';
 import { type Camera, HOME, Projection, withinLimits } from './orbit.js';
 import { deviceOf } from './painters.js';
-import { type AxisName, cellUnder, type PerAxis, perAxis, pointIn } from './region.js';
+import { type AxisName, cellUnder, isWarped, type PerAxis, perAxis, pointIn } from './region.js';
 import type { Scene } from './scene.js';
 import { groundOf } from './snapshot.js';
 import { drawSurfaceAxes } from './surface-axes.js';
@@ -113,14 +115,18 @@ export class Surface extends GridView<SurfaceOptions> {
   protected locate(at: Pixel, scene: Scene, cells: Float32Array | undefined): number | undefined {
     const { frame, scale, viewport } = scene;
     const heightOf = (cell: number): number => positionOn(scale, cells?.[cell] ?? 0);
+    const centres = centresOf(frame);
+    const isTerraced = viewport && isWarped(frame, viewport.across);
     let wasAbove: boolean | undefined;
     this.hit = undefined;
     for (const [across, time, height] of this.projection.ray(at, RAY_STEPS)) {
       const point = pointIn(viewport ?? frame, { time, across });
-      const shares = viewport ? perAxis((axis) => shareOf(frame[axis], point[axis])) : { time, across };
+      const shares = viewport ? perAxis((axis) => shareOf(centres[axis], point[axis])) : { time, across };
+      // Cells that are not even on the floor are level across their width.
+      if (isTerraced) shares.across = Math.round(shares.across * (frame.columns - 1)) / (frame.columns - 1);
       const above = height > between(frame, shares.time, shares.across, heightOf);
       if (wasAbove === !above) {
-        const cell = viewport ? cellUnder(frame, point) : cellAt(frame, time, across);
+        const cell = viewport ? cellUnder(frame, point, viewport) : cellAt(frame, time, across);
         if (cell !== undefined) {
           this.hit = { at, height };
           return cell;

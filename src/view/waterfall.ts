@@ -53,10 +53,11 @@ export class Waterfall {
     this.runs.push({ end: this.written, min: frame.min, max: frame.max });
 
     const last = Math.max(frame.time.last, this.last?.time.last ?? -Infinity);
-    const { quantity, across, backend, warnings, columns } = frame;
+    const { quantity, across, acrossScale, backend, warnings, columns } = frame;
     const time = { first: last - (rows - 1) * rowStep, last };
     const cells = { cells: ring.cellsAfter(this.written), scroll: { ring, written: this.written } };
-    this.last = { quantity, rows, columns, time, across, backend, warnings, rowStep, ...this.range(), ...cells };
+    const axes = { time, across, ...(acrossScale && { acrossScale }) };
+    this.last = { quantity, rows, columns, ...axes, backend, warnings, rowStep, ...this.range(), ...cells };
     return this.last;
   }
 
@@ -69,8 +70,8 @@ export class Waterfall {
     const { ring, last, limit } = this;
     const [{ columns, across, time }, device] = [frame, deviceOf(frame)];
     const fits = ring?.columns === columns && ring.device === device && last?.rowStep === rowStep;
-    if (fits && last.across.first === across.first && last.across.last === across.last && time.first >= last.time.first)
-      return ring;
+    const isSameAxis = last?.across.first === across.first && last.across.last === across.last;
+    if (fits && isSameAxis && last.acrossScale === frame.acrossScale && time.first >= last.time.first) return ring;
     this.dispose();
     [this.runs, this.written] = [[], 0];
     this.ring = device ? new TextureRing(limit.rows, columns, device) : new ArrayRing(limit.rows, columns);

@@ -146,9 +146,10 @@ describe.each([
   });
 });
 
-test('a figure refuses a logarithmic axis, which it would draw as an even one', async () => {
-  const result = await engines.cpu.analyze(signal, WAVELETS);
-  await expect(async () => figureSvg(result)).rejects.toThrow(/logarithmic/);
+test('a figure draws its bins on a logarithmic axis', async () => {
+  const svg = figureSvg(await engines.cpu.analyze(signal, WAVELETS));
+  const [low, middle, high] = ['50', '100', '200'].map((label) => svg.match(`y="([\\d.]+)"[^>]*"end">${label}<`)[1]);
+  expect(low - middle).toBeCloseTo(middle - high, 1);
 });
 
 test('a new transmitter appears in the schema, the flags, the moments and the warnings', async () => {

@@ -1,5 +1,6 @@
 // Reads a drawing as a reader would: each place is turned back into values by the labels of the ticks.
 import { XMLValidator } from 'fast-xml-parser';
+import { PNG } from 'pngjs';
 import { expect } from 'vitest';
 
 type Point = [x: number, y: number];
@@ -89,3 +90,27 @@ export function readSurface(svg: string) {
   }));
   return { pixelOf, facets };
 }
+
+/**
+ * The first heat map of a figure, by the labels of its upright axis: `valueAt` a place on the page, and the `bands`
+ * of the middle column that have a colour at least as green as `green`, as their lower and upper edges.
+ */
+export function readPicture(svg: string, green = 200) {
+  expect(svg.replace(/base64,[^"]+/g, '')).not.toMatch(/NaN|Infinity/);
+  const [, top, height, data] = /<image x="\S+" y="(\S+)" width="\S+" height="(\S+)"[^>]*base64,([^"]+)/.exec(svg);
+  const image = PNG.sync.read(Buffer.from(data, 'base64'));
+  const ticks = ticksIn(svg.replace(/<svg x=.*?<\/svg>/gs, ''), 'end');
+  const valueAt = scaleOf(ticks);
+  const edge = (y: number): number => valueAt(Number(top) + (y * Number(height)) / image.height);
+  const isLit = (y: number): boolean => image.data[4 * (y * image.width + (image.width >> 1)) + 1] >= green;
+  const bands: Point[] = [];
+  for (let y = image.height - 1; y >= 0; y--) {
+    if (isLit(y) && isLit(y + 1)) bands[bands.length - 1][1] = edge(y);
+    else if (isLit(y)) bands.push([edge(y + 1), edge(y)]);
+  }
+  const span = [edge(image.height), edge(0)];
+  return { ticks: ticks.map(([, value]) => value), valueAt, top: Number(top), span, bands };
+}
+
+/** Matches a number within a share of `value`. */
+export const within = (value: number, share: number) => expect.closeTo(value, -Math.log10(2 * share * Math.abs(value)));

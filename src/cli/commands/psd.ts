@@ -5,12 +5,13 @@ import { columnsOf } from '../../plot/columns.js';
 import { withEngine } from '../engine.js';
 import { flag, given, type ValuesOf } from '../flags/flag.js';
 import { band, number, positive, sampleCount } from '../flags/parsers.js';
-import { BACKEND, WINDOW } from '../flags/tables.js';
+import { BACKEND, FREQUENCY_AXIS, LINE_PLOT, WINDOW } from '../flags/tables.js';
 import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
 import { selected } from '../input/selection.js';
 import { describeRecording } from '../output/describe.js';
 import { withProgress } from '../output/progress.js';
 import { deliverTable, TABLE_GROUPS, type Table, type TableFlags } from '../output/table.js';
+import { FIGURE_GROUP } from '../output/target.js';
 import { type GridFlags, gridOf } from '../scenario/grid.js';
 import type { CommandSpec } from './command.js';
 
@@ -51,7 +52,13 @@ export const psd: CommandSpec = {
   name: 'psd',
   summary: "a recording's power spectral density, by Welch's method",
   file: recordingFormats,
-  groups: { General: BACKEND, ...RECORDING_GROUPS, PSD: { ...PSD, ...WINDOW }, ...TABLE_GROUPS },
+  groups: {
+    General: BACKEND,
+    ...RECORDING_GROUPS,
+    PSD: { ...PSD, ...WINDOW },
+    ...TABLE_GROUPS,
+    [FIGURE_GROUP]: { ...LINE_PLOT, ...FREQUENCY_AXIS },
+  },
   examples: ['psd fading.sigmf-meta --out psd.png', 'psd fading.sigmf-meta --band -400Hz,400Hz --out psd.csv'],
   run: (flags: Flags, file) => deliverTable(() => table(flags, file), flags),
 };

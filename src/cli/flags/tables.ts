@@ -3,6 +3,7 @@ import { profileFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import { type Antennas, catalog } from '../../index.js';
 import { COLOUR_MAPS } from '../../plot/colour-maps.js';
+import { FREQUENCY_AXES } from '../../plot/frequency-axis.js';
 import { clusters, kindsIn, parameterFlags, windowChoice } from './described.js';
 import { flag, toggle } from './flag.js';
 import {
@@ -43,6 +44,14 @@ export const SIGNAL_OUTPUT = {
   outDatatype: flag('type', asTyped, 'WAV or SigMF sample type, such as ci16_le (default: float)'),
 };
 
+export const FREQUENCY_AXIS = {
+  frequencyAxis: flag(
+    'name',
+    oneOf(FREQUENCY_AXES),
+    'linear or log; log shows only positive frequencies (default: as the bins)',
+  ),
+};
+
 export const FIGURE = {
   title: flag('text', (text) => text, 'figure title'),
   scale: flag('name', oneOf(['linear', 'db']), 'linear or db (default: db if linear leaves many rows dark)'),
@@ -59,6 +68,7 @@ export const FIGURE = {
     ),
     alias: 'color-map',
   },
+  ...FREQUENCY_AXIS,
   width: flag('pixels', number, 'SVG width in pixels; a PNG has twice as many (default: 900)'),
   height: flag('pixels', number, 'SVG height (default: two thirds of the width)'),
 };

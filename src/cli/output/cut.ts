@@ -19,9 +19,9 @@ export async function writeCut(
 ): Promise<void> {
   checkLinePlotOptions(options);
   for await (const cut of cuts) {
-    const { scale = choice?.scale, samplePeriod, dynamicRange } = options;
+    const { scale = choice?.scale, samplePeriod, dynamicRange, frequencyAxis } = options;
     const narrow = reach && !reach.isGiven;
-    const plot = cutPlot(cut, { scale, samplePeriod, dynamicRange, narrow, ...(await comparison?.()) });
+    const plot = cutPlot(cut, { scale, samplePeriod, dynamicRange, frequencyAxis, narrow, ...(await comparison?.()) });
     await writeSvg(linePlotSvg(plot, options), target);
   }
 }

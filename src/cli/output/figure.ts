@@ -1,11 +1,14 @@
 import { QUANTITIES } from '../../core/quantities.js';
-import { PeakReducer, type Shape } from '../../core/reduce-peaks.js';
+import { PeakReducer } from '../../core/reduce-peaks.js';
 import { chooseScale, type Picture } from '../../engine/automatic/choose-scale.js';
 import { type FigureOptions, figureLimit, figureSvg } from '../../formats/figure/figure-svg.js';
+import { figureSpan } from '../../formats/figure/panel.js';
 import { type SurfaceOptions, surfaceSvg } from '../../formats/figure/surface-svg.js';
+import { boundsOf } from '../../plot/cell-runs.js';
+import type { DrawnAxis } from '../../plot/frequency-axis.js';
 import { legible, occupiedColumns, withColumns } from '../../plot/legible.js';
 import { checkViewpoint } from '../../plot/projection.js';
-import { type ArrayFrame, reduceFrame, toFrame } from '../../plot/to-frame.js';
+import { type ArrayFrame, reduceFrame, resampleFrame, toFrame } from '../../plot/to-frame.js';
 import { warn } from './complaints.js';
 import { describeSpan } from './describe.js';
 import type { Target } from './target.js';
@@ -13,18 +16,34 @@ import type { GridTile } from './tiles.js';
 import { writeSvg } from './write-svg.js';
 
 /** Reduces a grid of any size, keeping its peaks, while holding only one tile of it. */
-async function reduceTiles(tiles: AsyncIterable<GridTile>, limit: Shape): Promise<ArrayFrame> {
-  let reducer: PeakReducer | undefined;
-  let whole: ArrayFrame | undefined;
-  for await (const tile of tiles) {
-    const part = toFrame(tile, { rows: Infinity, columns: limit.columns });
-    reducer ??= new PeakReducer({ rows: tile.totalRows, columns: part.columns }, limit);
-    reducer.add(part.cells, tile.firstRow);
-    const { rows, min, max, values: cells } = reducer;
-    whole = { ...part, rows, min, max, cells, time: { first: (whole ?? part).time.first, last: part.time.last } };
+class TileReducer {
+  frame?: ArrayFrame;
+  private reducer?: PeakReducer;
+
+  constructor(private readonly rows: number) {}
+
+  /** @param part The tile, in the columns that are wanted. */
+  add(part: ArrayFrame, { firstRow, totalRows }: GridTile): void {
+    const { columns } = part;
+    this.reducer ??= new PeakReducer({ rows: totalRows, columns }, { rows: this.rows, columns });
+    this.reducer.add(part.cells, firstRow);
+    const { rows, min, max, values: cells } = this.reducer;
+    const time = { first: (this.frame ?? part).time.first, last: part.time.last };
+    this.frame = { ...part, rows, min, max, cells, time };
   }
-  if (!whole) throw new Error('The engine gave no tiles.');
-  return whole;
+}
+
+/** A tile in columns that are even on the axis that is drawn, unless its bins are. Joined evenly first, low ones would be lost. */
+function onDrawnAxis(tile: GridTile, { frequencyAxis }: FigureOptions, { logAxis }: FigureJob): ArrayFrame | undefined {
+  if (!frequencyAxis) return undefined;
+  const frame = toFrame(tile, { rows: Infinity, columns: Infinity });
+  const all = figureSpan(frame, frequencyAxis);
+  if (all.scale && logAxis) {
+    const bounds = boundsOf(frame).across;
+    const [first, last] = [Math.max(bounds.first, logAxis.first), Math.min(bounds.last, logAxis.last)];
+    if (first < last) return resampleFrame(frame, { ...logAxis, first, last });
+  }
+  return all.scale === frame.acrossScale ? undefined : resampleFrame(frame, all);
 }
 
 /** Columns enough that a small part of them still makes a picture. */
@@ -37,6 +56,8 @@ export interface FigureJob {
   choice?: Picture;
   /** Of the model, whose columns may reach far beyond the channel: the flag that sets them, and whether it was given. */
   reach?: { flag: string; isGiven: boolean };
+  /** What the workbench had in sight on a logarithmic axis. */
+  logAxis?: DrawnAxis;
 }
 
 function withinReach(whole: ArrayFrame, { reach }: FigureJob, dynamicRange?: number): ArrayFrame {
@@ -61,13 +82,19 @@ export async function writeFigure(
 ): Promise<void> {
   const limit = figureLimit(asked);
   checkViewpoint(asked.viewFrom);
-  const fine = await reduceTiles(
-    tiles,
-    job.reach ? { ...limit, columns: Math.max(limit.columns, FINE_COLUMNS) } : limit,
-  );
-  const whole = reduceFrame(withinReach(fine, job, asked.dynamicRange), limit);
+  const columns = job.reach ? Math.max(limit.columns, FINE_COLUMNS) : limit.columns;
+  const [even, warped] = [new TileReducer(limit.rows), new TileReducer(limit.rows)];
+  for await (const tile of tiles) {
+    even.add(toFrame(tile, { rows: Infinity, columns }), tile);
+    const part = onDrawnAxis(tile, asked, job);
+    if (part) warped.add(part, tile);
+  }
+  if (!even.frame) throw new Error('The engine gave no tiles.');
+  const whole = reduceFrame(warped.frame ? even.frame : withinReach(even.frame, job, asked.dynamicRange), limit);
   const options = { ...(job.choice && chooseScale(whole, job.choice)), ...asked };
-  const { frame, scale, cut } = legible(whole, options);
+  const { frame, scale, cut } = legible(warped.frame ?? whole, options);
+  if (frame.resampled?.positiveOnly)
+    warn(['A logarithmic axis has no place for the negative frequencies, so they are not drawn.']);
   if (whole.min === whole.max) warn(['The figure is blank: every value is zero.']);
   if (cut) {
     const span = describeSpan(frame[cut], QUANTITIES[frame.quantity][cut].unit);

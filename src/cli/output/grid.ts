@@ -99,6 +99,7 @@ async function describeValues(tiles: AsyncIterable<GridTile>): Promise<string[]>
 function figureOptionsOf(flags: GridOutputFlags, { view = {}, subject, carrier }: GridJob): FigureOptions {
   const saved = given(view, ['scale', 'colourMap', 'dynamicRange']) as FigureOptions;
   if (settleView(given(view, ['radioAxis'])).radioAxis) saved.centerFrequency = carrier;
+  if (subject === 'recording') saved.frequencyAxis = settleView(given(view, ['frequencyAxis'])).frequencyAxis;
   if (view.range) {
     const locked = settleView(given(view, ['mode', 'quantity', 'range']));
     if (subjectOf(locked) === subject) saved.range = locked.range;

@@ -3,14 +3,14 @@ import { checkLinePlotOptions, linePlotSvg } from '../../formats/figure/line-plo
 import { type PlotColumn, tablePlot, withoutRoundOff } from '../../plot/table-plot.js';
 import { decibels } from '../../plot/value-scale.js';
 import { given, namesIn, type ValuesOf } from '../flags/flag.js';
-import { LINE_PLOT } from '../flags/tables.js';
+import { FREQUENCY_AXIS, LINE_PLOT } from '../flags/tables.js';
 import { type Column, deliverReport, REPORT_GROUPS, type ReportFlags } from './report.js';
 import { FIGURE_GROUP, refuseUnlessFigure } from './target.js';
 import { formatNumber } from './text.js';
 import { writeSvg } from './write-svg.js';
 
 export const TABLE_GROUPS = { ...REPORT_GROUPS, [FIGURE_GROUP]: LINE_PLOT };
-export type TableFlags = ReportFlags & ValuesOf<typeof LINE_PLOT>;
+export type TableFlags = ReportFlags & ValuesOf<typeof LINE_PLOT & typeof FREQUENCY_AXIS>;
 
 /** Files hold its values as they are. On an axis in `db` they are powers, which the text and the plot give in decibels. */
 export type TableColumn = Column & Omit<PlotColumn, 'values' | 'x'> & { isDrawn?: boolean };
@@ -48,7 +48,7 @@ function excerpt(columns: TableColumn[]): string[][] {
 }
 
 export async function deliverTable(compute: () => Table | Promise<Table>, flags: TableFlags): Promise<void> {
-  refuseUnlessFigure(flags, namesIn(LINE_PLOT));
+  refuseUnlessFigure(flags, [...namesIn(LINE_PLOT), ...namesIn(FREQUENCY_AXIS)]);
   const options = given(flags, ['title', 'width', 'height', 'dynamicRange']);
   checkLinePlotOptions(options);
   const report = async () => {

@@ -1,9 +1,11 @@
 // The zoom that the workbench saved with a scenario.
-import { settleView } from '../../auto.js';
+
+import { recordingBounds, settleView } from '../../auto.js';
 import { isObject } from '../../core/schema.js';
 import type { ModelQuantity } from '../../engine/settle/view.js';
-import type { Scenario, Viewport } from '../../index.js';
-import { refuse, toggle, type ValuesOf } from '../flags/flag.js';
+import type { Scenario, SignalReader, Viewport } from '../../index.js';
+import { axisInSight, type DrawnAxis, wholeAxis } from '../../plot/frequency-axis.js';
+import { given, refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import type { SCENARIO } from '../flags/tables.js';
 import { warn } from '../output/complaints.js';
 
@@ -24,4 +26,12 @@ export function savedZoom(
       'The scenario was saved with a zoom, but this is its whole grid. Add --zoom for the cells that were in sight.',
     ]);
   return undefined;
+}
+
+/** What the workbench shows of a recording on a logarithmic axis. The margin of a saved band could add decades to that. */
+export function savedLogAxis({ view }: Partial<Scenario>, recording: SignalReader): DrawnAxis | undefined {
+  if (view?.frequencyAxis !== 'log') return undefined;
+  const whole = wholeAxis(recordingBounds(recording).extent.across, 'log');
+  const { across } = settleView(given(view, ['viewports'])).viewports.recording ?? {};
+  return across ? axisInSight(across, whole) : whole;
 }

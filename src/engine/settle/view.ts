@@ -16,6 +16,7 @@ import {
 } from '../../core/schema.js';
 import { withoutUndefined } from '../../core/without-undefined.js';
 import { COLOUR_MAPS, type ColourMap } from '../../plot/colour-maps.js';
+import { FREQUENCY_AXES, type FrequencyAxis } from '../../plot/frequency-axis.js';
 import { type DistributionForm, formSchema } from '../automatic/forms.js';
 import type { AmbiguityOptions, ResponseOptions } from '../options.js';
 
@@ -57,6 +58,8 @@ export interface ViewSettings {
   range?: { min: number; max: number };
   /** Adds the carrier to frequencies. */
   radioAxis: boolean;
+  /** The frequency scale of a recording or a live input. By default as the bins are spaced. */
+  frequencyAxis?: FrequencyAxis;
   /** Each plot's zoom, as `{ time, across }` in seconds and baseband hertz. */
   viewports: Partial<Record<ModelQuantity | 'recording' | 'ambiguity', Partial<Viewport>>>;
   /** What a drag does. */
@@ -153,6 +156,7 @@ const viewSchema = object<Partial<ViewSettings>>({
   dynamicRange: optional(aboveZero),
   range: object({ min: finite, max: finite }),
   radioAxis: toggle,
+  frequencyAxis: optional(oneOf(FREQUENCY_AXES)),
   viewports: object({
     spectrum: viewport,
     autocorrelation: viewport,

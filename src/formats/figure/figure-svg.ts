@@ -90,7 +90,7 @@ export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
   const { width, height } = sizeOf(options);
   const { beside, waveform } = options;
   const contents = [{ ...options, grid }, ...(beside ? [beside] : [])];
-  const panels = contents.map((content) => panelOf(content.grid, limit, options.viewport));
+  const panels = contents.map((content) => panelOf(content.grid, limit, options));
   const [min, max] = [Math.min(...panels.map(({ min }) => min)), Math.max(...panels.map(({ max }) => max))];
   const scale = valueScale(options.range ?? { min, max }, options);
   const { quantity } = panels[0];

@@ -1,4 +1,6 @@
+import { shareOf } from '../../core/axis-scale.js';
 import type { Quantity, Viewport } from '../../core/results.js';
+import { AXES } from '../../core/viewport.js';
 import { clipLine } from '../../plot/clip.js';
 import { colourAt } from '../../plot/colour-maps.js';
 import { placeLabel } from '../../plot/label-place.js';
@@ -32,10 +34,7 @@ export class Sheet {
   ) {}
 
   pixelOf(point: Point): Pixel {
-    const [x, y] = (['time', 'across'] as const).map((axis) => {
-      const { first, last } = this.viewport[axis];
-      return first === last ? 0.5 : (point[axis] - first) / (last - first);
-    });
+    const [x, y] = AXES.map((axis) => shareOf(this.viewport[axis], point[axis]));
     return { x: x * this.place.width, y: (1 - y) * this.place.height };
   }
 

@@ -4,13 +4,24 @@ import {
   type Ambiguity,
   type Autocorrelation,
   endsOf,
+  type FloatArray,
   type Frame,
   type FrequencyResponse,
   type Spectrum,
   type Viewport,
 } from '../../core/results.js';
+import { type Layout, lowestBin } from '../../plot/cell-runs.js';
 import { drawnCellsOf } from '../../plot/drawn-cells.js';
-import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
+import {
+  axisInSight,
+  type DrawnAxis,
+  drawnScale,
+  type FrequencyAxis,
+  type FrequencyAxisOptions,
+  refuseUnlessPositive,
+  wholeAxis,
+} from '../../plot/frequency-axis.js';
+import { type ArrayFrame, rangeOf, toFrame } from '../../plot/to-frame.js';
 import { type Cells, cropToPixels, fitToPixels } from './raster.js';
 
 export type Grid = Spectrum | Autocorrelation | Ambiguity | FrequencyResponse | Frame;
@@ -27,22 +38,37 @@ export function frameOf(grid: Grid, limit: Shape): ArrayFrame {
   throw new InputError('A figure cannot read a texture: pass { ...frame, cells: await live.read() }.', 'cells');
 }
 
-export function panelOf(grid: Grid, limit: Shape, viewport: Viewport | undefined): Panel {
-  if ('cells' in grid || !viewport) {
+/** What a figure's axis spans when it shows all of a grid's columns. */
+export function figureSpan(
+  frame: Layout & Pick<ArrayFrame, 'quantity' | 'resampled'>,
+  frequencyAxis?: FrequencyAxis,
+): DrawnAxis {
+  const whole = wholeAxis(frame.across, drawnScale(frame, frequencyAxis), lowestBin(frame));
+  return frame.resampled?.positiveOnly ? { ...whole, positiveOnly: true } : whole;
+}
+
+/** A frame as it is, and a whole result with all its cells. */
+function sourceOf(grid: Grid): Layout & Pick<ArrayFrame, 'quantity' | 'resampled'> & { cells: FloatArray } {
+  if ('cells' in grid) return frameOf(grid, grid);
+  const { quantity, times, across, acrossScale, real: cells } = drawnCellsOf(grid);
+  const axes = { time: endsOf(times), across: endsOf(across), acrossScale };
+  return { quantity, rows: times.length, columns: across.length, ...axes, cells };
+}
+
+export function panelOf(grid: Grid, limit: Shape, options: FrequencyAxisOptions & { viewport?: Viewport }): Panel {
+  const { viewport, frequencyAxis } = options;
+  const source = sourceOf(grid);
+  const { quantity } = source;
+  const all = figureSpan(source, frequencyAxis);
+  if (!viewport && all.scale === source.acrossScale) {
     const frame = frameOf(grid, limit);
-    const { quantity, time, across, min, max } = frame;
-    const pixels = (shape: Shape): Cells =>
-      viewport ? cropToPixels(frame, viewport, shape) : fitToPixels(frame, shape);
-    return { quantity, time, across, ...viewport, min, max, pixels };
+    const { time, min, max } = frame;
+    return { quantity, time, across: all, min, max, pixels: (shape) => fitToPixels(frame, shape) };
   }
+  if (viewport && all.scale) refuseUnlessPositive(viewport.across);
+  const sight = { time: (viewport ?? source).time, across: viewport ? axisInSight(viewport.across, all) : all };
+  const pixels = (shape: Shape): Cells => cropToPixels(source, sight, shape);
+  if ('cells' in grid) return { quantity, ...sight, min: grid.min, max: grid.max, pixels };
   // A whole result is cut before it is reduced, and only what is in sight sets the colours.
-  const { quantity, times, across, real: cells } = drawnCellsOf(grid);
-  const whole = { rows: times.length, columns: across.length, time: endsOf(times), across: endsOf(across), cells };
-  const pixels = (shape: Shape): Cells => cropToPixels(whole, viewport, shape);
-  let [min, max] = [0, 0];
-  for (const value of pixels(limit).cells) {
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return { quantity, ...viewport, min, max, pixels };
+  return { quantity, ...sight, ...rangeOf(pixels(limit).cells), pixels };
 }

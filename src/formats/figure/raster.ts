@@ -1,6 +1,7 @@
-import { clamp } from '../../core/math.js';
+import type { ScaledViewport } from '../../core/axis-scale.js';
 import { PeakReducer, type Shape } from '../../core/reduce-peaks.js';
-import type { Axis, FloatArray, Viewport } from '../../core/results.js';
+import type { FloatArray } from '../../core/results.js';
+import { keepPeaks, type Layout, runsUnder } from '../../plot/cell-runs.js';
 
 export interface Cells extends Shape {
   cells: Float32Array;
@@ -27,48 +28,24 @@ function nearest(pixel: number, pixels: number, cells: number): number {
   return Math.round((pixel * (cells - 1)) / (pixels - 1));
 }
 
-/** The cells of an axis that are in sight, how many they are reduced to, and which of those lies under each pixel. */
-function alongAxis(centres: Axis, count: number, full: number, sight: Axis, pixels: number) {
-  const half = (centres.last - centres.first) / Math.max(1, full - 1) / 2;
-  const span = centres.last - centres.first + 2 * half;
-  // One row says nothing of its width, so it fills the view.
-  const [from, to] =
-    span === 0 ? [0, count] : [sight.first, sight.last].map((end) => ((end - centres.first + half) / span) * count);
-  // Where cells are narrower than pixels, those whose centres are in sight count.
-  const isFine = to - from > pixels;
-  const first = clamp(isFine ? Math.round(from) : Math.floor(from), 0, count);
-  const length = clamp(isFine ? Math.round(to) : Math.floor(to) + 1, 0, count) - first;
-  const places = Array.from({ length: pixels }, (_, pixel) => from + ((pixel + 0.5) / pixels) * (to - from));
-  const covered = places.filter((place) => place >= 0 && place < count).length;
-  const before = places.findIndex((place) => place >= 0);
-  const under = places.map((place, pixel) =>
-    place < 0 || place >= count
-      ? Number.NaN
-      : isFine
-        ? Math.min(pixel - before, length - 1)
-        : Math.floor(place) - first,
-  );
-  return { first, length, most: isFine ? Math.max(1, covered) : length, under };
-}
-
 /** One cell per pixel of a viewport, keeping peaks. Where the grid does not reach, the cells are NaN. */
 export function cropToPixels(
-  grid: Shape & Viewport & { cells: FloatArray; full?: Shape },
-  viewport: Viewport,
+  grid: Layout & { cells: FloatArray },
+  viewport: ScaledViewport,
   { rows, columns }: Shape,
 ): Cells {
-  const full = grid.full ?? grid;
-  const time = alongAxis(grid.time, grid.rows, full.rows, viewport.time, rows);
-  const across = alongAxis(grid.across, grid.columns, full.columns, viewport.across, columns);
-  const crop = { rows: time.length, columns: across.length, firstColumn: across.first, width: grid.columns };
-  const source = new PeakReducer(crop, { rows: time.most, columns: across.most });
-  source.add(grid.cells.slice(time.first * grid.columns, (time.first + time.length) * grid.columns), 0);
+  const [time, across] = [
+    runsUnder(grid, 'time', viewport.time, rows),
+    runsUnder(grid, 'across', viewport.across, columns),
+  ];
+  const blank = new Float32Array(columns).map((_, y) => (across[2 * y] < across[2 * y + 1] ? 0 : Number.NaN));
   const cells = new Float32Array(rows * columns).fill(Number.NaN);
-  for (const [x, row] of time.under.entries()) {
-    for (let y = 0; y < columns; y++) {
-      const at = row * source.columns + across.under[y];
-      if (at >= 0) cells[x * columns + y] = source.values[at];
-    }
+  for (let x = 0; x < rows; x++) {
+    const [first, end] = time.subarray(2 * x);
+    if (first === end) continue;
+    const line = cells.subarray(x * columns, (x + 1) * columns);
+    line.set(blank);
+    for (let row = first; row < end; row++) keepPeaks(grid.cells, row * grid.columns, across, line);
   }
   return { rows, columns, cells };
 }

@@ -66,7 +66,7 @@ export function floorAxisSvg(stage: Stage, axis: number, labelled: LabelledAxis,
     const width = textWidth(text);
     const { x, y } = beside(position, TICK + GAP / 2 + (Math.abs(out.x) * width + Math.abs(out.y) * EM) / 2);
     const box = { x: x - width / 2 - 2, y: y - 0.45 * EM, width: width + 4, height: 0.9 * EM };
-    if (taken.some((other) => overlap(box, other))) return [mark];
+    if (!text || taken.some((other) => overlap(box, other))) return [mark];
     taken.push(box);
     return [mark, label(text, x, y)];
   });

@@ -5,10 +5,11 @@ import { type AxisOptions, checkAxisOptions, figureAxis, type LabelledAxis, valu
 import { colourAt } from '../../plot/colour-maps.js';
 import { checkViewpoint, Projection, USUAL_VIEWPOINT, type Viewpoint } from '../../plot/projection.js';
 import { facetsOf, surfaceCells } from '../../plot/surface-mesh.js';
+import { resampleFrame } from '../../plot/to-frame.js';
 import { positionOn, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
 import { axisToFit, breadthOf, GAP, TICK, uprightAxis, widestLabel } from './axes-svg.js';
 import { checkSize, pageSvg, topOf } from './page.js';
-import { frameOf, type Grid } from './panel.js';
+import { figureSpan, frameOf, type Grid } from './panel.js';
 import { edgeOf, floorAxisSvg, type Stage, titleDistance, wallsSvg } from './surface-axes-svg.js';
 import { EM, element, pathOf, type Rectangle, textWidth } from './svg.js';
 
@@ -59,9 +60,11 @@ export function surfaceSvg(grid: Grid, options: SurfaceOptions = {}): string {
     throw new InputError(
       `A surface needs two rows and two columns, but this grid has ${whole.rows} × ${whole.columns}.`,
     );
-  const frame = surfaceCells(whole);
+  checkAxisOptions(options, whole.quantity);
+  const span = figureSpan(whole, options.frequencyAxis);
+  const frame = surfaceCells(span.scale === whole.acrossScale ? whole : resampleFrame(whole, span));
   const { quantity, rows, columns, cells, min, max } = frame;
-  checkAxisOptions(options, quantity);
+  const axes = { ...frame, across: { ...span, ...frame.across } };
 
   // The height shows the sign, so the colours need not; and no negative value may be flattened onto the floor.
   const { colourMap = 'auto' } = options;
@@ -85,7 +88,11 @@ export function surfaceSvg(grid: Grid, options: SurfaceOptions = {}): string {
       },
     };
     const floor = (['time', 'across'] as const).map((which, axis) =>
-      axisToFit((count) => figureAxis(frame, which, count, options), 1.3 * edgeOf(stage, axis).length),
+      // Along the floor, the labels of a logarithmic axis cannot stand as close as upright ones.
+      axisToFit(
+        (count) => figureAxis(axes, which, count, options),
+        (axis && span.scale ? 0.8 : 1.3) * edgeOf(stage, axis).length,
+      ),
     );
     // Of two corners that are as far left, the farther one is clear of the floor's own labels.
     const corners = [0, 1].flatMap((time) => [0, 1].map((across) => stage.pixelOf([time, across, 0])));

@@ -1,3 +1,4 @@
+import { type ScaledAxis, shareOf, valueAt } from '../../core/axis-scale.js';
 import type { Axis } from '../../core/results.js';
 import {
   type Box,
@@ -35,12 +36,16 @@ const [FLAT, KEY_STEP, HANDLE, NARROWEST_TAG] = [6, 4, 6, 18];
 const MAX_TAGS = 200;
 
 function dragged(box: Box, hold: Hold, { x, y }: Pixel, area: PlotArea): Box {
-  const moved = (axis: Axis, ends: (keyof Axis)[], by: number): Axis => {
-    const [a, b] = (['first', 'last'] as const).map((end) => axis[end] + (ends.includes(end) ? by : 0));
+  const moved = (axis: Axis, ends: (keyof Axis)[], sight: ScaledAxis, by: number): Axis => {
+    // An end that has no place on a logarithmic axis stays where it is.
+    const moves = (end: keyof Axis): boolean => by !== 0 && ends.includes(end) && !(sight.scale && axis[end] <= 0);
+    const [a, b] = (['first', 'last'] as const).map((end) =>
+      moves(end) ? valueAt(sight, shareOf(sight, axis[end]) + by) : axis[end],
+    );
     return { first: Math.min(a, b), last: Math.max(a, b) };
   };
-  const time = moved(box.time, hold.time, (x / area.box.width) * spanOf(area.time));
-  const across = box.across && moved(box.across, hold.across, (-y / area.box.height) * spanOf(area.across));
+  const time = moved(box.time, hold.time, area.time, x / area.box.width);
+  const across = box.across && moved(box.across, hold.across, area.across, -y / area.box.height);
   return { ...box, time, across };
 }
 

@@ -5,7 +5,7 @@ import { ARROWS, distance, type Grip } from '../gestures.js';
 import type { ViewOptions } from '../options.js';
 import type { Layer, LayerHost } from './layer.js';
 import { outlineOf, reachOf, rectangleOf } from './outline.js';
-import { snapCell } from './snap.js';
+import { shiftedBy, snapCell } from './snap.js';
 
 export interface MeasureOptions extends ViewOptions, Pick<Marks, 'measurement' | 'power'> {
   /** Hears the cursors as they move, then once more at rest, and undefined when they are removed. */
@@ -161,8 +161,8 @@ export class Cursors implements Layer<MeasureOptions> {
     // A ridge has that frequency at its row's time, and not at the pointer's.
     const { time = 0, across } = found.offset;
     return {
-      time: reading.point.time + time,
-      across: across === undefined ? point.across : reading.point.across + across,
+      time: shiftedBy(frame, 'time', reading.point.time, time),
+      across: across === undefined ? point.across : shiftedBy(frame, 'across', reading.point.across, across),
     };
   }
 
