@@ -55,7 +55,7 @@ async function start(): Promise<void> {
   connectSaving(workbench, status, new Measuring(store, status, workbench, recording, engines));
   connectAccuracyCheck(store, status, engines);
   connectBenchmark(status);
-  new Listener(store, status, live, opener, recording);
+  new Listener(store, status, live, opener, recording, workbench.stage);
   window.addEventListener('popstate', () => status.act('Opening the link', () => steps.follow()));
 }
 

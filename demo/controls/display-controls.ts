@@ -58,6 +58,13 @@ function addViewportControls(form: Form, workbench: Workbench): void {
     when: inHertz,
   });
   form.toggle({
+    label: 'Logarithmic frequency',
+    hint: 'Shows only the frequencies above 0 Hz.',
+    get: () => (form.store.view.frequencyAxis ?? workbench.stage.binScale) === 'log',
+    set: (on) => ({ 'view.frequencyAxis': on ? 'log' : workbench.stage.binScale && 'linear' }),
+    when: () => ['recording', 'live'].includes(form.store.view.mode),
+  });
+  form.toggle({
     label: 'Radio frequencies',
     hint: 'Adds the carrier to the frequency axis.',
     path: 'view.radioAxis',

@@ -282,6 +282,8 @@ export class Opener {
       'view.carrier': undefined,
       'view.viewports.recording': undefined,
       'view.radioAxis': Boolean(opened.recording.centerFrequency),
+      // A logarithmic axis would hide half of a complex record.
+      ...(opened.recording.complex && { 'view.frequencyAxis': undefined }),
       'view.ambiguity': undefined,
       'view.reference': undefined,
       'view.form': undefined,

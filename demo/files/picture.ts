@@ -11,11 +11,20 @@ const CAPTION = { size: 13, band: 26, indent: 10 };
 
 /** The heat map with all that is drawn on it, and the theory if that stands beside it. */
 export function figureOf({ stage, sideStage, viewport }: Workbench, { figure, sideFigure }: Study): Blob {
+  const { frequencyAxis } = stage.options;
   const { scale, colourMap, dynamicRange, centerFrequency, curves, specks, boxes, measurement, power, waveform } =
     stage.options;
   const beside = sideFigure && { grid: sideFigure, caption: sideStage.title, curves: sideStage.options.curves };
   const range = stage.options.range ?? (beside && sideStage.options.range);
-  const looks = { scale, colourMap, dynamicRange, range, centerFrequency, viewport };
+  const looks = {
+    scale,
+    colourMap,
+    dynamicRange,
+    range,
+    centerFrequency,
+    frequencyAxis,
+    viewport: stage.axisScale ? stage.sight : viewport,
+  };
   const marks = { curves, specks, boxes, measurement, power, waveform };
   return new Blob([figureSvg(figure, { ...looks, ...marks, beside, caption: stage.title })], { type: 'image/svg+xml' });
 }

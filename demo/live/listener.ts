@@ -5,6 +5,7 @@ import type { Opener } from '../files/opener.js';
 import { hasSavedSamples } from '../measure/save.js';
 import type { LiveMode } from '../modes/live.js';
 import type { RecordingMode } from '../modes/recording.js';
+import type { Stage } from '../shell/stage.js';
 import type { Status } from '../shell/status.js';
 import { modeEdits } from '../shell/toolbar.js';
 import { type Edits, type Store, withEdits } from '../state/store.js';
@@ -17,7 +18,7 @@ import { Tape } from './tape.js';
 import { connectLiveWheel } from './wheel.js';
 
 const REPORT_MS = 250;
-const LOOKS = ['view.scale', 'view.dynamicRange', 'view.radioAxis', 'view.display', 'view.range'];
+const LOOKS = ['view.scale', 'view.dynamicRange', 'view.radioAxis', 'view.frequencyAxis', 'view.display', 'view.range'];
 
 /** Starts and ends a live source: the pipe if the page is served beside one, and else the microphone. */
 export class Listener {
@@ -37,6 +38,7 @@ export class Listener {
     private readonly mode: LiveMode,
     private readonly opener: Opener,
     private readonly recording: RecordingMode,
+    stage: Stage,
   ) {
     onClick('#listen', () => (this.stop ? this.leave() : this.start()));
     onClick('#pause', () => (this.stop ? this.pause('paused') : this.start()));
@@ -47,7 +49,7 @@ export class Listener {
       const { opened } = recording;
       if (opened?.live && !hasSavedSamples(opened.files[0])) event.preventDefault();
     });
-    connectLiveWheel(store, mode);
+    connectLiveWheel(store, mode, stage);
     if (!PIPE_PATH) return;
     this.button.title = 'Show the samples that are piped to the server';
     this.start();

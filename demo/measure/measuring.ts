@@ -2,7 +2,7 @@ import type { Axis } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import { regionOfBox } from 'wignerscope/auto';
 import { parseQuantity, type Recording, readSound, type Selection, type Trace } from 'wignerscope/formats';
-import { boxBetween, describeMeasurement, formatQuantity, type Box as Place } from 'wignerscope/view';
+import { boxBetween, describeMeasurement, formatQuantity, type Box as Place, valueAt } from 'wignerscope/view';
 import type { RecordingMode } from '../modes/recording.js';
 import type { Engines } from '../shell/engines.js';
 import type { Status } from '../shell/status.js';
@@ -179,6 +179,8 @@ export class Measuring {
     const [time, across] = AXES.map((axis) => {
       const [span, sight] = [marked?.[axis], workbench.viewport?.[axis]];
       if (!span || !sight) return undefined;
+      const scale = axis === 'across' && span.first > 0 && lengthOf(span) > 0 ? workbench.stage.axisScale : undefined;
+      if (scale) return { first: valueAt({ ...span, scale }, -MARGIN), last: valueAt({ ...span, scale }, 1 + MARGIN) };
       // An instant is brought to the middle.
       const margin = MARGIN * lengthOf(span) || lengthOf(sight) / 2;
       return { first: span.first - margin, last: span.last + margin };
@@ -264,7 +266,10 @@ export class Measuring {
     this.followWithStrip();
     const { marked, workbench } = this;
     const hasExtent = marked && (marked.across || lengthOf(marked.time) > 0);
-    this.psd.follow(this.recording, hasExtent ? this.selection : undefined, workbench.stage.options.centerFrequency);
+    this.psd.follow(this.recording, hasExtent ? this.selection : undefined, {
+      offset: workbench.stage.options.centerFrequency,
+      scale: workbench.stage.axisScale,
+    });
   }
 
   private barState(): BarState | undefined {

@@ -1,10 +1,11 @@
 import type { PsdOptions } from 'wignerscope';
 import { type Recording, type Selection, selectSignal } from 'wignerscope/formats';
 import { refusalOf } from '../plots/card.js';
+import { type FrequencyLooks, overFrequency } from '../plots/frequency-chart.js';
 import { LinePlot, withGaps } from '../plots/line-plot.js';
 import type { Engines } from '../shell/engines.js';
 import type { Job, Status } from '../shell/status.js';
-import { count, hertz } from '../text.js';
+import { count } from '../text.js';
 
 const TITLE = 'PSD of the selection';
 
@@ -27,9 +28,9 @@ export class PsdCard {
     private readonly status: Status,
   ) {}
 
-  /** @param offset The radio frequency that the picture labels 0 Hz as. */
-  follow(recording: Recording | undefined, selection: Selection | undefined, offset = 0): void {
-    const wanted = JSON.stringify([selection, offset]);
+  /** @param axis The picture's own. */
+  follow(recording: Recording | undefined, selection: Selection | undefined, axis: FrequencyLooks): void {
+    const wanted = JSON.stringify([selection, axis]);
     if (recording === this.recording && wanted === this.shown) return;
     [this.recording, this.shown] = [recording, wanted];
     this.stop.abort();
@@ -47,14 +48,13 @@ export class PsdCard {
       );
       control.signal.throwIfAborted();
       const label = `Welch, ${count(segments)} ${segments === 1 ? 'segment' : 'segments'}`;
-      this.plot.show({
-        title: TITLE,
-        x: frequencies,
-        xLabel: `Frequency (Hz${offset ? ` from ${hertz(offset, 12)}` : ''})`,
-        yLabel: 'Power (dB/Hz)',
-        lines: [{ label, colour: 'accent', values: withGaps(values.map((power) => 10 * Math.log10(power))) }],
-        warnings,
-      });
+      const line = {
+        label,
+        colour: 'accent',
+        values: withGaps(values.map((power) => 10 * Math.log10(power))),
+      } as const;
+      const chart = { title: TITLE, x: frequencies, yLabel: 'Power (dB/Hz)', lines: [line], warnings };
+      this.plot.show(overFrequency(chart, { name: 'Frequency', unit: 'Hz' }, axis));
     };
     const orExplain = (job: Job): Promise<void> =>
       compute(job).catch((error) => this.plot.explain(TITLE, refusalOf(error)));

@@ -1,9 +1,8 @@
 import type { BandRegion, Ridge } from 'wignerscope';
 import { chooseRidgeWidth, regionsOfRidge } from 'wignerscope/auto';
-import { type Point, ridgeCurves } from 'wignerscope/view';
+import { type Point, ridgeCurves, shareOf } from 'wignerscope/view';
 import type { Study } from '../modes/mode.js';
 import type { Workbench } from '../shell/workbench.js';
-import { lengthOf } from '../state/viewport.js';
 
 /** How near to a ridge a click must fall, as a share of the picture's width and height. */
 const REACH = 0.025;
@@ -46,14 +45,15 @@ export class RidgeChoice {
   }
 
   private pick({ time, across }: Point): void {
-    const { viewport, shown } = this.workbench;
+    const { stage, shown } = this.workbench;
+    const { sight } = stage;
     const ridges = this.study?.ridges;
-    if (!ridges?.length || !viewport || !shown?.method) return;
+    if (!ridges?.length || !sight || !shown?.method) return;
     const distances = ridges.map(({ times, frequencies }) =>
       times.reduce((least, instant, row) => {
         const [x, y] = [
-          (instant - time) / lengthOf(viewport.time),
-          (frequencies[row] - across) / lengthOf(viewport.across),
+          shareOf(sight.time, instant) - shareOf(sight.time, time),
+          shareOf(sight.across, frequencies[row]) - shareOf(sight.across, across),
         ];
         return Number.isNaN(y) ? least : Math.min(least, Math.hypot(x, y));
       }, Infinity),

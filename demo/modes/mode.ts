@@ -38,7 +38,7 @@ export interface Request {
 
 /** A result that is on the stage. Its rows and columns are true cells, however few of them the screen has room for. */
 export interface Outcome
-  extends Pick<Frame, 'backend' | 'warnings' | 'time' | 'across' | 'quantity' | 'rows' | 'columns'> {
+  extends Pick<Frame, 'backend' | 'warnings' | 'time' | 'across' | 'acrossScale' | 'quantity' | 'rows' | 'columns'> {
   /** The ends of its values. */
   range: Pick<Frame, 'min' | 'max'>;
   /** What it is, in a few words, and what its window resolves. */
@@ -102,7 +102,8 @@ export function outcomeOf(result: Spectrum | Ambiguity): Outcome {
   const { quantity = 'spectrum', values, backend, warnings } = result;
   const [times, across] = 'delays' in result ? [result.delays, result.dopplers] : [result.times, result.frequencies];
   const axes = { time: endsOf(times), across: endsOf(across), rows: times.length, columns: across.length };
-  return { quantity, ...axes, range: rangeOf(values), backend, warnings };
+  const acrossScale = 'delays' in result ? undefined : result.frequencyScale;
+  return { quantity, ...axes, acrossScale, range: rangeOf(values), backend, warnings };
 }
 
 export function outcomeOfFrame({ full, cells: _, min, max, ...frame }: Frame): Outcome {

@@ -19,7 +19,9 @@ export interface Chart {
   lines: Line[];
   xRange?: [number, number];
   yRange?: [number, number];
+  /** Both axes, or only x. */
   logarithmic?: boolean;
+  xLogarithmic?: boolean;
   /** An upright line at this x. */
   marker?: number;
   /** Why it may mislead. */
@@ -84,7 +86,7 @@ export class LinePlot extends Card {
     const { chart, box } = this;
     if (!chart) return;
     const data = [chart.x, ...chart.lines.map((line) => line.values)] as uPlot.AlignedData;
-    const form = [chart.xLabel, chart.yLabel, ...chart.lines.map((line) => line.label)].join();
+    const form = [chart.xLabel, chart.xLogarithmic, chart.yLabel, ...chart.lines.map((line) => line.label)].join();
     if (form === this.form) {
       this.plot?.setData(data);
     } else if (box.clientWidth > 0) {
@@ -94,7 +96,7 @@ export class LinePlot extends Card {
     }
   }
 
-  private optionsFor({ xLabel, yLabel, lines, logarithmic, xRange }: Chart): uPlot.Options {
+  private optionsFor({ xLabel, yLabel, lines, logarithmic, xLogarithmic = logarithmic, xRange }: Chart): uPlot.Options {
     const font = `11px ${getComputedStyle(this.box).fontFamily}`;
     const grid = { stroke: themeColour('line'), width: 1 };
     const axis = { font, labelFont: font, stroke: themeColour('soft'), grid, ticks: { ...grid, size: 3 }, gap: 3 };
@@ -104,7 +106,7 @@ export class LinePlot extends Card {
       this.chart?.yRange ?? (logarithmic ? uPlot.rangeLog(min, max, 10, true) : uPlot.rangeNum(min, max, 0.1, true));
     // The narrower a range is for its size, the more digits its labels take.
     const space = (_plot: uPlot, _axis: number, min: number, max: number): number =>
-      logarithmic ? 40 : 52 + 8 * Math.min(8, Math.log10(Math.max(1, Math.abs(max) / (max - min))));
+      xLogarithmic ? 40 : 52 + 8 * Math.min(8, Math.log10(Math.max(1, Math.abs(max) / (max - min))));
     return {
       width: this.box.clientWidth,
       height: this.box.clientHeight,
@@ -112,7 +114,7 @@ export class LinePlot extends Card {
       legend: { show: false },
       cursor: { show: false },
       scales: {
-        x: { time: false, distr, ...(xRange && { range: () => this.chart?.xRange ?? xRange }) },
+        x: { time: false, distr: xLogarithmic ? 3 : 1, ...(xRange && { range: () => this.chart?.xRange ?? xRange }) },
         y: { distr, range },
       },
       axes: [

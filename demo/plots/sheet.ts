@@ -1,5 +1,5 @@
 import type { Axis, Frame, FrequencyResponse, Spectrum, Viewport } from 'wignerscope';
-import type { Point } from 'wignerscope/view';
+import { type Point, type ScaledAxis, valueAt } from 'wignerscope/view';
 import { digitsAlong, seconds } from '../text.js';
 
 /** A grid in main memory with its axes, from which slices are cut. */
@@ -7,10 +7,13 @@ export interface Sheet {
   quantity: Frame['quantity'];
   times: Float64Array;
   across: Float64Array;
+  acrossScale?: 'log';
   values: Spectrum['values'];
 }
 
-export function axisValue({ first, last }: Frame['time'], index: number, length: number): number {
+export function axisValue(axis: ScaledAxis, index: number, length: number): number {
+  if (axis.scale) return valueAt(axis, index / Math.max(1, length - 1));
+  const { first, last } = axis;
   const value = first + ((last - first) * index) / Math.max(1, length - 1);
   // Rounding must not turn the middle of a frequency axis into some femtohertz.
   return Math.abs(value) < 1e-12 * (last - first) ? 0 : value;
@@ -24,8 +27,8 @@ export function sheetOfFrame({ quantity, time, across, rows, columns }: Frame, v
   return { quantity, times: spread(time, rows), across: spread(across, columns), values };
 }
 
-export function sheetOfSpectrum({ times, frequencies, values }: Spectrum): Sheet {
-  return { quantity: 'spectrum', times, across: frequencies, values };
+export function sheetOfSpectrum({ times, frequencies, frequencyScale, values }: Spectrum): Sheet {
+  return { quantity: 'spectrum', times, across: frequencies, acrossScale: frequencyScale, values };
 }
 
 export function sheetOfResponse({ times, frequencies, real, imag }: FrequencyResponse): Sheet {

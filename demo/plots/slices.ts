@@ -2,7 +2,8 @@ import { catalog } from 'wignerscope';
 import { formatQuantity } from 'wignerscope/view';
 import type { Store } from '../state/store.js';
 import type { ModeName } from '../state/view-settings.js';
-import { digitsAlong, hertz } from '../text.js';
+import { digitsAlong } from '../text.js';
+import { overFrequency } from './frequency-chart.js';
 import { type Chart, type Line, LinePlot } from './line-plot.js';
 import { type Cuts, timeOf } from './sheet.js';
 
@@ -37,12 +38,10 @@ export class Slices {
     const own = { label, colour: 'accent' } as const;
     const lines: Line[] = [{ ...own, values: cuts.row }];
     if (comparison) lines.push({ ...comparison, colour: 'second', dashed: true });
-    this.atTime.show({
-      title: `${title} at ${timeOf(times, point.time)}`,
-      x: across,
-      xLabel: `${axis.name} (${axis.unit}${offset ? ` from ${hertz(offset, 12)}` : ''})`,
-      ...this.scaled(cuts, lines),
-    });
+    const { mode, frequencyAxis = cuts.acrossScale } = this.store.view;
+    const scale = mode === 'recording' && frequencyAxis === 'log' ? 'log' : undefined;
+    const chart = { title: `${title} at ${timeOf(times, point.time)}`, x: across, ...this.scaled(cuts, lines) };
+    this.atTime.show(overFrequency(chart, axis, { offset, scale }));
     this.overTime.show({
       title: `Over ${time.name.toLowerCase()} at ${axis.unit === 'Hz' ? '' : `a ${axis.cell} of `}${place}`,
       x: times,

@@ -1,8 +1,9 @@
-import type { Ambiguity, Frame, FrequencyResponse, Spectrum } from 'wignerscope';
+import type { Ambiguity, Frame, FrequencyResponse, Spectrum, Viewport } from 'wignerscope';
 import type { ViewSettings } from 'wignerscope/auto';
-import { HeatMap, type HeatMapOptions, Surface, type SurfaceOptions } from 'wignerscope/view';
+import { HeatMap, type HeatMapOptions, type ScaledAxis, Surface, type SurfaceOptions } from 'wignerscope/view';
 import { find } from '../dom.js';
 import { rangeOf, sheetOfResponse } from '../plots/sheet.js';
+import { isRecorded } from '../state/view-settings.js';
 import { isZoomed, type PictureBounds, viewportOf } from '../state/viewport.js';
 
 type Shown = Frame | Spectrum | Ambiguity | FrequencyResponse;
@@ -88,6 +89,29 @@ export class Stage {
     return rangeOf(('values' in grid ? grid : sheetOfResponse(grid)).values);
   }
 
+  /** How the bins on show are spaced. */
+  get binScale(): ScaledAxis['scale'] {
+    const { grid = {} } = this;
+    return (grid as Frame).acrossScale ?? (grid as Spectrum).frequencyScale;
+  }
+
+  /** That of the frequency axis as it is drawn. */
+  get axisScale(): ScaledAxis['scale'] {
+    return (this.options.frequencyAxis ?? this.binScale) === 'log' ? 'log' : undefined;
+  }
+
+  /** What the axes span. A logarithmic one begins above the 0 Hz of the bounds. */
+  get sight(): { time: ScaledAxis; across: ScaledAxis } | undefined {
+    const region = this.view?.viewport ?? this.view?.extent;
+    return region && { ...region, across: { ...region.across, scale: this.axisScale } };
+  }
+
+  /** A region that a gesture has reached, without its frequencies if they are all that a logarithmic axis shows. */
+  zoomOf({ time, across }: Viewport): Partial<Viewport> {
+    const all = this.axisScale && this.view?.extent?.across;
+    return all?.first === across.first && all.last === across.last ? { time } : { time, across };
+  }
+
   get title(): string {
     return find('figcaption', this.figure).textContent;
   }
@@ -112,6 +136,7 @@ export class Stage {
     const { scale, colourMap, dynamicRange, camera, tool, range = this.range, radioAxis } = settings;
     const viewport = bounds && isZoomed(settings, bounds) ? viewportOf(settings, bounds) : undefined;
     const centerFrequency = radioAxis ? bounds?.carrier : undefined;
+    const hasPositive = bounds !== undefined && bounds.extent.across.last > 0;
     return {
       scale,
       colourMap,
@@ -121,6 +146,7 @@ export class Stage {
       range,
       viewport,
       centerFrequency,
+      frequencyAxis: isRecorded(settings) && hasPositive ? settings.frequencyAxis : undefined,
       ...(settings.autoScale && this.scaled),
     };
   }

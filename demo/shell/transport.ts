@@ -2,14 +2,16 @@ import type { Frame } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import type { ViewSettings } from 'wignerscope/auto';
 import type { Point } from 'wignerscope/view';
-import { formatQuantity } from 'wignerscope/view';
+import { formatQuantity, shareOf } from 'wignerscope/view';
 import { find } from '../dom.js';
 import { axisValue } from '../plots/sheet.js';
 import type { Store } from '../state/store.js';
 import { AXES } from '../state/viewport.js';
 import { digitsAlong } from '../text.js';
 
-type Axes = Pick<Frame, 'time' | 'across' | 'quantity' | 'rows' | 'columns'>;
+type Axes = Pick<Frame, 'time' | 'across' | 'acrossScale' | 'quantity' | 'rows' | 'columns'>;
+
+const centresOf = ({ time, across, acrossScale: scale }: Axes) => ({ time, across: { ...across, scale } });
 
 const SWEEP_MILLISECONDS = 8000;
 
@@ -41,7 +43,10 @@ export class Transport {
   show(axes: Axes, offset: number): Point {
     const { cursor } = this.store.view;
     const { row, column } = cellUnder(cursor, axes);
-    const [time, across] = [axisValue(axes.time, row, axes.rows), axisValue(axes.across, column, axes.columns)];
+    const [time, across] = [
+      axisValue(axes.time, row, axes.rows),
+      axisValue(centresOf(axes).across, column, axes.columns),
+    ];
     const described = catalog.quantities[axes.quantity];
     for (const axis of AXES) {
       const slider = this.sliders[axis];
@@ -63,7 +68,7 @@ export class Transport {
 
   moveTo(point: Point, axes: Axes): void {
     const [time, across] = AXES.map((axis) => {
-      const share = (point[axis] - axes[axis].first) / (axes[axis].last - axes[axis].first);
+      const share = shareOf(centresOf(axes)[axis], point[axis]);
       return Math.max(0, Math.min(1, share || 0));
     });
     this.pause();

@@ -60,7 +60,7 @@ export class Workbench {
     this.transport = new Transport(store);
     for (const stage of this.stages) {
       stage.configure({
-        onZoom: (region, { moving }) => this.goTo(region, moving),
+        onZoom: (region, { moving }) => this.goTo(stage.zoomOf(region), moving),
         onPick: (point) => this.pick(point),
         onOrbit: (camera) => store.edit({ 'view.camera': camera }),
       });

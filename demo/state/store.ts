@@ -19,7 +19,8 @@ export interface Change {
 }
 
 const POSE = /^view\.(cursor|camera)/;
-const LOOKS = /^view\.(display|scale|autoScale|colourMap|dynamicRange|range|radioAxis|tool|plan|gpsRoute)$/;
+const LOOKS =
+  /^view\.(display|scale|autoScale|colourMap|dynamicRange|range|radioAxis|frequencyAxis|tool|plan|gpsRoute)$/;
 
 const isDrawnOnly = (path: string): boolean => POSE.test(path) || LOOKS.test(path);
 
