@@ -315,7 +315,9 @@ export class Measuring {
         saveNotes: notes?.unsaved,
       },
       text: `${marked ? '' : 'In sight: '}${spans.filter(Boolean).join(', ')}${heard}`,
-      spoken: measurement ? describeMeasurement(quantity, measurement, power).join('; ') : '',
+      spoken: measurement
+        ? describeMeasurement(quantity, measurement, power, workbench.stage.axisScale).join('; ')
+        : '',
       note,
       strip: notes && isFlat ? (this.trace ?? '') : undefined,
       snap: isFlat && (tool === 'measure' || measurement) ? this.snap : undefined,

@@ -67,9 +67,9 @@ export class Stage {
   }
 
   /** Takes on the user's settings. */
-  follow(settings: ViewSettings, options: Options = {}): void {
+  follow(settings: ViewSettings): void {
     this.settings = settings;
-    this.configure({ ...options, ...this.looks });
+    this.configure(this.looks);
     this.switchTo(settings.display);
   }
 

@@ -2,7 +2,7 @@ import type { Frame } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import type { ViewSettings } from 'wignerscope/auto';
 import type { Point } from 'wignerscope/view';
-import { formatQuantity, shareOf } from 'wignerscope/view';
+import { formatQuantity, type ScaledAxis, shareOf, valueAt } from 'wignerscope/view';
 import { find } from '../dom.js';
 import { axisValue } from '../plots/sheet.js';
 import type { Store } from '../state/store.js';
@@ -12,6 +12,8 @@ import { digitsAlong } from '../text.js';
 type Axes = Pick<Frame, 'time' | 'across' | 'acrossScale' | 'quantity' | 'rows' | 'columns'>;
 
 const centresOf = ({ time, across, acrossScale: scale }: Axes) => ({ time, across: { ...across, scale } });
+
+const withinAxis = (share: number): number => Math.max(0, Math.min(1, share));
 
 const SWEEP_MILLISECONDS = 8000;
 
@@ -30,23 +32,29 @@ export class Transport {
     across: find<HTMLInputElement>('#cursor-across'),
   };
   private animation = 0;
+  /** Set where the frequency slider runs along an axis on which the bins are not even. */
+  private warp?: { sight: ScaledAxis; bins: ScaledAxis };
 
   constructor(private readonly store: Store) {
     this.button.addEventListener('click', () => (this.animation ? this.pause() : this.play()));
     this.sliders.time.addEventListener('input', () => this.pause());
     for (const axis of AXES) {
-      this.sliders[axis].addEventListener('input', () => this.move({ [axis]: this.sliders[axis].valueAsNumber }));
+      this.sliders[axis].addEventListener('input', () => {
+        const [share, warp] = [this.sliders[axis].valueAsNumber, axis === 'across' && this.warp];
+        this.move({ [axis]: warp ? withinAxis(shareOf(warp.bins, valueAt(warp.sight, share))) : share });
+      });
     }
   }
 
   /** Gives the cursor in the units of these axes. `offset` is added to the frequency in the label. */
-  show(axes: Axes, offset: number): Point {
+  show(axes: Axes, offset: number, sight?: ScaledAxis): Point {
     const { cursor } = this.store.view;
+    const bins = centresOf(axes).across;
+    const warp = sight && sight.scale !== bins.scale ? { sight, bins } : undefined;
+    this.warp = warp;
+    const places = { ...cursor, ...(warp && { across: shareOf(warp.sight, valueAt(bins, cursor.across)) }) };
     const { row, column } = cellUnder(cursor, axes);
-    const [time, across] = [
-      axisValue(axes.time, row, axes.rows),
-      axisValue(centresOf(axes).across, column, axes.columns),
-    ];
+    const [time, across] = [axisValue(axes.time, row, axes.rows), axisValue(bins, column, axes.columns)];
     const described = catalog.quantities[axes.quantity];
     for (const axis of AXES) {
       const slider = this.sliders[axis];
@@ -56,7 +64,7 @@ export class Transport {
         described[axis].unit,
         digitsAlong(axes[axis].first + shift, axes[axis].last + shift),
       );
-      slider.valueAsNumber = cursor[axis];
+      slider.valueAsNumber = places[axis];
       const name = find(`#${axis}-name`);
       if (name.textContent !== described[axis].name) name.textContent = described[axis].name;
       if (slider.ariaValueText === text) continue;
@@ -67,10 +75,7 @@ export class Transport {
   }
 
   moveTo(point: Point, axes: Axes): void {
-    const [time, across] = AXES.map((axis) => {
-      const share = shareOf(centresOf(axes)[axis], point[axis]);
-      return Math.max(0, Math.min(1, share || 0));
-    });
+    const [time, across] = AXES.map((axis) => withinAxis(shareOf(centresOf(axes)[axis], point[axis])));
     this.pause();
     this.move({ time, across });
   }

@@ -241,8 +241,10 @@ export class Workbench {
     const { view } = this.store;
     this.applied = view;
     const offset = (view.radioAxis && this.stage.bounds?.carrier) || 0;
-    const cursor = view.mode === 'live' ? undefined : this.outcome && this.transport.show(this.outcome, offset);
-    for (const stage of this.stages) stage.follow(this.flatOnly ? { ...view, display: 'heatMap' } : view, { cursor });
+    for (const stage of this.stages) stage.follow(this.flatOnly ? { ...view, display: 'heatMap' } : view);
+    const outcome = view.mode === 'live' ? undefined : this.outcome;
+    const cursor = outcome && this.transport.show(outcome, offset, this.stage.sight?.across);
+    for (const stage of this.stages) stage.configure({ cursor });
   }
 
   private async drawn(): Promise<void> {

@@ -224,8 +224,9 @@ export function logAxis({ first, last }: Axis, { name, unit = '' }: Measure, cou
     return { title, ticks: values.map((value) => ({ position: positionOf(value), label: labelOf(value) })) };
   }
   const stride = Math.ceil(decades / (count + 1));
-  const digits = stride > 1 ? [1] : [1, ...(decades < 1 ? [1.5] : []), 2, 3, 4, 5, 6, 7, 8, 9];
-  const named = decades < 1 ? [1, 1.5, 2, 3, 5, 7] : 3 * decades <= count + 1 ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
+  const isRoomy = decades < Math.max(1, count / 12);
+  const digits = stride > 1 ? [1] : [1, ...(isRoomy ? [1.5] : []), 2, 3, 4, 5, 6, 7, 8, 9];
+  const named = isRoomy ? [1, 1.5, 2, 3, 5, 7] : 3 * decades <= count + 1 ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
   const ticks: Tick[] = [];
   for (let exponent = Math.floor(from); exponent <= to + 1e-9; exponent++) {
     for (const digit of digits) {

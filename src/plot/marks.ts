@@ -129,8 +129,11 @@ export function boxBetween(cursors: Measurement): Box {
   return { time: between(a.time, b.time), across: a.across === b.across ? undefined : between(a.across, b.across) };
 }
 
-/** A line for each distance, from the earlier cursor to the later, and the selection's size where it is another. */
-export function describeMeasurement(quantity: Quantity, [a, b]: Measurement, power?: number): string[] {
+/**
+ * A line for each distance, from the earlier cursor to the later, and the selection's size where it is another.
+ * @param scale That of the frequency axis. On a logarithmic one the distance is a ratio too.
+ */
+export function describeMeasurement(quantity: Quantity, [a, b]: Measurement, power?: number, scale?: 'log'): string[] {
   const { time, across } = QUANTITIES[quantity];
   const [run, rise] = [Math.abs(b.time - a.time), b.time < a.time ? a.across - b.across : b.across - a.across];
   const rate = run > 0 ? ` (1/Δ${time.symbol} = ${formatQuantity(1 / run, 'Hz')})` : '';
@@ -138,6 +141,12 @@ export function describeMeasurement(quantity: Quantity, [a, b]: Measurement, pow
     `Δ${time.symbol} = ${formatQuantity(run, time.unit)}${rate}`,
     `Δ${across.symbol} = ${formatQuantity(rise, across.unit)}`,
   ];
+  if (scale && rise !== 0 && a.across > 0 && b.across > 0) {
+    const ratio = b.time < a.time ? a.across / b.across : b.across / a.across;
+    lines.push(
+      `Ratio = ${Number(ratio.toPrecision(5))} (${Math.log2(ratio).toPrecision(3).replace('-', '−')} octaves)`,
+    );
+  }
   if (run > 0 && across.unit !== time.unit) {
     lines.push(`Slope = ${formatQuantity(rise / run, `${across.unit}/${time.unit}`)}`);
   }

@@ -130,3 +130,13 @@ test('the power in logarithmic bins counts each by its own width', () => {
   expect(powerWithin(white, { time, across: { first: 33, last: 1033 } })).toBeCloseTo(1000, 9);
   expect(powerWithin(octaves([5]), { time })).toBeCloseTo(320 * (Math.SQRT2 - Math.SQRT1_2), 9);
 });
+
+test('cursors on a logarithmic axis give their ratio too', () => {
+  const measurement = [
+    { time: 1.5, across: 440 },
+    { time: 0.5, across: 660 },
+  ];
+  const textsOn = (frequencyAxis) => textsIn(figureSvg(octaves([1]), { frequencyAxis, measurement, width: 400 }));
+  expect(textsOn('log')).toContain('Ratio = 0.66667 (−0.585 octaves)');
+  expect(textsOn('linear').join()).not.toMatch(/Ratio/);
+});

@@ -1,4 +1,4 @@
-import { shareOf } from '../../core/axis-scale.js';
+import { type ScaledViewport, shareOf } from '../../core/axis-scale.js';
 import type { Quantity, Viewport } from '../../core/results.js';
 import { AXES } from '../../core/viewport.js';
 import { clipLine } from '../../plot/clip.js';
@@ -30,7 +30,7 @@ const [LINE, PAD] = [1.35 * SMALL * EM, 4];
 export class Sheet {
   constructor(
     readonly place: Rectangle,
-    readonly viewport: Viewport,
+    readonly viewport: ScaledViewport,
   ) {}
 
   pixelOf(point: Point): Pixel {
@@ -101,7 +101,7 @@ function measurementSvg(sheet: Sheet, { measurement, power }: Marks, quantity: Q
   const { width, height } = sheet.place;
   const cursors = measurement.map((point) => sheet.pixelOf(point));
   const ends = cursors.filter(({ x, y }) => Math.hypot(x, y) < width + height);
-  const lines = describeMeasurement(quantity, measurement, power);
+  const lines = describeMeasurement(quantity, measurement, power, sheet.viewport.across.scale);
   const box = { left: place.x, top: place.y, right: place.x + place.width, bottom: place.y + place.height };
   const corner = placeLabel(tagSize(lines), box, cursors, { left: 0, top: 0, right: width, bottom: height });
   return [

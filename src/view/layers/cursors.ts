@@ -52,7 +52,7 @@ export class Cursors implements Layer<MeasureOptions> {
     }
 
     const power = shown === options.measurement && !this.dragging ? options.power : undefined;
-    const lines = describeMeasurement(scene.frame.quantity, shown, power);
+    const lines = describeMeasurement(scene.frame.quantity, shown, power, area.across.scale);
     const { width, height } = ink.tagSize(lines);
     const { x, y } = placeLabel({ width, height }, box, ends, area.box);
     ink.tag(lines, new DOMRect(x, y, width, height), '#11151c', '#fff');
