@@ -78,7 +78,7 @@ def path_of(path: str | os.PathLike[str]) -> str:
 
 #: What the library says, and what Python says for it. Keywords are not fields of `grid`, nor samples two arrays.
 _PHRASES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
-    (r"\b(?:grid|options|selection|call)\.(?=[a-z]\w*(?:[ .\[]|$))", ""),
+    (r"\b(?:grid|options|selection|call|view)\.(?=[a-z]\w*(?:[ .\[]|$))", ""),
     (r"\bsignal(?:\[\d+\])?\.(?=sampleRate|centerFrequency)", ""),
     (r"(?<=\w|\])\.(?:real|imag)\b", ""),
     (r"\btrue or false\b", "True or False"),
