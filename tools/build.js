@@ -26,6 +26,7 @@ const PARTS = {
 async function python() {
   await buildCommand();
   copyCommand();
+  await bundle('notebook')();
 }
 
 const named = process.argv.slice(2);

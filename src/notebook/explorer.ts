@@ -1,6 +1,5 @@
 // The Node side of a notebook's view: it answers each viewport with a reduced frame.
 import { fitViewport, settleView } from '../auto.js';
-import { withoutUndefined } from '../core/without-undefined.js';
 import type { ChannelDraft, Control, Engine, Signal, SignalReader } from '../index.js';
 import { channelSubject } from './channel-subject.js';
 import { type PackedPicture, PictureCache, type PictureRequest, pack, type Settings, type Setup } from './picture.js';
@@ -19,16 +18,16 @@ export interface Explorer {
 export function openExplorer(
   engine: Engine,
   source: { signal: Signal | SignalReader } | { channel: ChannelDraft },
-  { display, scale, colourMap, dynamicRange, ...options }: ExplorerOptions = {},
+  { display, scale, colourMap, dynamicRange, frequencyAxis, ...options }: ExplorerOptions = {},
 ): Explorer {
   const subject =
     'channel' in source
       ? channelSubject(engine, source.channel, options)
       : recordingSubject(engine, source.signal, options);
   const { bounds, centerFrequency } = subject;
-  const colours = withoutUndefined({ scale: scale ?? (dynamicRange ? 'db' : undefined), colourMap, dynamicRange });
-  const view = settleView({ ...colours, display: display ?? subject.display });
-  const setup: Setup = { bounds, centerFrequency, settings: { ...colours, display: view.display, tool: view.tool } };
+  const looks = { scale: scale ?? (dynamicRange ? 'db' : undefined), colourMap, dynamicRange, frequencyAxis } as const;
+  const view = settleView({ ...looks, display: display ?? subject.display });
+  const setup: Setup = { bounds, centerFrequency, settings: { ...looks, display: view.display, tool: view.tool } };
   // A second view, or a page that is reloaded, asks for the same pictures.
   const cache = new PictureCache();
 

@@ -1,4 +1,4 @@
-// What passes between Node and a notebook's view. Python carries it without looking inside.
+// What passes between Node and a notebook's view.
 import type { ChosenScale, ViewSettings, ZoomBounds } from '../auto.js';
 import type { Frame, Viewport } from '../index.js';
 
@@ -18,15 +18,17 @@ export interface Picture {
   draft: boolean;
 }
 
-/** A picture as text and bytes. */
+export type Header = Omit<Picture, 'frame'> & { frame: Omit<Frame, 'cells'> };
+
+/** The header is JSON, which keeps its names as they are on the way through Python. */
 export interface PackedPicture {
   header: string;
   cells: Float32Array;
 }
 
-/** What the user has set. Colours that are left out are the picture's own. */
+/** What the user has set. What is left out is as the picture has it. */
 export type Settings = Pick<ViewSettings, 'display' | 'tool'> &
-  Partial<Pick<ViewSettings, 'scale' | 'colourMap' | 'dynamicRange'>>;
+  Partial<Pick<ViewSettings, 'scale' | 'colourMap' | 'dynamicRange' | 'frequencyAxis'>>;
 
 /** What a view starts from. */
 export interface Setup {
@@ -39,11 +41,10 @@ export function pack({ frame: { cells, ...frame }, ...rest }: Picture): PackedPi
   return { header: JSON.stringify({ ...rest, frame }), cells };
 }
 
-export function unpack(header: string, { buffer, byteOffset, byteLength }: ArrayBufferView): Picture {
-  const picture = JSON.parse(header);
+export function unpack(header: Header, { buffer, byteOffset, byteLength }: ArrayBufferView): Picture {
   // Within a message the bytes need not be aligned.
   const cells = new Float32Array(buffer.slice(byteOffset, byteOffset + byteLength));
-  return { ...picture, frame: { ...picture.frame, cells } };
+  return { ...header, frame: { ...header.frame, cells } };
 }
 
 /** Keeps the picture of the whole, and the last finished one of a part. */

@@ -27,7 +27,7 @@ function tones(length, ...frequencies) {
 
 async function pictureOf(explorer, viewport, draft = false, control = {}) {
   const { header, cells } = await explorer.picture(JSON.stringify({ viewport, draft }), control);
-  return unpack(header, cells);
+  return unpack(JSON.parse(header), cells);
 }
 
 /** The frequencies of the middle row's local maxima that reach half of its highest. */

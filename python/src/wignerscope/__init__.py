@@ -10,6 +10,7 @@ from ._api import *  # noqa: F403
 from ._errors import BackendError as BackendError
 from ._errors import InputError as InputError
 from ._errors import WignerscopeWarning as WignerscopeWarning
+from ._explore import explore as explore
 from ._node import manifest as _manifest
 from ._results import Result as Result
 from ._results import Signal as Signal

@@ -2,6 +2,7 @@
 import * as auto from '../../auto.js';
 import { rateOf } from '../../channel/channel.js';
 import * as library from '../../index.js';
+import { openExplorer } from '../../notebook/explorer.js';
 import { plotOf } from './plot.js';
 import { READERS, readSignal } from './read.js';
 import { WRITERS } from './write.js';
@@ -65,4 +66,4 @@ export const CALLS = {
 };
 
 /** For the Python package's own classes, which have no function of these names. */
-export const SUPPORT = { plotOf, readSignal };
+export const SUPPORT = { plotOf, readSignal, openExplorer };

@@ -18,7 +18,7 @@ export class Kernel {
     private readonly onWait: (wait: Wait) => void,
   ) {
     model.on('msg:custom', (answer, buffers) => {
-      if (answer.view === this.view && answer.id === this.asked) this.hear?.(answer, buffers);
+      if (answer.to[this.view] === this.asked) this.hear?.(answer, buffers);
     });
   }
 

@@ -1,13 +1,13 @@
-// The widget's state and messages, as `_explore.py` has them.
+// The widget's state and messages, as `_widget.py` has them.
 import type { Axis, Viewport } from '../../index.js';
-import type { Settings } from '../picture.js';
+import type { Header, Settings } from '../picture.js';
 
 type Span = [first: number, last: number];
 
 /** Seconds and baseband hertz. An axis that is left out is whole. */
 export interface Spans {
   time?: Span;
-  frequency?: Span;
+  band?: Span;
 }
 
 export interface State {
@@ -17,17 +17,17 @@ export interface State {
   /** A `Setup`, as JSON. */
   _setup: string;
   /** A draft of the whole, so that there is a picture before the kernel answers. */
-  _first: { header: string; cells: DataView };
+  _first: { header: Header; cells: DataView };
   /** What was changed on the toolbar. */
   _settings: Partial<Settings>;
 }
 
-/** Every view of a widget hears every answer, so each names the view and the request. */
+/** Every view of a widget hears every answer. One with only `to` says that the request has arrived. */
 export interface Answer {
-  view: string;
-  id: number;
+  /** The number of the request, for each view that it answers. */
+  to: Record<string, number>;
   progress?: number;
-  header?: string;
+  header?: Header;
   error?: string;
 }
 
@@ -44,10 +44,10 @@ export interface Model {
 
 export function spansOf({ time, across }: Partial<Viewport>): Spans {
   const span = ({ first, last }: Axis): Span => [first, last];
-  return { ...(time && { time: span(time) }), ...(across && { frequency: span(across) }) };
+  return { ...(time && { time: span(time) }), ...(across && { band: span(across) }) };
 }
 
-export function regionOf({ time, frequency }: Spans): Partial<Viewport> {
+export function regionOf({ time, band }: Spans): Partial<Viewport> {
   const axis = ([first, last]: Span): Axis => ({ first, last });
-  return { ...(time && { time: axis(time) }), ...(frequency && { across: axis(frequency) }) };
+  return { ...(time && { time: axis(time) }), ...(band && { across: axis(band) }) };
 }

@@ -32,6 +32,8 @@ export class NotebookView {
   private readonly panel: Panel;
   private readonly kernel: Kernel;
   private readonly cache = new PictureCache();
+  /** Notebooks name their theme in an attribute, and the axes must be drawn again in its colours. */
+  private readonly theme = new MutationObserver(() => this.update());
   private picture: Picture;
   private stage?: { display: Settings['display']; view: HeatMap | Surface; exploration: Exploration };
 
@@ -50,13 +52,14 @@ export class NotebookView {
       () => this.stage?.view.resetZoom(),
     );
     shareInput(this.panel.root, this.panel.picture);
-    this.panel.root.addEventListener('transitionend', () => this.update());
+    for (const host of [document.documentElement, document.body]) this.theme.observe(host, { attributes: true });
     for (const name of ['_settings', 'selection', 'height'] as const) model.on(`change:${name}`, () => this.update());
     model.on('change:viewport', () => this.stage?.view.configure({ viewport: this.viewport }));
     this.update();
   }
 
   dispose(): void {
+    this.theme.disconnect();
     this.stage?.view.dispose();
     this.panel.root.remove();
   }
@@ -93,7 +96,7 @@ export class NotebookView {
     const options: HeatMapOptions = { ...looks, boxes: selection ? [{ ...selection, label: 'Selection' }] : [] };
     this.stage?.view.configure(options);
     panel.picture.style.height = `${this.model.get('height')}px`;
-    panel.press({ ...settings, scale: looks.scale ?? 'linear' });
+    panel.press({ scale: 'linear', frequencyAxis: picture.frame.acrossScale ?? 'linear', ...looks, display });
     panel.write('caption', picture.caption);
     panel.write('warnings', picture.frame.warnings.join('\n'));
     const band = selection?.across && `, ${describeSpan(selection.across, 'Hz', this.setup.centerFrequency)}`;

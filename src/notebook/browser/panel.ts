@@ -12,6 +12,10 @@ const CHOICES: Record<string, Choice[]> = {
     ['Linear', 'Colours in proportion to the power', { scale: 'linear' }],
     ['dB', 'Colours in decibels', { scale: 'db' }],
   ],
+  'Frequency axis': [
+    ['Linear f', 'A linear frequency axis', { frequencyAxis: 'linear' }],
+    ['Log f', 'A logarithmic frequency axis, which shows only what is above 0 Hz', { frequencyAxis: 'log' }],
+  ],
   Drag: [
     ['Pan', 'Drag to move the picture', { tool: 'pan' }],
     ['Zoom', 'Drag a box to zoom to it', { tool: 'zoom', display: 'heatMap' }],
@@ -44,8 +48,8 @@ export class Panel {
         this.buttons.set(add(group, 'button', { textContent, title, onclick: () => onChoice(setting) }), setting);
     }
     add(bar, 'button', { textContent: 'Show all', onclick: onShowAll });
-    add(bar, 'span', { className: 'ws-hint', textContent: 'Click the picture to zoom with the wheel' });
-    add(bar, 'span', { className: 'ws-hint ws-held', textContent: 'The wheel zooms. Escape lets go' });
+    add(bar, 'span', { className: 'ws-hint', textContent: 'Click the picture, then scroll to zoom' });
+    add(bar, 'span', { className: 'ws-hint ws-held', textContent: 'Scroll to zoom, Escape to leave' });
     this.picture = add(this.root, 'div', { className: 'ws-picture' });
     const foot = add(this.root, 'div', { className: 'ws-foot' });
     this.lines = {
