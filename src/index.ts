@@ -12,6 +12,7 @@ export type { Multipath, Tap } from './channel/multipath/taps.js';
 export type { SamplingPlan } from './channel/sampling.js';
 export type { Scattering } from './channel/scattering/models.js';
 export type { Transmitter } from './channel/transmitters/index.js';
+export { coneOfInfluence } from './core/cone.js';
 export type { Description, Parameter } from './core/description.js';
 export { BackendError, InputError } from './core/errors.js';
 export { limits } from './core/limits.js';
@@ -21,6 +22,7 @@ export type {
   Autocorrelation,
   Axis,
   BackendName,
+  Cone,
   ExtractedSignal,
   FloatArray,
   Frame,

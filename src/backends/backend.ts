@@ -25,6 +25,8 @@ export interface Capabilities {
   interpolatedGains: boolean;
   /** An `AmbiguityJob` with `batching`. */
   batchedProducts: boolean;
+  /** A `FilterStage` with a decimation or a stride. */
+  multirateFilters: boolean;
 }
 
 /** A task whose rows start at `row`, and join what an earlier entry put there if `merge` is set. */

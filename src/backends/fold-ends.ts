@@ -5,10 +5,10 @@
 // shaders/combine.wgsl does the same on a GPU.
 
 import type { FloatArray } from '../core/results.js';
-import type { EnsembleJob, RecordJob, RecordRows } from './jobs.js';
+import type { EnsembleJob, RecordRows, WindowedJob } from './jobs.js';
 
 /** The copies of a task's samples: the signal, and on a one-sided axis its parts near the lower and the upper end. */
-export const partsOfSamples = ({ kind, oneSided }: RecordJob | EnsembleJob): number =>
+export const partsOfSamples = ({ kind, oneSided }: WindowedJob | EnsembleJob): number =>
   oneSided && kind !== 'reassignment' ? 3 : 1;
 
 /** The round-off in a cell, as a share of it. */

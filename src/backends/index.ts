@@ -31,6 +31,7 @@ const CPU: Capabilities = {
   orderedScatter: true,
   interpolatedGains: true,
   batchedProducts: true,
+  multirateFilters: true,
 };
 
 export const BACKENDS: Record<BackendName, BackendDescription> = {
@@ -74,6 +75,7 @@ export const BACKENDS: Record<BackendName, BackendDescription> = {
       orderedScatter: false,
       interpolatedGains: false,
       batchedProducts: false,
+      multirateFilters: false,
     },
     start: async () => (await import('./reference/reference-backend.js')).referenceBackend,
   },

@@ -231,6 +231,36 @@ export interface ReassignmentTask extends RecordTask {
 }
 
 /**
+ * One plane of rows × bins, with a filter for each bin. The instant at c has the power |Σ h[k]·x[c + k]|², with
+ * h[−k] = conj(h[k]). A row is the sum or the largest of its instants.
+ */
+export interface FilterBankJob extends Pick<RecordRows, 'bins' | 'combine'> {
+  kind: 'filterBank';
+  /** Where it is false, the imaginary parts are zeros. */
+  complex: boolean;
+  /** In the order of their bins. */
+  stages: FilterStage[];
+}
+
+/** Neighbouring bins that are computed at the same rates. Both count instants, and are powers of two. */
+export interface FilterStage {
+  firstBin: number;
+  /** From one of its samples to the next. */
+  decimation: number;
+  /** Powers are computed so far apart, which is at least a sample, and interpolated between. */
+  stride: number;
+  /** Each one's h[k], for k ≥ 0. */
+  filters: Required<Samples>[];
+}
+
+/** Row r takes in so many `instants` from start + r·hop on. filter-bank.ts says where each stage's samples lie. */
+export interface FilterBankTask extends RowTask, Required<Samples> {
+  instants: number;
+  /** Its work. */
+  cells: number;
+}
+
+/**
  * Two planes, real and imaginary, of rows × size. Each row is the transform, about their middle, of the products
  * x[n]·conj(r[n + rows − 1 − row]), followed by zeros. Its phase may be off by any amount that all segments share.
  */
@@ -258,7 +288,8 @@ export interface AmbiguityTask {
 }
 
 export type ModelJob = SpectrumJob | AutocorrelationJob;
-export type RecordJob = LagsJob | CohenJob | StftJob | ReassignmentJob;
+export type WindowedJob = LagsJob | CohenJob | StftJob | ReassignmentJob;
+export type RecordJob = WindowedJob | FilterBankJob;
 export type Job = ModelJob | FadingJob | EnsembleJob | RecordJob | AmbiguityJob;
 
 interface Tasks {
@@ -270,9 +301,11 @@ interface Tasks {
   cohen: CohenTask;
   stft: RecordTask;
   reassignment: ReassignmentTask;
+  filterBank: FilterBankTask;
   ambiguity: AmbiguityTask;
 }
 
 export type TaskOf<J extends Job> = Tasks[J['kind']];
 
-export const isRecordJob = (job: Job): job is RecordJob => 'oneSided' in job && job.kind !== 'ensemble';
+export const isRecordJob = (job: Job): job is RecordJob => 'combine' in job && job.kind !== 'ensemble';
+export const isWindowedJob = (job: Job): job is WindowedJob => 'oneSided' in job && job.kind !== 'ensemble';

@@ -12,11 +12,11 @@ import type {
   EnsembleJob,
   Rays,
   RayTask,
-  RecordJob,
   RecordTask,
   RowTask,
   SmoothingKernel,
   Transform,
+  WindowedJob,
 } from './jobs.js';
 import { REASSIGNMENT_COST } from './reassignment.js';
 
@@ -116,7 +116,7 @@ export function ensembleLayout(job: EnsembleJob, task: RayTask): CohenLayout {
 }
 
 /** The work of a record's task, in cells. @param products Those summed at each lag, if fewer than all its terms. */
-export function recordCells(job: RecordJob, task: RecordTask & Partial<CohenTask>, products?: number): number {
+export function recordCells(job: WindowedJob, task: RecordTask & Partial<CohenTask>, products?: number): number {
   const transforms = task.rows * task.instants;
   const each = cellsOfRow(job) * (job.kind === 'reassignment' ? REASSIGNMENT_COST : 1);
   const summed = products ?? transforms * (task.smoothing?.count ?? 1);

@@ -43,6 +43,10 @@ export const limits = Object.freeze({
   smoothing: 65_535,
   /** (2·`smoothing` + 1)·(`maxLag` + 1), for a kernel that depends on the lag. */
   kernelWeights: 2 ** 23,
+  /** The effective length of a scalogram's longest wavelet, in samples. */
+  waveletSamples: 2 ** 26,
+  /** The filter taps of all of a scalogram's wavelets together: about 10·`cycles` for each bin, and more on `reference`. */
+  waveletTaps: 2 ** 23,
   /** Wavelengths travelled during the longest lag, on a route or with non-isotropic scattering. No alias-free spectrum exceeds it. */
   scatteringWavelengths: 250_000,
   /** The same, on a route with non-isotropic scattering. */

@@ -3,6 +3,7 @@
 import type {
   Ambiguity,
   Autocorrelation,
+  Cone,
   Dimensions,
   FloatArray,
   FrequencyResponse,
@@ -108,6 +109,7 @@ export interface Cells {
   times: Float64Array;
   across: Float64Array;
   acrossScale?: 'log';
+  cone?: Cone;
   /** The sizes of any dimensions before the rows. The values then hold one grid for each place in those. */
   outer?: number[];
   real: FloatArray;
@@ -139,12 +141,13 @@ export function cellsOf(result: GridResult): Cells {
   const { time, across, planes } = QUANTITIES[quantity];
   const fields = result as unknown as Record<string, Float64Array>;
   const [real, imag] = Object.keys(planes).map((plane) => fields[plane]);
-  const { frequencyScale, ...named } = result as Dimensions & Pick<Spectrum, 'frequencyScale'>;
+  const { frequencyScale, cone, ...named } = result as Dimensions & Pick<Spectrum, 'frequencyScale' | 'cone'>;
   const cells = { quantity, times: fields[time.field], across: fields[across.field], real, imag };
   const outer = outerOf(named, cells);
   return {
     ...cells,
     ...(frequencyScale && { acrossScale: frequencyScale }),
+    ...(cone && { cone }),
     ...(outer && { outer }),
   };
 }

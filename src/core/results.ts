@@ -20,6 +20,15 @@ export interface Dimensions {
   shape?: number[];
 }
 
+/** The cone of influence. An end of the record affects the cells at frequency f that lie within periods / f of it. */
+export interface Cone {
+  /** The time of the record's first sample, in seconds. */
+  start: number;
+  /** That of its last. A stream has none until it has ended. */
+  end?: number;
+  periods: number;
+}
+
 /** Power over time and frequency, with a row for each time. */
 export interface Spectrum extends Provenance {
   quantity?: 'spectrum';
@@ -29,6 +38,8 @@ export interface Spectrum extends Provenance {
   frequencies: Float64Array;
   /** Set where those are evenly spaced in their logarithm. */
   frequencyScale?: 'log';
+  /** Of a scalogram. */
+  cone?: Cone;
   /** Power per hertz, with a row for each time. It may be negative. */
   values: FloatArray;
 }
@@ -194,6 +205,8 @@ export interface Frame extends Provenance {
   across: Axis;
   /** Set where the columns are evenly spaced in their logarithm. */
   acrossScale?: 'log';
+  /** Of a scalogram. */
+  cone?: Cone;
   /** For the colour scale: the cells lie between these, and so does zero. */
   min: number;
   max: number;

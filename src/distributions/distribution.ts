@@ -42,6 +42,8 @@ export interface AnalysisRequest<Options = object> {
 export interface Analysis extends RowLayout {
   bins: number;
   axis(): Pick<Spectrum, 'frequencies' | 'frequencyScale'>;
+  /** How far the record's ends reach in, in periods of each bin, where that is to be marked. */
+  conePeriods?: number;
   /** Rows no further apart than this read every sample between them. */
   windowLength: number;
   /** About how many are read for a row that shares none. */
@@ -69,6 +71,8 @@ export interface DistributionDescription<Kind extends string = string> extends D
   variants?: { label: string; tapered: boolean; smoothed: boolean }[];
   /** The kind whose cells this one reassigns. That one shows noise as a floor, which suits `traceRidges` better. */
   sharpens?: string;
+  /** Set where the bins are spaced by their logarithm, each with its own window. Its band is positive, and it has no `maxLag`. */
+  frequencyScale?: 'log';
 }
 
 /** What decides the axis and the window, which `resolutionOf` needs without the rest. */
@@ -77,12 +81,21 @@ export interface WindowTraits {
   lagStep: 1 | 2;
   /** The fewest bins that suit a record of so many instants, where that is under the usual number. */
   binsFor?(instants: number): number;
+  /** For a window that lasts as many periods at every frequency. log-axis.ts then makes the axis. */
+  wavelet?: Wavelet;
+}
+
+/** Between a kind's parameters and its window's effective length in periods. */
+export interface Wavelet<Options = object> {
+  periodsOf(parameters: Required<Options>): number;
+  withPeriods(periods: number): object;
 }
 
 export interface Distribution<Kind extends string = string, Options = object>
   extends DistributionDescription<Kind>,
     WindowTraits {
   parameters: ParametersOf<Options>;
+  wavelet?: Wavelet<Options>;
   /** For a user who gives it another kind's parameter. */
   advice?: string;
   /** Another kind's parameters that it takes and passes over. */

@@ -24,10 +24,10 @@ function sinc(x: number): number {
  * Taps for the value midway between two samples, nearest pair first, right for frequencies within ±`passband`.
  * They are also the odd taps of a half-band filter at twice the rate.
  */
-export function midpointTaps(passband: number): Float64Array {
+export function midpointTaps(passband: number, decibels = ATTENUATION_DB): Float64Array {
   // Kaiser's length falls short for the very short filters early in a cascade.
-  const pairs = reachFor(1 - 2 * passband) + 2;
-  const window = halfWindow(WINDOW, 2 * pairs - 1);
+  const pairs = reachFor(1 - 2 * passband, decibels) + 2;
+  const window = halfWindow(windowFor(decibels), 2 * pairs - 1);
   const taps = Float64Array.from({ length: pairs }, (_, pair) => sinc(pair + 0.5) * window[2 * pair + 1]);
   const gain = 2 * taps.reduce((sum, tap) => sum + tap);
   return taps.map((tap) => tap / gain);

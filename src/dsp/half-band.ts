@@ -30,9 +30,9 @@ export function interpolate(source: Stream): Stream {
 }
 
 /** Half the rate, keeping clean the frequencies within ±`passband` cycles per sample of the source. */
-export function halve(source: Stream, passband: number): Stream {
+export function halve(source: Stream, passband: number, decibels?: number): Stream {
   const load = loaderOf(source);
-  const taps = midpointTaps(2 * passband);
+  const taps = midpointTaps(2 * passband, decibels);
   const reach = taps.length;
   const shape = { ...source, from: Math.floor(source.from / 2) - reach, to: Math.ceil(source.to / 2) + reach };
   return defineStream(shape, (first, planes) => {

@@ -28,7 +28,7 @@ export interface Source {
 export interface LivePlan {
   plan: GridPlan;
   crop: Crop;
-  labels: Pick<Frame, 'quantity' | 'time' | 'across' | 'acrossScale' | 'full' | 'draft'>;
+  labels: Pick<Frame, 'quantity' | 'time' | 'across' | 'acrossScale' | 'cone' | 'full' | 'draft'>;
   warnings(): string[];
 }
 
@@ -59,7 +59,7 @@ export function modelSource(plan: ModelPlan<ModelJob, object>): Source {
 /** @param frameRows The most rows that the frame has room for. */
 export function planFrame(source: Source, { viewport = {}, draft }: LiveOptions, frameRows: number): LivePlan {
   const { plan, timeOf, instantsOf } = source;
-  const { quantity, across, acrossScale } = cellsOf(plan.axes(0, 1) as GridResult);
+  const { quantity, across, acrossScale, cone } = cellsOf(plan.axes(0, 1) as GridResult);
   const inside = selectInside(viewport.time, plan.count, timeOf, 'control.viewport.time');
   const columns = selectInside(viewport.across, plan.width, (at) => across[at], 'control.viewport.across');
   const room = inside.count <= frameRows ? frameRows : Math.min(frameRows, DRAFT.rows);
@@ -73,6 +73,7 @@ export function planFrame(source: Source, { viewport = {}, draft }: LiveOptions,
       time: { first: timeOf(rows.first), last: timeOf(rows.first + (rows.count - 1) * rows.step) },
       across: { first: across[columns.first], last: across[columns.first + columns.count - 1] },
       ...(acrossScale && { acrossScale }),
+      ...(cone && { cone }),
       full: { rows: inside.count, columns: columns.count },
       ...((cheaper || rows.step > 1) && { draft: true }),
     },

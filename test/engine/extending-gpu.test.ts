@@ -29,7 +29,7 @@ test('a new transform and a new transmitter run on webgpu, with no shader of the
   );
   const plugins = [
     ...inlinePlugins(),
-    listing('distributions/index.ts', 'reassigned', 'constantQ', 'constant-q.ts'),
+    listing('distributions/index.ts', 'scalogram', 'constantQ', 'constant-q.ts'),
     listing('transmitters/index.ts', 'mobile', 'aircraft', 'aircraft.ts'),
   ];
   await build({ configFile: false, root: cwd, logLevel: 'error', plugins });

@@ -3,15 +3,15 @@ import { rayCount } from '../../channel/ray-table.js';
 import { convolutionOf } from '../convolving.js';
 import { cellsOfRow } from '../decimation.js';
 import type { AmbiguityTask, CohenTask, Job, RayTask, RecordTask, RowTask, TaskOf } from '../jobs.js';
-import { isRecordJob } from '../jobs.js';
+import { isWindowedJob } from '../jobs.js';
 import { CELLS_PER_PRODUCT, outputsOf, productsOf } from '../matrix-products.js';
 import { maxLagOf, quadratureCells, recordCells, spansOf, tableCells } from '../task-layout.js';
 import { waveCells } from '../wave-windows.js';
 
 /** Roughly the work of a task on a thread that has yet to set up its job, in the units of `Runner.taskCells`. */
 export function cellsOf(job: Job, task: TaskOf<Job>): number {
-  if (job.kind === 'ambiguity') return (task as AmbiguityTask).cells;
-  if (isRecordJob(job)) {
+  if (job.kind === 'ambiguity' || job.kind === 'filterBank') return (task as AmbiguityTask).cells;
+  if (isWindowedJob(job)) {
     const convolution = job.kind === 'cohen' ? convolutionOf(job, task as CohenTask) : undefined;
     return recordCells(job, task as RecordTask, convolution?.products);
   }

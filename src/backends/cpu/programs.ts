@@ -14,6 +14,7 @@ const LOADERS: { [Kind in Job['kind']]: () => Promise<Programs[Kind]> } = {
   cohen: async () => (await import('./record.js')).cohen,
   stft: async () => (await import('./record.js')).stft,
   reassignment: async () => (await import('./reassignment.js')).reassignment,
+  filterBank: async () => (await import('./filter-bank.js')).filterBank,
   ambiguity: async () => (await import('./ambiguity.js')).ambiguity,
 };
 

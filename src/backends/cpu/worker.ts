@@ -3,6 +3,7 @@ import type { CohenTask, Job, SmoothingKernel } from '../jobs.js';
 import { ambiguity } from './ambiguity.js';
 import { ensemble } from './ensemble.js';
 import { fading } from './fading.js';
+import { filterBank } from './filter-bank.js';
 import { partsOf, type Reply, type Request } from './messages.js';
 import { autocorrelation, spectrum } from './model.js';
 import { reassignment } from './reassignment.js';
@@ -10,7 +11,18 @@ import { cohen, lags, stft } from './record.js';
 import { TaskRunner } from './task-runner.js';
 
 /** A script that is started from a string can fetch nothing, so it holds every program. */
-const PROGRAMS = { spectrum, autocorrelation, fading, ensemble, lags, cohen, stft, reassignment, ambiguity };
+const PROGRAMS = {
+  spectrum,
+  autocorrelation,
+  fading,
+  ensemble,
+  lags,
+  cohen,
+  stft,
+  reassignment,
+  filterBank,
+  ambiguity,
+};
 
 const port: MessagePort =
   (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort as never) ?? globalThis;

@@ -21,6 +21,12 @@ function multiplyEach(data: Float64Array, by: Float64Array): Float64Array {
   return data;
 }
 
+const conjugate = (values: Float64Array): Float64Array => values.map((value, at) => (at % 2 ? -value : value));
+
+/** The circular convolution whose two transforms are given, times its length. It overwrites the first. */
+export const inverseOfProduct = (one: Float64Array, other: Float64Array): Float64Array =>
+  conjugate(fourier(conjugate(multiplyEach(one, other))));
+
 /** exp(2πi·turns) for each index. */
 function phasors(count: number, turnsAt: (index: number) => number): Float64Array {
   return new Float64Array(2 * count).map((_, at) => (at % 2 ? Math.sin : Math.cos)(TURN * turnsAt(at >> 1)));
@@ -53,9 +59,7 @@ function chirpZ(
       at(k).map((part) => weights[Math.abs(k)] * part),
       2 * (k + maxLag),
     );
-  const conjugate = (values: Float64Array): Float64Array => values.map((value, at) => (at % 2 ? -value : value));
-  const product = multiplyEach(fourier(multiplyEach(data, before)), filter);
-  return multiplyEach(conjugate(fourier(conjugate(product)).subarray(0, 2 * size)), after);
+  return multiplyEach(inverseOfProduct(fourier(multiplyEach(data, before)), filter).subarray(0, 2 * size), after);
 }
 
 /** The weighted transform of a sequence given for k = −L..L, as interleaved complex values. */

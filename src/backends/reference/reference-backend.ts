@@ -24,6 +24,7 @@ import { marginOf, receive } from '../link.js';
 import { productsOf } from '../matrix-products.js';
 import { ensembleLayout, fillPieces, maxLagOf, realizationsOf, runsOf, spanPieces, spansOf } from '../task-layout.js';
 import { type Complex, correlationOf, phasor, sumRays } from './correlation.js';
+import { filterBank } from './filter-bank.js';
 import { lagSpectrum, weightedFourier } from './fourier.js';
 import { addWaves } from './gaussian.js';
 import { multiplied } from './matrix-product.js';
@@ -159,6 +160,7 @@ const COMPUTE = {
   cohen,
   stft,
   reassignment,
+  filterBank,
   ambiguity,
 };
 

@@ -15,6 +15,7 @@ const PROGRAMS = {
   cohen: async () => (await import('./cohen.js')).cohen,
   stft: async () => (await import('./record.js')).stft,
   reassignment: async () => (await import('./reassignment.js')).reassignment,
+  filterBank: async () => (await import('./filter-bank.js')).filterBank,
   ambiguity: async () => (await import('./ambiguity.js')).ambiguity,
 };
 

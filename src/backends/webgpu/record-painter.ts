@@ -2,7 +2,7 @@
 
 import type { Picture } from '../backend.js';
 import { partsOfSamples } from '../fold-ends.js';
-import type { RecordJob, RecordTask } from '../jobs.js';
+import type { RecordTask, WindowedJob } from '../jobs.js';
 import { type Gpu, outputOf, TASK_CELLS } from './gpu.js';
 import { batchPreparer } from './programs.js';
 import { type Painter, prepareShrinking } from './reduce.js';
@@ -45,7 +45,7 @@ export async function prepareRecord(gpu: Gpu, picture: Picture, role: string): P
     uploadCells: ({ entries }) =>
       CELLS_PER_SAMPLE *
       entries.reduce(
-        (sum, { job, task }) => sum + (task as RecordTask).real.length / partsOfSamples(job as RecordJob),
+        (sum, { job, task }) => sum + (task as RecordTask).real.length / partsOfSamples(job as WindowedJob),
         0,
       ),
   };

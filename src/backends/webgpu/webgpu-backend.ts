@@ -3,7 +3,7 @@ import type { FloatArray } from '../../core/results.js';
 import type { Backend, BatchEntry, Runner } from '../backend.js';
 import { partsOfSamples } from '../fold-ends.js';
 import type { AmbiguityTask, CohenTask, Job, RecordTask, SmoothingKernel, TaskOf } from '../jobs.js';
-import { isRecordJob } from '../jobs.js';
+import { isRecordJob, isWindowedJob } from '../jobs.js';
 import { Reconnecting } from '../reconnecting.js';
 import { quadratureCells, recordCells } from '../task-layout.js';
 import type { Connection } from './adapter.js';
@@ -25,11 +25,11 @@ function taskCellsFor(job: Job): number {
 
 /** @param seen The smoothing kernels of earlier tasks. Those that come again are few, and each is sent once in a batch. */
 function shareOfBatch(job: Job, task: TaskOf<Job>, seen: WeakSet<SmoothingKernel>): number {
-  if (job.kind === 'ambiguity') {
-    const { cells, real, rotations } = task as AmbiguityTask;
+  if (job.kind === 'ambiguity' || job.kind === 'filterBank') {
+    const { cells, real, rotations = [] } = task as AmbiguityTask;
     return Math.max(cells / BATCH.cells, Math.max(real.length, rotations.length) / BATCH.samples, 1 / BATCH.tasks);
   }
-  if (!isRecordJob(job)) return TASK_CELLS / BATCH.cells;
+  if (!isWindowedJob(job)) return TASK_CELLS / BATCH.cells;
   const { smoothing, real } = task as RecordTask & Partial<CohenTask>;
   const parts = partsOfSamples(job);
   const slid = smoothing?.cosines && smoothing.cosines.waves.length * (2 * smoothing.count + real.length / parts);

@@ -1,7 +1,7 @@
 // A framing laid on rows, and the parts of a job and of an analysis that follow from that alone.
 
 import { cellsOfRow } from '../../backends/decimation.js';
-import type { RecordJob, RecordRows } from '../../backends/jobs.js';
+import type { RecordRows, WindowedJob } from '../../backends/jobs.js';
 import type { Work } from '../../backends/work.js';
 import { END_REACH } from '../../dsp/analytic.js';
 import type { FrontEnd } from '../../dsp/front-end.js';
@@ -58,7 +58,7 @@ interface OwnPart {
   /** The record's samples to each side that a row reads for, and those that can change it, beyond its span and its window. */
   smoothing?: number;
   beyond?: number;
-  work(front: FrontEnd, rows: number): Work<RecordJob>;
+  work(front: FrontEnd, rows: number): Work<WindowedJob>;
 }
 
 export function analysisOf(setting: Setting, { rowCells, smoothing = 0, beyond = smoothing, work }: OwnPart): Analysis {

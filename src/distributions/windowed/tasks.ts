@@ -1,7 +1,7 @@
 // Cuts rows into tasks, reading the record as each is drawn.
 
 import { partsOfSamples } from '../../backends/fold-ends.js';
-import type { RecordJob } from '../../backends/jobs.js';
+import type { WindowedJob } from '../../backends/jobs.js';
 import { evenKernel } from '../../backends/task-layout.js';
 import type { PlacedTask, Work } from '../../backends/work.js';
 import { split } from '../../core/math.js';
@@ -18,7 +18,7 @@ import type { Setting } from './setting.js';
 const TASK_SAMPLES = 2 ** 19;
 
 /** A task, and the share of its rows' work that it does. */
-export type Part = Pick<PlacedTask<RecordJob>, 'job' | 'task' | 'share'>;
+export type Part = Pick<PlacedTask<WindowedJob>, 'job' | 'task' | 'share'>;
 
 /** A way of adding rows up. */
 export interface Summation {
@@ -76,7 +76,7 @@ export class RowSource {
   }
 
   /** @param choose Is asked when the first task is drawn, so it may read samples. */
-  work(job: RecordJob, choose: () => Summation | Promise<Summation>): Work<RecordJob> {
+  work(job: WindowedJob, choose: () => Summation | Promise<Summation>): Work<WindowedJob> {
     const { read, spares } = this;
     // Outside the record any one block writes zeros.
     const silence = {
@@ -92,7 +92,7 @@ export class RowSource {
         chosen ??= choose();
         const [{ rowsPerTask, parts }, taskCells] = [await chosen, allCells / partsOfSamples(job)];
         for (const [first, count] of split(from, total, rowsPerTask(taskCells))) {
-          let merge: RecordJob['combine'] | undefined;
+          let merge: WindowedJob['combine'] | undefined;
           for await (const part of parts(first, count, taskCells)) {
             yield { ...part, first, count, merge };
             merge = job.combine;

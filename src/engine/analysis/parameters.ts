@@ -30,3 +30,9 @@ export function distributionOf(options: AnalyzeOptions): Distribution {
   refuseOthers(distribution, options);
   return distribution;
 }
+
+/** For a kind with a wavelet: the effective length of that, in periods. */
+export function periodsOf(options: AnalyzeOptions): number | undefined {
+  const distribution = describedAs<Distribution>(DISTRIBUTIONS, options.kind ?? DISTRIBUTIONS[0].kind);
+  return distribution?.wavelet?.periodsOf(parametersFor(distribution, options));
+}

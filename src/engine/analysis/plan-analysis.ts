@@ -43,7 +43,8 @@ function samplesRead({ start, rows, hop, reduce, windowLength }: Analysis): [fro
 }
 
 export function planAnalysis({ start = 0, sampleRate }: SignalAxes, record: Stream, analysis: Analysis): AnalysisPlan {
-  const { rows, bins, hop } = analysis;
+  const { rows, bins, hop, conePeriods: periods } = analysis;
+  const end = record.arrived ? {} : { end: (start + record.to - 1) / sampleRate };
   const timeOf = (row: number): number => (start + analysis.start + row * hop) / sampleRate;
   return {
     ...analysis.open(record, rows),
@@ -60,6 +61,7 @@ export function planAnalysis({ start = 0, sampleRate }: SignalAxes, record: Stre
       quantity: 'spectrum',
       times: new Float64Array(count).map((_, row) => timeOf(first + row)),
       ...analysis.axis(),
+      ...(periods && { cone: { start: start / sampleRate, ...end, periods } }),
     }),
   };
 }

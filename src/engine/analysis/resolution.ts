@@ -1,9 +1,10 @@
 import type { SignalReader } from '../../core/results.js';
 import { check } from '../../core/schema.js';
+import { logAxisOf } from '../../distributions/log-axis.js';
 import { framingOf } from '../../distributions/windowed/framing.js';
 import type { AnalyzeOptions } from '../options.js';
 import { analyzeSchema } from '../schema/options.js';
-import { distributionOf } from './parameters.js';
+import { distributionOf, periodsOf } from './parameters.js';
 
 /** What a window resolves, in seconds and in hertz. */
 export interface Resolution {
@@ -11,6 +12,8 @@ export interface Resolution {
   time: number;
   /** Its noise bandwidth in hertz, which is one over that. */
   frequency: number;
+  /** For a scalogram, the frequency where these hold: its band's geometric centre. An octave up, `time` is half as long. */
+  at?: number;
 }
 
 /** What the window of an analysis resolves. It reads no samples. */
@@ -20,6 +23,12 @@ export function resolutionOf(
 ): Resolution {
   const checked = check(analyzeSchema, options, 'grid');
   const distribution = distributionOf(checked);
+  const periods = periodsOf(checked);
+  if (periods) {
+    const [low, high] = logAxisOf(signal, checked, periods).band;
+    const at = Math.sqrt(low * high);
+    return { time: periods / at, frequency: at / periods, at };
+  }
   const { transform, decimation, oversampling } = framingOf(signal, checked, distribution);
   const { weights } = transform;
   const total = (power: number): number => 2 * weights.reduce((sum, w) => sum + w ** power, 0) - weights[0] ** power;

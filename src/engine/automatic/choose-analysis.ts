@@ -5,6 +5,7 @@ import { type Control, controlSchema, Progress } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader, Viewport } from '../../core/results.js';
 import { check, fields, flag, integerIn, isObject, oneOf, optional, positive, rule } from '../../core/schema.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
+import { periodsOf } from '../analysis/parameters.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import type { Engine } from '../engine.js';
 import type { AnalyzeOptions } from '../options.js';
@@ -17,6 +18,7 @@ import { pick } from './pick.js';
 import { takeProbe } from './probe.js';
 import { LEAST_RANGE, MAX_RANGE, RANGE_STEP, rangeFor, USUAL_RANGE } from './range.js';
 import { sceneOf } from './scene.js';
+import { withWavelets } from './wavelets.js';
 
 /** The viewport and the room that a picture has, and what is not to be chosen. */
 export interface ChoiceOptions {
@@ -116,6 +118,17 @@ export async function chooseAnalysis(
   const across = { first: low * sampleRate, last: (low + width) * sampleRate };
   const panned = previous && isAsWide(time, previous.viewport.time) && isAsWide(across, previous.viewport.across);
 
+  function withWindow(covering: AnalyzeOptions): { chosen: AnalyzeOptions; scale: Choice['scale'] } {
+    const formed = form ? inForm(covering, form) : covering;
+    // A window that is given may have no derivative, and ridges need a floor of noise.
+    const plain = !kind && (ridges || given?.window) ? unsharpened(formed) : formed;
+    return {
+      chosen: given ? underGiven(plain, given, reader, Boolean(asked.viewport?.across)) : plain,
+      // Decibels would hide the negative cells of a kind that has them, and light up its faint cross-terms.
+      scale: covering.smoothing === undefined ? 'db' : 'linear',
+    };
+  }
+
   const probe = await takeProbe(await withoutOffset(reader, scene), scene, floats);
   const { contrast = USUAL_RANGE, ...picked } = await pick(
     scene,
@@ -129,18 +142,15 @@ export async function chooseAnalysis(
         }
       : undefined,
   );
-  const covering = cover(reader, scene, picked);
-  const formed = form ? inForm(covering, form) : covering;
-  // A window that is given may have no derivative, and ridges need a floor of noise.
-  const plain = !kind && (ridges || given?.window) ? unsharpened(formed) : formed;
-  const chosen = given ? underGiven(plain, given, reader, Boolean(asked.viewport?.across)) : plain;
+  const { chosen, scale } = periodsOf({ kind })
+    ? { chosen: withWavelets(reader, scene, { ...given, kind }, resolution), scale: 'db' as const }
+    : withWindow(cover(reader, scene, picked));
   const range = clamp(contrast, LEAST_RANGE, MAX_RANGE);
   const keepsRange = panned && Math.abs(range - previous.dynamicRange) < RANGE_STEP;
   progress.report(1);
   return {
     options: chosen,
-    // Decibels would hide the negative cells of a kind that has them, and light up its faint cross-terms.
-    scale: covering.smoothing === undefined ? 'db' : 'linear',
+    scale,
     dynamicRange: keepsRange ? previous.dynamicRange : rangeFor(contrast),
     resolution: resolutionOf(reader, chosen),
     description: describeAnalysis(chosen),

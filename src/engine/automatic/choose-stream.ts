@@ -3,12 +3,14 @@ import type { Axis, SignalReader } from '../../core/results.js';
 import { spanOf } from '../../core/viewport.js';
 import type { DistributionKind } from '../../distributions/index.js';
 import { formatQuantity } from '../../plot/axes.js';
+import { periodsOf } from '../analysis/parameters.js';
 import { resolutionOf } from '../analysis/resolution.js';
 import { settleView, type ViewSettings } from '../settle/view.js';
 import type { Choice } from './choose-analysis.js';
 import { cover } from './cover.js';
 import { describeAnalysis, inForm, listedForm } from './forms.js';
 import { sceneOf } from './scene.js';
+import { withWavelets } from './wavelets.js';
 
 /** The waterfall's rows, and the columns that are in sight. */
 const [ROWS, COLUMNS] = [1000, 800];
@@ -53,7 +55,9 @@ export function chooseStreamAnalysis(
   const record = { sampleRate, complex, length: Math.max(ROWS, Math.round(seconds * sampleRate)) };
   const scene = sceneOf(record, isWide ? {} : { across }, ROWS, Math.round(isWide ? COLUMNS / share : COLUMNS));
   const method = { kind: form.kind as DistributionKind, length: resolution * sampleRate, smoothed: true };
-  const { rows: _, ...options } = inForm(cover(record, scene, method), form);
+  const { rows: _, ...options } = periodsOf({ kind: method.kind })
+    ? withWavelets(record, sceneOf(record, { across }, ROWS, COLUMNS), { kind: method.kind }, asked.resolution)
+    : inForm(cover(record, scene, method), form);
   return {
     options,
     scale: 'db',

@@ -5,6 +5,7 @@ import { InputError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import type { SignalReader, Viewport } from '../../core/results.js';
 import { option, say } from '../../core/wording.js';
+import type { RecordShape } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
 import { resolutionOf } from '../analysis/resolution.js';
 import { layOutRows } from '../analysis/rows.js';
@@ -14,7 +15,10 @@ import { powerOfTwoFrom } from './measures.js';
 export const MAX_SIDE = 16_384;
 
 /** The rows that are placed by hand, if any. A start alone runs to the record's end. */
-function placedRows({ rows, start, hop, duration }: AnalyzeOptions, reader: SignalReader): AnalyzeOptions | undefined {
+export function placedRows(
+  { rows, start, hop, duration }: AnalyzeOptions,
+  reader: RecordShape,
+): AnalyzeOptions | undefined {
   if (start !== undefined && (hop ?? duration) === undefined)
     duration = Math.max(1, reader.length - 1 - start) / reader.sampleRate;
   const placed = Object.entries({ rows, start, hop, duration }).filter(([, value]) => value !== undefined);
@@ -45,7 +49,8 @@ export function fixedBy(given: AnalyzeOptions, reader: SignalReader, resolution:
   const { sampleRate, complex, start: origin = 0 } = reader;
   const placed = placedRows(given, reader);
   const layout = placed && layOutRows(placed, reader, 0);
-  const band = given.band ?? (complex && given.oversample === false ? [-sampleRate / 4, sampleRate / 4] : undefined);
+  const band =
+    given.band ?? (complex && !own.at && given.oversample === false ? [-sampleRate / 4, sampleRate / 4] : undefined);
   const [first, last] = layout ? [0, layout.rows - 1].map((row) => origin + layout.start + row * layout.hop) : [];
   return {
     kind,

@@ -1,8 +1,11 @@
 import { clamp } from '../../core/math.js';
 import type { Control } from '../../core/progress.js';
-import type { SignalReader, Viewport } from '../../core/results.js';
+import type { Axis, SignalReader, Viewport } from '../../core/results.js';
 import { edgesOf, spanOf, type ZoomBounds } from '../../core/viewport.js';
 import { withoutUndefined } from '../../core/without-undefined.js';
+import { bandWithin } from '../../distributions/log-axis.js';
+import type { Band } from '../../dsp/band.js';
+import { periodsOf } from '../analysis/parameters.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import { type Choice, type ChoiceOptions, chooseAnalysis } from '../automatic/choose-analysis.js';
 import type { Engine } from '../engine.js';
@@ -28,6 +31,14 @@ export function recordingBounds({ sampleRate, length, complex, start = 0 }: Reco
   };
 }
 
+function bandFor(signal: RecordAxes, options: AnalyzeOptions, across: Axis): Band | undefined {
+  const periods = periodsOf(options);
+  // On a logarithmic axis most of the octaves can go while the span in hertz hardly changes.
+  if (periods) return bandWithin(signal, [across.first, across.last], periods);
+  const isNarrow = spanOf(across) < NEARLY_ALL * spanOf(recordingBounds(signal).extent.across);
+  return isNarrow ? [across.first, across.last] : undefined;
+}
+
 /** Options that were set by hand, moved to a viewport, which is then computed at the full resolution of their grid. */
 export function zoomAnalysis(
   signal: RecordAxes,
@@ -36,8 +47,8 @@ export function zoomAnalysis(
 ): AnalyzeOptions {
   const { sampleRate, length, start = 0 } = signal;
   const { start: _start, hop: _hop, duration: _duration, band: _band, reduce, ...moved } = options;
-  const isNarrow = across && spanOf(across) < NEARLY_ALL * spanOf(recordingBounds(signal).extent.across);
-  const banded: AnalyzeOptions = isNarrow ? { ...moved, band: [across.first, across.last] } : moved;
+  const band = across && bandFor(signal, options, across);
+  const banded: AnalyzeOptions = band ? { ...moved, band } : moved;
   if (!time) return banded;
   const [from, to] = [time.first, time.last].map((end) => clamp(Math.round(end * sampleRate - start), 0, length - 1));
   // A fixed number of rows, a whole number of samples apart, could overshoot the viewport by far.
