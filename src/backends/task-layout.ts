@@ -10,6 +10,7 @@ import type {
   CohenTask,
   CorrelationSource,
   EnsembleJob,
+  ModelJob,
   Rays,
   RayTask,
   RecordTask,
@@ -82,6 +83,12 @@ export function quadratureCells({ path, reach, otherEnd }: CorrelationSource): n
 /** The work that comes before a model's first row. */
 export const tableCells = ({ path, reach, otherEnd }: CorrelationSource): number =>
   (path.scattered.kind === 'isotropic' ? 0 : reach * CELLS_PER_WAVELENGTH) + (otherEnd ? tableCells(otherEnd) : 0);
+
+/** The work of so many rows of a model, with that. */
+export function modelCells(job: ModelJob, rows: number): number {
+  const lags = maxLagOf(job) + 1;
+  return rows * (('size' in job ? cellsOfRow(job) : lags) + lags * quadratureCells(job)) + tableCells(job);
+}
 
 export function maxLagOf(job: Transform | { maxLag: number }): number {
   return 'weights' in job ? job.weights.length - 1 : job.maxLag;

@@ -29,7 +29,14 @@ const CASES = [
   { hop: 5000, reduce: 'mean', oversample: false },
 ];
 
-test.each(catalog.distributions.flatMap(({ kind }) => CASES.map((options) => ({ kind, bins: 32, ...options }))))(
+/** A logarithmic axis cannot start at 0 Hz. */
+const casesOf = ({ kind, frequencyScale }) =>
+  CASES.map(({ band, ...options }) => ({
+    ...{ kind, bins: 32, ...options },
+    band: band && frequencyScale ? [band[0] || 30, band[1]] : band,
+  }));
+
+test.each(catalog.distributions.flatMap(casesOf))(
   'however it is cut, a stream has the rows of the whole: %j',
   async (options) => {
     for (const signal of [complex, real]) {

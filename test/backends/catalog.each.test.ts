@@ -1,6 +1,6 @@
 // What must hold of any scattering model, window or distribution.
 import { expect, test } from 'vitest';
-import { closedFormSpectrum, largestError } from '../../src/index.ts';
+import { catalog, closedFormSpectrum, largestError } from '../../src/index.ts';
 import { listed } from '../support/catalog.js';
 import { BOUNDS, channel, indexOfPeak, rowOf, sum } from '../support/channels.js';
 import { forEachEngine, localEngine } from '../support/engines.js';
@@ -12,6 +12,9 @@ const powerOf = (result, row) => sum(rowOf(result, row)) * (result.frequencies[1
 // Of power 4, at 125 Hz.
 const phases = Float64Array.from({ length: 2000 }, (_, n) => (2 * Math.PI * n) / 8);
 const tone = { sampleRate: 1000, real: phases.map((x) => 2 * Math.cos(x)), imag: phases.map((x) => 2 * Math.sin(x)) };
+
+// A wavelet's bandwidth changes across a tone, so its row does not sum to the tone's power. It has a suite of its own.
+const evenlySpaced = listed.distributions.filter((_, at) => !catalog.distributions[at].frequencyScale);
 
 forEachEngine((engine, backend) => {
   // `reference` starts from the model's coefficients, and the others from its density.
@@ -27,7 +30,7 @@ forEachEngine((engine, backend) => {
     expect(powerOf(await engine.spectrum(channel, { ...grid, window }), 1)).toBeCloseTo(1, 5);
   });
 
-  test.each(listed.distributions)('the %s distribution puts a tone’s power at its frequency', async (_, kind) => {
+  test.each(evenlySpaced)('the %s distribution puts a tone’s power at its frequency', async (_, kind) => {
     for (const reduce of ['none', 'mean', 'max']) {
       const result = await engine.analyze(tone, { ...kind, rows: 2, start: 900, hop: 9, bins: 256, reduce });
       expect(result.frequencies[indexOfPeak(rowOf(result, 1))]).toBe(125);

@@ -2,14 +2,14 @@ import { topRate } from '../../channel/path.js';
 import { rayCount } from '../../channel/ray-table.js';
 import { convolutionOf } from '../convolving.js';
 import { cellsOfRow } from '../decimation.js';
-import type { AmbiguityTask, CohenTask, Job, RayTask, RecordTask, RowTask, TaskOf } from '../jobs.js';
+import type { AmbiguityTask, CohenTask, Job, ModelJob, RayTask, RecordTask, TaskOf } from '../jobs.js';
 import { isWindowedJob } from '../jobs.js';
 import { CELLS_PER_PRODUCT, outputsOf, productsOf } from '../matrix-products.js';
-import { maxLagOf, quadratureCells, recordCells, spansOf, tableCells } from '../task-layout.js';
+import { maxLagOf, recordCells, spansOf } from '../task-layout.js';
 import { waveCells } from '../wave-windows.js';
 
 /** Roughly the work of a task on a thread that has yet to set up its job, in the units of `Runner.taskCells`. */
-export function cellsOf(job: Job, task: TaskOf<Job>): number {
+export function cellsOf(job: Exclude<Job, ModelJob>, task: TaskOf<Job>): number {
   if (job.kind === 'ambiguity' || job.kind === 'filterBank') return (task as AmbiguityTask).cells;
   if (isWindowedJob(job)) {
     const convolution = job.kind === 'cohen' ? convolutionOf(job, task as CohenTask) : undefined;
@@ -17,7 +17,6 @@ export function cellsOf(job: Job, task: TaskOf<Job>): number {
   }
   const lags = maxLagOf(job) + 1;
   const size = 'size' in job ? cellsOfRow(job) : lags;
-  if ('reach' in job) return (task as RowTask).rows * (size + lags * quadratureCells(job)) + tableCells(job);
   const { rays, rows, start, hop, stride = 1 } = task as RayTask;
   const { length } = spansOf(task as RayTask, lags - 1);
   const products = job.kind === 'fading' ? productsOf(job, task as RayTask) : [];

@@ -2,7 +2,8 @@ import { BackendError, messageOf } from '../../core/errors.js';
 import { oncePerKey } from '../../core/lru-cache.js';
 import { clamp } from '../../core/math.js';
 import type { Backend, Runner } from '../backend.js';
-import type { Job, ReassignmentJob } from '../jobs.js';
+import type { Job, ReassignmentJob, RowTask, TaskOf } from '../jobs.js';
+import { modelCells } from '../task-layout.js';
 import { compiledKernels } from './compile.js';
 import { Pool, TASKS_PER_WORKER } from './pool.js';
 import { preparedJob, preparedTask } from './prepared.js';
@@ -15,6 +16,15 @@ const SMALL_CALL = 2 ** 20;
 const TASK_CELLS = 2 ** 19;
 /** The threads end up to a task apart, so a call is cut at least this finely. */
 const TASKS_PER_THREAD = 16;
+
+let costs: typeof import('./cost.js') | undefined;
+
+/** A page that shows only the model never fetches what the other jobs cost. */
+async function cellsOf(job: Job, task: TaskOf<Job>): Promise<number> {
+  if ('reach' in job) return modelCells(job, (task as RowTask).rows);
+  costs ??= await import('./cost.js');
+  return costs.cellsOf(job, task);
+}
 
 export class CpuBackend implements Backend {
   private readonly spare: TaskRunner[] = [];
@@ -60,7 +70,8 @@ export class CpuBackend implements Backend {
     const run: Runner<J>['run'] = async (job, task, planes) => {
       // Not at `open`, since a runner may be given jobs of more than one kind.
       await loadProgram(job.kind);
-      return (isAlone ? runner : pool).run(prepared(job), preparedTask(job, task), planes);
+      if (isAlone) return runner.run(prepared(job), preparedTask(job, task), planes);
+      return pool.run(prepared(job), preparedTask(job, task), planes, await cellsOf(job, task));
     };
     if (isAlone) return { taskCells: TASK_CELLS, concurrency: 1, run };
     return {

@@ -31,6 +31,8 @@ export function filterBank(instance: Instance, job: FilterBankJob): Program<Filt
   const { kernels, heap } = instance;
   const { bins } = job;
   const tables = job.stages.map((stage) => putGroups(instance, stage));
+  // The kernel writes whole vectors. What passes a stage's end is written over by the next, and the last needs room.
+  const width = Math.max(...job.stages.map(({ firstBin, filters }) => firstBin + 4 * Math.ceil(filters.length / 4)));
   const keepLarger = Number(job.combine === 'max');
   return (task, [values]) => {
     const { hop, instants } = task;
@@ -39,23 +41,29 @@ export function filterBank(instance: Instance, job: FilterBankJob): Program<Filt
     const { top } = heap;
     for (const [firstRow, rows] of split(0, task.rows, CACHED_CELLS / (bins * instants))) {
       heap.top = top;
-      const out = heap.reserve(4 * rows * bins);
+      const out = heap.reserve(4 * rows * width);
       const free = heap.top;
       for (const [index, layout] of layouts.entries()) {
         const [{ stage, reach, spacing, taken }, { groups, groupCount }] = [layout, tables[index]];
         const phase = (layout.phase + firstRow * hop) % stage.stride;
         const count = pointsOf(layout, hop, rows, phase);
-        const [padded, pitch] = [4 * Math.ceil(count / 4), 4 * GROUP * groupCount];
+        const padded = 4 * Math.ceil(count / 4);
+        // An odd number of cache lines, so that neighbouring filters' powers do not compete for one place in the cache.
+        const [pitch, bytes] = [16 * (padded | 4), 16 * Math.ceil(stage.filters.length / 4)];
         heap.top = free;
-        const [places, powers] = [heap.reserve(4 * padded), heap.reserve(padded * pitch)];
-        const work = heap.reserve(Math.max(64 * (reach + 1), pitch));
+        const [places, powers] = [heap.reserve(4 * padded), heap.reserve(2 * groupCount * pitch)];
+        const work = heap.reserve(Math.max(64 * (reach + 1), 2 * bytes));
         listPlaces(heap.words(places, padded), count, layout, hop, firstRow);
-        kernels.filterPowers(real, imag, places, count, groups, groupCount, reach + 1, work, powers);
+        kernels.filterPowers(real, imag, places, count, groups, groupCount, reach + 1, work, powers, pitch);
         const placed = [Math.log2(stage.stride), phase, hop, rows, layout.ownPoints ? layout.rowPoints : 0];
-        const columns = [out + 4 * stage.firstBin, 4 * bins, stage.filters.length];
+        const columns = [out + 4 * stage.firstBin, 4 * width, bytes];
         kernels.rowsOfPowers(powers, pitch, ...placed, instants, spacing, taken, keepLarger, work, ...columns);
       }
-      values.set(heap.floats(out, rows * bins), firstRow * bins);
+      const made = heap.floats(out, rows * width);
+      if (width === bins) values.set(made, firstRow * bins);
+      else
+        for (let row = 0; row < rows; row++)
+          values.set(made.subarray(row * width, row * width + bins), (firstRow + row) * bins);
     }
   };
 }

@@ -5,7 +5,6 @@ import { BackendError } from '../../core/errors.js';
 import { nextTurn } from '../../core/event-loop.js';
 import type { FloatArray } from '../../core/results.js';
 import type { Job, TaskOf } from '../jobs.js';
-import { cellsOf } from './cost.js';
 import type { TaskRunner } from './task-runner.js';
 import { WorkerDeath, WorkerLink } from './worker-link.js';
 
@@ -41,8 +40,9 @@ export class Pool {
     public threads: number,
   ) {}
 
-  run(job: Job, task: TaskOf<Job>, planes: FloatArray[]): Promise<void> {
-    const isShort = this.threads > 1 && cellsOf(job, task) <= LONGEST_SHARED;
+  /** @param cells Roughly the task's work, on a thread that has yet to set up its job. */
+  run(job: Job, task: TaskOf<Job>, planes: FloatArray[], cells: number): Promise<void> {
+    const isShort = this.threads > 1 && cells <= LONGEST_SHARED;
     return new Promise((resolve, reject) => {
       this.queue.push({ job, task, planes, isShort, deaths: 0, resolve, reject });
       this.dispatch();

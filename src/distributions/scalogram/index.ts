@@ -1,11 +1,7 @@
 // The scalogram: the power of the continuous wavelet transform with Morlet's wavelet (Grossmann and Morlet, SIAM J. Math.
 // Anal. 15(4), 1984). It is a spectrogram whose Gaussian window has σ = cycles / 2πf at each frequency f.
 import type { Distribution } from '../distribution.js';
-
-export interface ScalogramOptions {
-  /** The scalogram's wavelet has σ = cycles / 2πf. More resolve frequency better, and fewer time. Default 6. */
-  cycles?: number;
-}
+import type { ScalogramOptions } from './morlet.js';
 
 /** A Gaussian window's effective length is 2√π·σ. */
 const CYCLES_PER_PERIOD = Math.sqrt(Math.PI);

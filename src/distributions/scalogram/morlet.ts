@@ -3,6 +3,11 @@ import type { FilterStage } from '../../backends/jobs.js';
 import { TURN } from '../../core/math.js';
 import { PYRAMID_PASSBAND } from '../../dsp/pyramid.js';
 
+export interface ScalogramOptions {
+  /** The scalogram's wavelet has σ = cycles / 2πf. More resolve frequency better, and fewer time. Default 6. */
+  cycles?: number;
+}
+
 /** How many σ a window keeps to each side. What is cut off is 6e-7 of its area, and in float64 3e-12. */
 const [FAST_REACH, EXACT_REACH] = [5, 7];
 /** With this many powers in each σ, what is interpolated between them is within 1e-5 of the peak. */

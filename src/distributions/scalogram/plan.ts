@@ -8,8 +8,7 @@ import { ENDLESS } from '../../dsp/growing-record.js';
 import { CHUNK } from '../../dsp/stream.js';
 import type { Analysis, AnalysisRequest, RecordShape, WindowTraits } from '../distribution.js';
 import { frequenciesOf, type LogAxis, logAxisOf } from '../log-axis.js';
-import type { ScalogramOptions } from './index.js';
-import { designStages, lengthOf, sigmaOf, stageOf, type Wavelets } from './morlet.js';
+import { designStages, lengthOf, type ScalogramOptions, sigmaOf, stageOf, type Wavelets } from './morlet.js';
 import { bankReach, bankWork, instantsOf } from './tasks.js';
 
 /** The power of a click at an end falls by e² over this many σ (Torrence and Compo, Bull. Amer. Meteor. Soc. 79(1), 1998). */

@@ -1,6 +1,5 @@
-import { cellsOfRow } from '../../backends/decimation.js';
 import type { AutocorrelationJob, CorrelationSource, ModelJob, SpectrumJob, TaskOf } from '../../backends/jobs.js';
-import { quadratureCells, tableCells } from '../../backends/task-layout.js';
+import { modelCells, tableCells } from '../../backends/task-layout.js';
 import type { PlacedTask } from '../../backends/work.js';
 import { isSteady, needsQuadrature, type Path, topRate } from '../../channel/path.js';
 import { InputError } from '../../core/errors.js';
@@ -49,8 +48,8 @@ function planRows<J extends ModelJob, Result>(
   job: J,
   own: Pick<Plan<J, Result>, 'width' | 'planes' | 'warnings' | 'axes'>,
 ): ModelPlan<J, Result> {
-  const rowCells = (job.kind === 'spectrum' ? cellsOfRow(job) : own.width) + (grid.maxLag + 1) * quadratureCells(job);
-  const cells = grid.rows * rowCells + tableCells(job);
+  const cells = modelCells(job, grid.rows);
+  const rowCells = modelCells(job, 1) - tableCells(job);
   function* tasks(from: number, rows: number, taskCells: number): Generator<PlacedTask<J>> {
     for (const [first, count] of split(from, rows, taskCells / rowCells))
       yield { task: grid.task(first, count) as TaskOf<J>, first, count };

@@ -1,4 +1,5 @@
-// A stage of a filter bank, as backends/filter-bank.ts lays it out. Its powers are a matrix with a row for each point.
+// A stage of a filter bank, as backends/filter-bank.ts lays it out. Its powers are kept four filters at a time: a vector
+// for each point, and then `pitch` bytes on the next four filters'.
 //
 // The filters are Hermitian, so four points' samples are first folded into sums and differences about each point. Those
 // serve every filter of the stage, in a matrix product of four points by eight filters that stays in registers.
@@ -14,22 +15,30 @@ function gather(plane: usize, places: v128): v128 {
   return v128.load32_lane(plane + i32x4.extract_lane(places, 3), values, 3);
 }
 
+// @inline
+function storeFolded(sums: usize, gaps: usize, signs: v128, ahead: v128, behind: v128): void {
+  v128.store(sums, add(ahead, behind));
+  v128.store(gaps, mul(sub(ahead, behind), signs));
+}
+
 /** For each tap, `pitch` bytes apart: the sums of its two samples, and their differences times `sign`. */
 function fold(plane: usize, places: v128, taps: usize, sums: usize, gaps: usize, pitch: usize, sign: f32): void {
   const first = plane + i32x4.extract_lane(places, 0);
-  const adjacent = i32x4.extract_lane(places, 3) - i32x4.extract_lane(places, 0) === 12;
-  for (let at: usize = 0; at < 4 * taps; at += 4, sums += pitch, gaps += pitch) {
-    const ahead = adjacent ? v128.load(first + at) : gather(plane + at, places);
-    const behind = adjacent ? v128.load(first - at) : gather(plane - at, places);
-    v128.store(sums, add(ahead, behind));
-    v128.store(gaps, mul(sub(ahead, behind), f32x4.splat(sign)));
-  }
+  const signs = f32x4.splat(sign);
+  const end = sums + taps * pitch;
+  if (i32x4.extract_lane(places, 3) - i32x4.extract_lane(places, 0) === 12)
+    for (let at: usize = 0; sums < end; at += 4, sums += pitch, gaps += pitch)
+      storeFolded(sums, gaps, signs, v128.load(first + at), v128.load(first - at));
+  for (let at: usize = 0; sums < end; at += 4, sums += pitch, gaps += pitch)
+    storeFolded(sums, gaps, signs, gather(plane + at, places), gather(plane - at, places));
 }
 
 // @inline
-function storeSquares(out: usize, kept: v128, low: v128, high: v128): void {
-  v128.store(out, addProduct(v128.and(v128.load(out), kept), low, low));
-  v128.store(out, addProduct(v128.and(v128.load(out, 16), kept), high, high), 16);
+function storeSquares(out: usize, kept: v128, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(out, addProduct(v128.and(v128.load(out), kept), a, a));
+  v128.store(out, addProduct(v128.and(v128.load(out, 16), kept), b, b), 16);
+  v128.store(out, addProduct(v128.and(v128.load(out, 32), kept), c, c), 32);
+  v128.store(out, addProduct(v128.and(v128.load(out, 48), kept), d, d), 48);
 }
 
 /** The squares of four points' sums under eight filters, added to what `out` holds if `joins` is −1. */
@@ -67,10 +76,8 @@ function squares(
     d1 = addProduct(d1, value, high);
   }
   const kept = i32x4.splat(joins);
-  storeSquares(out, kept, a0, a1);
-  storeSquares(out + pitch, kept, b0, b1);
-  storeSquares(out + 2 * pitch, kept, c0, c1);
-  storeSquares(out + 3 * pitch, kept, d0, d1);
+  storeSquares(out, kept, a0, b0, c0, d0);
+  storeSquares(out + pitch, kept, a1, b1, c1, d1);
 }
 
 /**
@@ -88,10 +95,10 @@ export function filterPowers(
   longest: usize,
   work: usize,
   out: usize,
+  pitch: usize,
 ): void {
-  const pitch = 32 * groupCount;
   const other = work + 32 * longest;
-  for (const end = places + 4 * count; places < end; places += 16, out += 4 * pitch) {
+  for (const end = places + 4 * count; places < end; places += 16, out += 64) {
     const four = v128.load(places);
     // With complex samples each part of the output takes both parts of each tap in turn.
     if (imag) {
@@ -101,8 +108,8 @@ export function filterPowers(
     for (let group: usize = 0; group < groupCount; group++) {
       const terms = load<usize>(groups + 8 * group) * (imag ? 2 : 1);
       const taps = load<usize>(groups + 8 * group, 4);
-      squares(work, terms, taps, imag ? 32 : 64, out + 32 * group, pitch, 0);
-      squares(other, terms, imag ? taps : taps + 32, imag ? 32 : 64, out + 32 * group, pitch, -1);
+      squares(work, terms, taps, imag ? 32 : 64, out + 2 * pitch * group, pitch, 0);
+      squares(other, terms, imag ? taps : taps + 32, imag ? 32 : 64, out + 2 * pitch * group, pitch, -1);
     }
   }
 }
@@ -130,27 +137,8 @@ function weightsAt(x: v128, first: usize): v128 {
   return mul(mul(near, middle), far);
 }
 
-const REPLACE = 0;
-const ADD = 1;
-const KEEP_LARGER = 2;
-
-/** Stores the first `bytes` of a vector, or all of it, joined as `how` says with what is there. No power is under 0. */
-// @inline
-function put(out: usize, bytes: usize, given: v128, how: i32): void {
-  let value = f32x4.pmax(given, i32x4.splat(0));
-  if (how === ADD) value = add(value, v128.load(out));
-  if (how === KEEP_LARGER) value = f32x4.pmax(value, v128.load(out));
-  if (bytes >= 16) v128.store(out, value);
-  else {
-    v128.store32_lane(out, value, 0);
-    if (bytes > 4) v128.store32_lane(out + 4, value, 1);
-    if (bytes > 8) v128.store32_lane(out + 8, value, 2);
-  }
-}
-
-/** The powers at `share` of the way from the fourth of eight points to the fifth, times `gain`. */
-// @inline
-function interpolateRow(from: usize, pitch: usize, share: f32, gain: f32, out: usize, bytes: usize, how: i32): void {
+/** Stores the powers at `share` of the way from the fourth of eight points to the fifth, times `gain`. None is under 0. */
+function interpolateRow(from: usize, pitch: usize, share: f32, gain: f32, out: usize, bytes: usize): void {
   const early = mul(weightsAt(f32x4.splat(share), 0), f32x4.splat(gain));
   const late = mul(weightsAt(f32x4.splat(share), 16), f32x4.splat(gain));
   const w0 = v128.shuffle<f32>(early, early, 0, 0, 0, 0);
@@ -161,14 +149,19 @@ function interpolateRow(from: usize, pitch: usize, share: f32, gain: f32, out: u
   const w5 = v128.shuffle<f32>(late, late, 1, 1, 1, 1);
   const w6 = v128.shuffle<f32>(late, late, 2, 2, 2, 2);
   const w7 = v128.shuffle<f32>(late, late, 3, 3, 3, 3);
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const a = from + at;
-    const b = a + 4 * pitch;
-    let first = addProduct(mul(w0, v128.load(a)), w1, v128.load(a + pitch));
-    let second = addProduct(mul(w7, v128.load(b + 3 * pitch)), w6, v128.load(b + 2 * pitch));
-    first = addProduct(addProduct(first, w2, v128.load(a + 2 * pitch)), w3, v128.load(a + 3 * pitch));
-    second = addProduct(addProduct(second, w5, v128.load(b + pitch)), w4, v128.load(b));
-    put(out + at, bytes - at, add(first, second), how);
+  for (const end = out + bytes; out < end; out += 16, from += pitch) {
+    const first = addProduct(mul(w0, v128.load(from)), w1, v128.load(from, 16));
+    const second = addProduct(mul(w7, v128.load(from, 112)), w6, v128.load(from, 96));
+    const before = addProduct(addProduct(first, w2, v128.load(from, 32)), w3, v128.load(from, 48));
+    const after = addProduct(addProduct(second, w5, v128.load(from, 80)), w4, v128.load(from, 64));
+    v128.store(out, f32x4.pmax(add(before, after), i32x4.splat(0)));
+  }
+}
+
+function join(out: usize, from: usize, bytes: usize, keepLarger: bool): void {
+  for (const end = out + bytes; out < end; out += 16, from += 16) {
+    const kept = v128.load(out);
+    v128.store(out, keepLarger ? f32x4.pmax(kept, v128.load(from)) : add(kept, v128.load(from)));
   }
 }
 
@@ -176,8 +169,8 @@ function interpolateRow(from: usize, pitch: usize, share: f32, gain: f32, out: u
 const RUN = 256;
 
 /**
- * A stage's `bins` columns of `rows` rows, `outPitch` bytes apart. Its points lie 2^strideBits instants and `pitch` bytes
- * apart. `rowPoints` is 0 where the rows share them. `work` has room for the columns of one row.
+ * A stage's columns of `rows` rows, `outPitch` bytes apart, in whole vectors. Its points lie 2^strideBits instants apart,
+ * and `rowPoints` is 0 where the rows share them. `work` has room for the columns of two rows.
  */
 export function rowsOfPowers(
   powers: usize,
@@ -194,28 +187,28 @@ export function rowsOfPowers(
   work: usize,
   out: usize,
   outPitch: usize,
-  bins: usize,
+  bytes: usize,
 ): void {
-  const bytes: usize = 4 * bins;
-  const join = keepLarger ? KEEP_LARGER : ADD;
   const perHalf: f32 = 0.5 / <f32>(1 << strideBits);
+  const term = work + bytes;
   for (let row = 0; row < rows; row++, phase += hop, out += outPitch) {
     const first = rowPoints ? ((row * rowPoints) << strideBits) + (phase & ((1 << strideBits) - 1)) : phase;
     for (let i = 0; i < taken; i++) {
-      const target = i < RUN ? out : work;
-      const how = i % RUN ? join : REPLACE;
+      const sum = i < RUN ? out : work;
+      const inRun = i & (RUN - 1);
+      const target = inRun ? term : sum;
       if (strideBits) {
         // A term of a sum stands for so many instants, and lies in their middle. Places count in halves of an instant.
         const count = keepLarger ? 1 : min(spacing, instants - i * spacing);
         const place = 2 * (first + min(i * spacing, instants - 1)) + count - 1;
         const share = <f32>(place & ((2 << strideBits) - 1)) * perHalf;
-        interpolateRow(powers + (place >> (strideBits + 1)) * pitch, pitch, share, <f32>count, target, bytes, how);
+        interpolateRow(powers + 16 * (place >> (strideBits + 1)), pitch, share, <f32>count, target, bytes);
       } else {
-        const from = powers + (first + i) * pitch;
-        for (let at: usize = 0; at < bytes; at += 16) put(target + at, bytes - at, v128.load(from + at), how);
+        for (let at: usize = 0, from = powers + 16 * (first + i); at < bytes; at += 16, from += pitch)
+          v128.store(target + at, v128.load(from));
       }
-      if (i >= RUN && (i % RUN === RUN - 1 || i === taken - 1))
-        for (let at: usize = 0; at < bytes; at += 16) put(out + at, bytes - at, v128.load(work + at), join);
+      if (inRun) join(sum, term, bytes, keepLarger);
+      if (i >= RUN && (inRun === RUN - 1 || i === taken - 1)) join(out, work, bytes, keepLarger);
     }
   }
 }
