@@ -75,6 +75,7 @@ const everyRun = {
  */
 const firstSpectrum = [
   { name: 'engine', test: /src.engine.create-engine\.ts$/ },
+  { name: 'wasm-heap', test: /src.core.wasm-heap\.ts$/ },
   { name: 'correlation', test: /src.channel.scattering.correlation-table\.ts$/ },
 ];
 

@@ -11,7 +11,9 @@ const real = { sampleRate: 8000, real: complex.real };
 forEachEngine((engine) => {
   test.each(catalog.distributions.map(({ kind }) => kind))('a stream has the rows of the whole: %s', async (kind) => {
     for (const signal of [complex, real]) {
-      const options = { kind, bins: 64, hop: 50 };
+      // A default band on a logarithmic axis depends on the record's length, which a stream does not tell.
+      const band = catalog.distributions.find((each) => each.kind === kind).frequencyScale && [40, 3000];
+      const options = { kind, bins: 64, hop: 50, band };
       const tiles = await engine.analyzeStream(cutUp(signal, [1, 2500, 17]), options);
       const whole = await engine.analyze(signal, options);
       const values = Float64Array.from(tiles.flatMap((tile) => [...tile.values]));
