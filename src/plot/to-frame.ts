@@ -19,12 +19,17 @@ export const RESAMPLED_COLUMNS = 4096;
 
 /** Reduces a result to at most `limit` cells, keeping peaks. */
 export function toFrame(grid: GridResult & Provenance, limit: Shape): ArrayFrame {
-  const { quantity, times, across, acrossScale, real } = drawnCellsOf(grid);
+  const { quantity, times, across, acrossScale, cone, real } = drawnCellsOf(grid);
   const reducer = new PeakReducer({ rows: times.length, columns: across.length }, limit);
   reducer.add(real, 0);
   const { rows, columns, min, max, values: cells } = reducer;
   const { backend, warnings } = grid;
-  const axes = { time: endsOf(times), across: endsOf(across), ...(acrossScale && { acrossScale }) };
+  const axes = {
+    time: endsOf(times),
+    across: endsOf(across),
+    ...(acrossScale && { acrossScale }),
+    ...(cone && { cone }),
+  };
   return { quantity, rows, columns, ...axes, min, max, cells, backend, warnings };
 }
 

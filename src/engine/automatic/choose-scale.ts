@@ -80,7 +80,8 @@ export function chooseScale(grid: Spectrum | (Frame & { cells: Float32Array }), 
   const { options, dynamicRange } = picture;
   const frame = 'cells' in grid ? grid : toFrame(grid, { rows: Infinity, columns: Infinity });
   if (!(frame.max > 0)) return { scale: picture.scale, dynamicRange };
-  const top = peakBesideOffset(frame, picture);
+  // Logarithmic bins stop short of 0 Hz, so what towers in the lowest is no offset.
+  const top = frame.acrossScale ? undefined : peakBesideOffset(frame, picture);
   const range = top === undefined ? undefined : { min: Math.max(frame.min, -top), max: top };
   // The median cell of any other kind is no floor of noise.
   if (options.kind !== 'spectrogram')

@@ -10,6 +10,9 @@ import type { AnalyzeOptions } from '../options.js';
 import { placedRows } from './given.js';
 import type { Scene } from './scene.js';
 
+/** With fewer bins than this gives, a zoom would show their steps. */
+const COLUMNS_PER_BIN = 3;
+
 /** The parameters whose window lasts so many periods, or the nearest that are allowed. */
 function parametersWith({ wavelet, parameters }: Distribution, periods: number): AnalyzeOptions {
   const wanted = Object.entries(wavelet?.withPeriods(periods) ?? {}) as [string, number][];
@@ -43,7 +46,7 @@ export function withWavelets(
     ...(placedRows(given, record) ?? { start, hop, rows: Math.ceil((first + span - start) / hop) + 1 }),
     // A longer hop than this could let a click fall between two rows of the highest bin.
     reduce: hop > (periods * record.sampleRate) / band[1] / 2 ? 'mean' : 'none',
-    bins: Math.min(columns, logAxisOf(record, { band }, periods).bins),
+    bins: Math.min(columns, Math.max(Math.ceil(columns / COLUMNS_PER_BIN), logAxisOf(record, { band }, periods).bins)),
     ...options,
   };
 }

@@ -78,7 +78,10 @@ export async function settleRecording(
     const options = keepDuration(checkScenario(scenario).analysis ?? {}, 1 / signal.sampleRate);
     return { options, resolution: resolutionOf(signal, options) };
   }
-  const asked = { viewport: viewports.recording, form, resolution, ridges: ridges > 0, ...room };
+  const { kind, cycles } = scenario.analysis ?? {};
+  // A wavelet keeps its shape through zooms, so its cycles are not chosen again.
+  const given = cycles !== undefined && kind === form?.kind ? { kind, cycles } : undefined;
+  const asked = { viewport: viewports.recording, form, resolution, ridges: ridges > 0, given, ...room };
   const choice = await chooseAnalysis(engine, signal, asked, control);
   return { options: choice.options, resolution: choice.resolution, choice };
 }
