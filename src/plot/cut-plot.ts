@@ -1,4 +1,5 @@
 // The rows of a grid as the lines of a plot.
+import { coneOfInfluence } from '../core/cone.js';
 import { InputError } from '../core/errors.js';
 import { TURN } from '../core/math.js';
 import { type Cells, cellsOf, type GridResult, QUANTITIES } from '../core/quantities.js';
@@ -83,6 +84,15 @@ function withinRange(panel: PlotPanel, dynamicRange = SIGNED_RANGE): PlotPanel {
   return { ...panel, range: { first: top / 10 ** (dynamicRange / 10), last: top * 10 ** (dynamicRange / 200) } };
 }
 
+/** Says which cuts of a scalogram pass through its cone of influence. */
+function coneNote({ cone, times, across }: Cells, labels: string[]): Pick<PlotPanel, 'note'> {
+  const parts = Array.from(cone ? coneOfInfluence(cone, times) : [], (hertz, row) => {
+    if (hertz <= across[0]) return [];
+    return `${hertz > across[across.length - 1] ? 'all' : `below ${formatQuantity(hertz, 'Hz', 2)}`} at ${labels[row]}`;
+  }).flat();
+  return parts.length > 0 ? { note: `Affected by the record’s edges: ${parts.join('; ')}` } : {};
+}
+
 function checkTheory({ quantity, times, across }: Cells, { closedForm, maxDoppler }: CutOptions): void {
   const isSame = (ours: Float64Array, theirs?: Float64Array): boolean =>
     ours.length === theirs?.length && ours.every((value, at) => Math.abs(value - theirs[at]) <= 1e-9 * peakOf(ours));
@@ -145,7 +155,7 @@ export function cutPlot(grid: GridResult, options: CutOptions = {}): LinePlot {
 
   const scale = options.scale ?? suitedScale(cells, values, rows);
   const measure = isPower ? { name: QUANTITIES.response.name } : measureOf(quantity);
-  const panels: PlotPanel[] = [{ ...measure, scale, series: computed(rows) }];
+  const panels: PlotPanel[] = [{ ...measure, scale, series: computed(rows), ...coneNote(cells, labels) }];
   if (imag && !isPower && peakOf(imag) > ROUND_OFF * peakOf(real)) {
     panels[0].name += ', real part';
     const series = computed(rowsOf(imag, times.length)).map((line) => ({ ...line, label: undefined }));

@@ -8,7 +8,7 @@ import { pixelRatio } from './ink.js';
 import { Boxes, type BoxOptions } from './layers/boxes.js';
 import { Cursors, type MeasureOptions } from './layers/cursors.js';
 import type { Layer, LayerHost } from './layers/layer.js';
-import { cursorLayer, curvesLayer, type SpeckOptions, specksLayer } from './layers/marks.js';
+import { coneLayer, cursorLayer, curvesLayer, type SpeckOptions, specksLayer } from './layers/marks.js';
 import { type WaveformOptions, waveformLayer } from './layers/waveform.js';
 import { ZoomBox } from './layers/zoom-box.js';
 import type { Tool, ViewOptions } from './options.js';
@@ -40,6 +40,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
   private readonly picture = new Picture((canvas) => this.pane.append(canvas));
   private readonly backdrop = new Picture((canvas) => this.pane.prepend(canvas));
   private readonly layers: Layer<HeatMapOptions>[] = [
+    coneLayer,
     curvesLayer,
     specksLayer,
     cursorLayer,

@@ -1,4 +1,4 @@
-import { lengthOf, type ScaledViewport, valueAt } from '../core/axis-scale.js';
+import { lengthOf, onScale, type ScaledViewport, valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Frame, Viewport } from '../core/results.js';
 import type { ZoomBounds } from '../core/viewport.js';
@@ -61,7 +61,12 @@ export class Navigation {
   }
 
   get extent(): ScaledViewport | undefined {
-    return this.wholeOf(this.settings.extent ?? this.whole);
+    const { whole, settings } = this;
+    const { extent } = settings;
+    const all = this.wholeOf(extent ?? whole);
+    // Logarithmic bins never reach 0 Hz, so their own band is all that there is.
+    const isBand = all && extent && extent.across.first <= 0 && whole?.acrossScale && this.latest?.acrossScale;
+    return isBand ? { ...all, across: { ...all.across, ...onScale(whole.bounds.across) } } : all;
   }
 
   /** What is in sight. Undefined where the view simply fits each frame, with even cells on even axes. */
@@ -79,9 +84,11 @@ export class Navigation {
       const cell = heard || !whole ? 0 : cellAt(whole, axis, valueAt(viewport[axis], 0.5));
       return Math.max(least, settings.finest?.[axis] ?? FEWEST_CELLS * cell);
     });
-    // A logarithmic axis has no end downwards, and a viewport that was given may go further than the usual one.
-    const first = extent.across.scale ? Math.min(extent.across.first, viewport.across.first) : extent.across.first;
-    return { extent: { ...extent, across: { ...extent.across, first } }, finest };
+    if (!extent.across.scale && !this.latest?.acrossScale) return { extent, finest };
+    // The ends of a logarithmic axis or band are only the usual ones, and a viewport that was given may go further.
+    const first = Math.min(extent.across.first, viewport.across.first);
+    const last = Math.max(extent.across.last, viewport.across.last);
+    return { extent: { ...extent, across: { ...extent.across, first, last } }, finest };
   }
 
   /** Throws if the axis that was asked for has no place for the picture. */

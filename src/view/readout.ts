@@ -1,3 +1,4 @@
+import { coneOfInfluence } from '../core/cone.js';
 import { clamp } from '../core/math.js';
 import { QUANTITIES } from '../core/quantities.js';
 import type { Frame } from '../core/results.js';
@@ -45,6 +46,8 @@ export class Readout {
     const axes = QUANTITIES[scene.frame.quantity];
     const lines = AXES.map((axis) => `${axes[axis].symbol} = ${describeCoordinate(scene, axis, point[axis])}`);
     if (value !== undefined) lines.push(describeValue(value, scene.frame, scene.scale.db));
+    const { cone } = scene.frame;
+    if (cone && point.across < coneOfInfluence(cone, [point.time])[0]) lines.push('affected by the record’s edge');
     if (scene.frame.draft) lines.push('draft');
     else if (value !== undefined && among) lines.push(`peak of ${among.join(' × ')} cells`);
     this.element.textContent = lines.join('\n');

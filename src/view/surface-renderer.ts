@@ -3,6 +3,7 @@ import { shareOf, valueAt } from '../core/axis-scale.js';
 import { clamp } from '../core/math.js';
 import type { Frame, Viewport } from '../core/results.js';
 import { COLOUR_STEPS, type ColourMap, colourTable } from '../plot/colour-maps.js';
+import { coneShares } from '../plot/cone-marks.js';
 import { MARK_COLOURS } from '../plot/marks.js';
 import { createLayer, pixelRatio } from './ink.js';
 import { type Curve, MAX_CURVES, type ViewOptions } from './options.js';
@@ -45,11 +46,12 @@ export class SurfaceRenderer {
   lost = false;
   private readonly heights = new three.RenderTarget(MESH.columns, MESH.rows, { ...floatCells(), depthBuffer: false });
   private readonly colours = new three.DataTexture(null, COLOUR_STEPS, 1);
-  private readonly crossings = new Float32Array(MAX_CURVES * MESH.rows);
+  /** A line for each curve, and a last one for the cone of influence. */
+  private readonly crossings = new Float32Array((MAX_CURVES + 1) * MESH.rows);
   private readonly curves = new three.DataTexture(
     this.crossings,
     MESH.rows,
-    MAX_CURVES,
+    MAX_CURVES + 1,
     three.RedFormat,
     three.FloatType,
   );
@@ -86,7 +88,9 @@ export class SurfaceRenderer {
 
     const { inputs, heights, mesh, ribbons } = this;
     Object.assign(this.reduction.material, { fragmentNode: heightShader(inputs, this.columns) });
-    Object.assign(mesh.material, meshShaders(inputs, heights.texture, this.colours), { side: three.DoubleSide });
+    Object.assign(mesh.material, meshShaders(inputs, heights.texture, this.colours, this.curves), {
+      side: three.DoubleSide,
+    });
     Object.assign(ribbons.material, curveShaders(inputs, heights.texture, this.curves), { side: three.DoubleSide });
     mesh.frustumCulled = ribbons.frustumCulled = false;
   }
@@ -103,7 +107,7 @@ export class SurfaceRenderer {
     withoutAnimationLoop(() => this.updateHeights(scene, window));
     this.place(window.shares);
     this.updateColours(scene);
-    this.updateMarks(scene.viewport ?? scene.frame, window.shares, options);
+    this.updateMarks(scene, window.shares, options);
     withoutAnimationLoop(() => renderer.render(this.world, this.camera));
   }
 
@@ -178,17 +182,24 @@ export class SurfaceRenderer {
     this.inputs.cursorColour.value.fromArray(cursor).divideScalar(255);
   }
 
-  private updateMarks({ time, across }: Viewport, shares: Viewport, { curves = [], cursor }: ViewOptions): void {
+  private updateMarks(
+    { frame, viewport = frame }: Scene,
+    shares: Viewport,
+    { curves = [], cursor }: ViewOptions,
+  ): void {
+    const { time, across } = viewport;
     const { crossings, inputs } = this;
     const lastRow = inputs.lastVertex.value.y;
+    const rows = Array.from({ length: lastRow + 1 }, (_, row) => clamp(valueAt(shares.time, row / lastRow), 0, 1));
     crossings.fill(OFF_THE_SURFACE);
+    if (frame.cone) crossings.set(coneShares(frame.cone, viewport, rows), MAX_CURVES * MESH.rows);
     curves.forEach((curve, slot) => {
       if (curve.times.length === 0) return;
       const valueThen = follow(curve);
-      for (let row = 0; row <= lastRow; row++) {
-        const then = valueAt(time, clamp(valueAt(shares.time, row / lastRow), 0, 1));
-        crossings[slot * MESH.rows + row] = shareOf(across, valueThen(then));
-      }
+      crossings.set(
+        rows.map((share) => shareOf(across, valueThen(valueAt(time, share)))),
+        slot * MESH.rows,
+      );
     });
     this.curves.needsUpdate = true;
     if (cursor) inputs.cursor.value.set(shareOf(across, cursor.across), shareOf(time, cursor.time));

@@ -3,6 +3,8 @@
 // be filtered. They are written in three's shading language, which compiles to both WGSL and GLSL.
 import type { Matrix4, Node, Texture, TextureNode, UniformNode, Vector2, Vector3 } from 'three/webgpu';
 import { COLOUR_STEPS } from '../plot/colour-maps.js';
+import { HATCH_OPACITY, HATCH_SPACING, SHADOW } from '../plot/cone-marks.js';
+import { MAX_CURVES } from './options.js';
 import { SIDES } from './orbit.js';
 import { MESH } from './surface-geometry.js';
 import { three, tsl } from './three.js';
@@ -102,8 +104,25 @@ function intoBox({ start, length, lastVertex }: Inputs, index: Node<'vec2'>): Re
   return { share, index: index.add(share.sub(free).div(length).mul(lastVertex)) };
 }
 
-export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture): Shaders {
-  const { float, fwidth, int, ivec2, max, mix, positionGeometry, smoothstep, texture, varying, vec2, vec3, vec4 } = tsl;
+/** @param crossings As for `curveShaders`. Its last line is the cone of influence. */
+export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture, crossings: Texture): Shaders {
+  const {
+    float,
+    fwidth,
+    int,
+    ivec2,
+    max,
+    mix,
+    positionGeometry,
+    screenCoordinate,
+    select,
+    smoothstep,
+    texture,
+    varying,
+    vec2,
+    vec3,
+    vec4,
+  } = tsl;
   const { lastVertex, cursor, pixelRatio } = inputs;
   const index = positionGeometry.xy.min(lastVertex);
   const heightOf = heightReader(heights, inputs);
@@ -148,10 +167,20 @@ export function meshShaders(inputs: Inputs, heights: Texture, colours: Texture):
   const line = (offset: Node<'float'>): Node<'float'> =>
     smoothstep(0.3, 1.2, offset.abs().div(fwidth(offset).mul(pixelRatio).max(1e-9))).oneMinus();
   const onCursor = max(line(place.y.sub(cursor.y)).mul(0.9), line(place.x.sub(cursor.x)).mul(0.2));
+  const inCone = varying(
+    texture(crossings)
+      .load(ivec2(vec2(index.y, MAX_CURVES)))
+      .r.sub(share.x),
+  );
+  const slant = screenCoordinate.x.add(screenCoordinate.y).div(pixelRatio).mod(HATCH_SPACING);
+  const [hatch, shade] = [1.5, 1.5 + SHADOW.width].map((reach) =>
+    select(inCone.greaterThan(0).and(slant.lessThan(reach)), 1, 0),
+  );
+  const shaded = colour.mul(shade.sub(hatch).mul(SHADOW.opacity).oneMinus());
 
   return {
     vertexNode: inputs.projection.mul(vec4(position, 1)),
-    fragmentNode: vec4(mix(colour, inputs.cursorColour, onCursor), 1),
+    fragmentNode: vec4(mix(shaded, inputs.cursorColour, max(onCursor, hatch.mul(HATCH_OPACITY))), 1),
   };
 }
 

@@ -53,10 +53,10 @@ export class Waterfall {
     this.runs.push({ end: this.written, min: frame.min, max: frame.max });
 
     const last = Math.max(frame.time.last, this.last?.time.last ?? -Infinity);
-    const { quantity, across, acrossScale, backend, warnings, columns } = frame;
+    const { quantity, across, acrossScale, cone, backend, warnings, columns } = frame;
     const time = { first: last - (rows - 1) * rowStep, last };
     const cells = { cells: ring.cellsAfter(this.written), scroll: { ring, written: this.written } };
-    const axes = { time, across, ...(acrossScale && { acrossScale }) };
+    const axes = { time, across, ...(acrossScale && { acrossScale }), ...(cone && { cone }) };
     this.last = { quantity, rows, columns, ...axes, backend, warnings, rowStep, ...this.range(), ...cells };
     return this.last;
   }

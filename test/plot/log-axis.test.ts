@@ -140,3 +140,32 @@ test('cursors on a logarithmic axis give their ratio too', () => {
   expect(textsOn('log')).toContain('Ratio = 0.66667 (−0.585 octaves)');
   expect(textsOn('linear').join()).not.toMatch(/Ratio/);
 });
+
+describe('the cone of influence', () => {
+  const grid = { ...octaves([1]), cone: { start: 0, end: 2, periods: 20 } };
+
+  test.each(['log', 'linear'])(
+    'is drawn where an end is 20 periods away, and hatched below, on a %s axis',
+    (frequencyAxis) => {
+      const svg = figureSvg(grid, { frequencyAxis, viewport: inSight(10, 200), width: 500 });
+      const { valueAt, top } = readPicture(svg);
+      const width = Number(/<image x="\S+" y="\S+" width="(\S+)"/.exec(svg)[1]);
+      /** For each point of a path, the periods to the nearer end. */
+      const periodsAlong = (name) =>
+        [...new RegExp(`d="([^"]+)"[^>]*class="${name}"`).exec(svg)[1].matchAll(/[ML](\S+) ([^ML]+)/g)].map(
+          ([, x, y]) => valueAt(top + Number(y)) * (1 - Math.abs((2 * x) / width - 1)),
+        );
+      const [edge, hatch] = [periodsAlong('cone'), periodsAlong('hatch')];
+      expect([Math.min(...edge), Math.max(...edge), Math.max(...hatch)]).toEqual(
+        [20, 20, 20].map((all) => within(all, 0.02)),
+      );
+      expect(Math.min(...hatch)).toBeLessThan(1);
+    },
+  );
+
+  test('is absent where no end reaches, and a cut says how far it does', () => {
+    const middle = { time: { first: 0.9, last: 1.1 }, across: { first: 100, last: 200 } };
+    expect(figureSvg(grid, { viewport: middle, width: 400 })).not.toMatch(/class="(cone|hatch)"/);
+    expect(cutPlot(grid).panels[0].note).toMatch(/all at t = 0 s; below 20 Hz at t = 1 s; all at t = 2 s/);
+  });
+});

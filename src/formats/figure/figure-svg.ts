@@ -118,7 +118,7 @@ export function figureSvg(grid: Grid, options: FigureOptions = {}): string {
     return [
       ...(caption ? [fitted(caption, plot.x + plotWidth / 2, y - 0.8 * EM, plotWidth)] : []),
       ...framedImage(plot, heatMapUrl(pixels, scale)),
-      ...marksSvg(new Sheet(plot, panel), contents[at], panel.quantity, scale),
+      ...marksSvg(new Sheet(plot, panel), contents[at], panel, scale),
       ...(hasBand ? waveformSvg(band, panel.time, waveform) : []),
       ...bottomAxis(times[at], hasBand ? band : plot),
       ...(repeatsAxis(at) ? [] : uprightAxis(acrosses[at], plot, -1)),

@@ -1,8 +1,9 @@
 import { type ScaledViewport, shareOf } from '../../core/axis-scale.js';
-import type { Quantity, Viewport } from '../../core/results.js';
+import type { Cone, Frame, Quantity, Viewport } from '../../core/results.js';
 import { AXES } from '../../core/viewport.js';
 import { clipLine } from '../../plot/clip.js';
 import { colourAt } from '../../plot/colour-maps.js';
+import { coneMarks, HATCH_OPACITY, SHADOW } from '../../plot/cone-marks.js';
 import { placeLabel } from '../../plot/label-place.js';
 import {
   type Box,
@@ -84,6 +85,18 @@ function curveSvg(sheet: Sheet, curve: Curve, place: Point | undefined, stroke: 
   return [element('path', { d, fill: 'none', stroke, 'stroke-opacity': 0.9 }), ...tags];
 }
 
+function coneSvg({ viewport, place: { width, height } }: Sheet, cone: Cone | undefined, stroke: string): string[] {
+  if (!cone) return [];
+  const { edge, hatch } = coneMarks(cone, viewport, { width, height });
+  const drawn = (name: string, lines: Pixel[][], opacity: number): string[] => {
+    const d = lines.map((line) => pathOf(line, 1)).join('');
+    const shadow = { stroke: '#000', 'stroke-width': SHADOW.width, 'stroke-opacity': SHADOW.opacity };
+    const pens = d ? [shadow, { class: name, stroke, 'stroke-opacity': opacity }] : [];
+    return pens.map((pen) => element('path', { d, fill: 'none', ...pen }));
+  };
+  return [...drawn('hatch', hatch, HATCH_OPACITY), ...drawn('cone', edge, 0.8)];
+}
+
 function boxSvg(sheet: Sheet, box: Box, colour: string): string[] {
   const place = sheet.rectangleOf(box);
   if (!place) return [];
@@ -115,7 +128,7 @@ function measurementSvg(sheet: Sheet, { measurement, power }: Marks, quantity: Q
 export function marksSvg(
   sheet: Sheet,
   marks: Marks & { curves?: Curve[] },
-  quantity: Quantity,
+  { quantity, cone }: Pick<Frame, 'quantity' | 'cone'>,
   scale: ValueScale,
 ): string[] {
   const { curve, box, cursor } = MARK_COLOURS[scale.colourMap];
@@ -139,7 +152,13 @@ export function marksSvg(
     inSight.length > MAX_BOXES
       ? tag([crowdCaption(inSight.length)], { x: 0, y: 0 }, `rgb(${box})`, '#000')
       : inSight.flatMap((each) => boxSvg(sheet, each, `rgb(${box})`));
-  return sheet.around([...curves, ...rings, ...boxes, ...measurementSvg(sheet, marks, quantity, `rgb(${cursor})`)]);
+  return sheet.around([
+    ...coneSvg(sheet, cone, `rgb(${cursor})`),
+    ...curves,
+    ...rings,
+    ...boxes,
+    ...measurementSvg(sheet, marks, quantity, `rgb(${cursor})`),
+  ]);
 }
 
 export function waveformSvg(

@@ -27,7 +27,7 @@ import { type Cells, cropToPixels, fitToPixels } from './raster.js';
 export type Grid = Spectrum | Autocorrelation | Ambiguity | FrequencyResponse | Frame;
 
 /** One picture of a figure: what its axes span, the range of its values, and its cells at any size. */
-export interface Panel extends Pick<Frame, 'quantity' | 'time' | 'across' | 'min' | 'max'> {
+export interface Panel extends Pick<Frame, 'quantity' | 'time' | 'across' | 'cone' | 'min' | 'max'> {
   pixels(shape: Shape): Cells;
 }
 
@@ -48,27 +48,27 @@ export function figureSpan(
 }
 
 /** A frame as it is, and a whole result with all its cells. */
-function sourceOf(grid: Grid): Layout & Pick<ArrayFrame, 'quantity' | 'resampled'> & { cells: FloatArray } {
+function sourceOf(grid: Grid): Layout & Pick<ArrayFrame, 'quantity' | 'cone' | 'resampled'> & { cells: FloatArray } {
   if ('cells' in grid) return frameOf(grid, grid);
-  const { quantity, times, across, acrossScale, real: cells } = drawnCellsOf(grid);
-  const axes = { time: endsOf(times), across: endsOf(across), acrossScale };
+  const { quantity, times, across, acrossScale, cone, real: cells } = drawnCellsOf(grid);
+  const axes = { time: endsOf(times), across: endsOf(across), acrossScale, cone };
   return { quantity, rows: times.length, columns: across.length, ...axes, cells };
 }
 
 export function panelOf(grid: Grid, limit: Shape, options: FrequencyAxisOptions & { viewport?: Viewport }): Panel {
   const { viewport, frequencyAxis } = options;
   const source = sourceOf(grid);
-  const { quantity } = source;
+  const { quantity, cone } = source;
   const all = figureSpan(source, frequencyAxis);
   if (!viewport && all.scale === source.acrossScale) {
     const frame = frameOf(grid, limit);
     const { time, min, max } = frame;
-    return { quantity, time, across: all, min, max, pixels: (shape) => fitToPixels(frame, shape) };
+    return { quantity, cone, time, across: all, min, max, pixels: (shape) => fitToPixels(frame, shape) };
   }
   if (viewport && all.scale) refuseUnlessPositive(viewport.across);
   const sight = { time: (viewport ?? source).time, across: viewport ? axisInSight(viewport.across, all) : all };
   const pixels = (shape: Shape): Cells => cropToPixels(source, sight, shape);
-  if ('cells' in grid) return { quantity, ...sight, min: grid.min, max: grid.max, pixels };
+  if ('cells' in grid) return { quantity, cone, ...sight, min: grid.min, max: grid.max, pixels };
   // A whole result is cut before it is reduced, and only what is in sight sets the colours.
-  return { quantity, ...sight, ...rangeOf(pixels(limit).cells), pixels };
+  return { quantity, cone, ...sight, ...rangeOf(pixels(limit).cells), pixels };
 }

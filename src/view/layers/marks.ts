@@ -1,10 +1,22 @@
 import { colourAt } from '../../plot/colour-maps.js';
+import { coneMarks, HATCH_OPACITY, SHADOW } from '../../plot/cone-marks.js';
 import { labelPlaceOf, MARK_COLOURS, type Marks, SPECK_RADII } from '../../plot/marks.js';
 import { positionOn } from '../../plot/value-scale.js';
 import type { ViewOptions } from '../options.js';
 import type { Layer } from './layer.js';
 
 export interface SpeckOptions extends ViewOptions, Pick<Marks, 'specks'> {}
+
+export const coneLayer: Layer = {
+  draw({ scene: { frame, scale }, area, ink }) {
+    if (!frame.cone) return;
+    const { edge, hatch } = coneMarks(frame.cone, area, area.box);
+    const colour = `rgb(${MARK_COLOURS[scale.colourMap].cursor})`;
+    ink.lines([...hatch, ...edge], SHADOW.opacity, { colour: '#000', width: SHADOW.width });
+    ink.lines(hatch, HATCH_OPACITY, { colour });
+    ink.lines(edge, 0.8, { colour });
+  },
+};
 
 export const curvesLayer: Layer = {
   draw({ options: { curves = [] }, scene, area, ink }) {
