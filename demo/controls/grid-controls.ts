@@ -1,4 +1,5 @@
 import { defaults } from 'wignerscope/auto';
+import { isWavelet } from '../modes/wavelet.js';
 import type { Edits } from '../state/store.js';
 import type { Form } from './form.js';
 import { addWindowControls } from './parameter-controls.js';
@@ -7,6 +8,7 @@ import { NUMBER, SAMPLES } from './units.js';
 /** The model and an analysis lay out their rows and bins with the same options. */
 export function addGridControls(form: Form, section: 'grid' | 'analysis', rowsUsed?: () => number | undefined): void {
   const field = (name: string): { path: string; blank: string } => ({ path: `${section}.${name}`, blank: 'automatic' });
+  const hasWindow = (): boolean => !isWavelet(form.store.get(`${section}.kind`));
   /** Fewer bins allow fewer lags, and a preset's lags should not stand in the way. */
   const setBins = (bins: number | undefined): Edits => {
     const anyLag = section === 'grid' && form.store.get('grid.band');
@@ -32,8 +34,14 @@ export function addGridControls(form: Form, section: 'grid' | 'analysis', rowsUs
     label: 'Longest lag',
     hint: 'Longer gives sharper ridges. Under half the bins.',
     unit: SAMPLES,
+    when: hasWindow,
   });
-  addWindowControls(form, { path: `${section}.window`, label: 'Window', hint: 'Trades ripple against sharpness.' });
+  addWindowControls(form, {
+    path: `${section}.window`,
+    label: 'Window',
+    hint: 'Trades ripple against sharpness.',
+    when: hasWindow,
+  });
   form.quantity({ ...field('start'), label: 'Start', hint: 'Where the first row lies.', unit: SAMPLES });
   form.quantity({
     ...field('hop'),

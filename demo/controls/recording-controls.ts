@@ -2,6 +2,7 @@ import { catalog } from 'wignerscope';
 import { distributionForms, formOf } from 'wignerscope/auto';
 import type { RecordingOptions } from 'wignerscope/formats';
 import type { RecordingMode } from '../modes/recording.js';
+import { isWavelet } from '../modes/wavelet.js';
 import { modeEdits } from '../shell/toolbar.js';
 import type { Edits } from '../state/store.js';
 import type { ModeName } from '../state/view-settings.js';
@@ -26,7 +27,12 @@ export function addAnalysisControls(form: Form, mode: RecordingMode): void {
         if (label === AMBIGUITY)
           return void store.go({ ...turnTo('ambiguity'), 'view.viewports.ambiguity': undefined });
         const { label: _, ...chosen } = distributionForms.find((entry) => entry.label === label) ?? {};
-        const edits = { ...mode.automaticEdits, 'view.form': label === AUTOMATIC ? undefined : chosen };
+        const edits = {
+          ...mode.automaticEdits,
+          'view.form': label === AUTOMATIC ? undefined : chosen,
+          // A wavelet has no one length.
+          ...('kind' in chosen && isWavelet(chosen.kind as string) && { 'view.resolution': undefined }),
+        };
         return isSpectrum() ? edits : void store.go({ ...turnTo('recording'), ...edits });
       },
     },
@@ -58,7 +64,7 @@ export function addRowControls(form: Form, mode: RecordingMode): void {
     hint: 'Without it the axis is half as wide, and aliases.',
     path: 'analysis.oversample',
     fallback: true,
-    when: () => mode.recording?.complex ?? true,
+    when: () => (mode.recording?.complex ?? true) && !isWavelet(form.store.get('analysis.kind')),
   });
 }
 

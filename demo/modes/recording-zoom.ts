@@ -1,4 +1,6 @@
-import type { Frame, Viewport } from 'wignerscope';
+import type { AnalyzeOptions, Frame, Viewport } from 'wignerscope';
+import { zoomAnalysis } from 'wignerscope/auto';
+import type { Recording } from 'wignerscope/formats';
 import type { Edits } from '../state/store.js';
 import { AXES, edgesOf, lengthOf, type PictureBounds } from '../state/viewport.js';
 
@@ -16,7 +18,12 @@ export function withHome(
   picture: Pick<Frame, 'time' | 'across' | 'rows' | 'columns'>,
 ): PictureBounds {
   const [extent, home]: [Viewport, Partial<Viewport>] = [{ ...bounds.extent }, {}];
-  for (const axis of AXES) {
+  const { band } = bounds;
+  const isUsualBand =
+    band &&
+    Math.abs(Math.log(picture.across.first / band.first)) + Math.abs(Math.log(picture.across.last / band.last)) < 1e-6;
+  if (band && !isUsualBand && picture.columns > 1) home.across = picture.across;
+  for (const axis of band ? (['time'] as const) : AXES) {
     const [all, cells] = [extent[axis], axis === 'time' ? picture.rows : picture.columns];
     const step = lengthOf(picture[axis]) / (cells - 1) || lengthOf(all);
     const own = edgesOf(picture[axis].first, step, cells);
@@ -26,4 +33,10 @@ export function withHome(
     extent[axis] = { first: Math.min(all.first, own.first), last: Math.max(all.last, own.last) };
   }
   return { ...bounds, extent, home };
+}
+
+/** Adds the band that logarithmic bins take when all of a recording is asked for. */
+export function withBand(bounds: PictureBounds, recording: Recording, options: AnalyzeOptions): PictureBounds {
+  const { band } = zoomAnalysis(recording, options, { across: bounds.extent.across });
+  return band ? { ...bounds, band: { first: band[0], last: band[1] } } : bounds;
 }

@@ -51,13 +51,16 @@ import {
   thumbnail,
 } from './mode.js';
 import { estimateFacts, recordingFacts, ridgeFacts, spreadChart } from './recording-cards.js';
-import { withHome } from './recording-zoom.js';
+import { withBand, withHome } from './recording-zoom.js';
 import { theoryOfEstimate } from './theory-of-estimate.js';
+import { cyclesTimes } from './wavelet.js';
 
 const FILE_SENTENCE = 'Its power over time and frequency. Each zoom is computed anew, in finer detail.';
 
 const OFFSET_WARNING =
   'An offset at 0 Hz towers over the rest, so it lies above the top colour, as do its abrupt ends at the record’s edges.';
+
+const POSITIVE_WARNING = 'This distribution has only positive frequencies, so the lower half of the band is not shown.';
 
 /** A picture of more samples than this takes long enough to want a draft first. */
 const LONG_STRETCH = 2 ** 23;
@@ -152,7 +155,11 @@ export class RecordingMode implements Mode {
   resolutionEdits(seconds: number): Edits {
     // A window of the user's own length is one of the distribution that is on show.
     const { view, scenario } = this.store;
-    const { label: _, ...shown } = formOf(scenario.analysis ?? {});
+    const { analysis = {} } = scenario;
+    // A wavelet keeps its shape through zooms, and not its length at the middle of whatever band is in sight.
+    const own = this.recording && resolutionOf(this.recording, analysis);
+    if (own?.at) return { 'analysis.cycles': cyclesTimes(analysis, seconds / own.time) };
+    const { label: _, ...shown } = formOf(analysis);
     const form = (view.auto && view.form) || shown;
     return { ...this.automaticEdits, 'view.form': form, 'view.resolution': seconds };
   }
@@ -189,6 +196,7 @@ export class RecordingMode implements Mode {
     if (!request.draft) job.announce('Analysing the recording');
     const { options, resolution, choice } = await this.settle(request, recording, zoom);
     const method = { description: formOf(options).label, resolution };
+    const reach = withBand(all, recording, options);
 
     const show = (
       grid: Frame | Spectrum,
@@ -196,7 +204,7 @@ export class RecordingMode implements Mode {
       looks: ChosenScale | undefined,
       more: Partial<Showing> = {},
     ): Outcome => {
-      const bounds = choice || isZoomed(view, all) ? all : withHome(all, outcome);
+      const bounds = choice || isZoomed(view, all) ? reach : withHome(reach, outcome);
       const whole = !isZoomed(view, bounds);
       const same = this.estimated?.recording === recording;
       const scaled = looks && view.autoScale ? { scale: looks.scale, dynamicRange: looks.dynamicRange } : undefined;
@@ -225,6 +233,7 @@ export class RecordingMode implements Mode {
         ...(missing ? [fileMissing(view.file?.name)] : []),
         ...recording.warnings,
         ...outcome.warnings,
+        ...(recording.complex && outcome.acrossScale ? [POSITIVE_WARNING] : []),
         ...(looks?.range && !view.range ? [OFFSET_WARNING] : []),
       ];
       return { ...outcome, range: looks?.range ?? outcome.range, warnings, method, chosen, recording };
@@ -313,7 +322,7 @@ export class RecordingMode implements Mode {
       fitted = estimate?.times.length ? estimate : undefined;
       const curves = fitted ? dopplerCurves(fitted) : [];
       const theory =
-        fitted && carrier && view.compare
+        fitted && carrier && view.compare && !result.frequencyScale
           ? await theoryOfEstimate(session.engine, { estimate: fitted, carrier, recording, result }, job)
           : undefined;
       if (!view.ridges) stage.configure({ curves });

@@ -11,6 +11,8 @@ import type { Workbench } from './workbench.js';
 
 /** The slider runs from a window that blurs a quarter of the frequencies in sight to one that is finer than a pixel. */
 const [COARSEST, FINEST] = [4, 2048];
+/** For a wavelet it runs between so many periods. */
+const PERIODS = [1.7, 34];
 
 function secondsIn(text: string): number {
   // Of the two figures that the field shows, the first is the one that counts.
@@ -34,7 +36,9 @@ export function connectResolution(store: Store, status: Status, workbench: Workb
     find('#resolution').hidden = !method;
     find('#automatic').ariaPressed = String(auto && autoScale && !form && !resolution);
     if (!method) return;
-    const { time, frequency } = method.resolution;
+    const { time, frequency, at } = method.resolution;
+    const name = at ? `Resolution at ${hertz(at, 3)}` : 'Resolution';
+    if (find('#resolution-name').textContent !== name) find('#resolution-name').textContent = name;
     const text = `${seconds(time, 3)} · ${hertz(frequency, 3)}`;
     if (text !== shown || (field.value !== text && document.activeElement !== field))
       slider.ariaValueText = field.value = shown = text;
@@ -45,7 +49,8 @@ export function connectResolution(store: Store, status: Status, workbench: Workb
     const { across } =
       (store.view.mode === 'live' && workbench.shown) || workbench.viewport || (workbench.shown as Outcome);
     const width = lengthOf(across);
-    const [min, max] = [Math.min(time, COARSEST / width), Math.max(time, FINEST / width)].map(Math.log2);
+    const [shortest, longest] = at ? PERIODS.map((periods) => periods / at) : [COARSEST / width, FINEST / width];
+    const [min, max] = [Math.min(time, shortest), Math.max(time, longest)].map(Math.log2);
     Object.assign(slider, { min, max, value: Math.log2(time) });
   };
   const set = (read: () => number, dragging: boolean): void => {

@@ -4,7 +4,7 @@ import { HeatMap, type HeatMapOptions, type ScaledAxis, Surface, type SurfaceOpt
 import { find } from '../dom.js';
 import { rangeOf, sheetOfResponse } from '../plots/sheet.js';
 import { isRecorded } from '../state/view-settings.js';
-import { isZoomed, type PictureBounds, viewportOf } from '../state/viewport.js';
+import { isZoomed, type PictureBounds, viewportOf, wholeOf } from '../state/viewport.js';
 
 type Shown = Frame | Spectrum | Ambiguity | FrequencyResponse;
 type Options = SurfaceOptions & HeatMapOptions;
@@ -42,7 +42,6 @@ export class Stage {
   }
 
   show(grid: Shown, { bounds, whole, caption = '', scaled, ...options }: Showing): void {
-    const { extent, finest } = bounds;
     // A zoom keeps its overview until it is given a new one.
     const overview = whole || bounds.subject !== this.bounds?.subject ? undefined : this.options.overview;
     [this.grid, this.bounds, this.whole, this.range, this.scaled] = [grid, bounds, whole, options.range, scaled];
@@ -53,7 +52,7 @@ export class Stage {
       specks: undefined,
       read: undefined,
       overview,
-      navigation: { extent, finest },
+      navigation: { extent: wholeOf(bounds), finest: bounds.finest },
       ...options,
       ...this.looks,
     });
@@ -106,9 +105,9 @@ export class Stage {
     return region && { ...region, across: { ...region.across, scale: this.axisScale } };
   }
 
-  /** A region that a gesture has reached, without its frequencies if they are all that a logarithmic axis shows. */
+  /** A region that a gesture has reached, without its frequencies if they are all of a logarithmic axis or band. */
   zoomOf({ time, across }: Viewport): Partial<Viewport> {
-    const all = this.axisScale && this.view?.extent?.across;
+    const all = (this.axisScale ?? this.binScale) && this.view?.extent?.across;
     return all?.first === across.first && all.last === across.last ? { time } : { time, across };
   }
 

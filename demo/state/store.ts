@@ -26,7 +26,8 @@ const isDrawnOnly = (path: string): boolean => POSE.test(path) || LOOKS.test(pat
 
 /** What the user sets by hand, the page no longer chooses. */
 const OVERRULED: [RegExp, Edits][] = [
-  [/^analysis\./, { 'view.auto': false }],
+  // A wavelet's shape goes into the choice.
+  [/^analysis\.(?!cycles$)/, { 'view.auto': false }],
   [/^analysis\.(start|hop|oversample)$/, { 'view.viewports.recording': undefined }],
   [/^view\.ambiguity\./, { 'view.viewports.ambiguity': undefined }],
   [/^view\.(scale|dynamicRange|range)$/, { 'view.autoScale': false }],

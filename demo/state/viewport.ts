@@ -10,6 +10,8 @@ export interface PictureBounds extends ZoomBounds {
   subject?: Subject;
   /** What is shown along an axis that the user has not moved. By default the extent. */
   home?: Partial<Viewport>;
+  /** All that logarithmic bins span, unless a wider band is typed. */
+  band?: Axis;
   /** The radio frequency that 0 Hz stands for. */
   carrier?: number;
 }
@@ -30,8 +32,13 @@ export function zoomOf(view: ViewSettings, bounds: PictureBounds): Partial<Viewp
   return fitViewport(bounds.subject && view.viewports[bounds.subject], bounds);
 }
 
+/** What zooming out ends at. */
+export function wholeOf({ extent: { time, across }, band = across }: PictureBounds): Viewport {
+  return { time, across: band };
+}
+
 export function viewportOf(view: ViewSettings, bounds: PictureBounds): Viewport {
-  return { ...bounds.extent, ...bounds.home, ...zoomOf(view, bounds) };
+  return { ...wholeOf(bounds), ...bounds.home, ...zoomOf(view, bounds) };
 }
 
 export function isZoomed(view: ViewSettings, bounds: PictureBounds): boolean {

@@ -7,7 +7,7 @@ import { wav } from '../formats/files.js';
 import { launchChromium } from '../support/browser.js';
 import { makeFolder, removeFolder, workspace } from '../support/command.js';
 import { cu8Of, pace } from '../support/radio.js';
-import { errorOf, FLAT, fact, plotOf, press, settle, stageOf, useWorkbench } from './workbench.js';
+import { choose, errorOf, FLAT, fact, plotOf, press, settle, stageOf, type, useWorkbench } from './workbench.js';
 
 const PATIENCE = { timeout: 60_000, interval: 300 };
 
@@ -68,6 +68,20 @@ describe('with a microphone that hears 2 kHz', () => {
     await settle(page);
     expect(await states(page)).toEqual(['ended']);
     expect(await fact(page, 'Samples')).toMatch(/^[\d,]+ real$/);
+  });
+
+  test('a logarithmic axis has it where the logarithm says, and so has a scalogram', async () => {
+    const page = await open(FLAT, { before });
+    await listen(page);
+    await press(page, 'Display');
+    await page.getByRole('checkbox', { name: 'Logarithmic frequency' }).check();
+    const linesAt = (first, last) =>
+      expect.poll(() => heightOfLine(page), PATIENCE).toBeCloseTo(Math.log(2000 / first) / Math.log(last / first), 1.7);
+    await type(page, 'Band', '200 6000');
+    await linesAt(200, 6000);
+    await choose(page, 'Distribution', 'Scalogram');
+    await type(page, 'Band', '1000 7000');
+    await linesAt(1000, 7000);
   });
 
   test('Stop, another mode and Back each release it', async () => {
