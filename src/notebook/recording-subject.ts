@@ -33,21 +33,21 @@ export function recordingSubject(
   const bounds = recordingBounds(reader);
   const placed = fixedBy(given, reader, resolution).viewport;
   for (const axis of AXES) if (placed[axis] && spanOf(placed[axis]) > 0) bounds.extent[axis] = placed[axis];
-  /** Of the last finished picture. A draft keeps them, so that nothing flickers. */
-  let shown: { choice: Choice; colours: ChosenScale } | undefined;
+  let previous: Choice | undefined;
 
   return {
     bounds,
     centerFrequency: signal.centerFrequency,
     display: 'heatMap',
     async draw(viewport, draft, control) {
-      const asked = { viewport, resolution, given: givenWithin(viewport, given), previous: shown?.choice };
+      const asked = { viewport, resolution, given: givenWithin(viewport, given), previous };
       const room = ROOM[draft ? 'draft' : 'full'];
       const choice = await chooseAnalysis(engine, signal, { ...asked, ...room }, { signal: control.signal });
       const inSight = { ...control, draft, viewport: { across: viewport.across } };
       const frame = await frameOf(engine, (live) => live.analyze(signal, choice.options, inSight));
-      if (!draft) shown = { choice, colours: chooseScale(frame, choice) };
-      const colours = shown?.colours ?? { scale: choice.scale, dynamicRange: choice.dynamicRange };
+      if (!draft) previous = choice;
+      const { scale, dynamicRange } = choice;
+      const colours: ChosenScale = draft ? { scale, dynamicRange } : chooseScale(frame, choice);
       const warnings = [...(signal.warnings ?? []), ...frame.warnings, ...(colours.range ? [ABOVE_THE_COLOURS] : [])];
       const caption = captionOf(choice.description, choice.resolution);
       return { frame: { ...frame, warnings }, colours, caption, draft };

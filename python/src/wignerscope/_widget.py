@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import numbers
 from typing import Any
 
 import anywidget
@@ -46,7 +47,7 @@ class Explorer(anywidget.AnyWidget):
 
     selection = traitlets.Any(None, allow_none=True).tag(sync=True)
     viewport = traitlets.Any(None, allow_none=True).tag(sync=True)
-    height = traitlets.Int(min=200).tag(sync=True)
+    height = traitlets.Any().tag(sync=True)
     _setup = traitlets.Unicode().tag(sync=True)
     _first = traitlets.Dict().tag(sync=True)
     _settings = traitlets.Dict().tag(sync=True)
@@ -81,6 +82,13 @@ class Explorer(anywidget.AnyWidget):
     @traitlets.validate("selection", "viewport")
     def _validate_spans(self, proposal: Any) -> Spans | None:
         return _spans_of(proposal["value"], proposal["trait"].name)
+
+    @traitlets.validate("height")
+    def _validate_height(self, proposal: Any) -> int:
+        height = proposal["value"]
+        if not (isinstance(height, numbers.Real) and 200 <= float(height) <= 4000):
+            raise InputError(f"height is {height!r}, but it must be from 200 to 4,000 pixels.", "height")
+        return round(float(height))
 
     def _hear(self, _widget: object, message: dict[str, Any], _buffers: object) -> None:
         if self._pictures:

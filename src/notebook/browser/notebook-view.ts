@@ -20,10 +20,15 @@ import { shareInput } from './share-input.js';
 const SILENT = 'Waiting for the kernel. If it was restarted, run the cell again';
 
 /** With digits enough to tell the two ends apart. */
-function describeSpan({ first, last }: Axis, unit: string, origin = 0): string {
-  const ends = [origin + first, origin + last];
-  const digits = 3 + Math.floor(Math.log10(Math.max(...ends.map(Math.abs)) / (last - first)) + 0.5);
-  return ends.map((end) => formatQuantity(end, unit, Math.min(15, digits))).join(' to ');
+function describeSpan({ first, last }: Axis, unit: string): string {
+  const digits = 3 + Math.floor(Math.log10(Math.max(-first, last) / (last - first)) + 0.5);
+  return [first, last].map((end) => formatQuantity(end, unit, Math.min(15, digits))).join(' to ');
+}
+
+/** In baseband hertz, as Python has it. */
+function describeSelection({ time, across }: Box, centerFrequency?: number): string {
+  const origin = centerFrequency ? ` from ${formatQuantity(centerFrequency, 'Hz', 12)}` : '';
+  return `Selected ${describeSpan(time, 's')}${across ? `, ${describeSpan(across, 'Hz')}${origin}` : ''}`;
 }
 
 /** One view of the widget. Its viewport, selection and settings are the model's, so all views agree. */
@@ -35,6 +40,9 @@ export class NotebookView {
   /** Notebooks name their theme in an attribute, and the axes must be drawn again in its colours. */
   private readonly theme = new MutationObserver(() => this.update());
   private picture: Picture;
+  /** The last that was no draft. Drafts keep its colours and warnings, so that nothing flickers. */
+  private finished?: Picture;
+  private fetches = 0;
   private stage?: { display: Settings['display']; view: HeatMap | Surface; exploration: Exploration };
 
   constructor(
@@ -89,18 +97,17 @@ export class NotebookView {
   }
 
   private update(): void {
-    const { settings, selection, panel, picture } = this;
+    const { settings, selection, panel, picture, finished = picture } = this;
     const { display, ...chosen } = settings;
     if (display !== this.stage?.display) this.open(display);
-    const looks = { range: undefined, specks: undefined, ...picture.colours, ...chosen };
+    const looks = { range: undefined, specks: undefined, ...finished.colours, ...chosen };
     const options: HeatMapOptions = { ...looks, boxes: selection ? [{ ...selection, label: 'Selection' }] : [] };
     this.stage?.view.configure(options);
     panel.picture.style.height = `${this.model.get('height')}px`;
     panel.press({ scale: 'linear', frequencyAxis: picture.frame.acrossScale ?? 'linear', ...looks, display });
     panel.write('caption', picture.caption);
-    panel.write('warnings', picture.frame.warnings.join('\n'));
-    const band = selection?.across && `, ${describeSpan(selection.across, 'Hz', this.setup.centerFrequency)}`;
-    panel.write('selection', selection ? `Selected ${describeSpan(selection.time, 's')}${band ?? ''}` : '');
+    panel.write('warnings', finished.frame.warnings.join('\n'));
+    panel.write('selection', selection ? describeSelection(selection, this.setup.centerFrequency) : '');
   }
 
   private open(display: Settings['display']): void {
@@ -120,17 +127,22 @@ export class NotebookView {
   }
 
   private async fetch({ signal, ...request }: ExploreRequest): Promise<Picture['frame']> {
+    const fetching = ++this.fetches;
     this.panel.root.ariaBusy = 'true';
     this.showState(0);
     try {
       this.picture = this.cache.find(request) ?? (await this.kernel.picture(request, signal));
       this.cache.keep(request, this.picture);
+      if (!this.picture.draft) this.finished = this.picture;
       this.panel.write('error', '');
       this.update();
       return this.picture.frame;
     } finally {
-      this.panel.root.ariaBusy = 'false';
-      this.showState();
+      // A change of display starts its own before the last has ended.
+      if (fetching === this.fetches) {
+        this.panel.root.ariaBusy = 'false';
+        this.showState();
+      }
     }
   }
 
