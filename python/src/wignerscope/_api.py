@@ -835,12 +835,13 @@ def analyze(
     duration: float | None = None,
     max_lag: int | None = None,
     window: LagWindow | None = None,
-    kind: Literal["bornJordan", "choiWilliams", "reassigned", "spectrogram", "wigner"] | None = None,
+    kind: Literal["bornJordan", "choiWilliams", "reassigned", "scalogram", "spectrogram", "wigner"] | None = None,
     oversample: bool | None = None,
     reduce: Literal["max", "mean", "none"] | None = None,
     selectivity: float | None = None,
     smoothing: int | None = None,
     smoothing_window: LagWindow | None = None,
+    cycles: float | None = None,
     backend: Literal["auto", "cpu", "reference", "webgl", "webgpu"] | None = None,
     workers: int | None = None,
     progress: Progress = True,
@@ -884,6 +885,8 @@ def analyze(
         Samples on each side over which the lag products are averaged. Default 0, or up to 64 for a kernel.
     smoothing_window
         The weights of that average. Default Hann.
+    cycles
+        The scalogram's wavelet has σ = cycles / 2πf. More resolve frequency better, and fewer time. Default 6.
     backend
         What computes. `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise.
     workers
@@ -895,7 +898,7 @@ def analyze(
     options = dict(
         rows=rows, bins=bins, band=band, start=start, hop=hop, duration=duration, max_lag=max_lag, window=window,
         kind=kind, oversample=oversample, reduce=reduce, selectivity=selectivity, smoothing=smoothing,
-        smoothing_window=smoothing_window,
+        smoothing_window=smoothing_window, cycles=cycles,
     )
     result = call(
         "analyze", signal_sent, options, CONTROL, engine=dict(backend=backend, workers=workers), progress=progress,
@@ -917,12 +920,13 @@ def analyze_tiles(
     duration: float | None = None,
     max_lag: int | None = None,
     window: LagWindow | None = None,
-    kind: Literal["bornJordan", "choiWilliams", "reassigned", "spectrogram", "wigner"] | None = None,
+    kind: Literal["bornJordan", "choiWilliams", "reassigned", "scalogram", "spectrogram", "wigner"] | None = None,
     oversample: bool | None = None,
     reduce: Literal["max", "mean", "none"] | None = None,
     selectivity: float | None = None,
     smoothing: int | None = None,
     smoothing_window: LagWindow | None = None,
+    cycles: float | None = None,
     backend: Literal["auto", "cpu", "reference", "webgl", "webgpu"] | None = None,
     workers: int | None = None,
     progress: Progress = False,
@@ -966,6 +970,8 @@ def analyze_tiles(
         Samples on each side over which the lag products are averaged. Default 0, or up to 64 for a kernel.
     smoothing_window
         The weights of that average. Default Hann.
+    cycles
+        The scalogram's wavelet has σ = cycles / 2πf. More resolve frequency better, and fewer time. Default 6.
     backend
         What computes. `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise.
     workers
@@ -977,7 +983,7 @@ def analyze_tiles(
     options = dict(
         rows=rows, bins=bins, band=band, start=start, hop=hop, duration=duration, max_lag=max_lag, window=window,
         kind=kind, oversample=oversample, reduce=reduce, selectivity=selectivity, smoothing=smoothing,
-        smoothing_window=smoothing_window,
+        smoothing_window=smoothing_window, cycles=cycles,
     )
     result = iterate(
         "analyzeTiles", signal_sent, options, CONTROL, engine=dict(backend=backend, workers=workers),
@@ -1000,12 +1006,13 @@ def analyze_stream(
     duration: float | None = None,
     max_lag: int | None = None,
     window: LagWindow | None = None,
-    kind: Literal["bornJordan", "choiWilliams", "reassigned", "spectrogram", "wigner"] | None = None,
+    kind: Literal["bornJordan", "choiWilliams", "reassigned", "scalogram", "spectrogram", "wigner"] | None = None,
     oversample: bool | None = None,
     reduce: Literal["max", "mean", "none"] | None = None,
     selectivity: float | None = None,
     smoothing: int | None = None,
     smoothing_window: LagWindow | None = None,
+    cycles: float | None = None,
     backend: Literal["auto", "cpu", "reference", "webgl", "webgpu"] | None = None,
     workers: int | None = None,
     progress: Progress = False,
@@ -1050,6 +1057,8 @@ def analyze_stream(
         Samples on each side over which the lag products are averaged. Default 0, or up to 64 for a kernel.
     smoothing_window
         The weights of that average. Default Hann.
+    cycles
+        The scalogram's wavelet has σ = cycles / 2πf. More resolve frequency better, and fewer time. Default 6.
     backend
         What computes. `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise.
     workers
@@ -1061,7 +1070,7 @@ def analyze_stream(
     options = dict(
         rows=rows, bins=bins, band=band, start=start, hop=hop, duration=duration, max_lag=max_lag, window=window,
         kind=kind, oversample=oversample, reduce=reduce, selectivity=selectivity, smoothing=smoothing,
-        smoothing_window=smoothing_window,
+        smoothing_window=smoothing_window, cycles=cycles,
     )
     result = iterate(
         "analyzeStream", chunks_sent, options, CONTROL, engine=dict(backend=backend, workers=workers),
@@ -1907,7 +1916,7 @@ def closed_form_spectrum(
     window: LagWindow | None = None,
 ) -> Spectrum:
     """The spectrum that an unbounded lag window gives, as each bin's mean, in float64. `max_lag` and `window` play
-    no part.
+    no part. The result's `backend` is `reference`.
 
     Parameters
     ----------
@@ -2168,6 +2177,8 @@ def plan_sampling(
     window: LagWindow | None = None,
 ) -> SamplingPlan:
     """How fast the channel must be sampled over the grid's run, at a fixed rate and at one that follows the speed.
+    The channel may lack `sample_period`. With neither `hop` nor `duration`, the run covers a speed profile to its
+    end. At most ten million adaptive sampling times are listed.
 
     Parameters
     ----------
@@ -2213,7 +2224,8 @@ def choose_sample_period(
     max_lag: int | None = None,
     window: LagWindow | None = None,
 ) -> float:
-    """A round sample period at which the spectrum fills most of its axis and never aliases over the grid's run.
+    """A round sample period at which the spectrum fills most of its axis and never aliases over the grid's run. It
+    keeps a `duration` within 2%. With neither `hop` nor `duration`, the run covers a speed profile to its end.
 
     Parameters
     ----------
@@ -2505,7 +2517,7 @@ def choose_analysis(
     center_frequency: float | None = None,
     viewport: ViewportOption | None = None,
     resolution: float | None = None,
-    kind: Literal["bornJordan", "choiWilliams", "reassigned", "spectrogram", "wigner"] | None = None,
+    kind: Literal["bornJordan", "choiWilliams", "reassigned", "scalogram", "spectrogram", "wigner"] | None = None,
     form: DistributionForm | None = None,
     given: AnalyzeOptions | None = None,
     ridges: bool | None = None,

@@ -44,6 +44,7 @@ SNAKE_CASE = {
     "fadeDuration": "fade_duration",
     "firstRow": "first_row",
     "firstSample": "first_sample",
+    "frequencyAxis": "frequency_axis",
     "frequencyOffset": "frequency_offset",
     "frequencyResponse": "frequency_response",
     "frequencyResponseTiles": "frequency_response_tiles",

@@ -14,7 +14,7 @@ from ._results import Opened, Record, Result, Signal
 __all__ = [
     "Ambiguity", "AmbiguityTile", "AnalyzeOptions", "Annotation", "AntennaCountsResult", "Antennas",
     "Autocorrelation", "AutocorrelationTile", "BackendName", "BandRegion", "Channel", "ChannelDraft", "Choice",
-    "Cluster", "ConstantAcceleration", "DescribeEngineResult", "DistributionForm", "DopplerMoments",
+    "Cluster", "Cone", "ConstantAcceleration", "DescribeEngineResult", "DistributionForm", "DopplerMoments",
     "EndCorrelations", "ExpectedFading", "ExtractedSignal", "ExtractedSignalResolution", "ExtractedSignalTile",
     "FixedTransmitter", "FrequencyResponse", "FrequencyResponseTile", "Gap", "GaussianLagWindow",
     "GaussianScattering", "GeneratedSignal", "Grid", "IsotropicScattering", "KaiserLagWindow", "LagWindow",
@@ -248,6 +248,18 @@ class KaiserLagWindow(TypedDict):
     beta: float
 
 
+class Cone(TypedDict):
+    """The cone of influence. An end of the record affects the cells at frequency f that lie within periods / f of
+    it.
+    """
+
+    start: float
+    """The time of the record's first sample, in seconds."""
+    end: NotRequired[float]
+    """That of its last. A stream has none until it has ended."""
+    periods: float
+
+
 @dataclass(kw_only=True, eq=False, repr=False)
 class Spectrum(Result):
     """Power over time and frequency, with a row for each time."""
@@ -259,6 +271,8 @@ class Spectrum(Result):
     """Hertz, one per bin."""
     frequency_scale: Literal["log"] | None = None
     """Set where those are evenly spaced in their logarithm."""
+    cone: Cone | None = None
+    """Of a scalogram."""
     values: NDArray[np.floating[Any]]
     """Power per hertz, with a row for each time. It may be negative."""
     backend: BackendName
@@ -612,7 +626,7 @@ class AnalyzeOptions(TypedDict):
     """
     window: NotRequired[LagWindow]
     """The shape of the window. Default Hann."""
-    kind: NotRequired[Literal["bornJordan", "choiWilliams", "reassigned", "spectrogram", "wigner"]]
+    kind: NotRequired[Literal["bornJordan", "choiWilliams", "reassigned", "scalogram", "spectrogram", "wigner"]]
     """Which distribution. Default `wigner`."""
     oversample: NotRequired[bool]
     """Whether a complex signal is interpolated ×2, so that nothing aliases. Default True."""
@@ -624,6 +638,8 @@ class AnalyzeOptions(TypedDict):
     """Samples on each side over which the lag products are averaged. Default 0, or up to 64 for a kernel."""
     smoothing_window: NotRequired[LagWindow]
     """The weights of that average. Default Hann."""
+    cycles: NotRequired[float]
+    """The scalogram's wavelet has σ = cycles / 2πf. More resolve frequency better, and fewer time. Default 6."""
 
 
 class StatisticsOptions(TypedDict):
@@ -860,6 +876,10 @@ class Resolution(TypedDict):
     """The window's effective length, (Σw)²/Σw² steps of lag, in seconds."""
     frequency: float
     """Its noise bandwidth in hertz, which is one over that."""
+    at: NotRequired[float]
+    """For a scalogram, the frequency where these hold: its band's geometric centre. An octave up, `time` is half as
+    long.
+    """
 
 
 class Viewport(TypedDict):
