@@ -121,6 +121,7 @@ def test_warnings_go_to_the_view_in_pythons_names():
         (TWO_TONES, {"sample_rate": RATE, "colour_map": "jet"}, '^colour_map is "jet"'),
         (TWO_TONES, {"sample_rate": RATE, "display": "flat"}, '^display is "flat".*"heatMap"'),
         (TWO_TONES, {"sample_rate": RATE, "height": "50%"}, "^height is '50%'"),
+        (TWO_TONES, {"sample_rate": RATE, "frequency_axis": "mel"}, '^frequency_axis is "mel", but'),
         (np.full(100, np.nan), {"sample_rate": RATE}, "NaN"),
         (CHANNEL, {"sample_rate": RATE}, "sample_rate"),
         ({"motion": {"speed": 1}}, {}, "carrier_frequency"),

@@ -1,4 +1,4 @@
-import { type Choice, type ChosenScale, chooseAnalysis, chooseScale, recordingBounds } from '../auto.js';
+import { type Choice, type ChosenScale, chooseAnalysis, chooseScale, recordingBounds, zoomAnalysis } from '../auto.js';
 import { checkSignal } from '../core/check-signal.js';
 import { Progress } from '../core/progress.js';
 import { AXES, spanOf } from '../core/viewport.js';
@@ -11,6 +11,7 @@ import { captionOf, frameOf, type Subject } from './subject.js';
 const ROOM = { full: { rows: 1024, columns: 512 }, draft: { rows: 384, columns: 192 } };
 
 const ABOVE_THE_COLOURS = 'An offset at 0 Hz is far stronger than the rest, and lies above the top colour.';
+const POSITIVE_ONLY = 'The signal is complex, and this distribution leaves out its negative frequencies.';
 
 export interface RecordingChoices extends AnalyzeOptions {
   /** The window's effective length in seconds, in place of a chosen one. */
@@ -31,7 +32,10 @@ export function recordingSubject(
 ): Subject {
   const reader = checkSignal(signal, new Progress({}));
   const bounds = recordingBounds(reader);
-  const placed = fixedBy(given, reader, resolution).viewport;
+  const { kind, viewport: placed } = fixedBy(given, reader, resolution);
+  // Logarithmic bins cannot reach 0 Hz, so they have a band even when all is asked for.
+  const { band } = zoomAnalysis(reader, { ...given, kind }, { across: bounds.extent.across });
+  if (band) bounds.extent.across = { first: band[0], last: band[1] };
   for (const axis of AXES) if (placed[axis] && spanOf(placed[axis]) > 0) bounds.extent[axis] = placed[axis];
   let previous: Choice | undefined;
 
@@ -48,7 +52,9 @@ export function recordingSubject(
       if (!draft) previous = choice;
       const { scale, dynamicRange } = choice;
       const colours: ChosenScale = draft ? { scale, dynamicRange } : chooseScale(frame, choice);
-      const warnings = [...(signal.warnings ?? []), ...frame.warnings, ...(colours.range ? [ABOVE_THE_COLOURS] : [])];
+      const warnings = [...(signal.warnings ?? []), ...frame.warnings];
+      if (colours.range) warnings.push(ABOVE_THE_COLOURS);
+      if (reader.complex && frame.acrossScale) warnings.push(POSITIVE_ONLY);
       const caption = captionOf(choice.description, choice.resolution);
       return { frame: { ...frame, warnings }, colours, caption, draft };
     },

@@ -30,5 +30,7 @@ export async function frameOf(
   }
 }
 
-export const captionOf = (method: string, { time, frequency }: Resolution): string =>
-  `${method}, resolving ${formatQuantity(time, 's', 3)} and ${formatQuantity(frequency, 'Hz', 3)}`;
+export function captionOf(method: string, { time, frequency, at }: Resolution): string {
+  const where = at ? ` at ${formatQuantity(at, 'Hz', 3)}` : '';
+  return `${method}, resolving ${formatQuantity(time, 's', 3)} and ${formatQuantity(frequency, 'Hz', 3)}${where}`;
+}

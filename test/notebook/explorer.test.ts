@@ -74,6 +74,18 @@ test('given options stay through a zoom, and those that place the picture bound 
   expect(frame.across).toEqual(span(expect.closeTo(900, -1), expect.closeTo(1100, -1)));
 });
 
+test('a scalogram fills its bounds, and a zoom has logarithmic bins about the tone', async () => {
+  const explorer = openExplorer(engine, { signal: tones(2 ** 14, 1000) }, { kind: 'scalogram', cycles: 20 });
+  const { across } = JSON.parse(explorer.setup()).bounds.extent;
+  const whole = await pictureOf(explorer, undefined, true);
+  expect(whole.frame.across).toEqual(span(expect.closeTo(across.first), expect.closeTo(across.last)));
+  expect(whole.frame.warnings).toContainEqual(expect.stringContaining('negative frequencies'));
+  const { frame, caption } = await pictureOf(explorer, { time: span(0.9, 1.1), across: span(500, 2000) });
+  expect([frame.acrossScale, caption]).toEqual(['log', expect.stringMatching(/ at 1 kHz$/)]);
+  const row = frame.cells.subarray(0, frame.columns);
+  expect(row.indexOf(Math.max(...row)) / (frame.columns - 1)).toBeCloseTo(0.5, 1);
+});
+
 test('the model has its ridges at the Doppler shift of the time in sight, in a frame of bounded size', async () => {
   const channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20, acceleration: 10 } };
   const explorer = openExplorer(engine, { channel }, { rows: 2001, duration: 4, bins: 2048, maxLag: 255 });

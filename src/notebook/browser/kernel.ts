@@ -41,7 +41,8 @@ export class Kernel {
         this.hear = ({ progress = 0, header, error }, [cells]) => {
           if (header !== undefined) return resolve(unpack(header, cells));
           if (error !== undefined) return reject(new Error(error));
-          this.onWait(progress);
+          // Drafts come too fast for their progress to be read.
+          this.onWait(request.draft ? 0 : progress);
           repeatAfter(PATIENCE_MS);
         };
         const callOff = (): void => {
