@@ -142,6 +142,19 @@ describe('readPower', () => {
     expect(Math.abs(measured - power)).toBeLessThan(0.0023 * power + 4.25e-8);
   });
 
+  test.each([
+    [false, span(100, 20_000)],
+    [false, span(100, 24_000)],
+    [true, span(100, 9000)],
+  ])('of many octaves (complex: %s) in %j has edges as sharp as a logarithmic axis shows', async (complex, across) => {
+    const powerOf = async (hertz) =>
+      (complex ? 1 : 2) *
+      (await readPower(tones(48_000, 96_000, complex, [[hertz, 1]]), { time: span(0.8, 1.2), across }));
+    // The parts meet between 400 Hz and 650 Hz, and between 2 kHz and 4 kHz.
+    for (const hertz of [105, 450, 600, 2000, 3600, 8500]) expect(await powerOf(hertz)).toBeCloseTo(1, 2);
+    for (const hertz of [50, 94, ...(complex ? [-300, 9600] : [])]) expect(await powerOf(hertz)).toBeLessThan(1e-6);
+  });
+
   test('of a flat spectrum is its share of the band, within 0.1 dB', async () => {
     const real = new Float32Array(40_000).fill(200, 20_000, 20_001);
     for (const width of [100, 137, 501, 777]) {
@@ -151,6 +164,7 @@ describe('readPower', () => {
       );
       expect(Math.abs(10 * Math.log10(power / (width / 1000)))).toBeLessThan(0.1);
     }
+    expect(await readPower({ sampleRate: 1000, real }, { across: span(3, 303) })).toBeCloseTo(300 / 500, 2);
   });
 });
 

@@ -2,8 +2,9 @@ import type { Control } from '../../core/progress.js';
 import type { Signal, SignalReader } from '../../core/results.js';
 import type { Band } from '../../dsp/band.js';
 import { FLAT_SHARE } from '../../dsp/filter-design.js';
-import { CHUNK, newPlanes, slicePlanes } from '../../dsp/stream.js';
-import { locate, type Selection, tuned } from './selection.js';
+import { partsOfBand, shapePart, WIDEST_RATIO } from '../../dsp/octave-bands.js';
+import { CHUNK, newPlanes, type Stream, slicePlanes } from '../../dsp/stream.js';
+import { type Located, locate, type Selection, tuned } from './selection.js';
 
 /** A band is given an axis a little wider than itself. Asking for this much less makes the axis the band. */
 function narrowed([low, high]: Band): Band {
@@ -11,18 +12,7 @@ function narrowed([low, high]: Band): Band {
   return [low + margin, high - margin];
 }
 
-/**
- * The mean of |x|² over a selection, filtered to its band. It reads every sample, and depends on no window. For a flat
- * spectrum it is right to within 0.1 dB. Tones in the outer 2% of the band count only partly.
- */
-export async function readPower(
-  signal: Signal | SignalReader,
-  selection: Selection,
-  control: Control = {},
-): Promise<number> {
-  const located = locate(signal, selection, control);
-  const band = located.band && narrowed(located.band);
-  const { stream, decimation } = tuned({ ...located, band }, Float32Array, control.onProgress);
+async function meanPower(stream: Stream, decimation: number, located: Located): Promise<number> {
   // Each sample stands for half a step on either side, and those at the ends lie only partly within the selection.
   const [from, to] = [located.from, located.to].map((sample) => (sample - 0.5) / decimation + 0.5);
   const buffer = newPlanes(Float32Array, CHUNK);
@@ -35,4 +25,33 @@ export async function readPower(
     }
   }
   return energy / (to - from);
+}
+
+/**
+ * The mean of |x|² over a selection, filtered to its band. It reads every sample, and depends on no window. For a flat
+ * spectrum it is right to within 0.1 dB. Tones in the outer 2% of the band count only partly. In a positive band of over
+ * three octaves, those are the tones within 2% of an edge's own frequency.
+ */
+export async function readPower(
+  signal: Signal | SignalReader,
+  selection: Selection,
+  control: Control = {},
+): Promise<number> {
+  const located = locate(signal, selection, control);
+  const { first = 0, last = 0 } = selection.across ?? {};
+  const [low, high] = [first, last].map((end) => Math.min(0.5, end / located.reader.sampleRate));
+  // The record holds nothing apart from 0 Hz at under one cycle in its length.
+  if (!(low * located.reader.length > 1 && high > WIDEST_RATIO * low)) {
+    const band = located.band && narrowed(located.band);
+    const { stream, decimation } = tuned({ ...located, band }, Float32Array, control.onProgress);
+    return meanPower(stream, decimation, located);
+  }
+  const parts = partsOfBand([low, high]);
+  let power = 0;
+  for (const [done, part] of parts.entries()) {
+    const onProgress = (share: number): void => control.onProgress?.((done + Math.max(0, share)) / parts.length);
+    const baseband = tuned({ ...located, band: part.band }, Float32Array, onProgress);
+    power += await meanPower(shapePart(baseband, part), baseband.decimation, located);
+  }
+  return power;
 }
