@@ -1,4 +1,4 @@
-// npm run bench [-- cpu threads fft streams start channels sets gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
+// npm run bench [-- cpu threads fft streams start python channels sets gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -15,6 +15,7 @@ import { measureHost } from './gpu-host-counts.js';
 import { measureLive, measureSoak } from './live.js';
 import { measureLiveUpdate } from './live-update.js';
 import { measureProfiles } from './profiles.js';
+import { measurePython } from './python.js';
 import { heading, ms, row, verdict } from './report.js';
 import { measureScale } from './scale.js';
 import { measureSlowDrag } from './slow-drag.js';
@@ -38,6 +39,7 @@ const PARTS = {
   fft: measureFft,
   streams: measureStreams,
   start: measureStartUp,
+  python: measurePython,
   channels: measureChannels,
   sets: measureDataSets,
   gpu: measureGpu,

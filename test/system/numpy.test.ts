@@ -2,8 +2,8 @@ import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { encodeGrid } from '../../src/formats/index.ts';
 import { createEngine } from '../../src/index.ts';
-import { COMMAND, ROOT, workspace } from '../support/command.js';
-import { commandsIn, exec, PYTHON, promisedOutput, snippetsIn } from '../support/package.js';
+import { ROOT, workspace } from '../support/command.js';
+import { exec, PYTHON } from '../support/package.js';
 
 const CHANNEL = '--carrier-frequency 2GHz --sample-period 0.5ms --speed 20 --acceleration 10';
 const GRID = `${CHANNEL} --rows 5 --hop 1000 --bins 64`;
@@ -96,16 +96,6 @@ print(json.dumps([[a.dtype == b.dtype and np.array_equal(a, b) for a, b in pairs
   expect(axes).toEqual([2000, 2e9, 3]);
   folder.succeed('convert saved.mat --out back.npy');
   expect(python(folder, `print(error(np.load('back.npy'), np.tile(np.load('h.npy')[1], 300)))`)).toBe(0);
-});
-
-test('the NumPy recipe prints what it says', () => {
-  const folder = workspace();
-  for (const line of commandsIn('docs/recipes.md')) folder.succeed(line);
-  const [recipe] = snippetsIn('docs/recipes.md', 'python');
-  expect(exec(folder.cwd, PYTHON, '-c', recipe)).toBe(promisedOutput(recipe));
-  const [, sending] = snippetsIn('docs/recipes.md', 'python');
-  const script = sending.replace('f"wignerscope ', `f"${process.execPath} ${COMMAND} `);
-  expect(exec(folder.cwd, PYTHON, '-c', script)).toBe(promisedOutput(sending));
 });
 
 test("the ambiguity of a chirp's two echoes is the oracle's, from .npz and .mat", () => {

@@ -1,6 +1,6 @@
 // Serves the library's calls to another program. docs/python.md describes the messages.
 import { InputError, messageOf } from '../../core/errors.js';
-import { isObject, refuse } from '../../core/schema.js';
+import { check, isObject, oneOf, refuse } from '../../core/schema.js';
 import { createEngine, type Engine, type EngineOptions } from '../../index.js';
 import { CALLS, SUPPORT } from './calls.js';
 import type { Message } from './frames.js';
@@ -24,10 +24,10 @@ const isIterator = (value: unknown): value is AsyncIterableIterator<unknown> =>
 const hasMethods = (value: unknown): value is Callable =>
   isObject(value) && Object.values(value).some((field) => typeof field === 'function');
 
-function methodOf(target: object, name: unknown): (args: unknown[]) => unknown {
-  const method = Object.hasOwn(target, String(name)) && (target as Callable)[String(name)];
-  if (typeof method !== 'function') refuse('call', name, `one of ${Object.keys(target).join(', ')}`);
-  return (args) => method.apply(target, args);
+/** Other calls share an engine, and a handle is disposed of by its release. */
+function methodOf(target: Callable, name: unknown): Callable[string] {
+  const names = Object.keys(target).filter((key) => typeof target[key] === 'function' && key !== 'dispose');
+  return target[check(oneOf(names), name, 'call')].bind(target);
 }
 
 function describeError(error: unknown): Message {
@@ -62,11 +62,15 @@ export class Server {
       if (!Array.isArray(args)) refuse('args', args, 'a list');
       const started = (): Promise<Engine> => this.engineFor(engine as EngineOptions);
       const target =
-        of !== undefined ? this.handleAt(of) : Object.hasOwn(FUNCTIONS, String(call)) ? FUNCTIONS : await started();
+        of !== undefined
+          ? this.handleAt(of)
+          : Object.hasOwn(FUNCTIONS, String(call))
+            ? FUNCTIONS
+            : { ...(await started()), ...FUNCTIONS };
       const given = await Promise.all(args.map((arg) => (arg?.$engine ? started() : this.resolve(arg, running))));
       running.stop.signal.throwIfAborted();
       // JSON has no `undefined`, which is how the library knows an argument that is left out.
-      const result = await methodOf(target, call)(given.map((arg) => arg ?? undefined));
+      const result = await methodOf(target as Callable, call)(...given.map((arg) => arg ?? undefined));
       if (isIterator(result)) await this.iterate(result, running);
       else await this.send({ id, ...this.answer(result, running, 'result') });
     } catch (error) {
