@@ -17,7 +17,7 @@ def no_figures_left():
 
 def peak_of(ax):
     """The corners of the highest cell, and its value."""
-    [mesh] = ax.collections
+    mesh = ax.collections[0]
     values, corners = mesh.get_array(), mesh.get_coordinates()
     row, column = np.unravel_index(values.argmax(), values.shape)
     return corners[row, column], corners[row + 1, column + 1], values.max()
@@ -34,6 +34,19 @@ def test_a_heat_map_keeps_a_short_burst_in_its_place():
     assert level == pytest.approx(10 * np.log10(result.values.max()), abs=1e-3)
     assert [ax.get_xlabel(), ax.get_ylabel()] == ["Time (s)", "Frequency (Hz)"]
     assert ax.figure.axes[1].get_ylabel() == "Power density (dB/Hz)"
+
+
+@pytest.mark.parametrize("axis", ["linear", "log"])
+@pytest.mark.parametrize("kind", ["spectrogram", "scalogram"])
+def test_a_tone_lies_at_its_frequency_on_either_axis(kind, axis):
+    tone = ws.Signal(np.cos(2 * np.pi * 440 * np.arange(8000) / 8000), 8000)
+    ax = ws.analyze(tone, kind=kind, bins=512, rows=50).plot(frequency_axis=axis)
+    low, high, _ = peak_of(ax)
+    # A wavelet's band widens with frequency, so its power per hertz peaks lower by 1 / (2 cycles²).
+    peak = 440 * (1 - 1 / 72 * (kind == "scalogram"))
+    assert ax.get_yscale() == axis and [low[1], high[1]] == pytest.approx([peak, peak], rel=0.025)
+    assert len(ax.collections) == 1 + (kind == "scalogram")
+    assert ws.psd(tone).plot(frequency_axis=axis).get_xscale() == axis
 
 
 def test_a_data_set_draws_the_grid_that_its_title_names(channel):

@@ -11,6 +11,7 @@ const PARAMETER_NAMES = {
   regionsOfRidge: ['ridge'],
   planSampling: ['channel', 'grid'],
   settleRun: ['channel', 'grid'],
+  coneOfInfluence: ['cone'],
   checkScenario: ['scenario'],
 };
 

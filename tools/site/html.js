@@ -5,6 +5,7 @@ import { Marked } from 'marked';
 /** Where links to what is not a page of the manual lead. */
 export const ELSEWHERE = {
   'demo/examples': '../examples/index.html',
+  'python/examples/prediction.ipynb': 'prediction.ipynb',
   LICENSE: 'LICENSE.txt',
   'CITATION.cff': 'CITATION.txt',
 };

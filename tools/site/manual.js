@@ -38,7 +38,7 @@ export function manualFiles(api = apiPage) {
   const copies = [
     ...readdirSync('docs/figures').map((name) => [`figures/${name}`, `docs/figures/${name}`]),
     ...['demo/icon.svg', 'demo/styles/site.css', 'demo/styles/theme.css'].map((file) => [basename(file), file]),
-    ...['LICENSE', 'CITATION.cff'].map((file) => [ELSEWHERE[file], file]),
+    ...['LICENSE', 'CITATION.cff', 'python/examples/prediction.ipynb'].map((file) => [ELSEWHERE[file], file]),
   ];
   return new Map([
     ...pages.map(({ name }) => [`${name}.html`, () => pageOf(name, pages)]),

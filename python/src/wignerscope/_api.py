@@ -25,6 +25,7 @@ from ._types import (
     Channel,
     ChannelDraft,
     Choice,
+    Cone,
     DescribeEngineResult,
     DistributionForm,
     DopplerMoments,
@@ -64,7 +65,7 @@ __all__ = [
     "ambiguity", "ambiguity_tiles", "analyze", "analyze_stream", "analyze_tiles", "angular_coefficients",
     "angular_density", "antenna_counts", "autocorrelation", "autocorrelation_tiles", "channel_of_estimate",
     "check_scenario", "choose_analysis", "choose_sample_period", "closed_form_spectrum",
-    "closed_form_spectrum_tiles", "describe_engine", "doppler_moments", "ensemble_spectrum",
+    "closed_form_spectrum_tiles", "cone_of_influence", "describe_engine", "doppler_moments", "ensemble_spectrum",
     "ensemble_spectrum_tiles", "estimate_motion", "expected_fading", "extract", "extract_tiles",
     "frequency_response", "frequency_response_tiles", "link_statistics", "measure_fading", "open_recording",
     "plan_sampling", "power_delay_profile", "prediction_error", "psd", "read_angular_table", "read_profile",
@@ -2490,6 +2491,27 @@ def trace_ridges(
         "traceRidges", spectrum, options,
     )
     return [Ridge._of(each) for each in result]
+
+
+@either_case
+def cone_of_influence(
+    cone: Cone | Mapping[str, Any],
+    times: ArrayLike,
+) -> NDArray[np.floating[Any]]:
+    """The cone of influence as a curve: for each time, the frequency in hertz below which an end of the record
+    affects the cells. It is infinite at the ends and beyond them.
+
+    Parameters
+    ----------
+    cone
+        The cone of influence. An end of the record affects the cells at frequency f that lie within periods / f of
+        it.
+    times
+    """
+    result = call(
+        "coneOfInfluence", cone, times,
+    )
+    return cast("NDArray[np.floating[Any]]", result)
 
 
 @either_case

@@ -25,6 +25,7 @@ SNAKE_CASE = {
     "closestAt": "closest_at",
     "coherenceTime": "coherence_time",
     "colourMap": "colour_map",
+    "coneOfInfluence": "cone_of_influence",
     "crossingRate": "crossing_rate",
     "dateOrder": "date_order",
     "decorrelationTime": "decorrelation_time",

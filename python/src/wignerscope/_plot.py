@@ -35,13 +35,17 @@ def _one_grid(result: Any, index: int | tuple[int, ...]) -> tuple[Result, str]:
     return dataclasses.replace(result, values=result.values[tuple(place)], layout=layout), title
 
 
-def _heat_map(ax: Any, x: dict[str, Any], y: dict[str, Any], cells: Any, bar: dict[str, Any]) -> None:
+def _heat_map(ax: Any, x: dict[str, Any], y: dict[str, Any], cells: Any, bar: dict[str, Any], cone: Any = None) -> None:
     colours = extra("matplotlib.colors").ListedColormap(np.reshape(bar["colours"], (-1, 4)) / 255)
     image = cells.reshape(len(x["edges"]) - 1, -1).T
     mesh = ax.pcolormesh(
         x["edges"], y["edges"], image, cmap=colours, vmin=bar["low"], vmax=bar["high"], rasterized=True
     )
     ax.set(xlabel=_label(x), ylabel=_label(y), yscale=y.get("scale", "linear"))
+    if cone is not None:
+        style = {"facecolor": "none", "edgecolor": "white", "hatch": "//", "alpha": 0.5, "linewidth": 0.5}
+        ax.fill_between(x["edges"], y["edges"][0], cone, label="Cone of influence", **style)
+        ax.margins(0)
     ax.figure.colorbar(mesh, ax=ax, label=_label(bar))
 
 
@@ -58,6 +62,8 @@ def _lines(axes: Any, x: dict[str, Any], panels: list[dict[str, Any]]) -> None:
         if len(panel["series"]) > 1:
             ax.legend(fontsize="small", ncols=1 + len(panel["series"]) // 9)
     axes[-1].set_xlabel(_label(x))
+    if x.get("scale") == "log":
+        axes[-1].set_xscale("log", nonpositive="mask")
 
 
 def plot(result: Result, ax: Any, index: int | tuple[int, ...], options: dict[str, Any]) -> Any:

@@ -130,6 +130,7 @@ class Result(Record):
         scale: Literal["linear", "db"] | None = None,
         dynamic_range: float | None = None,
         colour_map: str | None = None,
+        frequency_axis: Literal["linear", "log"] | None = None,
         index: int | tuple[int, ...] = (),
     ) -> Any:
         """Draws it with Matplotlib, as the command would, and returns the Axes, or one for each panel of a table.
@@ -144,12 +145,15 @@ class Result(Record):
             Decibels from the peak to the floor.
         colour_map
             `viridis`, `inferno`, `magma`, `cividis` or `diverging`.
+        frequency_axis
+            By default as the bins are spaced. `log` shows only positive frequencies.
         index
             For a data set: which realization and antennas, in the order of `dimensions`. By default the first.
         """
         from ._plot import plot
 
-        return plot(self, ax, index, {"scale": scale, "dynamic_range": dynamic_range, "colour_map": colour_map})
+        options = dict(scale=scale, dynamic_range=dynamic_range, colour_map=colour_map, frequency_axis=frequency_axis)
+        return plot(self, ax, index, options)
 
 
 @dataclass(eq=False, repr=False)

@@ -55,6 +55,7 @@ export const CALLS = {
   estimateMotion: library.estimateMotion,
   measureFading: library.measureFading,
   traceRidges: library.traceRidges,
+  coneOfInfluence: library.coneOfInfluence,
   checkScenario: library.checkScenario,
   chooseAnalysis: auto.chooseAnalysis,
   expectedFading: auto.expectedFading,

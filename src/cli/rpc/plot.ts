@@ -1,21 +1,25 @@
 // What a plot of a result shows, for a client that draws it with a library of its own.
+
+import { coneOfInfluence } from '../../core/cone.js';
+import { clamp } from '../../core/math.js';
 import type { Control } from '../../core/progress.js';
 import { cellsOf, type GridResult, QUANTITIES } from '../../core/quantities.js';
-import type { Axis, Provenance, Signal } from '../../core/results.js';
+import { type Axis, endsOf, type Provenance, type Signal } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
 import { readWaveform } from '../../formats/index.js';
 import { formatQuantity, type Measure } from '../../plot/axes.js';
 import { colourTable } from '../../plot/colour-maps.js';
 import { columnsOf } from '../../plot/columns.js';
+import { checkFrequencyAxis, drawnScale, type FrequencyAxisOptions, wholeAxis } from '../../plot/frequency-axis.js';
 import { legible } from '../../plot/legible.js';
 import { type LinePlot, USUAL_RANGE } from '../../plot/line-plot.js';
 import { suitedKind } from '../../plot/line-scale.js';
 import { tablePlot } from '../../plot/table-plot.js';
-import { toFrame } from '../../plot/to-frame.js';
+import { reduceFrame, resampleFrame, toFrame } from '../../plot/to-frame.js';
 import { decibels, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
 import { isGrid } from './layout.js';
 
-interface PlotOptions extends ScaleOptions {
+interface PlotOptions extends ScaleOptions, FrequencyAxisOptions {
   /** The pixels along time and across it. A larger grid is reduced to them, keeping its peaks. */
   rows: number;
   columns: number;
@@ -28,34 +32,38 @@ interface HeatMapPlot {
   /** In the unit of the bar, with a row for each x. */
   cells: Float32Array;
   bar: Measure & { low: number; high: number; colours: number[] };
+  /** Of a scalogram: how far up its cone of influence reaches at each edge of x. */
+  cone?: Float64Array;
 }
 
 const inDecibels = ({ name, unit }: Measure): Measure => ({ name, unit: `dB${unit?.replace(/^1/, '') ?? ''}` });
 
 /** Of `count` cells that stand for the `full` whose centres run from `first` to `last`. */
-function edgesOf({ first, last }: Axis, full: number, count: number, isLog = false): Float64Array {
-  const [from, to] = isLog ? [Math.log(first), Math.log(last)] : [first, last];
+function edgesOf({ first, last }: Axis, full: number, count: number, scale?: 'log'): Float64Array {
+  const [from, to] = scale ? [Math.log(first), Math.log(last)] : [first, last];
   const step = full > 1 ? (to - from) / (full - 1) : 1;
   const edges = Float64Array.from({ length: count + 1 }, (_, at) => from + step * ((at * full) / count - 0.5));
-  return isLog ? edges.map(Math.exp) : edges;
+  return scale ? edges.map(Math.exp) : edges;
 }
 
-function heatMap(grid: GridResult & Provenance, { rows, columns, ...asked }: PlotOptions): HeatMapPlot {
-  const [whole, frame] = [cellsOf(grid), toFrame(grid, { rows, columns })];
+function heatMap(grid: GridResult & Provenance, { rows, columns, frequencyAxis, ...asked }: PlotOptions): HeatMapPlot {
+  const fine = toFrame(grid, { rows, columns: Infinity });
+  const scale = drawnScale(fine, frequencyAxis);
+  const bins = edgesOf(fine.across, fine.columns, fine.columns, fine.acrossScale);
+  const span = endsOf(bins);
+  const axis = scale === fine.acrossScale ? undefined : wholeAxis(span, scale, span.first > 0 ? 0 : bins[1] - bins[0]);
+  const frame = axis ? resampleFrame(fine, axis, columns) : reduceFrame(fine, { rows, columns });
   const { time, across, name, per } = QUANTITIES[frame.quantity];
   const { db, low, high, colourMap } = valueScale(frame, { ...asked, scale: legible(frame, asked).scale });
   const measure = { name, unit: per ? `1${per}` : undefined };
-  const scale = whole.acrossScale;
+  const times = edgesOf(frame.time, cellsOf(grid).times.length, frame.rows);
+  const edges = edgesOf(frame.across, axis ? columns : fine.columns, frame.columns, scale);
   return {
-    x: { name: time.name, unit: time.unit, edges: edgesOf(frame.time, whole.times.length, frame.rows) },
-    y: {
-      name: across.name,
-      unit: across.unit,
-      scale,
-      edges: edgesOf(frame.across, whole.across.length, frame.columns, !!scale),
-    },
+    x: { name: time.name, unit: time.unit, edges: times },
+    y: { name: across.name, unit: across.unit, scale, edges },
     cells: db ? frame.cells.map((cell) => (cell > 0 ? Math.max(low, decibels(cell)) : low)) : frame.cells,
     bar: { ...(db ? inDecibels(measure) : measure), low, high, colours: [...colourTable(colourMap)] },
+    cone: frame.cone && coneOfInfluence(frame.cone, times).map((hertz) => clamp(hertz, edges[0], edges[frame.columns])),
   };
 }
 
@@ -110,11 +118,16 @@ export async function plotOf(
   options: PlotOptions,
   control: Control = {},
 ): Promise<HeatMapPlot | LinePlot> {
-  if (isGrid(result) && result.quantity !== 'tapGains') return heatMap(result as GridResult & Provenance, options);
+  checkFrequencyAxis(options);
   valueScale({ min: 0, max: 1 }, options);
+  if (isGrid(result) && result.quantity !== 'tapGains') return heatMap(result as GridResult & Provenance, options);
   if (isGrid(result)) return plainLines(tapLines(result), options);
   if ('sampleRate' in result) return plainLines(await signalLine(result as Signal, options, control), options);
   const columns = columnsOf(result).filter(({ isDrawn = true }) => isDrawn);
   if (columns.length < 2) refuse('result', result, 'a grid, a table or a signal');
-  return plainLines(tablePlot(columns), options);
+  const { x, panels } = tablePlot(columns);
+  return plainLines(
+    { x: columns[0].key === 'frequencies' ? { ...x, scale: options.frequencyAxis } : x, panels },
+    options,
+  );
 }

@@ -30,6 +30,12 @@ function methodOf(target: Callable, name: unknown): Callable[string] {
   return target[check(oneOf(names), name, 'call')].bind(target);
 }
 
+/** Only the engine's own methods wait for it to start. */
+async function holderOf(call: unknown, engine: () => Promise<Engine>): Promise<Callable> {
+  const holder: object = Object.hasOwn(FUNCTIONS, String(call)) ? FUNCTIONS : { ...(await engine()), ...FUNCTIONS };
+  return holder as Callable;
+}
+
 function describeError(error: unknown): Message {
   const name = error instanceof Error ? error.name : 'Error';
   return { name, message: messageOf(error), field: error instanceof InputError ? error.field : undefined };
@@ -61,16 +67,11 @@ export class Server {
     try {
       if (!Array.isArray(args)) refuse('args', args, 'a list');
       const started = (): Promise<Engine> => this.engineFor(engine as EngineOptions);
-      const target =
-        of !== undefined
-          ? this.handleAt(of)
-          : Object.hasOwn(FUNCTIONS, String(call))
-            ? FUNCTIONS
-            : { ...(await started()), ...FUNCTIONS };
+      const target = of === undefined ? await holderOf(call, started) : this.handleAt(of);
       const given = await Promise.all(args.map((arg) => (arg?.$engine ? started() : this.resolve(arg, running))));
       running.stop.signal.throwIfAborted();
       // JSON has no `undefined`, which is how the library knows an argument that is left out.
-      const result = await methodOf(target as Callable, call)(...given.map((arg) => arg ?? undefined));
+      const result = await methodOf(target, call)(...given.map((arg) => arg ?? undefined));
       if (isIterator(result)) await this.iterate(result, running);
       else await this.send({ id, ...this.answer(result, running, 'result') });
     } catch (error) {
