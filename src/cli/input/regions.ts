@@ -87,7 +87,7 @@ async function traceRegions(recording: Recording, rank: number, flags: RegionFla
     const found = ridges.filter(({ frequencies }) => frequencies.some(Number.isFinite)).length;
     throw new InputError(`--ridge is ${rank}, but the picture has ${counted(found, 'ridge')}.`, 'ridge');
   }
-  warn(ridgeWarnings(ridges, resolution.time).filter((warning) => warning.startsWith(`Ridge ${rank} `)));
+  warn(ridgeWarnings(ridges, resolution).filter((warning) => warning.startsWith(`Ridge ${rank} `)));
   const summary = [
     [`Ridge ${rank}`, describeRidge(ridge)],
     ['Width', formatQuantity(width, 'Hz')],

@@ -46,5 +46,8 @@ export function chooseRidgeWidth(ridge: Course, all: Course[], resolution: Resol
     .map((apart) => apart.filter((distance) => distance > 0))
     .filter((apart) => apart.length > 0)
     .map((apart) => median(apart));
-  return Number(Math.min(RIDGE_BANDWIDTHS * resolution.frequency, ...distances).toPrecision(3));
+  // A wavelet's bandwidth grows with the frequency, and the width must hold the ridge at its highest.
+  const highest = ridge.frequencies.reduce((most, frequency) => Math.max(most, frequency || 0), 0);
+  const bandwidth = resolution.frequency * (resolution.at && highest ? highest / resolution.at : 1);
+  return Number(Math.min(RIDGE_BANDWIDTHS * bandwidth, ...distances).toPrecision(3));
 }

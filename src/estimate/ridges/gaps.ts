@@ -1,15 +1,7 @@
 // Cuts a track where nothing but its frequency says that the line after a gap is the one before it.
-import type { FloatArray } from '../../core/results.js';
 import { median } from '../statistics.js';
-import { type Blur, CLEAR, type Peak, peaksOf } from './peaks.js';
+import { type Blur, CLEAR, type Peak, type Picture, peaksOf } from './peaks.js';
 import { COURSE, courseOf, type Point, solid } from './tracks.js';
-
-export interface Picture extends Blur {
-  rows: FloatArray[];
-  highest: number;
-  /** The place of 0 Hz, about which a moving source's lines all scale. */
-  origin: number;
-}
 
 /** In steps: a longer time that is not clear of the noise is a gap. */
 const GAP = 2;
@@ -45,13 +37,14 @@ interface Rest {
   companions: Peak[];
 }
 
-function restOf(points: Point[], { rows, width, step, highest }: Picture): Rest | undefined {
+function restOf(points: Point[], picture: Picture): Rest | undefined {
+  const { rows, width, step } = picture;
   const loud = solid(points, FAINT);
   if (loud.length < GAP * step || Math.abs(courseOf(loud).slope) * step > STEADY * width) return undefined;
   const [place, height] = (['place', 'height'] as const).map((part) => median(loud.map((point) => point[part])));
   const mean = new Float64Array(rows[0].length);
   for (const { row } of loud) for (let bin = 0; bin < mean.length; bin++) mean[bin] += rows[row][bin] / loud.length;
-  const companions = peaksOf(mean, 0, width, highest)
+  const companions = peaksOf(mean, 0, picture)
     .filter((line) => line.clearance > 0 && line.height > height / COMPANION && line.width < 2 * width)
     .filter((line) => Math.abs(line.place - place) > APART * width);
   return { first: loud[0].row, last: loud[loud.length - 1].row, place, height, companions };
@@ -61,21 +54,21 @@ function restOf(points: Point[], { rows, width, step, highest }: Picture): Rest 
  * Whether the lines that paused with one came back with it, shifted or scaled as it is. If they did not, what lies
  * there now is another source or another harmonic. Undefined if there are none to tell.
  */
-function keepsCompany(before: Rest, after: Rest, { rows, width, origin }: Picture): boolean | undefined {
+function keepsCompany(before: Rest, after: Rest, { rows, width, axis }: Picture): boolean | undefined {
   const gap = rows.slice(before.last, after.first);
   const [gone, come] = [before, after].map(({ companions }) =>
     companions.filter(({ place, height }) => gap.some((row) => row[Math.round(place)] < height / FAINT)),
   );
   const moves = [
-    (place: number, from: Rest, to: Rest): number => place + to.place - from.place,
-    (place: number, from: Rest, to: Rest): number =>
-      origin + ((place - origin) * (to.place - origin)) / (from.place - origin),
+    (hertz: number, from: number, to: number): number => hertz + to - from,
+    (hertz: number, from: number, to: number): number => (hertz * to) / from,
   ];
   // By amplitude: neither faint peaks of noise, nor one strong note that lands on another, settle it.
   const total = (lines: Peak[]): number => lines.reduce((sum, { height }) => sum + Math.sqrt(height), 0);
   const shares = moves.map((move) => {
     const shareFound = (lines: Peak[], others: Peak[], from: Rest, to: Rest): number => {
-      const moved = lines.map((line) => ({ ...line, place: move(line.place, from, to) }));
+      const [old, now] = [from, to].map(({ place }) => axis.hertzAt(place));
+      const moved = lines.map((line) => ({ ...line, place: axis.placeOf(move(axis.hertzAt(line.place), old, now)) }));
       const inSight = moved.filter(({ place }) => place > 0 && place < rows[0].length - 1);
       const found = inSight.filter(({ place }) => others.some((other) => Math.abs(other.place - place) < width));
       return total(found) / total(inSight);

@@ -2,6 +2,7 @@
 import { limits } from '../../core/limits.js';
 import type { Axis, Spectrum } from '../../core/results.js';
 import { check, fields, integerIn, isObject, optional, refuse, rule } from '../../core/schema.js';
+import { binAxisOf, floorShape } from './bin-axis.js';
 import { follow, nearest } from './follow.js';
 import { cutAtGaps } from './gaps.js';
 import { type Blur, blurOf, CLEAR, type Peak, peaksOf } from './peaks.js';
@@ -66,15 +67,16 @@ export function traceRidges(
   const bins = frequencies?.length;
   if (!(ArrayBuffer.isView(values) && values.length === times?.length * bins && bins > 1))
     refuse('spectrum', spectrum, '{ times, frequencies, values }, with a value for each time and frequency');
-  const spacing = (frequencies[bins - 1] - frequencies[0]) / (bins - 1);
-  const rows = Array.from(times, (_, row) => values.subarray(row * bins, (row + 1) * bins));
-  const blur = blurOf(rows, spacing * (times[1] - times[0]));
-  const [low, high] = [across?.first ?? -Infinity, across?.last ?? Infinity].map(
-    (end) => (end - frequencies[0]) / spacing,
-  );
+  const axis = binAxisOf(frequencies);
+  // On a logarithmic axis the power is taken per octave. Per hertz, a tone's crest would lie below its frequency.
+  const cells = axis.logStep ? Float64Array.from(values, (value, at) => value * frequencies[at % bins]) : values;
+  const rows = Array.from(times, (_, row) => cells.subarray(row * bins, (row + 1) * bins));
+  const blur = blurOf(rows, times[1] - times[0], axis);
+  const picture = { ...blur, rows, axis, floor: axis.logStep && rows.length > 0 ? floorShape(rows) : undefined };
+  const [low, high] = [across?.first ?? -Infinity, across?.last ?? Infinity].map(axis.placeOf);
   // A line outside is left out only now, so that its side lobes are still known as its own.
-  const peaks = rows.map((cells, row) =>
-    peaksOf(cells, row, blur.width, blur.highest).filter(({ place }) => !(place < low || place > high)),
+  const peaks = rows.map((own, row) =>
+    peaksOf(own, row, picture).filter(({ place }) => !(place < low || place > high)),
   );
 
   const stretches: Point[][] = [];
@@ -102,7 +104,6 @@ export function traceRidges(
       .sort((a, b) => b.sum - a.sum)
       .slice(0, most)
       .map(({ track }) => track);
-  const picture = { ...blur, rows, origin: -frequencies[0] / spacing };
   const tracks = join(stretches, blur).flatMap((track) => cutAtGaps(track, picture));
   const byRow = strongest(tracks, count + SPARE).map((track) => {
     const points: Point[] = [];
@@ -113,7 +114,10 @@ export function traceRidges(
   const ranked = strongest(byRow, count);
   return Array.from({ length: count }, (_, rank) => ranked[rank] ?? []).map((points) => ({
     times: Float64Array.from(times),
-    frequencies: Float64Array.from(times, (_, row) => frequencies[0] + spacing * points[row]?.place),
-    powers: Float64Array.from(times, (_, row) => points[row]?.height),
+    frequencies: Float64Array.from(times, (_, row) => axis.hertzAt(points[row]?.place)),
+    powers: Float64Array.from(
+      times,
+      (_, row) => points[row]?.height / (axis.logStep ? axis.hertzAt(points[row]?.place) : 1),
+    ),
   }));
 }

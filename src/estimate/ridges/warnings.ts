@@ -12,10 +12,13 @@ const LEAST_WINDOWS = 20;
  * A warning for each ridge that may be noise. Noise in a narrow band stands above its surroundings as a tone does.
  * But its crest lies anywhere in that band from one window to the next, so the second difference of its frequency is
  * large, where that of a sweep is small.
- * @param window The analysis's resolution in time, in seconds.
+ * @param resolution The analysis's, as `resolutionOf` gives it, or only its time in seconds.
  */
-export function ridgeWarnings(ridges: Ridge[], window: number): string[] {
+export function ridgeWarnings(ridges: Ridge[], resolution: number | { time: number; at?: number }): string[] {
+  const { time, at: centre } = typeof resolution === 'number' ? { time: resolution, at: undefined } : resolution;
   return ridges.flatMap(({ times, frequencies, powers }, at) => {
+    // A wavelet is as long as the ridge's own frequency makes it.
+    const window = centre ? (time * centre) / median(frequencies.filter(Number.isFinite)) : time;
     const step = Math.max(1, Math.ceil(window / (times[1] - times[0])));
     const bendOf = (values: Float64Array): number => {
       const bends = values
