@@ -1,6 +1,6 @@
 import { createEngine, largestError } from '../dist/lib/index.js';
 import { librarySpectrum } from './peers/libraries.js';
-import { runItpp, runSciPy, runTorch } from './peers/programs.js';
+import { runItpp, runPython, runSciPy, runTorch } from './peers/programs.js';
 import { peerHeading, peerRow } from './report.js';
 import { best, channelAt, GRID, movedShare, timeEngine } from './workloads.js';
 
@@ -19,6 +19,7 @@ const OF_POWER = {
 };
 
 const sciPy = (workload) => ({ name: 'SciPy', run: (repeats, rows) => runSciPy(workload, repeats, rows) });
+const pyTorch = (script) => ({ name: 'PyTorch', run: (repeats, rows) => runTorch(script, repeats, rows) });
 
 /** The two take turns, so that a change in the machine's speed meets both. */
 async function against({ name, run }, engine, label, workload, target, { rows, gapOf, allowed } = OF_PEAK) {
@@ -72,7 +73,7 @@ export async function measureAmbiguity(engine) {
 export async function measureCpu(scratch) {
   const engine = await createEngine({ backend: 'cpu' });
   peerHeading(`cpu: ${engine.description}`);
-  await against({ name: 'PyTorch', run: runTorch }, engine, 'Spectrogram, 2²² samples', 'spectrogram', 1.4);
+  await against(pyTorch('torch_peer.py'), engine, 'Spectrogram, 2²² samples', 'spectrogram', 1.4);
   const ours = await against(sciPy('spectrum'), engine, 'Spectrum, 2,048 × 4,096', 'spectrum', 13);
 
   const values = new Float32Array(GRID.rows * GRID.bins);
@@ -95,5 +96,27 @@ export async function measureCpu(scratch) {
     0.02,
   );
   await measureAmbiguity(engine);
+  engine.dispose();
+}
+
+export async function measureScalogram() {
+  const engine = await createEngine({ backend: 'cpu' });
+  peerHeading(`The scalogram, on cpu: ${engine.description}`);
+  // The peer's convolution is circular, so rows near the ends differ.
+  const compared = { ...OF_PEAK, rows: [2500, 9001, 60_000, 128_000], allowed: 1e-4 };
+  await against(pyTorch('torch_scalogram.py'), engine, '2¹⁷ samples × 128 frequencies', 'scalogram', 2, compared);
+  engine.dispose();
+}
+
+/** The samples that are compared lie where the chirp enters the band. */
+export async function measureExtraction() {
+  const engine = await createEngine({ backend: 'cpu' });
+  peerHeading(`Extracting, on cpu: ${engine.description}`);
+  const [first, count] = [47_000, 4000];
+  const { ms: ours, result } = await timeEngine(engine, 'extract', REPEATS);
+  const peer = runPython('scipy_extract.py', 5, first, count);
+  const gap = peer && Math.max(...peer.values.map((value, at) => Math.abs(value - result.real[first + at])));
+  const name = `SciPy ${peer?.version ?? ''} on every core`;
+  peerRow('A band of 2²⁰ complex samples, 1,024 bins', ours, name, peer && { ...peer, gap }, 1, 1e-4);
   engine.dispose();
 }

@@ -2,7 +2,7 @@
 import { createEngine } from '../dist/lib/index.js';
 import { countingDevice, drag } from '../test/support/counting-device.js';
 import { heading, row, verdict } from './report.js';
-import { channelAt } from './workloads.js';
+import { channelAt, WORKLOADS } from './workloads.js';
 
 const LARGE = { rows: 4096, bins: 4096 };
 const SMOOTHED = { rows: 1024, bins: 4096, smoothing: 2000 };
@@ -58,6 +58,14 @@ export async function measureHost() {
   atLeast('Fewest workgroups in a submission: default analyze of 10⁶ samples', thinnest(analysis), 128);
   const frame = await countsOf(({ live }) => live.analyze(silence(1e6)));
   atMost('Waits in series for a live frame of that analysis', frame.serialWaits, 1);
+  const [method, ...input] = WORKLOADS.scalogram();
+  const scalogram = await countsOf(({ engine }) => engine[method](...input));
+  atMost('Readbacks for the scalogram of 2¹⁷ samples × 128 frequencies', scalogram.readbacks, 8);
+  atMost('Dispatches for it', scalogram.submissions.flat().length, 16);
+  atMost('Bytes uploaded for it', scalogram.uploadedBytes, 1.2e6);
+  const overview = await countsOf(({ live }) => live.analyze(silence(1e6), { kind: 'scalogram' }));
+  atMost('Waits in series for a frame of the default scalogram of 10⁶ samples', overview.serialWaits, 1);
+  atLeast('Fewest workgroups in a submission of it', thinnest(overview), 128);
   const record = { sampleRate: 2 ** 20, real: new Float32Array(2 ** 20).fill(1) };
   const map = await countsOf(({ engine }) => engine.ambiguity(record, { maxDelay: 255, bins: 256, maxDoppler: 128 }));
   atMost('Readbacks for the ambiguity of 2²⁰ samples, 256 × 256', map.readbacks, 1);

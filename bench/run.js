@@ -1,11 +1,11 @@
-// npm run bench [-- cpu threads fft streams start python channels sets gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
+// npm run bench [-- cpu scalogram extract threads fft streams start python channels sets gpu frames bins host kernels page scale profiles live soak]: prints Markdown tables. Run it with nothing else busy.
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { measureBins } from './bins.js';
 import { measureChannels } from './channels.js';
-import { measureCpu } from './cpu.js';
+import { measureCpu, measureExtraction, measureScalogram } from './cpu.js';
 import { measureDataSets } from './data-sets.js';
 import { measureFft } from './fft.js';
 import { measureFrames } from './frames.js';
@@ -35,6 +35,8 @@ async function measurePage() {
 
 const PARTS = {
   cpu: measureCpu,
+  scalogram: measureScalogram,
+  extract: measureExtraction,
   threads: measureThreads,
   fft: measureFft,
   streams: measureStreams,

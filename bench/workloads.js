@@ -93,6 +93,16 @@ export const WORKLOADS = {
     recordOf(2 ** 22, 1),
     { kind: 'spectrogram', bins: 1024, start: 512, hop: 256, rows: 16_381, reduce: 'none' },
   ],
+  scalogram: () => [
+    'analyze',
+    { ...recordOf(2 ** 17, 1), imag: undefined },
+    { kind: 'scalogram', band: [0.004, 0.4], bins: 128, hop: 1, rows: 2 ** 17 },
+  ],
+  extract: () => [
+    'extract',
+    recordOf(2 ** 20, 1),
+    { regions: [{ times: [0, 2 ** 20], low: 100.5 / 1024, high: 300.5 / 1024 }], maxLag: 511 },
+  ],
   distribution: (repeat) => ['analyze', chirpAt(repeat), FULL_DISTRIBUTION],
   choiWilliams: (repeat) => [
     'analyze',

@@ -80,6 +80,7 @@ export function everyKindOfJob({ distributions }) {
       [1000, 10_000].map((bins) => ({ method: 'analyze', signal: 2000, args: [{ ...kind, rows: 1, hop: 1, bins }] })),
     ),
     { method: 'analyze', signal: 2000, isReal: true, args: [{ rows: 8, reduce: 'max', bins: 64 }], live: {} },
+    { method: 'analyze', signal: 2000, isReal: true, args: [{ kind: 'scalogram', rows: 2, bins: 16 }] },
     // Short and long FFTs of blocks, and none; then each with a long transform to the Dopplers.
     ...[
       [2000, { maxDelay: 9, maxDoppler: 10, bins: 16 }],

@@ -17,7 +17,7 @@ function runWith(module, script, ...args) {
 
 export const runPython = (script, ...args) => runWith('scipy', script, ...args);
 export const runSciPy = (workload, repeats, rows) => runPython('scipy_peer.py', workload, repeats, ...rows);
-export const runTorch = (repeats, rows) => runWith('torch', 'torch_peer.py', repeats, ...rows);
+export const runTorch = (script, repeats, rows) => runWith('torch', script, repeats, ...rows);
 
 export function runItpp(scratch, name = 'itpp_peer') {
   const program = join(scratch, name);
