@@ -24,11 +24,13 @@ export interface LogAxis {
   bins: number;
 }
 
+const defaultHigh = ({ sampleRate }: RecordShape, periods: number): number =>
+  sampleRate / 2 / (1 + CLEARANCE / periods);
+
 /** @param periods The window's effective length, in periods of its frequency. */
-export function defaultBand({ sampleRate, length }: RecordShape, periods: number): Band {
-  const high = 0.5 / (1 + CLEARANCE / periods);
-  const low = clamp((FEWEST_WINDOWS * periods) / length, high / RATIO.most, high / RATIO.least);
-  return [low * sampleRate, high * sampleRate];
+export function defaultBand(record: RecordShape, periods: number, high = defaultHigh(record, periods)): Band {
+  const low = (FEWEST_WINDOWS * periods * record.sampleRate) / record.length;
+  return [clamp(low, high / RATIO.most, high / RATIO.least), high];
 }
 
 /** In hertz. Below it the window would pass the limit. */
@@ -40,15 +42,17 @@ const lowestFrequency = ({ sampleRate }: RecordShape, periods: number): number =
  * would be. A span with nothing above 0 Hz has no band.
  */
 export function bandWithin(record: RecordShape, [first, last]: Band, periods: number): Band | undefined {
-  const [usual, lowest, top] = [defaultBand(record, periods), lowestFrequency(record, periods), record.sampleRate / 2];
-  const high = last >= top && first < usual[1] / RATIO.least ? usual[1] : Math.min(last, top);
-  const low = first > 0 ? first : clamp(usual[0], high / RATIO.most, high / RATIO.least);
+  const [usual, lowest, top] = [defaultHigh(record, periods), lowestFrequency(record, periods), record.sampleRate / 2];
+  const high = last >= top && first < usual / RATIO.least ? usual : Math.min(last, top);
+  const low = first > 0 ? first : defaultBand(record, periods, high)[0];
   return high > Math.max(low, lowest) ? [Math.max(low, lowest), high] : undefined;
 }
 
 function checkLogBand(band: Band, record: RecordShape, periods: number): Band {
   if (band[0] <= 0) refuse('grid.band', band, 'above 0 Hz, since its frequencies are spaced by their logarithm');
-  checkBand(band, { ...record, complex: record.complex && band[1] <= record.sampleRate / 2 }, 'grid.band');
+  const top = record.sampleRate / 2;
+  if (band[1] > top) refuse('grid.band', band, `at most half the sample rate, which is ${top} Hz`);
+  checkBand(band, record, 'grid.band');
   const lowest = lowestFrequency(record, periods);
   if (band[0] < lowest) {
     const reason = `a lower frequency's wavelet is longer than the limit of ${grouped(limits.waveletSamples)} samples`;

@@ -1,6 +1,7 @@
+import { coneOfInfluence } from '../core/cone.js';
 import { InputError } from '../core/errors.js';
 import { type Cells, cellsOf, type GridResult, QUANTITIES } from '../core/quantities.js';
-import type { Dimensions, Samples, TilePlace } from '../core/results.js';
+import type { Cone, Dimensions, Samples, TilePlace } from '../core/results.js';
 import { floatTypeOf } from './binary/pack.js';
 import type { SampleType } from './binary/sample-type.js';
 import { encodeMat, matArray, matColumn } from './mat/write.js';
@@ -22,7 +23,7 @@ export interface GridWriteOptions extends WriteOptions {
 /** Up to so many cells, holding the imaginary parts costs less than computing them twice. */
 const MOST_HELD = 2 ** 24;
 
-interface GridShape extends Pick<Cells, 'quantity' | 'across'> {
+interface GridShape extends Pick<Cells, 'quantity' | 'across' | 'cone'> {
   /** Any dimensions before the rows. */
   outer: number[];
   outerNames: string[];
@@ -30,6 +31,7 @@ interface GridShape extends Pick<Cells, 'quantity' | 'across'> {
   type: SampleType;
 }
 
+const CONE = 'cone_of_influence';
 const AXIS_TYPE: SampleType = { kind: 'float', bytes: 8, littleEndian: true, complex: false };
 
 function shapeOf(first: GridPart): GridShape {
@@ -42,6 +44,7 @@ function shapeOf(first: GridPart): GridShape {
     outerNames: first.dimensions?.slice(0, outer.length).filter((name) => /^[a-z]\w*$/i.test(name)) ?? [],
     rows,
     across: cells.across.slice(),
+    cone: cells.cone,
     type: floatTypeOf(cells),
   };
 }
@@ -75,21 +78,27 @@ async function* keepingTimes(tiles: AsyncIterable<Cells>, rows: number, times: S
   }
 }
 
+/** For each time, the frequency below which the record's ends affect the cells. It is drawn once `times` is whole. */
+function* coneOver(cone: Cone, times: Samples[]): Generator<Samples> {
+  for (const { real } of times) yield { real: coneOfInfluence(cone, real) };
+}
+
 function npz(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
   const times: Samples[] = [];
-  const { rows, across } = shape;
+  const { rows, across, cone } = shape;
   const described = QUANTITIES[shape.quantity];
   const entries: ZipEntry[] = [
     { name: 'values.npy', ...npy(shape, keepingTimes(tiles, rows, times)) },
     { name: `${described.time.field}.npy`, ...npyArray(AXIS_TYPE, [rows], times) },
     { name: `${described.across.field}.npy`, ...npyArray(AXIS_TYPE, [across.length], [{ real: across }]) },
+    ...(cone ? [{ name: `${CONE}.npy`, ...npyArray(AXIS_TYPE, [rows], coneOver(cone, times)) }] : []),
   ];
   return encodeZip(entries);
 }
 
 /** A row of the grid is a column of `values`, as in MATLAB's own spectrograms. */
 function mat(shape: GridShape, tiles: AsyncIterable<Cells>, { again }: GridWriteOptions): Encoded {
-  const { quantity, outer, rows, across, type } = shape;
+  const { quantity, outer, rows, across, cone, type } = shape;
   const second = again && cellCount(shape) > MOST_HELD ? () => checkedRows(shape, again()) : undefined;
   const times: Samples[] = [];
   const described = QUANTITIES[quantity];
@@ -97,12 +106,13 @@ function mat(shape: GridShape, tiles: AsyncIterable<Cells>, { again }: GridWrite
     matArray('values', type, [...outer, rows, across.length].reverse(), keepingTimes(tiles, rows, times), second),
     matArray(described.time.field, AXIS_TYPE, [rows, 1], times),
     matColumn(described.across.field, across),
+    ...(cone ? [matArray(CONE, AXIS_TYPE, [rows, 1], coneOver(cone, times))] : []),
   ]);
 }
 
 /** Each dimension before the rows has a column of its indices. */
 function csv(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
-  const { quantity, outer, outerNames, rows, across, type } = shape;
+  const { quantity, outer, outerNames, rows, across, cone, type } = shape;
   if (outerNames.length < outer.length)
     throw new InputError(
       `a table holds one grid, but this result has ${outer.join(' × ')}; use .npz, .npy or .mat`,
@@ -113,6 +123,7 @@ function csv(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
   const writer = new CsvWriter();
   let written = 0;
   function* lines({ times, real, imag }: Cells): Generator<Chunk> {
+    const edge = cone && coneOfInfluence(cone, times);
     for (let row = 0, cell = 0; cell < real.length; row++, written++) {
       const indices = outer.map((size, at) => Math.floor(written / steps[at]) % size);
       const place = [...indices, times[row % times.length]].map(String);
@@ -121,13 +132,16 @@ function csv(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
         writer.spelt(labels[column]);
         writer.float(real[cell], type.bytes);
         if (imag) writer.float(imag[cell], type.bytes);
+        if (edge) writer.spelt(across[column] < edge[row % times.length] ? '1' : '0');
         if (writer.endRow()) yield writer.take();
       }
     }
   }
   const described = QUANTITIES[quantity];
   const names = [...outerNames, described.time.column, described.across.column, ...Object.values(described.planes)];
-  const lineBytes = 4 * outer.length + 2 * cellBytes(4) + (type.complex ? 2 : 1) * cellBytes(type.bytes);
+  if (cone) names.push(`in_${CONE}`);
+  const lineBytes =
+    4 * outer.length + (cone ? 2 : 0) + 2 * cellBytes(4) + (type.complex ? 2 : 1) * cellBytes(type.bytes);
   return { size: cellCount(shape) * lineBytes, chunks: writer.file(names, tiles, lines) };
 }
 

@@ -10,6 +10,14 @@ const widest = { bins: 16, start: 70_000, hop: 3, smoothing: 65_535 };
 const times = Array.from({ length: 200_000 }, (_, i) => i * 5e-4);
 
 test.each([
+  [
+    'the longest wavelets, over one long row',
+    {
+      method: 'analyze',
+      signal: 2 ** 17,
+      args: [{ kind: 'scalogram', cycles: 200, band: [40, 900], bins: 8, rows: 1, reduce: 'max' }],
+    },
+  ],
   ['the most rays', { method: 'simulate', args: [ISOTROPIC, { samples: 256, rays: 8000 }] }],
   [
     'Gaussian fading on a route',

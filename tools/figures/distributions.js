@@ -15,6 +15,7 @@ const PANELS = [
   ['Born-Jordan', { kind: 'bornJordan' }],
   ['Spectrogram', { kind: 'spectrogram', maxLag: 31 }],
   ['Reassigned spectrogram', { kind: 'reassigned', maxLag: 31 }],
+  ...[6, 20].map((cycles) => [`Scalogram, ${cycles} cycles`, { kind: 'scalogram', band: [20, 500], cycles }]),
 ];
 const missing = catalog.distributions.find(({ kind }) => !PANELS.some(([, options]) => options.kind === kind));
 if (missing) throw new Error(`The figure has no panel for ${missing.kind}.`);

@@ -5,7 +5,7 @@ import type { AnalyzeOptions } from '../../index.js';
 import { type Control, catalog } from '../../index.js';
 import { engineTiles, withEngine } from '../engine.js';
 import { foreignTo, kindsIn, parameterFlags, type Values } from '../flags/described.js';
-import { flag, given, namesIn, toggle, type ValuesOf } from '../flags/flag.js';
+import { flag, given, namesIn, refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import { oneOf, ridgeCount } from '../flags/parsers.js';
 import { BACKEND, BAND, LAGS, RUN, SCENARIO, WINDOW } from '../flags/tables.js';
 import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
@@ -41,8 +41,16 @@ type Flags = RecordingFlags &
   GridOutputFlags &
   ValuesOf<typeof SCENARIO & typeof BACKEND & typeof ANALYSIS & typeof AUTOMATIC & typeof RIDGES>;
 
+/** What a scenario saved for a kind with one window means nothing to a wavelet. */
+function savedForWavelet({ maxLag, window, band, ...rest }: AnalyzeOptions = {}): AnalyzeOptions {
+  return band && band[0] > 0 ? { ...rest, band } : rest;
+}
+
 function optionsOf(flags: Flags, saved?: AnalyzeOptions): AnalyzeOptions {
-  const options: Values = { ...gridOf(flags, saved) };
+  const kind = flags.kind ?? saved?.kind;
+  const hasWavelet = catalog.distributions.some((each) => each.kind === kind && each.frequencyScale);
+  if (hasWavelet) refuse(flags, [...namesIn(WINDOW), 'oversample'], `does not apply to the ${kind}`);
+  const options: Values = { ...gridOf(flags, hasWavelet && flags.kind ? savedForWavelet(saved) : saved) };
   if (flags.kind) for (const name of foreignTo(catalog.distributions, flags.kind)) delete options[name];
   return { ...options, ...given(flags, namesIn(ANALYSIS)) } as AnalyzeOptions;
 }
@@ -66,6 +74,7 @@ export const analyze: CommandSpec = {
   examples: [
     'analyze fading.sigmf-meta --auto --out fading.png',
     'analyze fading.sigmf-meta --band -400Hz,400Hz --smoothing 64 --scale db --out fading.png',
+    'analyze fading.sigmf-meta --kind scalogram --band 10Hz,600Hz --scale db --out wavelets.png',
   ],
   async run(flags: Flags, file) {
     const scenario = loadScenario(flags);
@@ -97,7 +106,7 @@ export const analyze: CommandSpec = {
           const spectrum = await engine.analyze(recording, options, control);
           const analysis = { options, spectrum, count: flags.ridges, across };
           const ridges = await ridgesOfAnalysis(engine, recording, analysis, control);
-          const warnings = [...spectrum.warnings, ...ridgeWarnings(ridges, resolutionOf(recording, options).time)];
+          const warnings = [...spectrum.warnings, ...ridgeWarnings(ridges, resolutionOf(recording, options))];
           return { spectrum: { ...spectrum, warnings }, ridges };
         });
       return deliverRidges({ ...job, trace }, flags);

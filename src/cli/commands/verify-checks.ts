@@ -1,6 +1,7 @@
 import type { SimulateOptions } from '../../index.js';
 import {
   type Ambiguity,
+  type AnalyzeOptions,
   type Autocorrelation,
   type BackendName,
   type Channel,
@@ -26,6 +27,8 @@ export interface Check {
 const DISTRIBUTION_BOUND = 1e-5;
 const FADING_BOUND = 2e-5;
 const AMBIGUITY_BOUND = 1e-4;
+/** Of the grid's peak. */
+const SCALOGRAM_BOUND = 1e-4;
 /** Of all the power. */
 const MOVED_BOUND = 5e-3;
 
@@ -48,6 +51,13 @@ function distributionCheck(name: string, compute: Check['compute']): Check {
   const errorOf: Check['errorOf'] = (result, expected) => largestError(result, expected, 'grid');
   return { name, bound: () => DISTRIBUTION_BOUND, compute, errorOf };
 }
+
+const scalogramCheck = (name: string, signal: Signal, rows: AnalyzeOptions): Check => ({
+  ...distributionCheck(`scalogram, ${name}`, (engine) =>
+    engine.analyze(signal, { kind: 'scalogram', bins: 30, ...rows }),
+  ),
+  bound: () => SCALOGRAM_BOUND,
+});
 
 function largestDistance({ real, imag }: GeneratedSignal, expected: GeneratedSignal): number {
   return Math.max(...real.map((value, n) => Math.hypot(value - expected.real[n], imag[n] - expected.imag[n])));
@@ -184,6 +194,10 @@ export function standardChecks(): Check[] {
       compute: (engine: Engine) => engine.analyze(chirp(600), { kind: 'reassigned', hop: 3, bins: 64, reduce }),
       errorOf: movedShare,
     })),
+    // Every row, the mean of long hops, and the peaks of a real record.
+    scalogramCheck('single instants', chirp(1000), { rows: 200, start: 400, hop: 1 }),
+    scalogramCheck('mean of each hop', chirp(1000), { rows: 8, reduce: 'mean' }),
+    scalogramCheck('peak of each hop', { ...chirp(1000), imag: undefined }, { rows: 40, reduce: 'max' }),
     ambiguityCheck('ambiguity, in blocks', 20),
     ambiguityCheck('ambiguity, over the whole axis', 500),
   ];

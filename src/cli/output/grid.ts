@@ -58,10 +58,13 @@ class Outline {
   private readonly backends = new Set<string>();
 
   readonly add = (tile: GridTile): void => {
-    const { quantity, times, across } = cellsOf(tile);
+    const { quantity, times, across, acrossScale } = cellsOf(tile);
     if (tile.firstRow === 0) {
       const { name, cell, unit } = QUANTITIES[quantity].across;
-      this.across = [name, `${describeSpan(endsOf(across), unit)} in ${counted(across.length, cell)}`];
+      this.across = [
+        name,
+        `${describeSpan(endsOf(across), unit)} in ${counted(across.length, cell)}${acrossScale ? ', spaced logarithmically' : ''}`,
+      ];
       this.timeName = QUANTITIES[quantity].time.name;
       const { dimensions = [] } = tile as Dimensions;
       this.rows = tile.totalShape?.at(-2) ?? tile.totalRows;
