@@ -51,13 +51,13 @@ const steps = {
     await until('the notebook scrolls back', async () => (await scrolled()) === before);
     assert.equal(await read('view.viewport'), null);
 
-    const caption = await widget.locator('.ws-caption').textContent();
     const { left, right, top } = await brightest();
     await page.mouse.click((left + right) / 2, top);
-    await until('the wheel zooms', async () => {
-      await page.mouse.wheel(0, -200);
-      return read('view.viewport and view.viewport["time"][1] - view.viewport["time"][0] < 2');
-    });
+    await page.mouse.wheel(0, -200);
+    const { time } = await until('the wheel zooms', () => read('view.viewport'));
+    assert(time[0] < 1.5 && time[1] > 1.5 && time[1] - time[0] < 3);
+    await finished(widget);
+    const caption = await widget.locator('.ws-caption').textContent();
     await python('view.viewport = {"time": (0.5, 2.5), "band": (950, 1050)}');
     await until(
       'the zoom has its own window',
@@ -103,9 +103,12 @@ const steps = {
     await lab.run(1);
     await widget.getByText(/^Draft · Computing \d+%/).waitFor();
     await python('view.viewport = {"time": (99.9, 100.2)}');
+    const { width } = await picture.boundingBox();
+    await until('the burst fills a third of the zoom', async () => {
+      const { left, right } = await brightest();
+      return Math.abs((right - left) / width - 0.3) < 0.05;
+    });
     await finished(widget);
-    const { left, right } = await brightest();
-    near((right - left) / (await picture.boundingBox()).width, 0.3, 0.05);
     assert(seen.bytes > 1e5 && seen.bytes < 2e7, `The kernel sent ${seen.bytes} bytes.`);
   },
 

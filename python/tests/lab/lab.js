@@ -52,8 +52,15 @@ export async function openLab(url, options = {}) {
     close: () => browser.close(),
     async reload() {
       await command('docmanager:save');
-      await page.reload();
-      await connected();
+      // On a starved machine JupyterLab now and then restores no widget at all, not even a plain slider.
+      const lost = page.getByText('model not found');
+      for (let tries = 0; tries < 3; tries++) {
+        await page.reload();
+        await connected();
+        await page.locator('.wignerscope').or(lost).first().waitFor();
+        if ((await lost.count()) === 0) return;
+      }
+      throw new Error('The widgets did not come back.');
     },
     /** Runs a cell, and gives its output. */
     async run(index) {

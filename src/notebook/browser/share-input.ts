@@ -11,12 +11,12 @@ export function shareInput(widget: HTMLElement, picture: HTMLElement): void {
   // A drag with the right button pans the surface.
   picture.toggleAttribute('data-jp-suppress-context-menu', true);
 
-  // To JupyterLab, 0 twice restarts the kernel and X cuts the cell. Saving and running a cell still reach it.
+  // To JupyterLab, 0 twice restarts the kernel and X cuts the cell. Keys with Ctrl, as for saving, still reach it.
   const suppress = (on: boolean): boolean => widget.toggleAttribute('data-lm-suppress-shortcuts', on);
   suppress(true);
   widget.addEventListener('keydown', (event) => {
-    const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
-    const isCommand = ctrlKey || metaKey || altKey || (shiftKey && key === 'Enter');
+    const { key, ctrlKey, metaKey, altKey } = event;
+    const isCommand = ctrlKey || metaKey || altKey;
     suppress(!isCommand);
     if (isCommand) return;
     event.stopPropagation();
