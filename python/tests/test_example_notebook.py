@@ -18,7 +18,9 @@ def test_it_is_stored_without_outputs():
     assert {(len(cell.outputs), cell.execution_count) for cell in cells} == {(0, None)}
 
 
-def test_it_runs_with_no_warning_and_agrees_with_theory(tmp_path):
+def test_it_runs_with_no_warning_and_agrees_with_theory(tmp_path, monkeypatch):
+    # The kernel then draws inline, as it does for a user.
+    monkeypatch.delenv("MPLBACKEND")
     notebook = nbclient.execute(nbformat.read(NOTEBOOK, as_version=4), cwd=tmp_path, timeout=300)
     outputs = [output for cell in code_cells(notebook) for output in cell.outputs]
     printed = "".join(output.get("text", "") for output in outputs)
