@@ -23,7 +23,7 @@ def run(*words, cwd=None, env=USER_ENV):
 
 def snippets_in(page):
     found = re.findall(r"^```python\n(.*?)^```", (ROOT / page).read_text(), re.DOTALL | re.MULTILINE)
-    return [snippet for snippet in found if "gnuradio" not in snippet and "explore(" not in snippet]
+    return [snippet for snippet in found if "gnuradio" not in snippet]
 
 
 def check_snippets(snippets, env):
