@@ -1,6 +1,7 @@
 import type { Axis, Viewport } from 'wignerscope';
 import { InputError } from 'wignerscope';
 import { fitViewport } from 'wignerscope/auto';
+import { isWavelet } from '../modes/wavelet.js';
 import type { Workbench } from '../shell/workbench.js';
 import type { Edits } from '../state/store.js';
 import { subjectOf } from '../state/view-settings.js';
@@ -41,6 +42,7 @@ function addViewportControls(form: Form, workbench: Workbench): void {
     };
     return { get, set, list: true, digits: 15, blank: 'all' };
   };
+  const hasLogBins = (): boolean => isWavelet(form.store.get(isStill() ? 'analysis.kind' : 'view.live.form.kind'));
   const isStill = (): boolean => form.store.view.mode !== 'live';
   const inHertz = (): boolean => isStill() && subjectOf(form.store.view) !== 'autocorrelation';
   form.quantity({
@@ -60,8 +62,8 @@ function addViewportControls(form: Form, workbench: Workbench): void {
   form.toggle({
     label: 'Logarithmic frequency',
     hint: 'Shows only the frequencies above 0 Hz.',
-    get: () => (form.store.view.frequencyAxis ?? workbench.stage.binScale) === 'log',
-    set: (on) => ({ 'view.frequencyAxis': on ? 'log' : workbench.stage.binScale && 'linear' }),
+    get: () => (form.store.view.frequencyAxis ?? (hasLogBins() ? 'log' : 'linear')) === 'log',
+    set: (on) => ({ 'view.frequencyAxis': on ? 'log' : hasLogBins() ? 'linear' : undefined }),
     when: () => ['recording', 'live'].includes(form.store.view.mode),
   });
   form.toggle({

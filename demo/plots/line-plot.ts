@@ -47,6 +47,21 @@ function tickLabels(_plot: uPlot, ticks: (number | null)[]): (string | null)[] {
   });
 }
 
+/** uPlot's own count on from the axis's first value, which need not be round. */
+const ROUND_LOG_TICKS: uPlot.Axis = {
+  splits(_plot, _axis, min, max) {
+    const decade = Math.floor(Math.log10(min));
+    const count = 9 * (Math.ceil(Math.log10(max)) - decade) + 1;
+    const all = Array.from({ length: count }, (_, at) => Number(`${1 + (at % 9)}e${decade + Math.floor(at / 9)}`));
+    return all.filter((tick) => tick >= min && tick <= max);
+  },
+  filter(plot, ticks) {
+    const pixelsPerDecade = plot.valToPos(10, 'x') - plot.valToPos(1, 'x');
+    const named = pixelsPerDecade > 260 ? '12357' : pixelsPerDecade > 120 ? '125' : '1';
+    return ticks.map((tick) => (named.includes(tick.toExponential()[0]) ? tick : null));
+  },
+};
+
 const widestOf = (labels: (string | null)[] | null): number =>
   Math.max(2, ...(labels ?? []).map((label) => label?.length ?? 0));
 
@@ -118,7 +133,7 @@ export class LinePlot extends Card {
         y: { distr, range },
       },
       axes: [
-        { ...labelled, label: xLabel, size: 20, space },
+        { ...labelled, label: xLabel, size: 20, space, ...(xLogarithmic && !logarithmic && ROUND_LOG_TICKS) },
         { ...labelled, label: yLabel, space: 26, size: (_plot, labels) => 12 + 6.4 * widestOf(labels) },
       ],
       series: [

@@ -89,7 +89,7 @@ export class Stage {
   }
 
   /** How the bins on show are spaced. */
-  get binScale(): ScaledAxis['scale'] {
+  private get binScale(): ScaledAxis['scale'] {
     const { grid = {} } = this;
     return (grid as Frame).acrossScale ?? (grid as Spectrum).frequencyScale;
   }
