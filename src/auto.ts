@@ -13,6 +13,7 @@ export { type ChosenScale, chooseScale } from './engine/automatic/choose-scale.j
 export { chooseStreamAnalysis, type StreamChoice } from './engine/automatic/choose-stream.js';
 export { type DistributionForm, distributionForms, formOf } from './engine/automatic/forms.js';
 export { suitedOptions } from './engine/draw-options.js';
+export { extractionOfLogBox } from './engine/extract/log-box.js';
 export { chooseRidgeWidth, regionOfBox, regionsOfRidge } from './engine/extract/regions.js';
 export { expectedFading, linkDefaults } from './engine/link-statistics.js';
 export { settleAmbiguity } from './engine/settle/ambiguity.js';

@@ -1,6 +1,6 @@
 import type { Axis } from 'wignerscope';
 import { catalog } from 'wignerscope';
-import { regionOfBox } from 'wignerscope/auto';
+import { extractionOfLogBox, regionOfBox } from 'wignerscope/auto';
 import { parseQuantity, type Recording, readSound, type Selection, type Trace } from 'wignerscope/formats';
 import { boxBetween, describeMeasurement, formatQuantity, type Box as Place, valueAt } from 'wignerscope/view';
 import type { RecordingMode } from '../modes/recording.js';
@@ -210,11 +210,13 @@ export class Measuring {
 
   private extract(remove: boolean): void {
     const { notes, selection } = this;
-    if (notes)
-      this.extractor.extract(notes, {
-        regions: this.ridge.regions ?? [regionOfBox(notes.recording, selection)],
-        remove,
-      });
+    if (!notes) return;
+    const { regions = [regionOfBox(notes.recording, selection)] } = this.ridge;
+    const isLogBox = !this.ridge.chosen && this.workbench.stage.axisScale;
+    this.extractor.extract(notes, {
+      ...(isLogBox ? extractionOfLogBox(notes.recording, selection) : { regions }),
+      remove,
+    });
   }
 
   async saveNotes(): Promise<void> {
