@@ -33,8 +33,13 @@ function addViewportControls(form: Form, workbench: Workbench): void {
       workbench.stage.bounds ? fitViewport(workbench.viewport, workbench.stage.bounds) : {};
     const get = (): number[] | undefined => {
       const span = zoom()[axis];
-      const grain = span && 10 ** (Math.floor(Math.log10(lengthOf(span))) - 3);
-      return grain ? [span.first, span.last].map((end) => Math.round((end + offset()) / grain) * grain) : undefined;
+      if (!span) return undefined;
+      const isLog = axis === 'across' && workbench.stage.axisScale;
+      return [span.first, span.last].map((end) => {
+        const size = isLog && end > 0 ? Math.min(end, lengthOf(span)) : lengthOf(span);
+        const grain = 10 ** (Math.floor(Math.log10(size)) - 3);
+        return Math.round((end + offset()) / grain) * grain;
+      });
     };
     const set = (values: number[] | undefined): undefined => {
       const all = workbench.stage.bounds?.extent[axis];

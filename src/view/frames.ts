@@ -68,7 +68,7 @@ export class Frames {
     const { result, navigation } = this;
     if (!result) return;
     const { region } = navigation;
-    const window = result.windowFor(region);
+    const window = result.windowFor(region?.across.scale ? region : navigation.viewport);
     const warp = region && result.warpFor(region.across);
     const key = JSON.stringify([window, warp]);
     if (key === (this.asked?.window ?? JSON.stringify([result.windowFor(undefined), undefined]))) return;

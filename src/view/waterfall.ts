@@ -56,7 +56,15 @@ export class Waterfall {
     const { quantity, across, acrossScale, cone, backend, warnings, columns } = frame;
     const time = { first: last - (rows - 1) * rowStep, last };
     const cells = { cells: ring.cellsAfter(this.written), scroll: { ring, written: this.written } };
-    const axes = { time, across, ...(acrossScale && { acrossScale }), ...(cone && { cone }) };
+    // Bins that were joined have edges of their own, which show on a logarithmic axis.
+    const bins = 'cells' in added ? (added.full ?? added).columns : added.frequencies.length;
+    const axes = {
+      time,
+      across,
+      ...(bins > columns && { full: { rows, columns: bins } }),
+      ...(acrossScale && { acrossScale }),
+      ...(cone && { cone }),
+    };
     this.last = { quantity, rows, columns, ...axes, backend, warnings, rowStep, ...this.range(), ...cells };
     return this.last;
   }

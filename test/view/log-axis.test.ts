@@ -111,6 +111,10 @@ test('a cursor finds a crest between logarithmic bins', async () => {
   expect((await drawn(grid, { first: 10, last: 5000 })).snap(400)).toBeCloseTo(440, 3);
 });
 
-test('a waterfall keeps the spacing of its bins', () => {
+test('a waterfall keeps the spacing of its bins, and the edges of those that it joins', () => {
+  const joined = new Waterfall({ columns: 4 }).add({ ...gridOf(evenBins(16, 10), [4]), firstRow: 0, rowStep: 1 });
+  const sight = { time, across: { first: 5, last: 155, scale: 'log' } };
+  const lit = (across) => joined.cells[cellUnder(joined, { time: 1, across }, sight)];
+  expect([34, 36, 74, 76].map(lit)).toEqual([0, 1, 1, 0]);
   expect(new Waterfall().add({ ...octaves([1]), firstRow: 0, rowStep: 1 }).acrossScale).toBe('log');
 });
