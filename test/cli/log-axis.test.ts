@@ -16,6 +16,8 @@ test('analyze draws tones at their frequencies, with every low bin of many', () 
   const { bands, span } = readPicture(folder.text('a.svg'));
   expect(bands.map(middleOf)).toEqual([within(20, 0.01), within(3000, 0.01)]);
   expect(span[0]).toEqual(within(0.25, 0.01));
+  folder.succeed(`analyze ${READ} --auto --band 15,2000 --frequency-axis log --width 400 --out b.svg`);
+  expect(readPicture(folder.text('b.svg')).span).toEqual([within(15, 0.01), within(2000, 0.01)]);
   folder.refuse(`${line} --out a.npy`, /--frequency-axis is for a figure/);
 });
 

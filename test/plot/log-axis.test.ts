@@ -163,9 +163,19 @@ describe('the cone of influence', () => {
     },
   );
 
+  test('is hatched on a surface', () => {
+    const svg = surfaceSvg({ ...grid, values: grid.values.map(() => 0) });
+    // Each facet's middle is 0.5 s from an end, so those under 40 Hz are affected: two in each of the two rows.
+    expect(svg.match(/fill="url\(#hatch\)"/g)).toHaveLength(4);
+  });
+
   test('is absent where no end reaches, and a cut says how far it does', () => {
     const middle = { time: { first: 0.9, last: 1.1 }, across: { first: 100, last: 200 } };
     expect(figureSvg(grid, { viewport: middle, width: 400 })).not.toMatch(/class="(cone|hatch)"/);
     expect(cutPlot(grid).panels[0].note).toMatch(/all at t = 0 s; below 20 Hz at t = 1 s; all at t = 2 s/);
   });
+});
+
+test('bins that are said to be logarithmic must be positive', () => {
+  expect(() => figureSvg(gridOf(evenBins(4, 1), [], { frequencyScale: 'log' }))).toThrow(/above 0 Hz/);
 });

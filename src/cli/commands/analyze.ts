@@ -15,7 +15,7 @@ import { deliverRidges } from '../output/ridges.js';
 import { AUTOMATIC, chooseFor, describeChoice, savedPicture } from '../scenario/automatic.js';
 import { type GridFlags, gridOf } from '../scenario/grid.js';
 import { loadScenario, withSavedReading } from '../scenario/load.js';
-import { savedLogAxis } from '../scenario/zoom.js';
+import { logAxisFor } from '../scenario/zoom.js';
 import type { CommandSpec } from './command.js';
 
 const KINDS = kindsIn(catalog.distributions);
@@ -86,7 +86,7 @@ export const analyze: CommandSpec = {
     const options = chosen?.options ?? asked;
     const source = [...describeRecording(recording), ...(chosen ? describeChoice(chosen, asked) : [])];
     const choice = chosen ?? savedPicture(recording, options, view);
-    const logAxis = flags.band ? undefined : savedLogAxis(scenario, recording);
+    const logAxis = logAxisFor(flags, scenario, recording);
     const job = {
       name: 'analyze',
       source,

@@ -56,7 +56,7 @@ export interface FigureJob {
   choice?: Picture;
   /** Of the model, whose columns may reach far beyond the channel: the flag that sets them, and whether it was given. */
   reach?: { flag: string; isGiven: boolean };
-  /** What the workbench had in sight on a logarithmic axis. */
+  /** What a logarithmic axis is to span, if not all of the bins. */
   logAxis?: DrawnAxis;
 }
 

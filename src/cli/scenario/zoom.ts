@@ -28,8 +28,16 @@ export function savedZoom(
   return undefined;
 }
 
-/** What the workbench shows of a recording on a logarithmic axis. The margin of a saved band could add decades to that. */
-export function savedLogAxis({ view }: Partial<Scenario>, recording: SignalReader): DrawnAxis | undefined {
+/**
+ * What a logarithmic axis spans: the band of the flag, or what the workbench showed. A chosen or saved band has a
+ * margin, which could add decades.
+ */
+export function logAxisFor(
+  { band }: { band?: [number, number] },
+  { view }: Partial<Scenario>,
+  recording: SignalReader,
+): DrawnAxis | undefined {
+  if (band) return band[0] > 0 ? { first: band[0], last: band[1], scale: 'log' } : undefined;
   if (view?.frequencyAxis !== 'log') return undefined;
   const whole = wholeAxis(recordingBounds(recording).extent.across, 'log');
   const { across } = settleView(given(view, ['viewports'])).viewports.recording ?? {};

@@ -3,6 +3,7 @@ import { clamp } from '../../core/math.js';
 import { refuse } from '../../core/schema.js';
 import { type AxisOptions, checkAxisOptions, figureAxis, type LabelledAxis, valueAxis } from '../../plot/axes.js';
 import { colourAt } from '../../plot/colour-maps.js';
+import { coneShares, HATCH_OPACITY, HATCH_SPACING, SHADOW } from '../../plot/cone-marks.js';
 import { checkViewpoint, Projection, USUAL_VIEWPOINT, type Viewpoint } from '../../plot/projection.js';
 import { facetsOf, surfaceCells } from '../../plot/surface-mesh.js';
 import { resampleFrame } from '../../plot/to-frame.js';
@@ -26,6 +27,19 @@ export interface SurfaceOptions extends ScaleOptions, AxisOptions {
 
 const BAR_WIDTH = 7;
 const BAR_STEPS = 64;
+
+const HATCH = 'url(#hatch)';
+
+/** The pattern over the facets within a cone of influence. */
+function hatchSvg(): string {
+  const side = HATCH_SPACING / Math.SQRT2;
+  const stripes = [
+    element('rect', { width: SHADOW.width, height: side, 'fill-opacity': SHADOW.opacity }),
+    element('rect', { width: 1, height: side, fill: '#fff', 'fill-opacity': HATCH_OPACITY }),
+  ];
+  const place = { width: side, height: side, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' };
+  return element('defs', {}, element('pattern', { id: 'hatch', ...place }, stripes.join('')));
+}
 
 /** Seen from high up, the upright axis is short, and has room for only some of its labels. */
 function uncrowded({ title, ticks }: LabelledAxis, length: number): LabelledAxis {
@@ -63,7 +77,7 @@ export function surfaceSvg(grid: Grid, options: SurfaceOptions = {}): string {
   checkAxisOptions(options, whole.quantity);
   const span = figureSpan(whole, options.frequencyAxis);
   const frame = surfaceCells(span.scale === whole.acrossScale ? whole : resampleFrame(whole, span));
-  const { quantity, rows, columns, cells, min, max } = frame;
+  const { quantity, rows, columns, cells, min, max, cone } = frame;
   const axes = { ...frame, across: { ...span, ...frame.across } };
 
   // The height shows the sign, so the colours need not; and no negative value may be flattened onto the floor.
@@ -128,7 +142,11 @@ export function surfaceSvg(grid: Grid, options: SurfaceOptions = {}): string {
   for (const { corners, lines } of facetsOf(shares, rows, columns, stage.near)) {
     const colour = colourOf(corners.reduce((sum, corner) => sum + corner[2], 0) / corners.length);
     // An outline in a facet's own colour closes the seams that antialiasing leaves.
-    facets.push(`<path d="${pathOf(corners.map(stage.pixelOf), 1)}Z" fill="${colour}" stroke="${colour}"/>`);
+    const outline = `${pathOf(corners.map(stage.pixelOf), 1)}Z`;
+    facets.push(`<path d="${outline}" fill="${colour}" stroke="${colour}"/>`);
+    const [time, across] = [0, 1].map((axis) => (corners[0][axis] + corners[2][axis]) / 2);
+    if (cone && across < coneShares(cone, axes, [time])[0])
+      facets.push(`<path d="${outline}" fill="${HATCH}" stroke="${HATCH}"/>`);
     const d = lines.map((each) => pathOf(each.map(stage.pixelOf), 1)).join('');
     if (d) facets.push(`<path d="${d}" stroke-opacity=".45"/>`);
   }
@@ -142,6 +160,7 @@ export function surfaceSvg(grid: Grid, options: SurfaceOptions = {}): string {
   const named = (name: string, parts: string[], attributes = {}): string =>
     element('g', { class: name, ...attributes }, parts.join('\n'));
   const parts = [
+    ...(cone ? [hatchSvg()] : []),
     ...wallsSvg(stage, floor, upright),
     named('surface', facets, pen),
     ...floor.map((labelled, axis) => named('axis', floorAxisSvg(stage, axis, labelled, taken))),
