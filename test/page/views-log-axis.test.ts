@@ -127,3 +127,22 @@ test.each([false, true])('the surface has its ridges where its readout finds the
   expect(await hertzAt(page, a, 220)).toEqual([10, 1]);
   expect(await hertzAt(page, b, 220)).toEqual([100, 1]);
 });
+
+test.each(['HeatMap', 'Surface'])('the %s hatches the cone of influence, and its readout names it', async (name) => {
+  const page = await open(name, 'octaves', { camera: { azimuth: Math.PI / 2, elevation: 1.5, zoom: 1 } });
+  await page.evaluate(() => {
+    const axis = { across: { first: 10, last: 5120 }, acrossScale: 'log' };
+    // From 0 s to 10 s, every frequency is affected in the first half and none in the second.
+    view.show({ ...frameOf(101, 10, () => 0), ...axis, cone: { start: 5, periods: 1e-3 } });
+    return view.drawn();
+  });
+  const picture = await pictureOf(page.locator('#host'));
+  const places = [];
+  for (const x of [250, 400]) {
+    await page.mouse.move(x, 220);
+    const reading = await page.getByRole('tooltip').textContent();
+    const greens = Array.from({ length: 20 }, (_, step) => picture.at(x + step, 220)[1]);
+    places.push([readingOf(reading)[0] < 5, reading.includes('edge'), Math.max(...greens) > 50]);
+  }
+  expect(places.sort()).toEqual([Array(3).fill(false), Array(3).fill(true)]);
+});
