@@ -92,6 +92,29 @@ describe('a count that cannot be trusted is warned of', () => {
   });
 
   test.each([
+    [0.1, -10],
+    [0.22, -10],
+    [0.4, -10],
+    [0.05, -20],
+  ])("the share that is missed at a Doppler of %f and %d dB, against Rice's formula", async (doppler, levelDb) => {
+    const signal = gaussianFading({ doppler, length: 2 ** 16 });
+    const { crossingRate, warnings } = await measureFading(signal, { rows: 1, levelDb });
+    const level = 10 ** (levelDb / 20);
+    const rice = Math.sqrt(2 * Math.PI) * 1000 * doppler * level * Math.exp(-(level ** 2));
+    const quoted = warnings.join().match(/about (\d+)% of the fades/)[1] / 100;
+    expect(Math.abs(quoted - (1 - crossingRate[0] / rice))).toBeLessThan(0.04);
+  });
+
+  test.each([
+    [0.08, 'perhaps most'],
+    [0.22, 'An undersampled envelope looks the same'],
+  ])('an envelope cannot be interpolated, so at a Doppler of %f no share is quoted', async (doppler, words) => {
+    const { real, imag, sampleRate } = gaussianFading({ doppler, length: 2 ** 14 });
+    const envelope = { sampleRate, real: real.map((value, n) => Math.hypot(value, imag[n])) };
+    expect((await measureFading(envelope, { rows: 1 })).warnings).toEqual(warned('never negative', words));
+  });
+
+  test.each([
     [0.02, 25],
     [0.02, 10],
     [0.005, 38],

@@ -6,11 +6,11 @@ import type { Progress } from '../../core/progress.js';
 import type { SignalReader } from '../../core/results.js';
 import { option, say } from '../../core/wording.js';
 import { type Band, selectBand } from '../../dsp/band.js';
-import { interpolate } from '../../dsp/half-band.js';
 import { recordStream } from '../../dsp/record.js';
 import { sum } from '../statistics.js';
-import { doubtsOf, noiseFloorOf } from './doubts.js';
-import { type Counts, countCrossings, type Stretch, type Survey, surveyEnvelope } from './envelope.js';
+import { doubtsOf, isUndersampled, noiseFloorOf } from './doubts.js';
+import { type Counts, countCrossings, interpolated, type Survey, surveyEnvelope } from './envelope.js';
+import { measureMissedShare } from './missed.js';
 
 type Settings = { levelDb: number; rows?: number; band?: Band; oversample: boolean };
 type Rows = Record<'times' | 'crossingRate' | 'fadeDuration' | 'crossings', Float64Array>;
@@ -33,12 +33,6 @@ function checkEnvelope({ power, isComplex, isSigned }: Survey): void {
       { remedy: say`if it is a carrier on an offset, give its ${option('options.band')}.` },
     );
   }
-}
-
-function interpolated({ stream, length }: Stretch, doublings: number): Stretch {
-  return doublings > 0
-    ? interpolated({ stream: interpolate(stream), length: 2 * length - 1 }, doublings - 1)
-    : { stream, length };
 }
 
 function joinedRows(counts: Counts): Counts {
@@ -65,16 +59,21 @@ export async function countFading(
   const level = amplitudeOf(levelDb) * Math.sqrt(survey.power);
   const coarseness = Math.sqrt(survey.stepPower) / (FINE_STEP * Math.min(level, survey.deviation));
   // An envelope alone is not band-limited.
-  const doublings =
-    oversample && survey.isComplex ? clamp(Math.ceil(Math.log2(coarseness)) || 0, 0, MOST_DOUBLINGS) : 0;
+  const needed = survey.isComplex ? clamp(Math.ceil(Math.log2(coarseness)) || 0, 0, MOST_DOUBLINGS) : 0;
+  const doublings = oversample ? needed : 0;
   const counted = interpolated(baseband, doublings);
-  const release = level + HYSTERESIS * survey.deviation * (levelDb < 0 ? 1 : -1);
-  const found = await countCrossings(counted, rows ?? CHOSEN_ROWS.most, { level, release }, progress.within(0.4, 0.99));
+  const levels = { level, release: level + HYSTERESIS * survey.deviation * (levelDb < 0 ? 1 : -1) };
+  const found = await countCrossings(counted, rows ?? CHOSEN_ROWS.most, levels, progress.within(0.4, 0.99));
   const counts = rows ? found : joinedRows(found);
 
   // Within a band the fading may leave no floor to see, so that is the record's. A real one's is on both sides of 0 Hz.
   const floor = await noiseFloorOf({ stream: record, length });
   const noise = band ? (floor * (reader.complex ? 1 : 2)) / decimation : floor;
+  const evidence = { survey, counts, noise, level, isInterpolated: doublings > 0, hasBand: band !== undefined };
+  const missed =
+    doublings < needed && isUndersampled(evidence)
+      ? await measureMissedShare(baseband, needed, levels, progress.within(0.99, 0.99))
+      : undefined;
   const { samples, under, crossings } = counts;
   const [period, rowDuration] = [counted.length, crossings.length].map((parts) => length / sampleRate / parts);
   progress.report(1);
@@ -85,6 +84,6 @@ export async function countFading(
     crossings,
     rowDuration,
     levelDb,
-    warnings: doubtsOf({ survey, counts, noise, level, isInterpolated: doublings > 0, hasBand: band !== undefined }),
+    warnings: doubtsOf(evidence, missed),
   };
 }

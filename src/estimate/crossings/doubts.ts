@@ -3,6 +3,7 @@ import { readStream } from '../../dsp/stream.js';
 import { framesOf, meanSpectrum, periodograms } from '../frames.js';
 import { median, quantile, sum } from '../statistics.js';
 import type { Counts, Stretch, Survey } from './envelope.js';
+import { leastMissedShare } from './missed.js';
 
 /** A count that is off by a smaller share is no news. */
 const NOTABLE = 0.05;
@@ -60,8 +61,32 @@ function chatters({ crossings, clearCrossings }: Counts): boolean {
   return total - clearCrossings > MOST_CHATTER * total + Math.sqrt(total);
 }
 
-/** Every second sample alone would lose half of the singles, and the loss goes with the square of the period. */
-const missedShare = ({ singles, crossings }: Counts): number => singles / 6 / sum(crossings);
+const isNoisy = (evidence: Evidence): boolean =>
+  chatters(evidence.counts) || (sum(evidence.counts.crossings) > 0 && addedShare(evidence) > NOTABLE);
+
+function noiseAdvice({ survey, hasBand }: Evidence): string {
+  if (hasBand) return 'The band still holds too much of it.';
+  return survey.isComplex
+    ? 'Give a band that holds only the fading. If that fills the axis, it is undersampled: record at a higher rate.'
+    : 'An undersampled envelope looks the same, but loses fades. Count in I and Q, or record at a higher rate.';
+}
+
+export function isUndersampled(evidence: Evidence): boolean {
+  const { survey, counts, noise, level } = evidence;
+  // Noise makes singles too, so then the fading's own steps must be long.
+  const hasLongSteps =
+    survey.stepPower - noise > Math.max(noise, (COARSE_STEP * Math.min(level, survey.deviation)) ** 2);
+  return leastMissedShare(counts) > NOTABLE && (hasLongSteps || !isNoisy(evidence));
+}
+
+function undersampling({ survey, isInterpolated }: Evidence, missed?: number): string {
+  const loss =
+    missed === undefined
+      ? `over ${percent(NOTABLE)} of the fades, and perhaps most, fall between samples`
+      : `about ${percent(missed)} of the fades fall between samples (more if the signal aliases)`;
+  const remedy = survey.isComplex && !isInterpolated ? 'Set oversample, or record' : 'Record';
+  return `The envelope is undersampled: ${loss}, which lowers the rate and lengthens the fades. ${remedy} at a higher rate.`;
+}
 
 function drifts({ parts }: Survey): boolean {
   const whole = sum(parts.map(({ power }) => power)) / parts.length;
@@ -85,25 +110,15 @@ function fewCrossings(crossings: Float64Array): string | undefined {
   return `There are too few crossings to trust. ${where}, which leaves the figures uncertain by over 20%. Take ${remedy}, or a level nearer the rms.`;
 }
 
-export function doubtsOf(evidence: Evidence): string[] {
-  const { survey, counts, noise, level } = evidence;
-  const noisy = chatters(counts) || (sum(counts.crossings) > 0 && addedShare(evidence) > NOTABLE);
-  const missed = missedShare(counts);
-  // Noise makes singles too, so then the fading's own steps must be long.
-  const isCoarse =
-    !noisy || survey.stepPower - noise > Math.max(noise, (COARSE_STEP * Math.min(level, survey.deviation)) ** 2);
+/** @param missed The share of the fades that fall between samples, where it could be measured. */
+export function doubtsOf(evidence: Evidence, missed?: number): string[] {
+  const { survey, counts } = evidence;
   const doubts = [
     !survey.isComplex &&
       'The record is real and never negative, so it is counted as the envelope |h|. If it is a power, take its square root first.',
-    noisy &&
-      'Noise crosses the level too, which adds crossings and shortens the fades, most where the fading is slowest. ' +
-        (evidence.hasBand
-          ? 'The band still holds too much of it.'
-          : 'Give a band that holds only the fading. If that fills the axis, it is undersampled: record at a higher rate.'),
-    isCoarse &&
-      missed > NOTABLE &&
-      `The envelope is undersampled: ${percent(missed)} or more of the fades fall between samples, which lowers the rate ` +
-        `and lengthens the fades. ${survey.isComplex && !evidence.isInterpolated ? 'Set oversample, or record' : 'Record'} at a higher rate.`,
+    isNoisy(evidence) &&
+      `Noise crosses the level too, which adds crossings and shortens the fades, most where the fading is slowest. ${noiseAdvice(evidence)}`,
+    isUndersampled(evidence) && undersampling(evidence, missed),
     fewCrossings(counts.crossings),
     drifts(survey) &&
       `The mean power moves by over ${DRIFT.decibels} dB along the record, as with path loss, shadowing or a change of gain. ` +

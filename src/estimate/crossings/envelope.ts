@@ -1,10 +1,17 @@
 // The two passes over a record's envelope: one for its rms, and one that counts.
 import type { Progress } from '../../core/progress.js';
 import type { FloatArray } from '../../core/results.js';
+import { interpolate } from '../../dsp/half-band.js';
 import { CHUNK, newPlanes, type Stream, slicePlanes } from '../../dsp/stream.js';
 
 /** The first `length` samples of a stream. */
 export type Stretch = { stream: Stream; length: number };
+
+export function interpolated({ stream, length }: Stretch, doublings: number): Stretch {
+  return doublings > 0
+    ? interpolated({ stream: interpolate(stream), length: 2 * length - 1 }, doublings - 1)
+    : { stream, length };
+}
 
 /** Cuts it into equal parts, and gives those chunk by chunk. */
 async function eachChunk(
@@ -91,11 +98,13 @@ export interface Counts {
   clearCrossings: number;
 }
 
-/** @param release Where that trigger is set again, to one side of the level. */
+/** `release` is where that trigger is set again, to one side of the level. */
+export type Levels = Record<'level' | 'release', number>;
+
 export async function countCrossings(
   stretch: Stretch,
   rows: number,
-  { level, release }: Record<'level' | 'release', number>,
+  { level, release }: Levels,
   progress: Progress,
 ): Promise<Counts> {
   const [samples, under, crossings] = Array.from({ length: 3 }, () => new Float64Array(rows));
