@@ -42,13 +42,13 @@ export class LinkCards {
     const title = `Error of predicting ${seconds(horizon)} ahead`;
     const prediction = orRefusal((): Chart => {
       const rows = rowsOver(span, channel, Math.min(MOST_ROWS, MOST_WORK / pilots ** 3));
-      const { times, hold, best, steady } = predictionError(channel, rows, scenario.prediction);
+      const { times, hold, best, steady, warnings } = predictionError(channel, rows, scenario.prediction);
       const lines: Chart['lines'] = [
         { label: 'Hold', colour: 'third', values: hold.map(decibels) },
         { label: 'Best', colour: 'accent', values: best.map(decibels) },
         { label: 'Steady', colour: 'second', values: steady.map(decibels), dashed: true },
       ];
-      return { title, x: times, xLabel: 'Time (s)', yLabel: 'Mean square error (dB)', lines };
+      return { title, x: times, xLabel: 'Time (s)', yLabel: 'Mean square error (dB)', lines, warnings };
     });
 
     return (times, time) => {

@@ -2,7 +2,7 @@ import type { Channel } from '../channel/channel.js';
 import { decorrelationOf, isMarginal } from '../channel/link/decorrelation.js';
 import { amplitudeOf, USUAL_LEVEL_DB } from '../channel/link/level.js';
 import { type LevelCrossings, RiceLevel, scaledRateOf } from '../channel/link/level-crossings.js';
-import { type Pilots, predictionOf } from '../channel/link/prediction.js';
+import { type Pilots, pilotWarnings, predictionOf } from '../channel/link/prediction.js';
 import { type ScatteredCorrelation, scatteredCorrelationOf } from '../channel/link/scattered-correlation.js';
 import { endsOf, type Path } from '../channel/path.js';
 import { horizonWarnings, rounded } from '../channel/sampling.js';
@@ -155,5 +155,6 @@ export function predictionError(channel: Channel, grid: Grid = {}, options: Pred
     if (!(best[row] > 0 && steady[row] > 0))
       refuse('options.snrDb', settled.snrDb, 'lower for these pilots, since round-off is more than so little noise');
   }
-  return { times, hold, best, steady, warnings: rows.rowWarnings() };
+  const warnings = [...rows.rowWarnings(), ...pilotWarnings(rows.path, scattered, times, settled.spacing)];
+  return { times, hold, best, steady, warnings };
 }

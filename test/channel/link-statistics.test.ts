@@ -137,6 +137,21 @@ describe('predictionError', () => {
     expectWithin(steady[0], best[0], 1e-9);
   });
 
+  test('warns of pilots further apart than 1/(2·f_D), and advises a spacing that is not', () => {
+    const warningsAt = (spacing) => predictionError(channel, { rows: 5, duration: 4 }, { spacing }).warnings;
+    // At 2 ms the limit is 250 Hz, which is passed at 1.75 s. The run ends at 400.3 Hz.
+    expect(warningsAt(2e-3)).toEqual([expect.stringMatching(/t = 2 s.*800\.6 Hz wide.*under 0\.00124 s/)]);
+    const nyquist = WAVELENGTH / 120;
+    expect([0.00124, 0.999 * nyquist, 1.001 * nyquist].map((spacing) => warningsAt(spacing).length)).toEqual([0, 0, 1]);
+  });
+
+  test('a narrow beam is predicted well from such pilots, and gets no warning', () => {
+    const beam = steadily({ scattering: { kind: 'sector', halfWidth: 0.3 } });
+    const { best, warnings } = predictionError(beam, ONE, { spacing: 0.01 });
+    expect(decibels(best[0])).toBeLessThan(-25);
+    expect(warnings).toEqual([]);
+  });
+
   test('at a standstill the best predictor averages the pilots', () => {
     const { hold, best, steady } = predictionError(moving(stopAndGo), { rows: 1, start: 2800 }, { snrDb: 20 });
     expectWithin(hold[0], 0.01, 1e-9);

@@ -72,3 +72,8 @@ test.each([
   ['prediction --spacing 0', /--spacing is 0/],
   ['prediction --transmitter trackside --mast-spacing 0 --offset 2 --k-factor 1', /--mast-spacing is 0/],
 ])('%s is refused', (line, message) => withRecording({ length: 64 }).refuse(line, message));
+
+test('prediction names the flag for pilots that are too far apart', () => {
+  const { stderr } = workspace().succeed(`prediction ${CARRIER} --speed 20 --spacing 5ms`);
+  expect(stderr).toMatch(/^warning: The pilots alias.*400 Hz wide, which needs a --spacing under 0\.00249 s/);
+});

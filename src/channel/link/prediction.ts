@@ -1,6 +1,8 @@
 // Linear prediction of the gain from noisy pilots, by the Wiener-Hopf equations (Kay, Estimation Theory, chapter 12).
+import { TURN } from '../../core/math.js';
 import { type ComplexArray, solveHermitian } from '../../dsp/cholesky.js';
 import type { Path } from '../path.js';
+import { rounded } from '../sampling.js';
 import type { Complex } from '../scattering/spatial-correlation.js';
 import { atConstantRates, type Phases, phaseRatesOf, phasesFrom, withDirectRay } from './gain-correlation.js';
 import type { ScatteredCorrelation } from './scattered-correlation.js';
@@ -70,4 +72,35 @@ export function predictionOf(path: Path, scattered: ScatteredCorrelation, option
     );
     return { hold: meanSquareError(lastPilot, actual), best, steady };
   };
+}
+
+/** Clarke's spectrum is so many rms spreads wide. */
+const CLARKE_WIDTH = 2 * Math.SQRT2;
+
+/**
+ * Warns where the scattered rays' spectrum is wider than the rate of the pilots. Only its width counts: a narrow beam,
+ * or a satellite's common shift, folds without overlap, and is predicted as well as before.
+ */
+export function pilotWarnings(
+  path: Path,
+  scattered: ScatteredCorrelation,
+  times: Float64Array,
+  spacing: number,
+): string[] {
+  if (path.direct.share === 1) return [];
+  const ratesAt = phaseRatesOf(path);
+  const widths = times.map((time) => {
+    const { travel } = ratesAt(time);
+    const topShift = Math.hypot(...travel.slice(0, 2)) + Math.hypot(...travel.slice(2));
+    return Math.min(2 * topShift, CLARKE_WIDTH * scattered.spread(travel)) / TURN;
+  });
+  const first = widths.findIndex((width) => width * spacing > 1);
+  if (first < 0) return [];
+  const widest = widths.reduce((most, width) => Math.max(most, width));
+  // Rounding to three figures adds up to 0.5%.
+  const longest = Number((0.995 / widest).toPrecision(3));
+  return [
+    `The pilots alias, first in the row at t = ${rounded(times[first])} s, so even the best predictor does poorly. ` +
+      `The Doppler spectrum is up to ${rounded(widest)} Hz wide, which needs a spacing under ${longest} s.`,
+  ];
 }
