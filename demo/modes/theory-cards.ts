@@ -37,15 +37,15 @@ function momentFacts(moments: DopplerMoments, moves: boolean): Fact[] {
   ];
 }
 
+const onset = (time: number | null): string => (time === null ? 'never in this run' : `from ${seconds(time, 3)}`);
+
 function samplingFacts(plan: SamplingPlan, chosen: boolean): Fact[] {
   return [
     ['Sample period', `${seconds(plan.samplePeriod)}${chosen ? ' (chosen for you)' : ''}`],
     ['Alias-free below', seconds(plan.aliasFreePeriod, 3)],
     ['Nyquist period', seconds(plan.nyquistPeriod, 3)],
-    [
-      'Aliasing starts',
-      plan.aliasingStartsAt === null ? 'never in this run' : `at ${seconds(plan.aliasingStartsAt, 3)}`,
-    ],
+    ['Spectrum aliases', onset(plan.aliasingStartsAt)],
+    ['Fading aliases', onset(plan.undersamplingStartsAt)],
     ['Samples at a fixed rate', `${count(plan.fixed.samples)} (${plain(plan.fixed.meanOversampling)}× the need)`],
     ['At an adaptive rate', count(plan.adaptive.samples)],
   ];

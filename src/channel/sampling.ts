@@ -18,6 +18,8 @@ export interface SamplingPlan {
   samplePeriod: number;
   /** When the spectrum starts to alias at that period, or null if it does not within the run. */
   aliasingStartsAt: number | null;
+  /** When the fading itself starts to be undersampled, at twice that Doppler shift, or null. */
+  undersamplingStartsAt: number | null;
   /** One rate, set by the top speed. Oversampling is that rate over what the moment's speed needs. */
   fixed: { period: number; samples: number; meanOversampling: number; maxOversampling: number };
   /** A sample every half wavelength of travel, a satellite's included, which holds f_D·Ts at 1/2. */
@@ -43,8 +45,9 @@ export function longestClearPeriod(maxDopplerWith: (period: number) => number, l
   }
 }
 
-function aliasingStart(path: Path, from: number, to: number): number | null {
-  const limit = path.wavelength / (4 * path.period);
+/** When a cycle of the top Doppler shift first has only so many samples. The spectrum needs four, and the fading two. */
+function aliasingStart(path: Path, from: number, to: number, samples = 4): number | null {
+  const limit = path.wavelength / (samples * path.period);
   for (const leg of legsOf(path.trajectory, from, to)) {
     if (leg.startSpeed >= limit) return leg.from;
     if (leg.endSpeed >= limit) {
@@ -140,6 +143,7 @@ export function samplingPlan(whole: Path, runAt: RunAt): SamplingPlan {
     aliasFreePeriod: nyquistPeriod / 2,
     samplePeriod: path.period,
     aliasingStartsAt: aliasingStart(path, from, to),
+    undersamplingStartsAt: aliasingStart(path, from, to, 2),
     fixed: {
       period: nyquistPeriod,
       samples: samplesOver((to - from) / nyquistPeriod),

@@ -21,6 +21,8 @@ test("the paper's example: 200 Hz needs 2.5 ms, which oversamples 100 Hz twofold
 test('it says when the given period starts to alias', () => {
   expect(planSampling(channel, { duration: 10 }).aliasingStartsAt).toBeCloseTo((500 * WAVELENGTH - 20) / 10, 12);
   expect(planSampling(channel, { duration: 5 }).aliasingStartsAt).toBeNull();
+  expect(planSampling(channel, { duration: 14 }).undersamplingStartsAt).toBeCloseTo((1000 * WAVELENGTH - 20) / 10, 12);
+  expect(planSampling(channel, { duration: 10 }).undersamplingStartsAt).toBeNull();
   expect(planSampling({ ...channel, samplePeriod: 5e-3 }, { duration: 1 }).aliasingStartsAt).toBe(0);
 });
 
@@ -39,6 +41,7 @@ test('a mobile at rest needs one sample', () => {
   expect(planSampling(open({ speed: 0 }), { duration: 5 })).toMatchObject({
     nyquistPeriod: Infinity,
     aliasingStartsAt: null,
+    undersamplingStartsAt: null,
     fixed: { samples: 1 },
     adaptive: { samples: 1 },
   });

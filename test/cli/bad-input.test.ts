@@ -43,6 +43,7 @@ test.each([
   ['spectrum --out missing/w.npy', /missing\/w\.npy: no such file/],
   ['spectrum --scale db --out w.npy', /--scale.*figure/],
   ['spectrum --width 10 --out w.png', /width is 10/],
+  ['spectrum --scenario index.html#scenario=eJx', /not a link.*press Save/],
   ['spectrum --scenario absent.json', /absent\.json: no such file/],
   ['spectrum --scenario misspelt.json', /misspelt\.json.*aceleration.*acceleration/],
   ['spectrum --scenario newer.json', /newer\.json.*version/],

@@ -14,6 +14,15 @@ test("plan gives the paper's example: 200 Hz needs 2.5 ms, which oversamples 100
   expect(plan.aliasingStartsAt).toBeCloseTo(1, 9);
   expect(plan.adaptive.instants).toHaveLength(60 / 0.05 + 1);
   expect(folder.succeed(`plan ${RUN}`).stdout).toMatch(/200 Hz\nNyquist period +2\.5 ms[\s\S]*from 1 s/);
+  // At 2 ms the fading is sampled up to 250 Hz, or 25 m/s.
+  expect(folder.succeed(`plan ${RUN} --duration 8`).stdout).toContain(
+    'from 1 s in the spectrum, and from 6 s in the fading',
+  );
+});
+
+test('an ensemble says what it averaged', () => {
+  const { stdout } = workspace().succeed('ensemble --rows 2 --bins 16 --seed 3 --rays 8 --out mean.npz');
+  expect(stdout).toMatch(/100 realizations of seed 3\nGenerator +8 rays.*\nTime/);
 });
 
 test("plan's adaptive instants lie half a wavelength of travel apart", () => {

@@ -117,5 +117,6 @@ SNAKE_CASE = {
     "totalShape": "total_shape",
     "traceRidges": "trace_ridges",
     "transmitTiles": "transmit_tiles",
+    "undersamplingStartsAt": "undersampling_starts_at",
     "writeScenario": "write_scenario",
 }

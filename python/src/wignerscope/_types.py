@@ -767,6 +767,8 @@ class SamplingPlan(Record):
     """The channel's own, or the one chosen for it."""
     aliasing_starts_at: float | None
     """When the spectrum starts to alias at that period, or None if it does not within the run."""
+    undersampling_starts_at: float | None
+    """When the fading itself starts to be undersampled, at twice that Doppler shift, or None."""
     fixed: SamplingPlanFixed
     """One rate, set by the top speed. Oversampling is that rate over what the moment's speed needs."""
     adaptive: SamplingPlanAdaptive

@@ -28,7 +28,7 @@ import { deliverGrid, GRID_OUTPUT_GROUPS, type GridJob, type GridOutputFlags } f
 import { FIGURE_GROUP, isFigure, refuseUnlessFigure } from '../output/target.js';
 import { CHANNEL_GROUPS, type ChannelFlags } from '../scenario/channel.js';
 import { COMPARE, comparisonOf, reaching, rowsAt } from '../scenario/cut.js';
-import { describeDraw, drawOf, realizationsOf } from '../scenario/draw.js';
+import { describeDraw, describeEnsemble, drawOf, realizationsOf } from '../scenario/draw.js';
 import { type GridFlags, gridRunOf } from '../scenario/grid.js';
 import { loadScenario } from '../scenario/load.js';
 import { savedZoom, ZOOM } from '../scenario/zoom.js';
@@ -142,6 +142,11 @@ export const autocorrelation: CommandSpec = {
     ),
 };
 
+const ensembleOf = (channel: Run['channel'], flags: Flags, scenario: Partial<Scenario>): TapOptions => ({
+  realizations: flags.realizations ?? scenario.simulation?.realizations ?? defaults.realizations,
+  ...drawOf(flags, scenario, channel),
+});
+
 export const ensemble: CommandSpec = {
   name: 'ensemble',
   summary: 'the mean Wigner-Ville distribution of many simulated channels',
@@ -161,11 +166,16 @@ export const ensemble: CommandSpec = {
       'ensemble',
       flags,
       zoomable('spectrum', flags, ({ channel, grid }, options, scenario) => {
-        const realizations = flags.realizations ?? scenario.simulation?.realizations;
-        const draws = { realizations, ...drawOf(flags, scenario, channel) };
+        const draws = ensembleOf(channel, flags, scenario);
         return engineTiles(flags, (engine) => engine.ensembleSpectrumTiles(channel, { ...grid, ...draws }, options));
       }),
-      spectrumExtras(flags),
+      (run, scenario) => ({
+        ...spectrumExtras(flags)(run, scenario),
+        source: [
+          ...describeChannel(run.channel),
+          ...describeEnsemble(ensembleOf(run.channel, flags, scenario), run.channel),
+        ],
+      }),
     ),
 };
 

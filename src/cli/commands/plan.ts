@@ -16,16 +16,21 @@ type Flags = ChannelFlags & GridFlags & ReportFlags & ValuesOf<typeof SCENARIO>;
 
 const seconds = (value: number): string => formatQuantity(value, 's');
 
+function describeAliasing({ aliasingStartsAt: spectrum, undersamplingStartsAt: fading }: SamplingPlan): string {
+  if (spectrum === null) return 'none at this sample rate';
+  return `from ${seconds(spectrum)} in the spectrum, and ${fading === null ? 'none' : `from ${seconds(fading)}`} in the fading`;
+}
+
 /** @param travels Whether the fading comes from travel, which the ionosphere's does not. */
 function describePlan(plan: SamplingPlan, travels: boolean): string[][] {
-  const { fixed, adaptive, aliasingStartsAt } = plan;
+  const { fixed, adaptive } = plan;
   const oversampling = `${formatNumber(fixed.meanOversampling, 3)}× on average and ${formatNumber(fixed.maxOversampling, 3)}× at most`;
   return [
     ['Run', describeSpan({ first: plan.from, last: plan.to }, 's')],
     ['Top Doppler', formatQuantity(plan.maxDoppler, 'Hz')],
     ['Nyquist period', `${seconds(plan.nyquistPeriod)}, for the fading`],
     ['Alias-free period', `${seconds(plan.aliasFreePeriod)}, for its spectrum`],
-    ['Aliasing', aliasingStartsAt === null ? 'none at this sample rate' : `from ${seconds(aliasingStartsAt)}`],
+    ['Aliasing', describeAliasing(plan)],
     [
       'Fixed rate',
       `${counted(fixed.samples, 'sample')}, one every ${seconds(fixed.period)}; oversampled ${oversampling}`,

@@ -61,3 +61,7 @@ export function describeDraw(options: DrawOptions & Which, channel: ChannelDraft
     ...describeGenerator(options, channel),
   ];
 }
+
+/** The same for a mean, which needs no advice about single realizations. */
+export const describeEnsemble = (options: DrawOptions & Which, channel: ChannelDraft): string[][] =>
+  describeDraw(options, channel).filter(([name]) => name !== '');

@@ -11,6 +11,11 @@ import type { RecordingFlags } from '../input/recording.js';
 
 export function loadScenario({ scenario: path }: ValuesOf<typeof SCENARIO>): Partial<Scenario> {
   if (path === undefined) return {};
+  if (path.includes('#scenario='))
+    throw new InputError(
+      '--scenario takes a file, not a link. Open the link in the workbench and press Save.',
+      'scenario',
+    );
   const json = readJson(path, readWhole(path));
   try {
     return checkScenario(json);
