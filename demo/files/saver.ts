@@ -74,6 +74,9 @@ export async function copyText(text: string): Promise<boolean> {
   }
 }
 
+const LOCAL_LINK = ' Its address is this computer’s, so send other people the file from Save.';
+const isLocal = (): boolean => ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
+
 /** Save, Copy link and the Export menu. */
 export function connectSaving(workbench: Workbench, status: Status, measuring: Measuring): void {
   onClick('#save', async () => {
@@ -83,7 +86,7 @@ export function connectSaving(workbench: Workbench, status: Status, measuring: M
   onClick('#copy-link', () =>
     status.act('Copying', async () => {
       if (await copyText(await linkTo(await workbench.scenarioToSave())))
-        status.note('Link copied. It holds the scenario and the view.');
+        status.note(`Link copied. It holds the scenario and the view.${isLocal() ? LOCAL_LINK : ''}`);
     }),
   );
 

@@ -168,7 +168,8 @@ export class TheoryMode implements Mode {
 
     const follow = async (row: number, column: number): Promise<void> => {
       const cuts = await cut(row, column);
-      this.cards.slices.show(cuts, 'Windowed', bounds.carrier, closedFormAt(channel, zoom.grid, cuts));
+      const label = frame.quantity === 'spectrum' ? 'Windowed' : 'Theory';
+      this.cards.slices.show(cuts, label, bounds.carrier, closedFormAt(channel, zoom.grid, cuts));
       followTime(sheet.times, cuts.point.time);
     };
     const preset = presetOf(scenario);

@@ -31,7 +31,7 @@ const SMALL = fragmentOf({
 
 async function copiedScenario(page) {
   await page.getByRole('button', { name: 'Copy link' }).click();
-  await page.getByText('Link copied').waitFor();
+  await page.getByText(/Link copied.*send other people the file/).waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await page.evaluate(() => document.querySelector('#notes').replaceChildren());
   return scenarioIn(link);
