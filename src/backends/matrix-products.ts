@@ -21,6 +21,9 @@ export const CELLS_PER_PRODUCT = 1 / 10;
 
 export const outputsOf = ({ batches, rows, columns }: MatrixProduct): number => batches * rows * columns;
 
+/** Whether any task of the job can have one. Only antennas are mixed. */
+export const mayHaveProducts = ({ path, response }: FadingJob): boolean => Boolean(path.antennas ?? response);
+
 /** In the order in which they are taken. */
 export function productsOf({ response }: FadingJob, { rays, rows: times }: RayTask): MatrixProduct[] {
   const products: MatrixProduct[] = [];

@@ -230,3 +230,13 @@ test.each([
     expect(readbacks).toBeLessThanOrEqual(most);
   },
 );
+
+test('fading compiles the matrix product only for antennas or a response', async () => {
+  const { engine, device } = await counting();
+  const compile = vi.spyOn(device, 'createComputePipelineAsync');
+  const hasProduct = () => compile.mock.calls.some(([{ label }]) => label.includes('matrix-product'));
+  await engine.simulate(channel, { samples: 64 });
+  expect(hasProduct()).toBe(false);
+  await engine.frequencyResponse(channel, { rows: 2, subcarriers: 2 });
+  expect(hasProduct()).toBe(true);
+});

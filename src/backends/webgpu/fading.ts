@@ -6,7 +6,7 @@ import { epochOf } from '../../channel/random.js';
 import { packRays } from '../fixed-point.js';
 import type { EnsembleJob, FadingJob, FadingTask, Link, RayTask } from '../jobs.js';
 import { marginOf } from '../link.js';
-import { productsOf } from '../matrix-products.js';
+import { mayHaveProducts, productsOf } from '../matrix-products.js';
 import { maxLagOf, realizationsOf, spanPieces, spansOf } from '../task-layout.js';
 import { stretchesOf } from '../wave-windows.js';
 import { asFloat32 } from './buffers.js';
@@ -74,7 +74,7 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
   const { line } = job;
   const [sum, multiply, pipeline] = await Promise.all([
     gains(gpu, job),
-    matrixProducts(gpu),
+    mayHaveProducts(job) && matrixProducts(gpu),
     gpu.pipeline({ files: [wgsl.link, wgsl.samples, wgsl.each, wgsl.noise] }),
   ]);
   const filters = packFilters(line);
@@ -82,9 +82,11 @@ export async function fading(gpu: Gpu, job: FadingJob): Promise<(task: FadingTas
     const { link, rows, stride = 1 } = task;
     const summing = sum(task);
     let [summed] = summing;
-    for (const product of productsOf(job, task)) {
-      summed = multiply(summed, product);
-      summing.push(summed);
+    if (multiply) {
+      for (const product of productsOf(job, task)) {
+        summed = multiply(summed, product);
+        summing.push(summed);
+      }
     }
     if (!link) return summing;
     const { sent, count } = link;
