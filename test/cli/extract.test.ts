@@ -32,6 +32,13 @@ test("a steady ridge's ends are given without their round-off", () => {
   expect(stdout).toMatch(/2\.5 kHz at [\d.]+ s to 2\.5 kHz at/);
 });
 
+test.each(['extract', 'convert', 'psd'])('%s warns of a duration that runs past the end', (command) => {
+  const folder = workspace({ 'in.bin': rawOf(strong) });
+  const stderrOf = (duration) => folder.succeed(`${command} ${RAW} --start 4000 --duration ${duration}`).stderr;
+  expect(stderrOf(5)).toBe('warning: --duration is 5 s, but the recording ends after 1.5 s of that.\n');
+  expect(stderrOf(1.5)).toBe('');
+});
+
 test('a box keeps its samples in place, with the metadata', () => {
   const global = { author: 'me', datatype: 'rf32_le', sample_rate: 8000 };
   const meta = sigmfMeta(global, [{ sample_start: 0, frequency: 1e9 }], [{ sample_start: 1, label: 'L' }]);
