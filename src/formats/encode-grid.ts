@@ -4,9 +4,9 @@ import { type Cells, cellsOf, type GridResult, QUANTITIES } from '../core/quanti
 import type { Cone, Dimensions, Samples, TilePlace } from '../core/results.js';
 import { floatTypeOf } from './binary/pack.js';
 import type { SampleType } from './binary/sample-type.js';
-import { encodeMat, matArray, matColumn } from './mat/write.js';
+import { encodeMat, matArray, matColumn, matNames } from './mat/write.js';
 import { listOf, quote } from './messages.js';
-import { npyArray } from './npy/write.js';
+import { npyArray, npyNames } from './npy/write.js';
 import { type Chunk, type Encoded, encodeTiles, isStream, type Stream, type WriteOptions } from './stream.js';
 import { CsvWriter, cellBytes } from './text/csv-writer.js';
 import { encodeZip, type ZipEntry } from './zip/write.js';
@@ -27,12 +27,16 @@ interface GridShape extends Pick<Cells, 'quantity' | 'across' | 'cone'> {
   /** Any dimensions before the rows. */
   outer: number[];
   outerNames: string[];
+  /** Of a data set: the names of those, of the rows and of the columns. */
+  dimensions?: string[];
   rows: number;
   type: SampleType;
 }
 
 const CONE = 'cone_of_influence';
 const AXIS_TYPE: SampleType = { kind: 'float', bytes: 8, littleEndian: true, complex: false };
+
+const isPlainName = (name: string): boolean => /^[a-z]\w*$/i.test(name);
 
 function shapeOf(first: GridPart): GridShape {
   const cells = cellsOf(first);
@@ -41,7 +45,8 @@ function shapeOf(first: GridPart): GridShape {
   return {
     quantity: cells.quantity,
     outer,
-    outerNames: first.dimensions?.slice(0, outer.length).filter((name) => /^[a-z]\w*$/i.test(name)) ?? [],
+    outerNames: first.dimensions?.slice(0, outer.length).filter(isPlainName) ?? [],
+    dimensions: outer.length > 0 && first.dimensions?.every(isPlainName) ? first.dimensions : undefined,
     rows,
     across: cells.across.slice(),
     cone: cells.cone,
@@ -85,20 +90,21 @@ function* coneOver(cone: Cone, times: Samples[]): Generator<Samples> {
 
 function npz(shape: GridShape, tiles: AsyncIterable<Cells>): Encoded {
   const times: Samples[] = [];
-  const { rows, across, cone } = shape;
+  const { rows, across, cone, dimensions } = shape;
   const described = QUANTITIES[shape.quantity];
   const entries: ZipEntry[] = [
     { name: 'values.npy', ...npy(shape, keepingTimes(tiles, rows, times)) },
     { name: `${described.time.field}.npy`, ...npyArray(AXIS_TYPE, [rows], times) },
     { name: `${described.across.field}.npy`, ...npyArray(AXIS_TYPE, [across.length], [{ real: across }]) },
     ...(cone ? [{ name: `${CONE}.npy`, ...npyArray(AXIS_TYPE, [rows], coneOver(cone, times)) }] : []),
+    ...(dimensions ? [{ name: 'dimensions.npy', ...npyNames(dimensions) }] : []),
   ];
   return encodeZip(entries);
 }
 
 /** A row of the grid is a column of `values`, as in MATLAB's own spectrograms. */
 function mat(shape: GridShape, tiles: AsyncIterable<Cells>, { again }: GridWriteOptions): Encoded {
-  const { quantity, outer, rows, across, cone, type } = shape;
+  const { quantity, outer, dimensions, rows, across, cone, type } = shape;
   const second = again && cellCount(shape) > MOST_HELD ? () => checkedRows(shape, again()) : undefined;
   const times: Samples[] = [];
   const described = QUANTITIES[quantity];
@@ -107,6 +113,7 @@ function mat(shape: GridShape, tiles: AsyncIterable<Cells>, { again }: GridWrite
     matArray(described.time.field, AXIS_TYPE, [rows, 1], times),
     matColumn(described.across.field, across),
     ...(cone ? [matArray(CONE, AXIS_TYPE, [rows, 1], coneOver(cone, times))] : []),
+    ...(dimensions ? [matNames('dimensions', dimensions.toReversed())] : []),
   ]);
 }
 
@@ -151,7 +158,7 @@ const ENCODERS = new Map(Object.entries({ npz, npy, csv, mat }));
 export const gridExtensions: readonly string[] = [...ENCODERS.keys()];
 
 /**
- * Streams a spectrum or an autocorrelation as `npz`, `npy`, `csv` or `mat`. A tile is done with before the next is
+ * Streams a grid or a data set as `npz`, `npy`, `csv` or `mat`. A tile is done with before the next is
  * asked for, and each chunk has memory of its own.
  * @example
  * const parts = [];

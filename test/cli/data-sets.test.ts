@@ -34,6 +34,7 @@ test("response writes all of a scenario's realizations, and a job can be split",
   expect(all).toMatchObject({
     values: { shape: [5, 3, 2, 4, 6], data: interleaved(real, imag) },
     times: { data: times },
+    dimensions: { shape: [5], data: ['realization', 'receive', 'transmit', 'time', 'subcarrier'] },
   });
   expect(run('--realization 3 --realizations 2 --out rest.npy').stdout).toContain(
     '2 realizations of seed 2, from number 3',

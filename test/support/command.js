@@ -21,6 +21,11 @@ export function parseNpy(bytes) {
   const header = Buffer.from(bytes.subarray(10, dataStart)).toString();
   const [, type] = /'descr': '<(\w+)'/.exec(header);
   const shape = /\((.*)\)/.exec(header)[1].match(/\d+/g).map(Number);
+  if (type.startsWith('U')) {
+    const text = String.fromCodePoint(...new Uint32Array(Uint8Array.from(bytes.subarray(dataStart)).buffer));
+    const names = text.match(new RegExp(`.{${type.slice(1)}}`, 'g'));
+    return { type, shape, data: names.map((name) => name.replaceAll('\0', '')) };
+  }
   const Floats = type === 'f4' || type === 'c8' ? Float32Array : Float64Array;
   return { type, shape, data: new Floats(Uint8Array.from(bytes.subarray(dataStart)).buffer) };
 }

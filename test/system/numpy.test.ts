@@ -53,6 +53,20 @@ print(json.dumps([str(z['values'].dtype), error(z['values'], phi), error(z['lags
   expect(Math.max(...errors)).toBeLessThan(2e-6);
 });
 
+test('NumPy and SciPy read the names of the dimensions of a data set, each in the order of its own array', () => {
+  const folder = workspace();
+  for (const name of ['s.npz', 's.mat'])
+    folder.succeed(`taps --multipath EPA --realizations 5 --receive 2 --transmit 3 --rows 4 --out ${name}`);
+  const [npz, mat] = python(
+    folder,
+    `from scipy.io import loadmat
+files = np.load('s.npz'), loadmat('s.mat')
+print(json.dumps([{name.strip(): size for name, size in zip(z['dimensions'], z['values'].shape)} for z in files]))`,
+  );
+  expect(npz).toEqual({ realization: 5, receive: 2, transmit: 3, time: 4, tap: 7 });
+  expect(mat).toEqual(npz);
+});
+
 test('NumPy reads one signal alike from .npy, .cf32, SigMF and .csv, and we read what it saves', () => {
   const folder = workspace();
   for (const name of ['h.npy', 'h.cf32', 'h.sigmf-meta', 'h.csv'])

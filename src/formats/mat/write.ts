@@ -9,11 +9,24 @@ import { type Chunk, chain, type Encoded, type Stream } from '../stream.js';
 import { trackByTrack } from '../tracks.js';
 
 const MAX_VARIABLE_BYTES = 2 ** 31 - 1;
-const TYPE = { int8: 1, int32: 5, uint32: 6, single: 7, double: 9, matrix: 14 };
-const CLASS = { double: 6, single: 7, complex: 0x800 };
+const TYPE = { int8: 1, uint16: 4, int32: 5, uint32: 6, single: 7, double: 9, matrix: 14 };
+const CLASS = { char: 4, double: 6, single: 7, complex: 0x800 };
 
 const tag = (type: number, bytes: number): Chunk => packFields([4, type], [4, bytes]);
 const padding = (bytes: number): Chunk => new Uint8Array((8 - (bytes % 8)) % 8);
+
+/** What comes before a variable's values. */
+function descriptionOf(name: string, flags: number, shape: number[]): Chunk {
+  return packFields(
+    packFields(tag(TYPE.uint32, 8), [8, flags]),
+    packFields(
+      tag(TYPE.int32, 4 * shape.length),
+      ...shape.map((size) => packFields([4, size])),
+      padding(4 * shape.length),
+    ),
+    packFields(tag(TYPE.int8, name.length), name, padding(name.length)),
+  );
+}
 
 /** @param parts Column by column. The imaginary parts follow all the real ones, so they wait in memory unless they come `again`. */
 export function matArray(
@@ -25,15 +38,7 @@ export function matArray(
 ): Encoded {
   const precision = type.bytes === 4 ? 'single' : 'double';
   const planeBytes = shape.reduce((bytes, size) => bytes * size, type.bytes);
-  const description = packFields(
-    packFields(tag(TYPE.uint32, 8), [8, CLASS[precision] + (type.complex ? CLASS.complex : 0)]),
-    packFields(
-      tag(TYPE.int32, 4 * shape.length),
-      ...shape.map((size) => packFields([4, size])),
-      padding(4 * shape.length),
-    ),
-    packFields(tag(TYPE.int8, name.length), name, padding(name.length)),
-  );
+  const description = descriptionOf(name, CLASS[precision] + (type.complex ? CLASS.complex : 0), shape);
   const size = description.length + (type.complex ? 2 : 1) * (8 + 8 * Math.ceil(planeBytes / 8));
   if (size > MAX_VARIABLE_BYTES) {
     const problem = `${quote(name)} would take ${size} bytes, but a variable of a .mat file holds under 2 GiB`;
@@ -58,6 +63,16 @@ export function matArray(
 
 export function matColumn(name: string, real: Float64Array): Encoded {
   return matArray(name, floatTypeOf({ real }), [real.length, 1], [{ real }]);
+}
+
+/** A character array with an ASCII name in each row, padded with spaces. */
+export function matNames(name: string, names: string[]): Encoded {
+  const width = Math.max(...names.map(({ length }) => length));
+  const columns = Array.from({ length: width }, (_, at) => names.map((row) => `${row[at] ?? ' '}\0`).join(''));
+  const text = columns.join('');
+  const description = descriptionOf(name, CLASS.char, [names.length, width]);
+  const body = packFields(description, tag(TYPE.uint16, text.length), text, padding(text.length));
+  return { size: 8 + body.length, chunks: chain([tag(TYPE.matrix, body.length), body]) };
 }
 
 /** Each variable's chunks are asked for once those before it have been written. */

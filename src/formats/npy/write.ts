@@ -8,9 +8,8 @@ import { trackByTrack } from '../tracks.js';
 const PREFIX_BYTES = 10;
 const ALIGNMENT = 64;
 
-/** The header of a row-major array of little-endian floats. */
-function npyHeader(type: SampleType, shape: number[]): Chunk {
-  const descr = `<${type.complex ? 'c' : 'f'}${sampleBytes(type)}`;
+/** The header of a row-major array. @param descr Its dtype. */
+function npyHeader(descr: string, shape: number[]): Chunk {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const fields = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${tuple}), }`;
   const length = Math.ceil((PREFIX_BYTES + fields.length + 1) / ALIGNMENT) * ALIGNMENT - PREFIX_BYTES;
@@ -18,9 +17,17 @@ function npyHeader(type: SampleType, shape: number[]): Chunk {
 }
 
 export function npyArray(type: SampleType, shape: number[], parts: Stream<Samples>): Encoded {
-  const header = npyHeader(type, shape);
+  const header = npyHeader(`<${type.complex ? 'c' : 'f'}${sampleBytes(type)}`, shape);
   const dataBytes = shape.reduce((product, length) => product * length, sampleBytes(type));
   return { size: header.length + dataBytes, chunks: chain([header], packStream(parts, type)) };
+}
+
+/** A list of ASCII names, as NumPy's strings of one width in UTF-32. */
+export function npyNames(names: string[]): Encoded {
+  const width = Math.max(...names.map(({ length }) => length));
+  const letters = names.flatMap((name) => [...name.padEnd(width, '\0')]);
+  const bytes = packFields(npyHeader(`<U${width}`, [names.length]), ...letters.map((letter) => letter.padEnd(4, '\0')));
+  return { size: bytes.length, chunks: chain([bytes]) };
 }
 
 export function writeNpy(job: SignalJob): Encoded {
