@@ -1,5 +1,6 @@
 // Tunes to a band, halves the rate while that is cheap, and ends with one sharp filter at a fractional step, so that
 // the band fills the new axis whatever its width.
+import { nyquistBand } from './check-band.js';
 import { FLAT_SHARE, lowPassBank } from './filter-design.js';
 import { halve } from './half-band.js';
 import { resample } from './resample.js';
@@ -30,7 +31,7 @@ export function cachedAt(stream: Stream, decimation: number): Stream {
 
 /** How a band, in cycles per sample, is reached. No sample is needed to know it. */
 export function tuningFor([low, high]: Band, complex: boolean): Omit<Baseband, 'stream'> & { halvings: number } {
-  const bottom = complex ? -0.5 : 0;
+  const [bottom] = nyquistBand(complex);
   let step = 1 / Math.min((high - low) / FLAT_SHARE, 0.5 - bottom);
   let halvings = 0;
   for (; step >= LAST_STEP_LIMIT; step /= 2) halvings++;

@@ -11,12 +11,14 @@ export const bandSchema = optional(
   ),
 );
 
+/** The frequencies that a record holds: in cycles per sample, or with its rate in hertz. A real one has no negative ones. */
+export const nyquistBand = (complex: boolean, sampleRate = 1): Band => [complex ? -sampleRate / 2 : 0, sampleRate / 2];
+
 /** Gives the band in cycles per sample, or refuses one that the recording does not hold. */
 export function checkBand(band: Band, reader: Omit<SignalReader, 'read'>, field: string): Band {
   const [low, high] = band;
   const { sampleRate, complex, centerFrequency = 0 } = reader;
-  const top = sampleRate / 2;
-  const bottom = complex ? -top : 0;
+  const [bottom, top] = nyquistBand(complex, sampleRate);
   if (low < bottom || high > top) {
     const [fromLow, fromHigh] = [low - centerFrequency, high - centerFrequency];
     const hint =

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Axis, SignalReader } from '../../core/results.js';
 import { spanOf } from '../../core/viewport.js';
 import type { DistributionKind } from '../../distributions/index.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { periodsOf } from '../analysis/parameters.js';
 import { resolutionOf } from '../analysis/resolution.js';
@@ -39,7 +40,8 @@ export function chooseStreamAnalysis(
   live: ViewSettings['live'] = {},
 ): StreamChoice {
   const isAudio = sampleRate <= AUDIO_RATE;
-  const all: Axis = { first: complex ? -sampleRate / 2 : 0, last: sampleRate / 2 };
+  const [first, last] = nyquistBand(complex, sampleRate);
+  const all: Axis = { first, last };
   const { band = all, seconds = USUAL_SECONDS[isAudio ? 'audio' : 'radio'], ...asked } = settleView({ live }).live;
   const across = { first: Math.max(band.first, all.first), last: Math.min(band.last, all.last) };
   const share = spanOf(across) / spanOf(all);

@@ -1,4 +1,5 @@
 // The options that show a scene with a given window. Times are in the record's samples, and frequencies in cycles per sample.
+
 import { describedAs } from '../../core/description.js';
 import { limits } from '../../core/limits.js';
 import { clamp } from '../../core/math.js';
@@ -6,6 +7,7 @@ import type { SignalReader } from '../../core/results.js';
 import type { Distribution } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
 import { type Band, tuningFor } from '../../dsp/band.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import type { AnalyzeOptions } from '../options.js';
 import { powerOfTwoFrom, REACH, WINDOW } from './measures.js';
 import type { Scene } from './scene.js';
@@ -24,7 +26,7 @@ export function cover(
   { kind, length, smoothed }: Method,
 ): AnalyzeOptions {
   const { lagStep, parameters, sharpens } = describedAs<Distribution>(DISTRIBUTIONS, kind);
-  const bottom = complex ? -0.5 : 0;
+  const [bottom] = nyquistBand(complex);
   // A band's axis wraps round, so it takes in at least half a main lobe more at each end than is shown.
   const margin = width * 2 ** Math.ceil(Math.log2(2 / (length * width)));
   const band: Band = [Math.max(bottom, low - margin), Math.min(0.5, low + width + margin)];

@@ -1,5 +1,6 @@
 import { clamp } from '../../core/math.js';
 import type { SignalReader, Viewport } from '../../core/results.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 
 /** The part of a record that is in view, in samples and cycles per sample, and the cells that there are to show it. */
 export interface Scene {
@@ -21,7 +22,7 @@ export function sceneOf(
   rows: number,
   columns: number,
 ): Scene {
-  const bottom = complex ? -0.5 : 0;
+  const [bottom] = nyquistBand(complex);
   // Seconds seldom convert to a whole sample exactly.
   const sampleAt = (seconds: number): number =>
     clamp(Math.round(64 * (seconds * sampleRate - start)) / 64, 0, length - 1);

@@ -1,12 +1,11 @@
 // Regions as a recording's frames meet them: in samples from its first, and cycles per sample.
+
 import { clamp, lastAtMost } from '../../core/math.js';
 import type { RecordShape } from '../../distributions/distribution.js';
 import type { Band } from '../../dsp/band.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import type { BandRegion } from '../options.js';
 import { edgeAt } from './check-regions.js';
-
-/** The frequencies that a record holds, in cycles per sample. */
-export const axisOf = ({ complex }: RecordShape): Band => [complex ? -0.5 : 0, 0.5];
 
 export class PlacedRegion {
   /** Its first and last instant within the record. The first is the later if it lies outside. */
@@ -23,7 +22,7 @@ export class PlacedRegion {
     const { sampleRate, length, start = 0 } = record;
     this.instants = Array.from(times, (time) => time * sampleRate - start);
     this.edges = [low, high].map((edge) => this.instants.map((_, at) => edgeAt(edge, at) / sampleRate));
-    this.axis = axisOf(record);
+    this.axis = nyquistBand(record.complex);
     const [first, last] = [this.instants[0], this.instants[times.length - 1]];
     // A sample stands for half a step to each side.
     [this.from, this.to] = [Math.max(-0.5, first), Math.min(length - 0.5, last)];

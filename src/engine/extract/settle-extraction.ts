@@ -1,9 +1,10 @@
 import type { SignalReader } from '../../core/results.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import { halfWindow } from '../../dsp/windows.js';
 import type { BandRegion, ExtractOptions } from '../options.js';
 import { checkRegions, edgeAt } from './check-regions.js';
 import { chooseMaxLag } from './choose-window.js';
-import { axisOf, PlacedRegion } from './mask.js';
+import { PlacedRegion } from './mask.js';
 
 type Axes = Omit<SignalReader, 'read'>;
 
@@ -33,7 +34,7 @@ function about(found: boolean[], fault: string): string[] {
 function describeExtent(record: Axes): string {
   const { start = 0, length, sampleRate, centerFrequency } = record;
   const seconds = [start, start + length].map((sample) => rounded(sample / sampleRate));
-  const hertz = axisOf(record).map((end) => rounded(end * sampleRate));
+  const hertz = nyquistBand(record.complex, sampleRate).map(rounded);
   return `${seconds.join(' to ')} s and ${hertz.join(' to ')} Hz${centerFrequency ? ' from its centre frequency' : ''}`;
 }
 

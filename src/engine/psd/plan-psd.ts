@@ -8,7 +8,7 @@ import type { Psd, SignalReader } from '../../core/results.js';
 import { grouped, refuse } from '../../core/schema.js';
 import { settlePlainStft } from '../../distributions/stft/plain.js';
 import { type Band, selectBand, tuningFor } from '../../dsp/band.js';
-import { checkBand } from '../../dsp/check-band.js';
+import { checkBand, nyquistBand } from '../../dsp/check-band.js';
 import { FLAT_SHARE } from '../../dsp/filter-design.js';
 import { recordStream } from '../../dsp/record.js';
 import { tune } from '../../dsp/tune.js';
@@ -27,7 +27,7 @@ const usualBins = (resolved: number): number =>
 export function planPsd(reader: SignalReader, options: PsdOptions, can: Capabilities): Plan<RecordJob, Psd> {
   const { sampleRate, complex } = reader;
   const { band, window } = options;
-  const [low, high] = band ? checkBand(band, reader, 'options.band') : [complex ? -0.5 : 0, 0.5];
+  const [low, high] = band ? checkBand(band, reader, 'options.band') : nyquistBand(complex);
   const width = high - low;
   // A band is the middle half of its decimated axis, clear of the filter's edges and of what wraps round.
   const around: Band = [-FLAT_SHARE * width, FLAT_SHARE * width];

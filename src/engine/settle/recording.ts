@@ -5,6 +5,7 @@ import { edgesOf, spanOf, type ZoomBounds } from '../../core/viewport.js';
 import { withoutUndefined } from '../../core/without-undefined.js';
 import { bandWithin } from '../../distributions/log-axis.js';
 import type { Band } from '../../dsp/band.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import { periodsOf } from '../analysis/parameters.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import { type Choice, type ChoiceOptions, chooseAnalysis } from '../automatic/choose-analysis.js';
@@ -24,9 +25,9 @@ type RecordAxes = Omit<SignalReader, 'read'>;
 
 /** How far a picture of a recording can be zoomed out and in. */
 export function recordingBounds({ sampleRate, length, complex, start = 0 }: RecordAxes): ZoomBounds {
-  const across = { first: complex ? -sampleRate / 2 : 0, last: sampleRate / 2 };
+  const [first, last] = nyquistBand(complex, sampleRate);
   return {
-    extent: { time: edgesOf(start / sampleRate, 1 / sampleRate, length), across },
+    extent: { time: edgesOf(start / sampleRate, 1 / sampleRate, length), across: { first, last } },
     finest: { time: FEWEST_SAMPLES / sampleRate, across: sampleRate * Math.max(2 ** -26, NARROWEST_BAND / length) },
   };
 }

@@ -1,4 +1,5 @@
 import type { SignalReader } from '../../core/results.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import type { MotionEstimate } from '../estimate-motion.js';
 
 /** Room for the estimate's own error. */
@@ -9,8 +10,9 @@ export function bandOfEstimate(
   { frequencyOffset, maxDoppler }: MotionEstimate,
   { sampleRate, complex }: Pick<SignalReader, 'sampleRate' | 'complex'>,
 ): [low: number, high: number] | undefined {
-  const reach = MARGIN * maxDoppler.reduce((top, shift) => Math.max(top, shift), 0);
-  const low = Math.max(complex ? -sampleRate / 2 : 0, frequencyOffset - reach);
-  const high = Math.min(sampleRate / 2, frequencyOffset + reach);
+  const reach = MARGIN * maxDoppler.reduce((most, shift) => Math.max(most, shift), 0);
+  const [bottom, top] = nyquistBand(complex, sampleRate);
+  const low = Math.max(bottom, frequencyOffset - reach);
+  const high = Math.min(top, frequencyOffset + reach);
   return low < high ? [low, high] : undefined;
 }

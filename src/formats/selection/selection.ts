@@ -3,7 +3,7 @@ import { type Control, Progress } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader, Viewport } from '../../core/results.js';
 import { isObject, refuse } from '../../core/schema.js';
 import { type Band, type Baseband, selectBand } from '../../dsp/band.js';
-import { checkBand } from '../../dsp/check-band.js';
+import { checkBand, nyquistBand } from '../../dsp/check-band.js';
 import { FLAT_SHARE } from '../../dsp/filter-design.js';
 import { recordStream } from '../../dsp/record.js';
 import type { Floats } from '../../dsp/workspace.js';
@@ -31,8 +31,7 @@ function checkAxis(axis: Axis, field: string): Axis {
 }
 
 function bandIn(reader: SignalReader, across: Axis): Band | undefined {
-  const top = reader.sampleRate / 2;
-  const bottom = reader.complex ? -top : 0;
+  const [bottom, top] = nyquistBand(reader.complex, reader.sampleRate);
   const [low, high] = [Math.max(bottom, across.first), Math.min(top, across.last)];
   if (high - low >= FLAT_SHARE * (top - bottom)) return undefined;
   return checkBand(low < high ? [low, high] : [across.first, across.last], reader, 'selection.across');

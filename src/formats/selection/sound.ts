@@ -1,8 +1,10 @@
 // A selection made audible. It is tuned to 0 Hz, slowed by taking its samples at a lower rate, interpolated up to the
 // rate of a sound card, and moved to its pitch.
+
 import type { Control } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader } from '../../core/results.js';
 import type { Band } from '../../dsp/band.js';
+import { nyquistBand } from '../../dsp/check-band.js';
 import { interpolate } from '../../dsp/half-band.js';
 import { delay } from '../../dsp/resample.js';
 import { readStream, type Stream } from '../../dsp/stream.js';
@@ -47,7 +49,7 @@ function roundUp(factor: number): number {
 /** The band to play, in cycles per sample, and how it reaches hearing. */
 function planFor({ reader, from, to, band }: Located): Pick<Sound, 'speed' | 'shift'> & { band?: Band } {
   const { sampleRate, complex } = reader;
-  const [low, high] = (band ?? [complex ? -0.5 : 0, 0.5]).map((edge) => edge * sampleRate);
+  const [low, high] = (band ?? nyquistBand(complex)).map((edge) => edge * sampleRate);
   const isAudio = sampleRate <= RATES.most ? low < 0.8 * HEARING.high : high <= HEARING.high;
   if (!complex && isAudio && high > HEARING.low) {
     const heard: Band = [low / sampleRate, Math.min(high, HEARING.high) / sampleRate];
