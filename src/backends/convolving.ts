@@ -1,6 +1,7 @@
 // Fast convolution (Stockham, AFIPS 1966), for a time-smoothing kernel whose weights differ from lag to lag. Over
 // neighbouring instants each lag's sum is a convolution along time, which two FFTs give for all of them at once.
 
+import { nextPowerOfTwo } from '../core/math.js';
 import type { CohenJob } from './jobs.js';
 import type { CohenLayout } from './task-layout.js';
 import { lagsOf, spreadOf } from './task-layout.js';
@@ -22,7 +23,7 @@ export interface Convolution {
 /** For so many sums, of which the last starts `spread` instants after the first. Undefined where plain ones are as fast. */
 export function convolutionFor(sums: number, spread: number, terms: number, lags: number): Convolution | undefined {
   const length = spread + terms;
-  const size = 2 ** Math.ceil(Math.log2(length));
+  const size = nextPowerOfTwo(length);
   const products = PER_POINT * size;
   return lags > 1 && products < sums * terms && size * lags <= MAX_POINTS ? { size, length, products } : undefined;
 }

@@ -6,7 +6,9 @@
 // around it. That convolves the row with a kernel, and so multiplies its lags by the kernel's transform. The lags are
 // divided by the same beforehand, which leaves only the kernel's aliases: under 1e-7 of a lag, and 4e-7 of the last few.
 // It takes one real transform, where Bluestein's method takes two complex ones.
+
 import { LruCache } from '../core/lru-cache.js';
+import { nextPowerOfTwo } from '../core/math.js';
 import type { Transform } from './jobs.js';
 import { MIN_FFT } from './jobs.js';
 
@@ -23,7 +25,7 @@ const SHAPE = 18.4;
 export const kernelAt = (offset: number): number => Math.exp(SHAPE * (Math.sqrt(1 - ((2 * offset) / TAPS) ** 2) - 1));
 
 export const fftSizeOf = ({ size, weights, axis }: Transform): number =>
-  axis ? Math.max(2 * MIN_FFT, 2 ** Math.ceil(Math.log2(4 * weights.length))) : size;
+  axis ? Math.max(2 * MIN_FFT, nextPowerOfTwo(4 * weights.length)) : size;
 
 const HALF_STEPS = Float64Array.from({ length: TAPS }, (_, step) => kernelAt(step / 2));
 

@@ -1,5 +1,6 @@
 import { type DelayLine, FILTER_WIDTH } from '../channel/multipath/delay-line.js';
 import { gaussianAngle, gaussianSize } from '../channel/random.js';
+import { nextPowerOfTwo } from '../core/math.js';
 import type { FloatArray } from '../core/results.js';
 import type { Link } from './jobs.js';
 
@@ -11,9 +12,7 @@ export const [KNOTS_BEFORE, KNOTS_AFTER] = [2, 3];
  * blocks lie at fixed places so that chunks join exactly.
  */
 export function marginOf(line?: DelayLine): number {
-  return line
-    ? Math.max(line.reach, Math.min(8192, 2 ** Math.ceil(Math.log2(3 * (line.reach + FILTER_WIDTH / 2)))))
-    : 0;
+  return line ? Math.max(line.reach, Math.min(8192, nextPowerOfTwo(3 * (line.reach + FILTER_WIDTH / 2)))) : 0;
 }
 
 /** Turns the channel's gain into what is received, in place. It works in float64, which a seed's samples depend on. */

@@ -3,6 +3,9 @@ export const DEGREE = Math.PI / 180;
 
 export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
+/** The least power of two that is at least `least`. */
+export const nextPowerOfTwo = (least: number): number => 2 ** Math.ceil(Math.log2(least));
+
 /** The last index whose value is at most `x`, or −1. */
 export function lastAtMost(sorted: ArrayLike<number>, x: number): number {
   let low = -1;

@@ -2,7 +2,7 @@
 // frame and turned to zero, which leaves it in the first few terms of a cosine transform. Those terms are cut down to
 // the level of the next ones, so the scattered power on each side of the ray stays, with no notch between.
 import { yieldToEventLoop } from '../core/event-loop.js';
-import { clamp, TURN } from '../core/math.js';
+import { clamp, nextPowerOfTwo, TURN } from '../core/math.js';
 import { fftInPlace } from '../dsp/fft.js';
 import type { Planes } from '../dsp/stream.js';
 import { removeDcOffset } from './dc-offset.js';
@@ -45,7 +45,7 @@ function mirroredMeans([real, imag]: Planes, count: number): Float64Array {
 
 /** What stands out about 0 Hz, in at most `terms` cosines. */
 function slowPart(planes: Planes, terms: number): Planes {
-  const count = 2 ** Math.ceil(Math.log2(OVERSAMPLING * terms));
+  const count = nextPowerOfTwo(OVERSAMPLING * terms);
   const data = mirroredMeans(planes, count);
   fftInPlace(data);
   const powers = new Float64Array(2 * terms).map((_, term) => data[2 * term] ** 2 + data[2 * term + 1] ** 2);

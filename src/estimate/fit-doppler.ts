@@ -1,5 +1,6 @@
 // Fits both edges with ever longer frames. Half their difference is the maximum Doppler, and their mean is whatever
 // offset or drift the carrier has.
+import { nextPowerOfTwo } from '../core/math.js';
 import { slicePlanes } from '../dsp/stream.js';
 import type { Detections } from './detect.js';
 import { fitEdge } from './fit-edge.js';
@@ -38,7 +39,7 @@ export async function fitDoppler(
   initial: Pick<DopplerFit, 'doppler' | 'offset'>,
   report: Report,
 ): Promise<DopplerFit | undefined> {
-  const longest = frameSize(segments, 2 ** Math.ceil(Math.log2(length)), MIN_FRAMES);
+  const longest = frameSize(segments, nextPowerOfTwo(length), MIN_FRAMES);
   let fit: DopplerFit | undefined;
   for (let size = shortest; size <= longest; size *= 2) {
     report(Math.log(size / shortest) / Math.log((2 * longest) / shortest));

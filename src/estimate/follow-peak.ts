@@ -1,5 +1,5 @@
 // The frequency of a record's strongest ray: Theil–Sen lines through the frames' peaks, as few as keep to them.
-import { clamp, lastAtMost } from '../core/math.js';
+import { clamp, lastAtMost, nextPowerOfTwo } from '../core/math.js';
 import { frameSize, framesOf, middleOf, periodograms, type Segment, sizeOf } from './frames.js';
 import type { Point } from './robust-fit.js';
 import { median, quantile, subsample } from './statistics.js';
@@ -45,7 +45,7 @@ function curveThrough(peaks: Point[], span: number): Curve {
 /** `size` is that of the frames in which it was followed. */
 export async function followPeak(segments: Segment[]): Promise<{ frequency: Curve; size: number }> {
   const last = segments[segments.length - 1];
-  const ideal = 2 ** Math.ceil(Math.log2(SIZE_FACTOR * Math.sqrt(last.first + sizeOf(last) - segments[0].first)));
+  const ideal = nextPowerOfTwo(SIZE_FACTOR * Math.sqrt(last.first + sizeOf(last) - segments[0].first));
   const size = frameSize(segments, Math.min(ideal, MAX_SIZE), 3);
   const frames = subsample(framesOf(segments, size), MAX_FRAMES);
   const peaks = (await periodograms(frames)).map((powers, at) => ({

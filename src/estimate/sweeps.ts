@@ -1,5 +1,6 @@
 // A vehicle that passes close by makes a line that sweeps, and in one spectrum that looks like a lump of scattered
 // power. De-chirping gathers it into a few bins again, where it can be cut down to the level of its neighbours.
+import { nextPowerOfTwo } from '../core/math.js';
 import { fftInPlace } from '../dsp/fft.js';
 import type { Planes } from '../dsp/stream.js';
 import { tuneDown } from './frames.js';
@@ -25,7 +26,7 @@ function sweep(data: Float64Array, length: number, swept: number): void {
 }
 
 function dechirp([real, imag]: Planes, swept: number): Dechirped {
-  const powers = new Float64Array(2 ** Math.ceil(Math.log2(real.length)));
+  const powers = new Float64Array(nextPowerOfTwo(real.length));
   const data = new Float64Array(2 * powers.length);
   for (let n = 0; n < real.length; n++) {
     data[2 * n] = real[n];

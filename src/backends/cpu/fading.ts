@@ -1,6 +1,7 @@
 // From the gains to what is received.
 
 import { type DelayLine, FILTER_WIDTH } from '../../channel/multipath/delay-line.js';
+import { nextPowerOfTwo } from '../../core/math.js';
 import type { Samples } from '../../core/results.js';
 import type { FadingJob, FadingTask, Link } from '../jobs.js';
 import { marginOf, receive } from '../link.js';
@@ -50,7 +51,7 @@ function blockByBlock(instance: Instance, line: DelayLine, task: LinkTask, knots
   const { kernels, heap } = instance;
   const { link, rows, stride = 1 } = task;
   const span = line.reach + FILTER_WIDTH / 2;
-  const size = Math.min(marginOf(line), 2 ** Math.ceil(Math.log2(span + stride)));
+  const size = Math.min(marginOf(line), nextPowerOfTwo(span + stride));
   const length = Math.min(stride, size - span + 1);
   const first = Math.floor(link.start / length) * length;
   const [twiddles, filters] = [heap.putFloats(laneTwiddles(size)), heap.putFloats(line.filters)];

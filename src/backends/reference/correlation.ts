@@ -14,7 +14,7 @@ import {
 import { dopplerPowerOf } from '../../channel/scattering/doppler-power.js';
 import { coefficientsOf } from '../../channel/scattering/models.js';
 import { LruCache } from '../../core/lru-cache.js';
-import { TURN } from '../../core/math.js';
+import { nextPowerOfTwo, TURN } from '../../core/math.js';
 import { fourier } from './fourier.js';
 
 export type Complex = [real: number, imag: number];
@@ -26,7 +26,7 @@ type Correlation = (wavelengths: number) => Complex;
  */
 function integrateSeries({ scattering, heading }: Scattered, phase: number, visit: Visit): void {
   const orders = Math.ceil(phase + 12 * Math.cbrt(phase) + 20);
-  const angles = 2 ** Math.ceil(Math.log2(2 * orders));
+  const angles = nextPowerOfTwo(2 * orders);
   const { real, imag } = coefficientsOf(scattering, orders);
   const series = new Float64Array(2 * angles);
   for (let m = 0; m < orders; m++) {

@@ -1,4 +1,5 @@
 // A filter bank with no decimation and no stride: every instant's own power.
+import { nextPowerOfTwo } from '../../core/math.js';
 import type { FloatArray, Samples } from '../../core/results.js';
 import { layOutStages } from '../filter-bank.js';
 import type { FilterBankJob, FilterBankTask } from '../jobs.js';
@@ -36,7 +37,7 @@ export function filterBank(job: FilterBankJob): Compute<FilterBankTask> {
     const { rows, hop, instants } = task;
     for (const { stage, reach, offset, length, rowSamples } of layOutStages(job, task)) {
       const [real, imag] = [task.real, task.imag].map((plane) => plane.subarray(offset, offset + length));
-      const size = 2 ** Math.ceil(Math.log2(length));
+      const size = nextPowerOfTwo(length);
       let spectrum: Float64Array | undefined;
       const spectrumOf = (): Float64Array =>
         (spectrum ??= fourier(new Float64Array(2 * size).map((_, at) => (at % 2 ? imag : real)[at >> 1] ?? 0)));

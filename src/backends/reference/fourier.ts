@@ -1,7 +1,7 @@
 // The DFT, and at any other frequencies the chirp-z transform (Rabiner, Schafer and Rader, 1969).
 import { fractionOf, multiply } from '../../core/double-double.js';
 import { LruCache } from '../../core/lru-cache.js';
-import { TURN } from '../../core/math.js';
+import { nextPowerOfTwo, TURN } from '../../core/math.js';
 import { fftInPlace } from '../../dsp/fft.js';
 import type { Transform } from '../jobs.js';
 
@@ -41,7 +41,7 @@ function chirpZ(
   at: Sequence,
 ): Float64Array {
   const maxLag = weights.length - 1;
-  const length = 2 ** Math.ceil(Math.log2(size + 2 * maxLag + 1));
+  const length = nextPowerOfTwo(size + 2 * maxLag + 1);
   const { before, filter, after } = chirps.get([size, maxLag, first, step], () => {
     const turns = (a: number, b: number): number => fractionOf(multiply([a, 0], [b, 0]));
     const chirp = (n: number): number => turns(step / 2, n * n);

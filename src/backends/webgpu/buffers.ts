@@ -1,4 +1,5 @@
 import { BackendError } from '../../core/errors.js';
+import { nextPowerOfTwo } from '../../core/math.js';
 import type { FloatArray } from '../../core/results.js';
 
 // The values of GPUBufferUsage, which Node has no global for.
@@ -118,7 +119,7 @@ export class Buffers {
     const most = this.device.limits.maxStorageBufferBindingSize;
     if (bytes > most)
       throw new BackendError(`This job needs a GPU buffer of ${bytes} bytes, and the device allows ${most}.`);
-    const size = Math.min(most, Math.max(SMALLEST, 2 ** Math.ceil(Math.log2(bytes))));
+    const size = Math.min(most, Math.max(SMALLEST, nextPowerOfTwo(bytes)));
     return this.device.createBuffer({ label: `wignerscope ${label}`, size, usage });
   }
 

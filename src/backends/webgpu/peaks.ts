@@ -2,6 +2,7 @@
 
 import { isEven } from '../../channel/path.js';
 import { LruCache } from '../../core/lru-cache.js';
+import { nextPowerOfTwo } from '../../core/math.js';
 import type { Crop, Shape } from '../../core/reduce-peaks.js';
 import type { Picture } from '../backend.js';
 import type { SpectrumJob } from '../jobs.js';
@@ -77,7 +78,7 @@ export async function preparePeaks(gpu: Gpu, job: SpectrumJob, { crop, shown }: 
   const { kernel, lagsOf } = await channelLags(gpu, job);
   const parts = Math.ceil(crop.columns / shown.columns / MAX_COLUMN_BINS);
   const columns = shown.columns * parts;
-  const room = Math.max(USUAL_COLUMNS, 2 ** Math.ceil(Math.log2(columns)));
+  const room = Math.max(USUAL_COLUMNS, nextPowerOfTwo(columns));
   const lengths = { PEAKS: Math.ceil(room / gpu.workgroupSize) };
   const [pipeline, reduce] = await Promise.all([
     gpu.pipeline({ ...spectrumKernel(kernel, isEven(job.path), [wgsl.peaks, wgsl.range]), lengths }),

@@ -2,7 +2,7 @@
 //
 // C as a function of distance is a sum of many tones, none faster than one cycle per wavelength. Gridding
 // turns that sum into a row of evenly spaced Gaussians, which is within 1e-12 of it.
-import { TURN } from '../../core/math.js';
+import { nextPowerOfTwo, TURN } from '../../core/math.js';
 import type { Visit } from './angular-power.js';
 
 export const KNOTS_PER_WAVELENGTH = 4;
@@ -26,7 +26,7 @@ function gainAt(cycles: number): number {
 
 /** A power of two, so that a curve serves while the speed changes a little. */
 export function knotsFor(wavelengths: number): number {
-  return 2 ** Math.ceil(Math.log2(KNOTS_PER_WAVELENGTH * wavelengths + TAPS + 1));
+  return nextPowerOfTwo(KNOTS_PER_WAVELENGTH * wavelengths + TAPS + 1);
 }
 
 /**

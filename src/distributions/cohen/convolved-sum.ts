@@ -2,6 +2,7 @@
 
 import { convolutionFor } from '../../backends/convolving.js';
 import { lagsOf } from '../../backends/task-layout.js';
+import { nextPowerOfTwo } from '../../core/math.js';
 import type { Span } from '../windowed/blocks.js';
 import { transformEach } from '../windowed/blocks.js';
 import { meanBlocks } from './direct-sum.js';
@@ -17,7 +18,7 @@ export function convolvedSum(row: CohenRow): TimeSum | undefined {
   const isMean = reduce === 'mean' && all.instants > 1;
   const terms = kernel.count + (isMean ? all.instants - 1 : 0);
   // At three times the terms, two thirds of an FFT are of use. A longer one would leave the cache.
-  const points = Math.max(256, 2 ** Math.ceil(Math.log2(3 * terms)));
+  const points = Math.max(256, nextPowerOfTwo(3 * terms));
   const transforms = Math.floor(Math.min((points - terms) / step + 1, MAX_CELLS / transformCells, count));
   const convolution = transforms > 1 && convolutionFor(transforms, (transforms - 1) * step, terms, lagsOf(kernel));
   if (!convolution) return undefined;

@@ -11,6 +11,7 @@ import type { FrontEndDesign } from '../../dsp/front-end.js';
 import { ANALYTIC, INTERPOLATED, UNFILTERED } from '../../dsp/lag-filters.js';
 import { halfWindow } from '../../dsp/windows.js';
 import type { RecordShape, WindowOptions, WindowTraits } from '../distribution.js';
+import { binsFrom } from './bins.js';
 
 interface FrequencyAxis extends FrontEndDesign {
   /** In hertz. */
@@ -52,12 +53,10 @@ function axisOf(record: RecordShape, options: WindowOptions, { lagStep }: Window
   return { filter, decimation: 1, lowest: complex ? -width / 2 : 0, width, oneSided: !complex };
 }
 
-const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.max(limits.minBins, least)));
-
 function binsOf({ bins, maxLag }: WindowOptions, suitable: number = defaults.bins): number {
   if (bins !== undefined) return bins;
-  if (maxLag === undefined) return Math.min(defaults.bins, powerOfTwoFrom(suitable));
-  return Math.min(limits.maxBins, Math.max(defaults.bins, powerOfTwoFrom(2 * maxLag + 2)));
+  if (maxLag === undefined) return Math.min(defaults.bins, binsFrom(suitable));
+  return Math.min(limits.maxBins, Math.max(defaults.bins, binsFrom(2 * maxLag + 2)));
 }
 
 export function framingOf(record: RecordShape, options: WindowOptions, traits: WindowTraits): Framing {

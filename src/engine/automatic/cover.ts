@@ -2,14 +2,15 @@
 
 import { describedAs } from '../../core/description.js';
 import { limits } from '../../core/limits.js';
-import { clamp } from '../../core/math.js';
+import { clamp, nextPowerOfTwo } from '../../core/math.js';
 import type { SignalReader } from '../../core/results.js';
 import type { Distribution } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
+import { binsFrom } from '../../distributions/windowed/bins.js';
 import { type Band, tuningFor } from '../../dsp/band.js';
 import { nyquistBand } from '../../dsp/check-band.js';
 import type { AnalyzeOptions } from '../options.js';
-import { powerOfTwoFrom, REACH, WINDOW } from './measures.js';
+import { REACH, WINDOW } from './measures.js';
 import type { Scene } from './scene.js';
 
 /** A window's `length` is its effective length, (Σw)²/Σw²: one over its noise bandwidth. */
@@ -28,7 +29,7 @@ export function cover(
   const { lagStep, parameters, sharpens } = describedAs<Distribution>(DISTRIBUTIONS, kind);
   const [bottom] = nyquistBand(complex);
   // A band's axis wraps round, so it takes in at least half a main lobe more at each end than is shown.
-  const margin = width * 2 ** Math.ceil(Math.log2(2 / (length * width)));
+  const margin = width * nextPowerOfTwo(2 / (length * width));
   const band: Band = [Math.max(bottom, low - margin), Math.min(0.5, low + width + margin)];
   const tuned = band[1] - band[0] < 0.9 * (0.5 - bottom);
   const axisWidth = tuned ? 1 / tuningFor(band, complex).decimation : 0.5 - bottom;
@@ -50,7 +51,7 @@ export function cover(
     rows: Math.ceil((to - start) / hop) + 1,
     reduce: hop > seen ? 'mean' : 'none',
     ...(tuned && { band: [band[0] * sampleRate, band[1] * sampleRate] }),
-    bins: powerOfTwoFrom(Math.max(2 * lags, binsInView)),
+    bins: binsFrom(Math.max(2 * lags, binsInView)),
     maxLag: lags - 1,
     window: WINDOW,
     ...('smoothing' in parameters && { smoothing }),

@@ -7,10 +7,10 @@ import type { SignalReader, Viewport } from '../../core/results.js';
 import { option, say } from '../../core/wording.js';
 import type { RecordShape } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
+import { binsFrom } from '../../distributions/windowed/bins.js';
 import { resolutionOf } from '../analysis/resolution.js';
 import { layOutRows } from '../analysis/rows.js';
 import type { AnalyzeOptions } from '../options.js';
-import { powerOfTwoFrom } from './measures.js';
 
 export const MAX_SIDE = 16_384;
 
@@ -77,5 +77,5 @@ export function underGiven(
   const perLag = resolutionOf(reader, { ...options, bins: 2048, maxLag: 1023 }).time / 1024;
   const lags = Math.max(1, Math.round(resolutionOf(reader, choice).time / perLag));
   const maxLag = given.maxLag ?? Math.min(lags - 1, longestLagFor(given.bins ?? limits.maxBins));
-  return { ...options, maxLag, bins: given.bins ?? Math.max(chosen.bins ?? 0, powerOfTwoFrom(2 * maxLag + 2)) };
+  return { ...options, maxLag, bins: given.bins ?? Math.max(chosen.bins ?? 0, binsFrom(2 * maxLag + 2)) };
 }

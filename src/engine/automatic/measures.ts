@@ -1,6 +1,8 @@
 // What small analyses of a probe say about the picture that a window would give.
+
 import { clamp } from '../../core/math.js';
 import type { Samples } from '../../core/results.js';
+import { binsFrom } from '../../distributions/windowed/bins.js';
 import { median } from '../../estimate/statistics.js';
 import type { Engine } from '../engine.js';
 import type { AnalyzeOptions } from '../options.js';
@@ -11,8 +13,6 @@ export const WINDOW = 'blackmanHarris';
 
 /** How far it reaches to each side, in effective lengths. */
 export const REACH = 1.00218;
-
-export const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.max(16, least)));
 
 /** Each takes a window's effective length, in the record's samples. */
 export interface Measures {
@@ -40,7 +40,7 @@ export function measuresOf(engine: Pick<Engine, 'analyze'>, probe: Probe, signal
   const analyse = (samples: Samples, kind: AnalyzeOptions['kind'], lags: number, hop: number) => {
     const rows = Math.ceil(count / hop);
     const times = { rows, hop, start: start + Math.floor((count - 1 - (rows - 1) * hop) / 2) };
-    const window = { window: WINDOW, maxLag: lags - 1, bins: powerOfTwoFrom(2 * lags) } as const;
+    const window = { window: WINDOW, maxLag: lags - 1, bins: binsFrom(2 * lags) } as const;
     return engine.analyze({ ...samples, sampleRate: 1 }, { kind, ...times, ...window }, { signal });
   };
   let faded: Samples | undefined;

@@ -1,11 +1,12 @@
 // Samples from regions of the plane. The backend makes the STFT, and this thread masks it and takes it back.
+
 import type { Capabilities } from '../../backends/backend.js';
 import type { RecordJob } from '../../backends/jobs.js';
-import { limits } from '../../core/limits.js';
 import { split } from '../../core/math.js';
 import type { Progress } from '../../core/progress.js';
 import type { ExtractedSignal, SignalReader } from '../../core/results.js';
 import { settlePlainStft } from '../../distributions/stft/plain.js';
+import { binsFrom } from '../../distributions/windowed/bins.js';
 import { withPredictedEnds } from '../../dsp/predicted-ends.js';
 import { recordStream } from '../../dsp/record.js';
 import { newPlanes, slicePlanes } from '../../dsp/stream.js';
@@ -29,7 +30,7 @@ export function planExtraction(
   const { length, complex, sampleRate, start = 0, centerFrequency } = reader;
   const { regions, weights, span, hop, warnings } = settleExtraction(reader, options);
   const maxLag = weights.length - 1;
-  const bins = Math.max(limits.minBins, 2 ** Math.ceil(Math.log2(2 * maxLag + 2)));
+  const bins = binsFrom(2 * maxLag + 2);
   // The frames are all those that take in any sample. One lies on the first.
   const lead = hop * Math.floor(maxLag / hop);
   const rows = Math.floor((lead + length - 1 + maxLag) / hop) + 1;
