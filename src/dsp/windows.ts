@@ -141,3 +141,7 @@ export function halfWindow(window: LagWindow, reach: number): Float64Array {
   for (let k = 0; k <= reach; k++) weights[k] = at(k / (reach + 1));
   return weights;
 }
+
+/** Σ w[k]^power over both sides of such a window. */
+export const windowSum = (half: Float64Array, power: 1 | 2): number =>
+  2 * half.reduce((sum, weight) => sum + weight ** power, 0) - half[0] ** power;

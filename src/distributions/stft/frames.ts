@@ -1,5 +1,6 @@
 // What the spectrogram and its reassignment share: the rows, the frames that stand for each, and their scale.
 
+import { windowSum } from '../../dsp/windows.js';
 import type { AnalysisRequest, WindowTraits } from '../distribution.js';
 import type { Block, Span } from '../windowed/blocks.js';
 import { framingOf } from '../windowed/framing.js';
@@ -20,7 +21,7 @@ export function spreadOver([from, to]: Span, { maxLag }: Setting): Block {
 
 /** The factor on the window that makes the power of a row's frames power per hertz. */
 export function gainOf({ transform: { weights }, density, reduce }: Setting, frames: Block): number {
-  const energy = 2 * weights.reduce((sum, weight) => sum + weight * weight, 0) - weights[0] ** 2;
+  const energy = windowSum(weights, 2);
   return Math.sqrt(density / (reduce === 'mean' ? frames.instants : 1) / energy);
 }
 

@@ -2,6 +2,7 @@ import type { SignalReader } from '../../core/results.js';
 import { check } from '../../core/schema.js';
 import { logAxisOf } from '../../distributions/log-axis.js';
 import { framingOf } from '../../distributions/windowed/framing.js';
+import { windowSum } from '../../dsp/windows.js';
 import type { AnalyzeOptions } from '../options.js';
 import { analyzeSchema } from '../schema/options.js';
 import { distributionOf, periodsOf } from './parameters.js';
@@ -31,8 +32,7 @@ export function resolutionOf(
   }
   const { transform, decimation, oversampling } = framingOf(signal, checked, distribution);
   const { weights } = transform;
-  const total = (power: number): number => 2 * weights.reduce((sum, w) => sum + w ** power, 0) - weights[0] ** power;
   const step = (distribution.lagStep * decimation) / oversampling / signal.sampleRate;
-  const time = (step * total(1) ** 2) / total(2);
+  const time = (step * windowSum(weights, 1) ** 2) / windowSum(weights, 2);
   return { time, frequency: 1 / time };
 }

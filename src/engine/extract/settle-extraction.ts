@@ -1,6 +1,6 @@
 import type { SignalReader } from '../../core/results.js';
 import { nyquistBand } from '../../dsp/check-band.js';
-import { halfWindow } from '../../dsp/windows.js';
+import { halfWindow, windowSum } from '../../dsp/windows.js';
 import type { BandRegion, ExtractOptions } from '../options.js';
 import { checkRegions, edgeAt } from './check-regions.js';
 import { chooseMaxLag } from './choose-window.js';
@@ -53,8 +53,7 @@ export function settleExtraction(record: Axes, options: ExtractOptions): Extract
     options.regions.map((region) => new PlacedRegion(region, record, slack));
   const maxLag = options.maxLag ?? chooseMaxLag(placed().filter((region) => region.width() > 0));
   const weights = halfWindow(options.window ?? 'hann', maxLag);
-  const total = (power: number): number => 2 * weights.reduce((sum, w) => sum + w ** power, 0) - weights[0] ** power;
-  const span = total(1) ** 2 / total(2);
+  const span = windowSum(weights, 1) ** 2 / windowSum(weights, 2);
   // A quarter of a Hann window, and as many frames to the effective length of any other.
   const hop = Math.max(1, Math.round((3 / 8) * span));
   // A ridge often lacks the last few rows before an end, which the frames are too far apart to tell.
