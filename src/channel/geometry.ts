@@ -1,10 +1,8 @@
-// Where the mobile and the transmitter are, in metres on the ground, with the mobile at (0, 0) at t = 0.
-import { lastAtMost } from '../core/math.js';
 import { check } from '../core/schema.js';
 import type { ChannelDraft, Motion } from './channel.js';
 import { compileChannel } from './path.js';
 import { draftSchema } from './schema.js';
-import { placeAt, trajectoryOf, velocityAt } from './trajectory.js';
+import { headingAt, placeAt, trajectoryOf } from './trajectory.js';
 import type { Transmitter } from './transmitters/index.js';
 import { EARTH_RADIUS, orbitOf, satellite } from './transmitters/satellite.js';
 
@@ -39,12 +37,7 @@ function rotated([x, y]: Place, angle: number): Place {
 /** Where a motion has led from its place at t = 0, and which way it then faces. */
 function mover(motion: Motion): (time: number) => Pick<Pose, 'place' | 'heading'> {
   const [trajectory, { heading: track = 0 }] = [trajectoryOf(motion), motion];
-  function headingAt(time: number): number {
-    if (!('times' in motion && motion.headings)) return track;
-    const [x, y] = velocityAt(trajectory, time);
-    return x || y ? Math.atan2(y, x) : motion.headings[Math.max(0, lastAtMost(motion.times, time))];
-  }
-  return (time) => ({ place: rotated(placeAt(trajectory, time), track), heading: headingAt(time) });
+  return (time) => ({ place: rotated(placeAt(trajectory, time), track), heading: headingAt(motion, trajectory, time) });
 }
 
 function sightingOf(spec: Extract<Transmitter, { kind: 'satellite' }>, time: number): Pose['satellite'] {

@@ -2,15 +2,15 @@
 // a backend knows of the model. Its functions count in samples and wavelengths, as the kernels do.
 import { describedAs } from '../core/description.js';
 import { InputError } from '../core/errors.js';
-import { lastAtMost, TURN } from '../core/math.js';
+import { TURN } from '../core/math.js';
 import { type Antennas, panelOf } from './antennas/antennas.js';
-import { type Channel, type Motion, SPEED_OF_LIGHT } from './channel.js';
+import { type Channel, SPEED_OF_LIGHT } from './channel.js';
 import { directRayOf, firstPairOf, levelPartOf } from './clusters/directions.js';
 import type { ClusterProfile } from './clusters/profiles.js';
 import { type Taps, tapsOf } from './multipath/taps.js';
 import type { Scattered } from './scattering/angular-power.js';
 import { GAUSSIAN_REACH } from './scattering/doppler-power.js';
-import { speedAt, type Trajectory, topSpeed, trajectoryOf, velocityAt } from './trajectory.js';
+import { headingAt, speedAt, type Trajectory, topSpeed, trajectoryOf } from './trajectory.js';
 import { TRANSMITTERS, type Transmitter } from './transmitters/index.js';
 import type { MovingEnd, Range } from './transmitters/transmitter.js';
 
@@ -42,13 +42,6 @@ export interface Path {
   otherEnd?: Path;
 }
 
-/** The direction of a route at t = 0. At a standstill the velocity has none, so the last point says. */
-function firstHeadingOf(motion: Motion, trajectory: Trajectory): number {
-  if (!('times' in motion && motion.headings)) return motion.heading ?? 0;
-  const [x, y] = velocityAt(trajectory, 0);
-  return x || y ? Math.atan2(y, x) : motion.headings[Math.max(0, lastAtMost(motion.times, 0))];
-}
-
 function termsOf(
   trajectory: Trajectory,
   transmitter: Path['transmitter'],
@@ -74,7 +67,7 @@ type Heard = Pick<Path, 'trajectory' | 'scattered' | 'direct' | 'power'>;
 function ofScattering({ motion, scattering, lineOfSight }: Channel, taps: Taps): Heard {
   const { heading = 0 } = motion;
   const trajectory = trajectoryOf(motion);
-  const ownRay = taps.direct && { ...taps.direct, angle: firstHeadingOf(motion, trajectory) + taps.direct.offset };
+  const ownRay = taps.direct && { ...taps.direct, angle: headingAt(motion, trajectory, 0) + taps.direct.offset };
   const { kFactor = 0, angle = 0 } = lineOfSight ?? ownRay ?? {};
   const isDirected = scattering && scattering.kind !== 'isotropic' && scattering.kind !== 'none';
   const share = scattering?.kind === 'none' ? 1 : kFactor / (kFactor + 1);

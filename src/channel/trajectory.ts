@@ -74,6 +74,13 @@ export function velocityAt(trajectory: Trajectory, time: number): Vector {
   return [speedAt(trajectory, time), trajectory.across ? speedAt(trajectory.across, time) : 0];
 }
 
+/** Which way a motion faces. At a standstill on a route the velocity has no direction, so the last point says. */
+export function headingAt(motion: Motion, trajectory: Trajectory, time: number): number {
+  if (!('times' in motion && motion.headings)) return motion.heading ?? 0;
+  const [x, y] = velocityAt(trajectory, time);
+  return x || y ? Math.atan2(y, x) : motion.headings[Math.max(0, lastAtMost(motion.times, time))];
+}
+
 export function preciseDistanceAt(trajectory: Trajectory, time: DoubleDouble): DoubleDouble {
   const { knots, speeds, distances } = trajectory;
   const segment = lastAtMost(knots, time[0]);
