@@ -70,6 +70,10 @@ export function oneOf<const Name extends string>(names: readonly Name[], orElse 
 
 export const flag: Rule<boolean> = rule((value) => typeof value === 'boolean', 'true or false');
 
+export const finite: Rule<number> = rule(Number.isFinite, 'a finite number');
+
+export const text: Rule<string> = /* @__PURE__ */ rule((value) => typeof value === 'string', 'text');
+
 export function callback<Callback>(): Rule<Callback> {
   return rule((value) => typeof value === 'function', 'a function');
 }

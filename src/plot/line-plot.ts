@@ -1,6 +1,6 @@
 // What a line plot shows, as plain data.
 import type { Axis } from '../core/results.js';
-import { arrayOf, constrained, fields, flag, integerIn, oneOf, optional, rule } from '../core/schema.js';
+import { arrayOf, constrained, fields, finite, flag, integerIn, oneOf, optional, rule, text } from '../core/schema.js';
 import type { Measure } from './axes.js';
 
 /** What an axis of a line plot measures, and how. */
@@ -51,8 +51,6 @@ export const BLACK = SERIES_COLOURS.length - 1;
 export const USUAL_RANGE = 100;
 const [MAX_PANELS, MAX_SERIES] = [8, 32];
 
-const text = rule<string>((value) => typeof value === 'string', 'text');
-const finite = rule<number>(Number.isFinite, 'a finite number');
 const numbers = rule<ArrayLike<number>>(
   (value) =>
     Array.isArray(value)

@@ -1,6 +1,6 @@
 // The distributions as a menu names them: each kind, or each of its named forms.
 import { describedAs } from '../../core/description.js';
-import { fields, flag, optional, rule } from '../../core/schema.js';
+import { fields, flag, optional, text } from '../../core/schema.js';
 import type { DistributionDescription } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
 import type { AnalyzeOptions } from '../options.js';
@@ -12,12 +12,7 @@ export interface DistributionForm {
   smoothed: boolean;
 }
 
-export const formSchema = optional(
-  fields<DistributionForm>(
-    { kind: rule((value) => typeof value === 'string', 'text'), tapered: flag, smoothed: flag },
-    'dropped',
-  ),
-);
+export const formSchema = optional(fields<DistributionForm>({ kind: text, tapered: flag, smoothed: flag }, 'dropped'));
 
 const KINDS: readonly DistributionDescription[] = DISTRIBUTIONS;
 

@@ -10,6 +10,7 @@ import {
   callback,
   constrained,
   fields,
+  finite,
   flag,
   grouped,
   integerIn,
@@ -159,7 +160,6 @@ export const engineSchema = fields<EngineOptions>({
 const textureSide = optional(integerIn(1, 4096));
 export const liveSchema = fields<Partial<Shape>>({ rows: textureSide, columns: textureSide });
 
-const finite = rule<number>(Number.isFinite, 'a finite number');
 const axis = optional(
   constrained(fields<Axis>({ first: finite, last: finite }), ({ first, last }) =>
     last < first ? ['last', last, `at least first, which is ${first}`] : undefined,
@@ -173,11 +173,11 @@ export const liveCallSchema = fields<LiveOptions>({
 
 const reuse = optional(rule<object>(isObject, 'an earlier result of the same shape'));
 
-export const callSchema = fields<CallOptions<object>>({ ...controlFields, reuse, shared: optional(flag) });
+const callFields = { ...controlFields, reuse, shared: optional(flag) };
+
+export const callSchema = fields<CallOptions<object>>(callFields);
 export const tileSchema = fields<TileOptions>({ ...controlFields, reuse: optional(flag) });
 export const ensembleCallSchema = fields<EnsembleCallOptions<object>>({
-  ...controlFields,
-  reuse,
-  shared: optional(flag),
+  ...callFields,
   onMean: optional(callback<(mean: object, realizations: number) => void>()),
 });

@@ -6,6 +6,7 @@ import {
   check,
   constrained,
   fields,
+  finite,
   flag,
   integerIn,
   numberIn,
@@ -13,6 +14,7 @@ import {
   optional,
   type Rule,
   rule,
+  text,
 } from '../../core/schema.js';
 import { withoutUndefined } from '../../core/without-undefined.js';
 import { COLOUR_MAPS, type ColourMap } from '../../plot/colour-maps.js';
@@ -122,9 +124,7 @@ const USUAL = {
 const object = <Shape>(entries: Parameters<typeof fields<Shape>>[0]): Rule<Shape | undefined> =>
   optional(fields<Shape>(entries, 'dropped'));
 
-const finite = rule<number>(Number.isFinite, 'a finite number');
 const aboveZero = rule<number>((value) => Number.isFinite(value) && (value as number) > 0, 'a number above 0');
-const text = rule<string>((value) => typeof value === 'string', 'text');
 const toggle = optional(flag);
 /** The engine checks these, and says what it allows. */
 const option = optional(finite);
