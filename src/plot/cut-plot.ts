@@ -17,7 +17,7 @@ import {
 } from './axes.js';
 import { drawnScale, firstPositive } from './frequency-axis.js';
 import { occupiedColumns, type Stretch } from './legible.js';
-import { BLACK, type LinePlot, type PlotAxis, type PlotPanel, type Series, USUAL_RANGE } from './line-plot.js';
+import { BLACK, type LinePlot, type PlotAxis, type PlotPanel, type Series, USUAL_LINE_RANGE } from './line-plot.js';
 import { NOTABLY_NEGATIVE, type ScaleOptions, valueScale } from './value-scale.js';
 
 /** How the rows of a grid become lines. */
@@ -125,7 +125,7 @@ export function cutPlot(grid: GridResult, options: CutOptions = {}): LinePlot {
   const values = isPower ? real.map((part, at) => part ** 2 + imag[at] ** 2) : real;
   const rows = rowsOf(values, times.length);
   const shape = { quantity, rows: times.length, columns: across.length, cells: values };
-  const { dynamicRange = values.some((value) => value < 0) ? SIGNED_RANGE : USUAL_RANGE } = options;
+  const { dynamicRange = values.some((value) => value < 0) ? SIGNED_RANGE : USUAL_LINE_RANGE } = options;
   const positive = drawnScale(cells, options.frequencyAxis) && firstPositive(across);
   const part = positive || (options.narrow && !cells.acrossScale && occupiedColumns(shape, dynamicRange));
   const { from = 0, count = across.length - from }: Partial<Stretch> = part || {};

@@ -6,7 +6,7 @@ import type { Axis, FloatArray } from '../core/results.js';
 import type { AxisName } from '../core/viewport.js';
 import { centresOf } from './cell-runs.js';
 import type { ArrayFrame } from './to-frame.js';
-import { positionOn, type ScaleOptions, valueScale } from './value-scale.js';
+import { positionOn, type ScaleOptions, USUAL_DYNAMIC_RANGE, valueScale } from './value-scale.js';
 
 /** On a linear scale, a row that peaks below this share of the whole grid's peak is too dark to read. */
 export const FAINT = 0.1;
@@ -74,7 +74,7 @@ export function withColumns(frame: ArrayFrame, stretch: Stretch): ArrayFrame {
  */
 export function occupiedColumns(
   { quantity, rows, columns, cells }: Pick<ArrayFrame, 'quantity' | 'rows' | 'columns'> & { cells: FloatArray },
-  dynamicRange = 40,
+  dynamicRange = USUAL_DYNAMIC_RANGE,
 ): Stretch | undefined {
   const isLags = quantity === 'autocorrelation';
   const [firsts, lasts] = [new Int32Array(rows), new Int32Array(rows)];

@@ -48,7 +48,7 @@ export interface LinePlot {
 export const SERIES_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#8c8400', '#000'];
 export const BLACK = SERIES_COLOURS.length - 1;
 /** Decibels from the peak, beyond which an axis does not follow the values down. */
-export const USUAL_RANGE = 100;
+export const USUAL_LINE_RANGE = 100;
 const [MAX_PANELS, MAX_SERIES] = [8, 32];
 
 const numbers = rule<ArrayLike<number>>(

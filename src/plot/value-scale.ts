@@ -21,8 +21,11 @@ export interface ValueScale {
 /** A window's side lobes dip a few percent below zero, which is no reason to give up half of the colours. */
 export const NOTABLY_NEGATIVE = 0.12;
 
+/** Decibels from a picture's peak to its floor, unless something else is asked for or chosen. */
+export const USUAL_DYNAMIC_RANGE = 40;
+
 export function valueScale({ min, max }: { min: number; max: number }, options: ScaleOptions = {}): ValueScale {
-  const { scale = 'linear', colourMap: asked = 'auto', dynamicRange = 40 } = options;
+  const { scale = 'linear', colourMap: asked = 'auto', dynamicRange = USUAL_DYNAMIC_RANGE } = options;
   check(oneOf(['linear', 'db']), scale, 'scale');
   check(oneOf(['auto', ...COLOUR_MAPS]), asked, 'colourMap');
   if (!(dynamicRange > 0 && dynamicRange < Infinity)) refuse('dynamicRange', dynamicRange, 'a positive number of dB');

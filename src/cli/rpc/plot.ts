@@ -12,7 +12,7 @@ import { colourTable } from '../../plot/colour-maps.js';
 import { columnsOf } from '../../plot/columns.js';
 import { checkFrequencyAxis, drawnScale, type FrequencyAxisOptions, wholeAxis } from '../../plot/frequency-axis.js';
 import { legible } from '../../plot/legible.js';
-import { type LinePlot, USUAL_RANGE } from '../../plot/line-plot.js';
+import { type LinePlot, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
 import { suitedKind } from '../../plot/line-scale.js';
 import { tablePlot } from '../../plot/table-plot.js';
 import { reduceFrame, resampleFrame, toFrame } from '../../plot/to-frame.js';
@@ -93,7 +93,7 @@ async function signalLine(signal: Signal, { rows }: PlotOptions, control: Contro
 }
 
 /** Gives each panel a scale of `linear` or `log`, with decibels worked out. */
-function plainLines({ x, panels }: LinePlot, { scale: asked, dynamicRange = USUAL_RANGE }: PlotOptions): LinePlot {
+function plainLines({ x, panels }: LinePlot, { scale: asked, dynamicRange = USUAL_LINE_RANGE }: PlotOptions): LinePlot {
   return {
     x,
     panels: panels.map(({ series, scale = suitedKind(series.map(({ y }) => y)), ...measure }) => {

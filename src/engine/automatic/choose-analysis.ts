@@ -5,6 +5,7 @@ import { type Control, controlSchema, Progress } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader, Viewport } from '../../core/results.js';
 import { check, fields, flag, integerIn, isObject, oneOf, optional, positive, rule } from '../../core/schema.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
+import { USUAL_DYNAMIC_RANGE } from '../../plot/value-scale.js';
 import { periodsOf } from '../analysis/parameters.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import type { Engine } from '../engine.js';
@@ -16,7 +17,7 @@ import { measuresOf } from './measures.js';
 import { withoutOffset } from './offset.js';
 import { pick } from './pick.js';
 import { takeProbe } from './probe.js';
-import { LEAST_RANGE, MAX_RANGE, RANGE_STEP, rangeFor, USUAL_RANGE } from './range.js';
+import { LEAST_RANGE, MAX_RANGE, RANGE_STEP, rangeFor } from './range.js';
 import { sceneOf } from './scene.js';
 import { withWavelets } from './wavelets.js';
 
@@ -130,7 +131,7 @@ export async function chooseAnalysis(
   }
 
   const probe = await takeProbe(await withoutOffset(reader, scene), scene, floats);
-  const { contrast = USUAL_RANGE, ...picked } = await pick(
+  const { contrast = USUAL_DYNAMIC_RANGE, ...picked } = await pick(
     scene,
     probe && measuresOf(engine, probe, control.signal),
     { kind, length: resolution && resolution * sampleRate },

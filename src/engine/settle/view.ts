@@ -19,6 +19,7 @@ import {
 import { withoutUndefined } from '../../core/without-undefined.js';
 import { COLOUR_MAPS, type ColourMap } from '../../plot/colour-maps.js';
 import { FREQUENCY_AXES, type FrequencyAxis } from '../../plot/frequency-axis.js';
+import { USUAL_DYNAMIC_RANGE } from '../../plot/value-scale.js';
 import { type DistributionForm, formSchema } from '../automatic/forms.js';
 import type { AmbiguityOptions, ResponseOptions } from '../options.js';
 
@@ -105,7 +106,7 @@ const USUAL = {
   display: 'surface',
   scale: 'linear',
   colourMap: 'auto',
-  dynamicRange: 40,
+  dynamicRange: USUAL_DYNAMIC_RANGE,
   radioAxis: false,
   viewports: {},
   tool: 'pan',

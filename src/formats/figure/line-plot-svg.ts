@@ -1,6 +1,6 @@
 import { check, refuse } from '../../core/schema.js';
 import type { LabelledAxis } from '../../plot/axes.js';
-import { type LinePlot, linePlotSchema, USUAL_RANGE } from '../../plot/line-plot.js';
+import { type LinePlot, linePlotSchema, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
 import { levelScale, uprightScale } from '../../plot/line-scale.js';
 import { describeUndrawn } from '../../plot/trace.js';
 import { valueScale } from '../../plot/value-scale.js';
@@ -51,7 +51,7 @@ function gridLines(x: LabelledAxis, y: LabelledAxis, box: Rectangle): string {
  */
 export function linePlotSvg(plot: LinePlot, options: LinePlotOptions = {}): string {
   checkLinePlotOptions(options);
-  const { title, width = 900, dynamicRange = USUAL_RANGE } = options;
+  const { title, width = 900, dynamicRange = USUAL_LINE_RANGE } = options;
   const checked = check(linePlotSchema, plot, 'plot');
   const x = levelScale(
     checked.x,
