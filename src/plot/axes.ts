@@ -197,10 +197,13 @@ export function linearAxis(range: Axis, { name, unit = '' }: Measure, count: num
   return { title: titled(name, shown), ticks: ticksOf(range, count, 10 ** exponent) };
 }
 
+/** The unit of a level, such as "dB/Hz" for values in 1/Hz. */
+export const decibelUnit = (unit = ''): string =>
+  unit === '' || unit.startsWith('1/') ? afterFactor('dB', unit) : `dB re 1 ${unit}`;
+
 /** @param range In decibels. */
-export function decibelAxis(range: Axis, { name, unit = '' }: Measure, count: number): LabelledAxis {
-  const shown = unit === '' || unit.startsWith('1/') ? afterFactor('dB', unit) : `dB re 1 ${unit}`;
-  return { title: titled(name, shown), ticks: ticksOf(range, count, 1) };
+export function decibelAxis(range: Axis, { name, unit }: Measure, count: number): LabelledAxis {
+  return { title: titled(name, decibelUnit(unit)), ticks: ticksOf(range, count, 1) };
 }
 
 /**

@@ -1,4 +1,4 @@
-interface Pixel {
+export interface Pixel {
   x: number;
   y: number;
 }

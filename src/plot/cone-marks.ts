@@ -3,9 +3,7 @@ import { type ScaledViewport, shareOf, valueAt } from '../core/axis-scale.js';
 import { coneOfInfluence } from '../core/cone.js';
 import { clamp } from '../core/math.js';
 import type { Cone } from '../core/results.js';
-import { clipLine } from './clip.js';
-
-type Pixel = { x: number; y: number };
+import { clipLine, type Pixel } from './clip.js';
 
 /** In pixels, along the time axis. */
 export const HATCH_SPACING = 9;

@@ -1,7 +1,5 @@
 import { clamp } from '../core/math.js';
-
-type Edges = Record<'left' | 'right' | 'top' | 'bottom', number>;
-type Pixel = { x: number; y: number };
+import type { Edges, Pixel } from './clip.js';
 
 const [GAP, INSET] = [12, 2];
 

@@ -1,5 +1,7 @@
 // The one way for a command to give a table: as text, as a file of numbers, or as a line plot.
+
 import { checkLinePlotOptions, linePlotSvg } from '../../formats/figure/line-plot-svg.js';
+import { decibelUnit } from '../../plot/axes.js';
 import { type PlotColumn, tablePlot, withoutRoundOff } from '../../plot/table-plot.js';
 import { decibels } from '../../plot/value-scale.js';
 import { given, namesIn, type ValuesOf } from '../flags/flag.js';
@@ -32,7 +34,7 @@ export interface Table {
 const ROWS_SHOWN = 11;
 
 function headingOf({ label, axis: { name, unit, scale } }: TableColumn): string {
-  const shown = scale === 'db' ? `dB${unit?.replace(/^1/, '') ?? ''}` : unit;
+  const shown = scale === 'db' ? decibelUnit(unit) : unit;
   return shown ? `${label ?? name} (${shown})` : (label ?? name);
 }
 

@@ -7,7 +7,7 @@ import { cellsOf, type GridResult, QUANTITIES } from '../../core/quantities.js';
 import { type Axis, endsOf, type Provenance, type Signal } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
 import { readWaveform } from '../../formats/index.js';
-import { formatQuantity, type Measure } from '../../plot/axes.js';
+import { decibelUnit, formatQuantity, type Measure, measureOf } from '../../plot/axes.js';
 import { colourTable } from '../../plot/colour-maps.js';
 import { columnsOf } from '../../plot/columns.js';
 import { checkFrequencyAxis, drawnScale, type FrequencyAxisOptions, wholeAxis } from '../../plot/frequency-axis.js';
@@ -36,7 +36,7 @@ interface HeatMapPlot {
   cone?: Float64Array;
 }
 
-const inDecibels = ({ name, unit }: Measure): Measure => ({ name, unit: `dB${unit?.replace(/^1/, '') ?? ''}` });
+const inDecibels = ({ name, unit }: Measure): Measure => ({ name, unit: decibelUnit(unit) });
 
 /** Of `count` cells that stand for the `full` whose centres run from `first` to `last`. */
 function edgesOf({ first, last }: Axis, full: number, count: number, scale?: 'log'): Float64Array {
@@ -53,9 +53,9 @@ function heatMap(grid: GridResult & Provenance, { rows, columns, frequencyAxis, 
   const span = endsOf(bins);
   const axis = scale === fine.acrossScale ? undefined : wholeAxis(span, scale, span.first > 0 ? 0 : bins[1] - bins[0]);
   const frame = axis ? resampleFrame(fine, axis, columns) : reduceFrame(fine, { rows, columns });
-  const { time, across, name, per } = QUANTITIES[frame.quantity];
+  const { time, across } = QUANTITIES[frame.quantity];
   const { db, low, high, colourMap } = valueScale(frame, { ...asked, scale: legible(frame, asked).scale });
-  const measure = { name, unit: per ? `1${per}` : undefined };
+  const measure = measureOf(frame.quantity);
   const times = edgesOf(frame.time, cellsOf(grid).times.length, frame.rows);
   const edges = edgesOf(frame.across, axis ? columns : fine.columns, frame.columns, scale);
   return {
