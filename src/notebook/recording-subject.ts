@@ -3,9 +3,10 @@ import { checkSignal } from '../core/check-signal.js';
 import { Progress } from '../core/progress.js';
 import { AXES, spanOf } from '../core/viewport.js';
 import { withoutUndefined } from '../core/without-undefined.js';
+import { describeResolution } from '../engine/analysis/describe-resolution.js';
 import { fixedBy } from '../engine/automatic/given.js';
 import type { AnalyzeOptions, Engine, Signal, SignalReader, Viewport } from '../index.js';
-import { captionOf, frameOf, type Subject } from './subject.js';
+import { frameOf, type Subject } from './subject.js';
 
 /** In proportion to a notebook's cell, which is wide and low. */
 const ROOM = { full: { rows: 1024, columns: 512 }, draft: { rows: 384, columns: 192 } };
@@ -55,7 +56,7 @@ export function recordingSubject(
       const warnings = [...(signal.warnings ?? []), ...frame.warnings];
       if (colours.range) warnings.push(ABOVE_THE_COLOURS);
       if (reader.complex && frame.acrossScale) warnings.push(POSITIVE_ONLY);
-      const caption = captionOf(choice.description, choice.resolution);
+      const caption = describeResolution(choice.description, choice.resolution);
       return { frame: { ...frame, warnings }, colours, caption, draft };
     },
   };

@@ -1,6 +1,5 @@
-import type { Resolution, ZoomBounds } from '../auto.js';
+import type { ZoomBounds } from '../auto.js';
 import type { Control, Engine, Frame, LiveGrid, Viewport } from '../index.js';
-import { formatQuantity } from '../plot/axes.js';
 import type { Picture, Settings } from './picture.js';
 
 /** What is explored: a recording or a channel. */
@@ -14,7 +13,7 @@ export interface Subject {
 }
 
 /** No frame that goes to the browser is larger, whatever the grid. */
-export const FRAME_LIMIT = { rows: 1280, columns: 1024 };
+const FRAME_LIMIT = { rows: 1280, columns: 1024 };
 
 /** A frame in main memory. Each has a live grid of its own, so a view at rest holds no buffers. */
 export async function frameOf(
@@ -28,9 +27,4 @@ export async function frameOf(
   } finally {
     live.dispose();
   }
-}
-
-export function captionOf(method: string, { time, frequency, at }: Resolution): string {
-  const where = at ? ` at ${formatQuantity(at, 'Hz', 3)}` : '';
-  return `${method}, resolving ${formatQuantity(time, 's', 3)} and ${formatQuantity(frequency, 'Hz', 3)}${where}`;
 }

@@ -1,7 +1,7 @@
 import { energyOf } from '../../core/math.js';
+import { describeResolution } from '../../engine/analysis/describe-resolution.js';
 import { recordingFormats, signalExtensions } from '../../formats/index.js';
 import type { ExtractedSignal, SignalTile } from '../../index.js';
-import { formatQuantity } from '../../plot/axes.js';
 import { engineTiles } from '../engine.js';
 import { flag, toggle, type ValuesOf } from '../flags/flag.js';
 import { sampleCount } from '../flags/parsers.js';
@@ -24,10 +24,6 @@ const MAX_LAG = {
 };
 
 type Flags = RecordingFlags & RegionFlags & GridFlags & SignalOutputFlags & ValuesOf<typeof REMOVE>;
-
-function describeWindow({ maxLag, resolution: { time, frequency } }: ExtractedSignal): string {
-  return `--max-lag ${maxLag}, resolving ${formatQuantity(time, 's', 3)} and ${formatQuantity(frequency, 'Hz', 3)}`;
-}
 
 export const extract: CommandSpec = {
   name: 'extract',
@@ -58,7 +54,7 @@ export const extract: CommandSpec = {
       const call = { onProgress, reuse: true };
       for await (const tile of engineTiles(flags, (engine) => engine.extractTiles(recording, options, call))) {
         energy += energyOf(tile.real) + energyOf(tile.imag ?? []);
-        described = describeWindow(tile);
+        described = describeResolution(`--max-lag ${tile.maxLag}`, tile.resolution);
         for (const warning of tile.warnings) warnings.add(warning);
         yield tile;
       }

@@ -1,11 +1,11 @@
 // `analyze --auto`: the library's choice, under whatever the user has given.
 
 import { type Choice, chooseAnalysis, resolutionOf, settleView } from '../../auto.js';
+import { describeResolution } from '../../engine/analysis/describe-resolution.js';
 import type { Picture } from '../../engine/automatic/choose-scale.js';
 import { figureLimit } from '../../formats/figure/figure-svg.js';
 import type { FigureOptions } from '../../formats/index.js';
 import { type AnalyzeOptions, type BackendName, createEngine, type Scenario, type SignalReader } from '../../index.js';
-import { formatQuantity } from '../../plot/axes.js';
 import { flag, flagOf, given, toggle, type ValuesOf } from '../flags/flag.js';
 import { badValue, type Parser, positive } from '../flags/parsers.js';
 
@@ -32,12 +32,11 @@ type Flags = ValuesOf<typeof AUTOMATIC> &
 const DETAIL = 2 / 3;
 
 export function describeChoice({ options, description, resolution }: Choice, asked: AnalyzeOptions): string[][] {
-  const [time, frequency] = [formatQuantity(resolution.time, 's', 3), formatQuantity(resolution.frequency, 'Hz', 3)];
   const chosen = Object.entries(options).filter(
     ([name, value]) => typeof value !== 'object' && name !== 'oversample' && !(name in asked),
   );
   return [
-    ['Chosen', `${description}, resolving ${time} and ${frequency}`],
+    ['Chosen', describeResolution(description, resolution)],
     ...(chosen.length > 0 ? [['With', chosen.map(([name, value]) => `${flagOf(name)} ${value}`).join(' ')]] : []),
   ];
 }
