@@ -1,5 +1,5 @@
+import { Progress } from '../../core/progress.js';
 import { recordingFormats, signalExtensions } from '../../formats/index.js';
-import type { SignalReader } from '../../index.js';
 import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { positive, sampleCount } from '../flags/parsers.js';
 import { BAND, OUTPUT, SIGNAL_OUTPUT } from '../flags/tables.js';
@@ -9,7 +9,7 @@ import { warn } from '../output/complaints.js';
 import { describeRecording } from '../output/describe.js';
 import { lossWarnings } from '../output/lost-metadata.js';
 import { withProgress } from '../output/progress.js';
-import { type SignalOutputFlags, takesStream, writeSignal, writeStream } from '../output/signal.js';
+import { following, type SignalOutputFlags, takesStream, writeSignal, writeStream } from '../output/signal.js';
 import { printSummary, targetOf } from '../output/target.js';
 import type { CommandSpec } from './command.js';
 
@@ -18,16 +18,6 @@ const SELECTION = {
   duration: flag('time', positive('time'), 'length to read (default: to the end)'),
   ...BAND,
 };
-
-function reporting(reader: SignalReader, onProgress: (fraction: number) => void): SignalReader {
-  return {
-    ...reader,
-    read(offset, count) {
-      onProgress((offset + count) / reader.length);
-      return reader.read(offset, count);
-    },
-  };
-}
 
 export const convert: CommandSpec = {
   name: 'convert',
@@ -52,7 +42,7 @@ export const convert: CommandSpec = {
       warn(lossWarnings(recording, target));
       const options = { annotations, sigmf, cause: `${file} has ${recording.length} samples` };
       await withProgress('convert', flags, (onProgress) =>
-        writeSignal(target, reporting(recording, onProgress), flags, options),
+        writeSignal(target, following(recording, new Progress({ onProgress })), flags, options),
       );
     }
     printSummary(describeRecording(recording), flags, target);

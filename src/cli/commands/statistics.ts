@@ -12,6 +12,7 @@ import { type RecordingFlags, readRecording } from '../input/recording.js';
 import { selected } from '../input/selection.js';
 import { describeChannel, describeRecording } from '../output/describe.js';
 import { withProgress } from '../output/progress.js';
+import { valuesByKey } from '../output/report.js';
 import { deliverTable, TABLE_GROUPS, type Table, type TableColumn, type TableFlags } from '../output/table.js';
 import { formatNumber } from '../output/text.js';
 import { CHANNEL_GROUPS, type ChannelFlags, draftOf } from '../scenario/channel.js';
@@ -116,7 +117,7 @@ async function countedTable(flags: Flags, file: string): Promise<Table> {
   return {
     columns,
     data: {
-      ...Object.fromEntries(columns.map(({ key, values }) => [key, values])),
+      ...valuesByKey(columns),
       warnings: [...recording.warnings, ...warnings],
     },
     notes: [

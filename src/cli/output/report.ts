@@ -24,6 +24,9 @@ export interface Column {
   values: Float64Array;
 }
 
+export const valuesByKey = (columns: Column[]): Record<string, Float64Array> =>
+  Object.fromEntries(columns.map(({ key, values }) => [key, values]));
+
 /** A small result, in each of the forms that it can be given in. */
 export interface Report {
   data: object;

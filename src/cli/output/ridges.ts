@@ -7,7 +7,7 @@ import { CUT, FIGURE, SURFACE } from '../flags/tables.js';
 import { describeEnds } from './describe.js';
 import { deliverGrid, type GridJob, type GridOutputFlags } from './grid.js';
 import { withProgress } from './progress.js';
-import { deliverReport, REPORT_EXTENSIONS, type Report } from './report.js';
+import { deliverReport, REPORT_EXTENSIONS, type Report, valuesByKey } from './report.js';
 import { FIGURE_EXTENSIONS, isFigure, refuseUnlessFigure, targetOf } from './target.js';
 
 /** The ends of a steady tone differ only by round-off, which more digits would show. */
@@ -31,7 +31,7 @@ function reportOf(ridges: Ridge[], summary: string[][], warnings: string[]): Rep
     { key: `powers${at + 1}`, header: `power_${at + 1}_per_hz`, values: powers },
   ]);
   columns.unshift({ key: 'times', header: 'time_s', values: ridges[0].times });
-  const data = { ...Object.fromEntries(columns.map(({ key, values }) => [key, values])), warnings };
+  const data = { ...valuesByKey(columns), warnings };
   return { data, columns, summary, warnings };
 }
 

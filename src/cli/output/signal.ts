@@ -1,8 +1,10 @@
 import { InputError, messageOf } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
 import type { Signal } from '../../core/results.js';
 import { endlessExtensions } from '../../formats/encode-signal.js';
 import { encodeSignal, type SignalWriteOptions } from '../../formats/index.js';
 import { OR_SIGMF } from '../../formats/signal-job.js';
+import type { SignalReader } from '../../index.js';
 import { FLAGS, type ValuesOf } from '../flags/flag.js';
 import type { SIGNAL_OUTPUT } from '../flags/tables.js';
 import { warn } from './complaints.js';
@@ -15,6 +17,15 @@ export type SignalOutputFlags = OutputFlags & ValuesOf<typeof SIGNAL_OUTPUT>;
 /** Whether samples can go there before their number is known. */
 export const takesStream = (target?: Target): target is Target =>
   !!target?.isStream && endlessExtensions.includes(target.extension);
+
+/** The same reader, which reports how far it has been read. */
+export function following(reader: SignalReader, progress: Progress): SignalReader {
+  const read: SignalReader['read'] = async (offset, count) => {
+    await progress.reach((offset + count) / reader.length);
+    return reader.read(offset, count);
+  };
+  return { ...reader, read };
+}
 
 /** Writes each chunk as it comes, and gives the number of samples. */
 export async function writeStream(

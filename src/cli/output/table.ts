@@ -6,7 +6,7 @@ import { type PlotColumn, tablePlot, withoutRoundOff } from '../../plot/table-pl
 import { decibels } from '../../plot/value-scale.js';
 import { given, namesIn, type ValuesOf } from '../flags/flag.js';
 import { FREQUENCY_AXIS, LINE_PLOT } from '../flags/tables.js';
-import { type Column, deliverReport, REPORT_GROUPS, type ReportFlags } from './report.js';
+import { type Column, deliverReport, REPORT_GROUPS, type ReportFlags, valuesByKey } from './report.js';
 import { FIGURE_GROUP, refuseUnlessFigure } from './target.js';
 import { formatNumber } from './text.js';
 import { writeSvg } from './write-svg.js';
@@ -58,7 +58,7 @@ export async function deliverTable(compute: () => Table | Promise<Table>, flags:
     return {
       columns,
       drawn: [...columns.filter(({ key, isDrawn = true }) => isDrawn || flags.series?.includes(key)), ...overlays],
-      data: data ?? Object.fromEntries(columns.map(({ key, values }) => [key, values])),
+      data: data ?? valuesByKey(columns),
       summary: [...summary, ...excerpt(columns), ...notes],
       warnings,
     };

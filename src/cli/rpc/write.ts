@@ -2,7 +2,7 @@
 import { extname, resolve } from 'node:path';
 import { type Control, Progress } from '../../core/progress.js';
 import type { GridResult } from '../../core/quantities.js';
-import type { Signal, SignalReader } from '../../core/results.js';
+import type { Signal } from '../../core/results.js';
 import { refuse } from '../../core/schema.js';
 import { encodeGrid, type Recording, type SignalWriteOptions } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
@@ -11,8 +11,8 @@ import { checkScenario, type Scenario } from '../../index.js';
 import { columnsOf } from '../../plot/columns.js';
 import { checkDestination, checkRoom } from '../output/destination.js';
 import { lossWarnings } from '../output/lost-metadata.js';
-import { REPORT_ENCODERS, REPORT_EXTENSIONS } from '../output/report.js';
-import { writeAs } from '../output/signal.js';
+import { REPORT_ENCODERS, REPORT_EXTENSIONS, valuesByKey } from '../output/report.js';
+import { following, writeAs } from '../output/signal.js';
 import type { Target } from '../output/target.js';
 import { writeFiles } from '../output/write-files.js';
 import { isGrid } from './layout.js';
@@ -24,14 +24,6 @@ type Options = Pick<SignalWriteOptions, 'datatype' | 'description'> & {
 };
 
 const roomFor = (target: Target) => (bytes: number) => checkRoom(target, bytes, 'The data is large');
-
-function following(reader: SignalReader, progress: Progress): SignalReader {
-  const read: SignalReader['read'] = async (offset, count) => {
-    await progress.reach((offset + count) / reader.length);
-    return reader.read(offset, count);
-  };
-  return { ...reader, read };
-}
 
 async function writeSignal(
   target: Target,
@@ -60,7 +52,7 @@ function tableChunks({ extension, name }: Target, data: object): ReturnType<(typ
   if (!allowed.includes(extension))
     refuse('path', name, `a name that ends in ${listOf(allowed.map((end) => `.${end}`))}`);
   return REPORT_ENCODERS[extension]({
-    data: { ...data, ...Object.fromEntries(columns.map(({ key, values }) => [key, values])) },
+    data: { ...data, ...valuesByKey(columns) },
     columns,
   });
 }
