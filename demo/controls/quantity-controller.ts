@@ -30,7 +30,7 @@ export interface QuantityHandlers {
 }
 
 /** A bare number is in the field's own unit. One with a unit, such as `120km/h`, is read as the command reads it. */
-export function readQuantity(text: string, { symbol, dimension, size }: Unit): number {
+function readQuantity(text: string, { symbol, dimension, size }: Unit): number {
   const bare = /[\d.]\s*$/.test(text) && !/[/a-df-z]/i.test(text);
   return parseQuantity(bare && size !== 1 ? `${text}${symbol}` : text, dimension);
 }
@@ -39,7 +39,7 @@ const SEPARATOR = /\s+(?:to|–)\s+|\s*(?:–|\.\.+)\s*|(?<=[\d\p{L}])(?<!\de)-(
 const NUMBER = /^[-+−]?[\d.]+(e[-+−]?\d+)?/i;
 
 /** A unit holds for the bare numbers before it too, as in `0 1 2 us` or `92 to 95 ms`. */
-export function readList(text: string, unit: Unit): number[] {
+function readList(text: string, unit: Unit): number[] {
   const parts = text.split(SEPARATOR).map((part) => part.trim());
   const units = parts.map((part) => part.replace(NUMBER, ''));
   return parts.map((part, at) => readQuantity(units[at] ? part : part + (units.slice(at).find(Boolean) ?? ''), unit));

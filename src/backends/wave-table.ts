@@ -4,7 +4,7 @@ import { LruCache } from '../core/lru-cache.js';
 import { dividedByKernel, kernelAt, TAPS } from './gridding.js';
 import type { Transform } from './jobs.js';
 
-export const POINTS_PER_WAVELENGTH = 4;
+const POINTS_PER_WAVELENGTH = 4;
 /** Of each tap's polynomial, which is then within 3e-8 of the kernel. */
 const TERMS = 10;
 

@@ -1,6 +1,6 @@
 // Rows lie a whole number of samples apart, so a `duration` can be kept only by some numbers of them.
 import type { Path } from '../channel/path.js';
-import { clearPeriod } from '../channel/sampling.js';
+import { clearPeriod, rounded } from '../channel/sampling.js';
 
 /** A span that misses the duration by no more than this share keeps it. */
 export const DURATION_TOLERANCE = 0.02;
@@ -37,8 +37,6 @@ export function rowsToSpan(duration: number, samplePeriod: number, rows: number)
   );
 }
 
-const figure = (value: number): number => Number(value.toPrecision(4));
-
 /**
  * @param path Absent for a recording, whose rate is not the caller's to choose.
  * @param start The first row's sample.
@@ -51,15 +49,15 @@ export function durationWarnings({ duration, period, rows }: Spacing, path?: Pat
     // A shorter period moves the start towards 0 s.
     const longest = clearPeriod(path, Math.min(0, start * period), Math.max(0, start * period) + duration);
     const hop = Math.ceil(duration / ((rows - 1) * longest));
-    remedies.push(`a sample period of ${figure(duration / ((rows - 1) * hop))} s`);
+    remedies.push(`a sample period of ${rounded(duration / ((rows - 1) * hop))} s`);
   }
-  const span = figure(spanOf({ duration, period, rows }));
+  const span = rounded(spanOf({ duration, period, rows }));
   const miss =
     rows === 1
-      ? `One row spans 0 s, not the duration of ${figure(duration)} s.`
-      : `The ${rows} rows span ${span} s, not the duration of ${figure(duration)} s, since they lie a whole number of samples apart.`;
+      ? `One row spans 0 s, not the duration of ${rounded(duration)} s.`
+      : `The ${rows} rows span ${span} s, not the duration of ${rounded(duration)} s, since they lie a whole number of samples apart.`;
   const remedy = remedies.length
     ? `To keep it, use ${remedies.join(', or ')}.`
-    : `No number of rows keeps it: give a multiple of the sample period, ${figure(period)} s.`;
+    : `No number of rows keeps it: give a multiple of the sample period, ${rounded(period)} s.`;
   return [`${miss} ${remedy}`];
 }

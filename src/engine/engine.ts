@@ -194,7 +194,7 @@ export interface Engine {
   ): AsyncIterableIterator<Tile<Spectrum>>;
   /**
    * The rows of `analyze`, each as soon as its samples have come. It asks for a chunk only when it has no row to give.
-   * Progress is reported only where `rows` or `duration` sets an end.
+   * Progress is reported only where the end is known, as when `rows` sets it.
    * @example
    * for await (const { times, values } of engine.analyzeStream([signal], { hop: 256 })) console.log(times[0]);
    */

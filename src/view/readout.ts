@@ -15,7 +15,7 @@ function coordinate(value: number, span: number, unit: string): string {
 }
 
 /** One coordinate of a point, with its unit, as the readout writes it. */
-export function describeCoordinate({ frame, viewport, centerFrequency }: Scene, axis: AxisName, value: number): string {
+function describeCoordinate({ frame, viewport, centerFrequency }: Scene, axis: AxisName, value: number): string {
   const span = spanOf(frame[axis]);
   // The true cells may be far finer than the frame's.
   const finest = viewport ? (1000 * span) / countsOf(frame.full ?? frame)[axis] : span;

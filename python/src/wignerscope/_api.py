@@ -1019,7 +1019,7 @@ def analyze_stream(
     progress: Progress = False,
 ) -> Iterator[SpectrumRows]:
     """The rows of `analyze`, each as soon as its samples have come. It asks for a chunk only when it has no row to
-    give. Progress is reported only where `rows` or `duration` sets an end.
+    give. Progress is reported only where the end is known, as when `rows` sets it.
 
     Parameters
     ----------

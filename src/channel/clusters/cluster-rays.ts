@@ -62,7 +62,7 @@ function endOf(clusters: Clusters, side: Side): End {
 }
 
 /** Pairs in a row that differ only in the transmitting antenna's place, and so share all but its field. */
-interface Run {
+interface PairRun {
   /** The two polarisations. */
   hears: number[];
   sends: number[];
@@ -72,8 +72,8 @@ interface Run {
   to: number;
 }
 
-function runsOf(receive: End, { places, slants }: End, [first, count]: number[]): Run[] {
-  const runs: Run[] = [];
+function runsOf(receive: End, { places, slants }: End, [first, count]: number[]): PairRun[] {
+  const runs: PairRun[] = [];
   for (let run = Math.floor(first / places); run * places < first + count; run++) {
     const antenna = Math.floor(run / slants.length);
     runs.push({
@@ -185,7 +185,7 @@ export class ClusterRays {
     arrival: number,
     departure: number,
     matrix: Float64Array,
-    runs: Run[],
+    runs: PairRun[],
     pairs: number,
   ): void {
     const { receive, transmit, perCluster } = this;

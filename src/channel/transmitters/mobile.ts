@@ -6,7 +6,7 @@ import type { MovingEnd, TransmitterModel, Vector } from './transmitter.js';
 
 type Mobile = { kind: 'mobile'; position?: number[] } & MovingEnd;
 
-export const trajectoryOfEnd = oncePerKey(({ motion = { speed: 0 } }: MovingEnd) => trajectoryOf(motion));
+const trajectoryOfEnd = oncePerKey(({ motion = { speed: 0 } }: MovingEnd) => trajectoryOf(motion));
 
 export const mobile: TransmitterModel<Mobile> = {
   kind: 'mobile',

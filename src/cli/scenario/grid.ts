@@ -50,7 +50,7 @@ export function settleLongRun(draft: ChannelDraft, grid: Grid): Run {
   return { ...run, grid: { ...run.grid, duration: USUAL_DURATION } };
 }
 
-/** For `plan` and `moments`, where rows one sample apart would say nothing, unless they were asked for. */
+/** For a table over time, where rows one sample apart would say nothing, unless they were asked for. */
 export function overviewRunOf(flags: ChannelFlags & GridFlags, scenario: Partial<Scenario>): Run {
   if (flags.rows !== undefined || scenario.grid) return gridRunOf(flags, scenario);
   return checked(settleLongRun(draftOf(flags, scenario.channel), gridOf(flags)), flags, scenario);

@@ -7,7 +7,7 @@ import { runsOf } from '../../plot/ridges.js';
 import type { Resolution } from '../analysis/resolution.js';
 import type { BandRegion } from '../options.js';
 
-type Course = Pick<Ridge, 'times' | 'frequencies'>;
+type RidgeLine = Pick<Ridge, 'times' | 'frequencies'>;
 
 /** A band of this many noise bandwidths holds all of a line that the window resolves. */
 const RIDGE_BANDWIDTHS = 4;
@@ -23,23 +23,23 @@ export function regionOfBox(signal: Omit<SignalReader, 'read'>, { time, across }
 }
 
 /** A band of `width` hertz along a ridge, for `extract`: one region for each stretch in which the ridge is present. */
-export function regionsOfRidge({ times, frequencies }: Course, width: number): BandRegion[] {
+export function regionsOfRidge({ times, frequencies }: RidgeLine, width: number): BandRegion[] {
   check(positive(1e-18, 1e18, 'Hz'), width, 'width');
   const step = times[1] - times[0];
   if (!(step > 0)) return [];
   return runsOf(frequencies).map(([first, last]) => {
     // A row's step more at each end lets the first and the last row reach the ends of the record.
-    const course = [frequencies[first], ...frequencies.slice(first, last + 1), frequencies[last]];
+    const centres = [frequencies[first], ...frequencies.slice(first, last + 1), frequencies[last]];
     return {
       times: [times[first] - step, ...times.slice(first, last + 1), times[last] + step],
-      low: course.map((frequency) => frequency - width / 2),
-      high: course.map((frequency) => frequency + width / 2),
+      low: centres.map((frequency) => frequency - width / 2),
+      high: centres.map((frequency) => frequency + width / 2),
     };
   });
 }
 
 /** The hertz to take along one of a picture's ridges: enough for its line, but at most halfway to a neighbour. */
-export function chooseRidgeWidth(ridge: Course, all: Course[], resolution: Resolution): number {
+export function chooseRidgeWidth(ridge: RidgeLine, all: RidgeLine[], resolution: Resolution): number {
   const distances = all
     .filter((other) => other !== ridge)
     .map(({ frequencies }) => frequencies.map((frequency, row) => Math.abs(frequency - ridge.frequencies[row])))

@@ -5,7 +5,7 @@ import { COURSE, courseOf, type Point, solid } from './tracks.js';
 
 /** In steps: a longer time that is not clear of the noise is a gap. */
 const GAP = 2;
-/** In widths for each step: a line that moves faster is known by its course. */
+/** In widths for each step: a line that moves faster is known by its trend. */
 const STEADY = 1;
 /** In widths: nearer than this lie a line's own skirts, and its wavering. */
 const APART = 4;

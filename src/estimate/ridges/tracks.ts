@@ -8,7 +8,7 @@ export type Point = Pick<Peak, 'row' | 'place' | 'height' | 'width' | 'clearance
 export const NEAR = 1.5;
 /** In widths: two that cross in opposite phase push their peaks apart, as far as a main lobe reaches. */
 const TANGLED = 2;
-/** The steps at the end of a stretch that give its course. */
+/** The steps at the end of a stretch that give its trend. */
 export const COURSE = 12;
 /** The steps that make a pause. */
 const PAUSE = 3;
