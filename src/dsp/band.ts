@@ -1,8 +1,9 @@
 // Tunes to a band, halves the rate while that is cheap, and ends with one sharp filter at a fractional step, so that
 // the band fills the new axis whatever its width.
-import { nyquistBand } from './check-band.js';
+
 import { FLAT_SHARE, lowPassBank } from './filter-design.js';
 import { halve } from './half-band.js';
+import { nyquistBand } from './nyquist.js';
 import { resample } from './resample.js';
 import { CHUNK, cached, defineStream, type Stream } from './stream.js';
 import { quarterTurn, tune } from './tune.js';

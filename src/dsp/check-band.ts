@@ -1,6 +1,7 @@
 import type { SignalReader } from '../core/results.js';
 import { optional, refuse, rule } from '../core/schema.js';
 import type { Band } from './band.js';
+import { nyquistBand } from './nyquist.js';
 
 const MAX_DECIMATION = 2 ** 30;
 
@@ -10,9 +11,6 @@ export const bandSchema = optional(
     '[low, high] in hertz, with low under high',
   ),
 );
-
-/** The frequencies that a record holds: in cycles per sample, or with its rate in hertz. A real one has no negative ones. */
-export const nyquistBand = (complex: boolean, sampleRate = 1): Band => [complex ? -sampleRate / 2 : 0, sampleRate / 2];
 
 /** Gives the band in cycles per sample, or refuses one that the recording does not hold. */
 export function checkBand(band: Band, reader: Omit<SignalReader, 'read'>, field: string): Band {

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Axis, SignalReader } from '../../core/results.js';
 import { spanOf } from '../../core/viewport.js';
 import type { DistributionKind } from '../../distributions/index.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { periodsOf } from '../analysis/parameters.js';
 import { resolutionOf } from '../analysis/resolution.js';

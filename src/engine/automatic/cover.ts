@@ -8,7 +8,7 @@ import type { Distribution } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS, type DistributionKind } from '../../distributions/index.js';
 import { binsFrom } from '../../distributions/windowed/bins.js';
 import { type Band, tuningFor } from '../../dsp/band.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import type { AnalyzeOptions } from '../options.js';
 import { REACH, WINDOW } from './measures.js';
 import type { Scene } from './scene.js';

@@ -1,6 +1,6 @@
 import { clamp } from '../../core/math.js';
 import type { SignalReader, Viewport } from '../../core/results.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 
 /** The part of a record that is in view, in samples and cycles per sample, and the cells that there are to show it. */
 export interface Scene {

@@ -3,7 +3,7 @@
 import { clamp, lastAtMost } from '../../core/math.js';
 import type { RecordShape } from '../../distributions/distribution.js';
 import type { Band } from '../../dsp/band.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import type { BandRegion } from '../options.js';
 import { edgeAt } from './check-regions.js';
 

@@ -1,5 +1,5 @@
 import type { SignalReader } from '../../core/results.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import { halfWindow, windowSum } from '../../dsp/windows.js';
 import type { BandRegion, ExtractOptions } from '../options.js';
 import { checkRegions, edgeAt } from './check-regions.js';

@@ -1,4 +1,5 @@
 // The mean periodogram of segments that overlap by half (Welch, IEEE Trans. Audio Electroacoust. 15(2), 1967).
+
 import type { Capabilities } from '../../backends/backend.js';
 import type { RecordJob } from '../../backends/jobs.js';
 import { defaults } from '../../core/defaults.js';
@@ -8,8 +9,9 @@ import type { Psd, SignalReader } from '../../core/results.js';
 import { grouped, refuse } from '../../core/schema.js';
 import { settlePlainStft } from '../../distributions/stft/plain.js';
 import { type Band, selectBand, tuningFor } from '../../dsp/band.js';
-import { checkBand, nyquistBand } from '../../dsp/check-band.js';
+import { checkBand } from '../../dsp/check-band.js';
 import { FLAT_SHARE } from '../../dsp/filter-design.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import { recordStream } from '../../dsp/record.js';
 import { tune } from '../../dsp/tune.js';
 import type { PsdOptions } from '../options.js';

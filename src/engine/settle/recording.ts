@@ -5,7 +5,7 @@ import { edgesOf, spanOf, type ZoomBounds } from '../../core/viewport.js';
 import { withoutUndefined } from '../../core/without-undefined.js';
 import { bandWithin } from '../../distributions/log-axis.js';
 import type { Band } from '../../dsp/band.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import { periodsOf } from '../analysis/parameters.js';
 import { type Resolution, resolutionOf } from '../analysis/resolution.js';
 import { type Choice, type ChoiceOptions, chooseAnalysis } from '../automatic/choose-analysis.js';

@@ -1,5 +1,5 @@
 import type { SignalReader } from '../../core/results.js';
-import { nyquistBand } from '../../dsp/check-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import type { MotionEstimate } from '../estimate-motion.js';
 
 /** Room for the estimate's own error. */

@@ -3,8 +3,9 @@ import { type Control, Progress } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader, Viewport } from '../../core/results.js';
 import { isObject, refuse } from '../../core/schema.js';
 import { type Band, type Baseband, selectBand } from '../../dsp/band.js';
-import { checkBand, nyquistBand } from '../../dsp/check-band.js';
+import { checkBand } from '../../dsp/check-band.js';
 import { FLAT_SHARE } from '../../dsp/filter-design.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import { recordStream } from '../../dsp/record.js';
 import type { Floats } from '../../dsp/workspace.js';
 

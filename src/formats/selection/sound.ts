@@ -4,8 +4,8 @@
 import type { Control } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader } from '../../core/results.js';
 import type { Band } from '../../dsp/band.js';
-import { nyquistBand } from '../../dsp/check-band.js';
 import { interpolate } from '../../dsp/half-band.js';
+import { nyquistBand } from '../../dsp/nyquist.js';
 import { delay } from '../../dsp/resample.js';
 import { readStream, type Stream } from '../../dsp/stream.js';
 import { tune } from '../../dsp/tune.js';
