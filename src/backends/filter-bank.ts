@@ -57,8 +57,7 @@ export function firstSampleOf({ stage: { stride }, step, reach }: StageLayout, i
   return (Math.floor(instant / stride) - (stride > 1 ? INTERPOLATION_POINTS / 2 - 1 : 0)) * step - reach;
 }
 
-export function pointsOf(layout: StageLayout, hop: number, rows: number, phase = layout.phase): number {
-  const { ownPoints, rowPoints, stage } = layout;
+export function pointsOf({ ownPoints, rowPoints, phase, stage }: StageLayout, hop: number, rows: number): number {
   return ownPoints ? rows * rowPoints : Math.floor((phase + (rows - 1) * hop) / stage.stride) + rowPoints;
 }
 

@@ -11,7 +11,7 @@ export interface FftTables {
   twiddles: Float32Array;
 }
 
-function reverseBits(value: number, size: number): number {
+export function reverseBits(value: number, size: number): number {
   let reversed = 0;
   for (let bit = 1; bit < size; bit *= 2) reversed = 2 * reversed + (value & bit ? 1 : 0);
   return reversed;

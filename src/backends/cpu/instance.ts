@@ -12,6 +12,7 @@ export type Kernels = Record<
   | 'addTabulatedWaves'
   | 'addWaves'
   | 'addWeighedMoments'
+  | 'blockPowers'
   | 'chords'
   | 'combine'
   | 'convolvedRow'

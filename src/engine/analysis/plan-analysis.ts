@@ -46,6 +46,12 @@ export function planAnalysis({ start = 0, sampleRate }: SignalAxes, record: Stre
   const { rows, bins, hop, conePeriods: periods } = analysis;
   const end = record.arrived ? {} : { end: (start + record.to - 1) / sampleRate };
   const timeOf = (row: number): number => (start + analysis.start + row * hop) / sampleRate;
+  // A scalogram may have a row for every sample, where a loop is twice as fast as `map`.
+  function timesOf(first: number, count: number): Float64Array {
+    const times = new Float64Array(count);
+    for (let row = 0; row < count; row++) times[row] = timeOf(first + row);
+    return times;
+  }
   return {
     ...analysis.open(record, rows),
     rowStep: hop / sampleRate,
@@ -59,7 +65,7 @@ export function planAnalysis({ start = 0, sampleRate }: SignalAxes, record: Stre
     reads: samplesRead(analysis),
     axes: (first, count) => ({
       quantity: 'spectrum',
-      times: new Float64Array(count).map((_, row) => timeOf(first + row)),
+      times: timesOf(first, count),
       ...analysis.axis(),
       ...(periods && { cone: { start: start / sampleRate, ...end, periods } }),
     }),

@@ -137,8 +137,21 @@ function weightsAt(x: v128, first: usize): v128 {
   return mul(mul(near, middle), far);
 }
 
-/** Stores the powers at `share` of the way from the fourth of eight points to the fifth, times `gain`. None is under 0. */
-function interpolateRow(from: usize, pitch: usize, share: f32, gain: f32, out: usize, bytes: usize): void {
+/**
+ * Stores the powers at `share` of the way from the fourth of eight points to the fifth, times `gain`, and none under 0.
+ * It does so for `rows` rows, whose points lie `rowPitch` bytes apart.
+ */
+function interpolateRows(
+  from: usize,
+  pitch: usize,
+  share: f32,
+  gain: f32,
+  out: usize,
+  bytes: usize,
+  rows: i32 = 1,
+  rowPitch: usize = 0,
+  outPitch: usize = 0,
+): void {
   const early = mul(weightsAt(f32x4.splat(share), 0), f32x4.splat(gain));
   const late = mul(weightsAt(f32x4.splat(share), 16), f32x4.splat(gain));
   const w0 = v128.shuffle<f32>(early, early, 0, 0, 0, 0);
@@ -149,13 +162,29 @@ function interpolateRow(from: usize, pitch: usize, share: f32, gain: f32, out: u
   const w5 = v128.shuffle<f32>(late, late, 1, 1, 1, 1);
   const w6 = v128.shuffle<f32>(late, late, 2, 2, 2, 2);
   const w7 = v128.shuffle<f32>(late, late, 3, 3, 3, 3);
-  for (const end = out + bytes; out < end; out += 16, from += pitch) {
-    const first = addProduct(mul(w0, v128.load(from)), w1, v128.load(from, 16));
-    const second = addProduct(mul(w7, v128.load(from, 112)), w6, v128.load(from, 96));
-    const before = addProduct(addProduct(first, w2, v128.load(from, 32)), w3, v128.load(from, 48));
-    const after = addProduct(addProduct(second, w5, v128.load(from, 80)), w4, v128.load(from, 64));
-    v128.store(out, f32x4.pmax(add(before, after), i32x4.splat(0)));
+  for (let row = 0; row < rows; row++, from += rowPitch, out += outPitch) {
+    for (let at = from, to = out; to < out + bytes; at += pitch, to += 16) {
+      const first = addProduct(mul(w0, v128.load(at)), w1, v128.load(at, 16));
+      const second = addProduct(mul(w7, v128.load(at, 112)), w6, v128.load(at, 96));
+      const before = addProduct(addProduct(first, w2, v128.load(at, 32)), w3, v128.load(at, 48));
+      const after = addProduct(addProduct(second, w5, v128.load(at, 80)), w4, v128.load(at, 64));
+      v128.store(to, f32x4.pmax(add(before, after), i32x4.splat(0)));
+    }
   }
+}
+
+/** The same for rows that lie on their points. */
+function copyRows(
+  from: usize,
+  pitch: usize,
+  out: usize,
+  bytes: usize,
+  rows: i32 = 1,
+  rowPitch: usize = 0,
+  outPitch: usize = 0,
+): void {
+  for (let row = 0; row < rows; row++, from += rowPitch, out += outPitch)
+    for (let at = from, to = out; to < out + bytes; at += pitch, to += 16) v128.store(to, v128.load(at));
 }
 
 function join(out: usize, from: usize, bytes: usize, keepLarger: bool): void {
@@ -190,6 +219,19 @@ export function rowsOfPowers(
   bytes: usize,
 ): void {
   const perHalf: f32 = 0.5 / <f32>(1 << strideBits);
+  if (instants === 1 && !rowPoints) {
+    // Rows a period apart lie alike between their points, and share their weights.
+    const period = 1 << max(0, strideBits - ctz(hop));
+    for (let row = 0; row < min(period, rows); row++, phase += hop, out += outPitch) {
+      const from = powers + 16 * (phase >> strideBits);
+      const share = <f32>((phase & ((1 << strideBits) - 1)) << 1) * perHalf;
+      const alike = (rows - row + period - 1) / period;
+      const rowPitch = 16 * (hop >> min(strideBits, ctz(hop)));
+      if (strideBits) interpolateRows(from, pitch, share, 1, out, bytes, alike, rowPitch, period * outPitch);
+      else copyRows(from, pitch, out, bytes, alike, rowPitch, outPitch);
+    }
+    return;
+  }
   const term = work + bytes;
   for (let row = 0; row < rows; row++, phase += hop, out += outPitch) {
     const first = rowPoints ? ((row * rowPoints) << strideBits) + (phase & ((1 << strideBits) - 1)) : phase;
@@ -202,11 +244,8 @@ export function rowsOfPowers(
         const count = keepLarger ? 1 : min(spacing, instants - i * spacing);
         const place = 2 * (first + min(i * spacing, instants - 1)) + count - 1;
         const share = <f32>(place & ((2 << strideBits) - 1)) * perHalf;
-        interpolateRow(powers + 16 * (place >> (strideBits + 1)), pitch, share, <f32>count, target, bytes);
-      } else {
-        for (let at: usize = 0, from = powers + 16 * (first + i); at < bytes; at += 16, from += pitch)
-          v128.store(target + at, v128.load(from));
-      }
+        interpolateRows(powers + 16 * (place >> (strideBits + 1)), pitch, share, <f32>count, target, bytes);
+      } else copyRows(powers + 16 * (first + i), pitch, target, bytes);
       if (inRun) join(sum, term, bytes, keepLarger);
       if (i >= RUN && (inRun === RUN - 1 || i === taken - 1)) join(out, work, bytes, keepLarger);
     }

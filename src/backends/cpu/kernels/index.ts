@@ -9,6 +9,7 @@ export { chords, rotateByPhasors, shiftPhases, sumRaysOfTerms } from './geometry
 export { gatherBins } from './gridding';
 export { multiplyMatrices } from './matrix-product';
 export { addMoments, addWeighedMoments } from './moments';
+export { blockPowers } from './overlap-save';
 export { addConjugateProducts, addScaled, multiplyValues, weigh } from './products';
 export { sumRays } from './rays';
 export { addCells, bandRows, reassignCells, rotateLags } from './reassign';
