@@ -20,11 +20,16 @@ fn termOf(stage: Stage, column: u32, first: u32, i: u32) -> vec4f {
   if (stage.strideBits == 0u) {
     return powers[column + (first + i) * stage.quads];
   }
-  // A term of a sum stands for so many instants, and lies in their middle. Places count in halves of an instant.
-  let count = select(min(stage.spacing, params.instants - i * stage.spacing), 1u, params.keepLarger == 1u);
-  let place = 2u * (first + min(i * stage.spacing, params.instants - 1u)) + count - 1u;
-  let halves = 2u << stage.strideBits;
-  return f32(count) * interpolated(column + place / halves * stage.quads, stage.quads, f32(place % halves) / f32(halves));
+  // A sum has Gauss's two terms for each run of a stride's instants, as backends/filter-bank.ts explains.
+  let stride = 1u << stage.strideBits;
+  let isPaired = params.keepLarger == 0u && params.instants > 1u;
+  let skipped = select(min(i * stage.spacing, params.instants - 1u), i / 2u * stride, isPaired);
+  let count = f32(select(1u, min(stride, params.instants - skipped), isPaired));
+  let aside = sqrt((count * count - 1) / 12);
+  let within = clamp((count - 1) / 2 + select(-aside, aside, i % 2u == 1u), 0, count - 1);
+  let place = (f32((first + skipped) % stride) + within) / f32(stride);
+  let point = (first + skipped) / stride + u32(place);
+  return select(1, count / 2, isPaired) * interpolated(column + point * stage.quads, stage.quads, fract(place));
 }
 
 fn joined(a: vec4f, b: vec4f) -> vec4f {

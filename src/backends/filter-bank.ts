@@ -4,10 +4,10 @@ import type { FilterBankJob, FilterBankTask, FilterStage } from './jobs.js';
 /** Lagrange's polynomial goes through this many powers, as many before an instant as after it. */
 export const INTERPOLATION_POINTS = 8;
 /**
- * A row takes this many of its instants in each stride, or all of them if it has fewer. With a stride of a fifth of a
- * Gaussian window's σ, the midpoint rule and the largest of them are within 3e-5 of what every instant would give.
+ * A row's largest power is sought at this many instants in each stride, and at both its ends. With a stride of a fifth
+ * of a Gaussian window's σ, that is within 3e-5 of what every instant would give.
  */
-const PER_STRIDE = { sum: 16, max: 32 };
+const PEAKS_PER_STRIDE = 32;
 /** Rows are read one by one only where that skips at least this many samples. */
 const LEAST_GAP = 1024;
 const [TAPS_PER_CELL, INTERPOLATIONS_PER_CELL] = [24, 4];
@@ -29,7 +29,10 @@ export interface StageLayout {
   offset: number;
   length: number;
   rowSamples: number;
-  /** The instants from one that a row takes to the next, and how many it takes. */
+  /**
+   * A row is made of `taken` terms. They are instants `spacing` apart, except in a sum of interpolated powers. There each
+   * run of n ≤ stride instants has the two of Gauss's rule, which lie √((n² − 1)/12) from its middle and weigh n/2.
+   */
   spacing: number;
   taken: number;
 }
@@ -72,9 +75,9 @@ export function layOutStages({ stages, combine }: FilterBankJob, rows: BankRows)
     const extent = (rowPoints - 1) * step + 2 * reach + 1;
     const rowSamples = hop / decimation > extent + step + LEAST_GAP ? extent : 0;
     const length = rows.rows * rowSamples || Math.floor((phase + (rows.rows - 1) * hop) / stride) * step + extent;
-    const spacing = Math.max(1, stride / PER_STRIDE[combine]);
-    // The largest may be at either end, so both are taken.
-    const taken = combine === 'max' ? Math.ceil((instants - 1) / spacing) + 1 : Math.ceil(instants / spacing);
+    const spacing = Math.max(1, stride / PEAKS_PER_STRIDE);
+    const isPaired = combine === 'sum' && stride > 1 && instants > 1;
+    const taken = isPaired ? 2 * Math.ceil(instants / stride) : Math.ceil((instants - 1) / spacing) + 1;
     const ownPoints = hop > rowPoints * stride;
     end += length;
     return { stage, reach, step, phase, rowPoints, ownPoints, offset, length, rowSamples, spacing, taken };

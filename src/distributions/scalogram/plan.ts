@@ -24,10 +24,9 @@ function warningsOf({ sampleRate, length, complex }: RecordShape, { band }: LogA
   const mirrored = sampleRate / 2 / (1 + MIRROR_SIGMAS / cycles);
   const covered = (2 * CONE_SIGMAS * cycles * sampleRate) / (TURN * length);
   const warnings: string[] = [];
-  if (!complex && band[1] > mirrored)
-    warnings.push(
-      `Above ${inHertz(mirrored)} the wavelet reaches past half the sample rate, so a tone's power ripples.`,
-    );
+  const aliases = complex ? 'takes in negative frequencies too' : "makes a tone's power ripple";
+  if (band[1] > mirrored)
+    warnings.push(`Above ${inHertz(mirrored)} the wavelet reaches past half the sample rate, and ${aliases}.`);
   if (length < ENDLESS && band[0] < covered)
     warnings.push(`Below ${inHertz(covered)} the record is too short for the wavelet: its ends affect every row.`);
   return warnings;

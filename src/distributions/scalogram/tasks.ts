@@ -18,6 +18,9 @@ import { TASK_RECORD_SAMPLES } from '../windowed/gather.js';
 /** These bound the memory of one task, and keep its places within the kernels' 32 bits. */
 const [TASK_SAMPLES, TASK_SPAN] = [2 ** 19, 2 ** 28];
 
+/** Every task filters some points around its own, so it is made this many times the work of those. */
+const LEAST_TASK = 8;
+
 /** A row takes in so many instants, from `before` its own on. */
 export function instantsOf({ hop, reduce }: RowLayout): { before: number; instants: number } {
   return reduce === 'none' ? { before: 0, instants: 1 } : { before: Math.floor(hop / 2), instants: hop };
@@ -55,7 +58,8 @@ export function bankWork(
   const [{ hop }, { before, instants }] = [layout, instantsOf(layout)];
   const [levelAt, spares, reach] = [pyramidOf(record), new SparePlanes(), bankReach(job)];
   const samplesOf = (rows: BankRows): number => layOutStages(job, rows).reduce((sum, { length }) => sum + length, 0);
-  const fewestSamples = samplesOf({ start: 0, hop: 1, rows: 1, instants: 1 });
+  const least = { start: 0, hop: 1, rows: 1, instants: 1 };
+  const [fewestSamples, fewestCells] = [samplesOf(least), filterBankCells(job, least)];
   // No task spans more than this, so a longer hop is that of a single row.
   const rowsAt = (start: number, rows: number, instants: number): BankRows => ({
     ...{ start, rows, instants },
@@ -84,7 +88,7 @@ export function bankWork(
         (rows.rows - 1) * hop + rows.instants <= leastSpan ||
         (rows.rows * Math.min(hop, rows.instants + 2 * reach) <= TASK_RECORD_SAMPLES &&
           samplesOf(rows) <= TASK_SAMPLES + fewestSamples &&
-          filterBankCells(job, rows) <= taskCells);
+          filterBankCells(job, rows) <= Math.max(taskCells, LEAST_TASK * fewestCells));
       const most = largest(instants, (count) => fits(rowsAt(0, 1, count)));
       const together = largest(Math.min(total, TASK_SPAN / hop), (count) => fits(rowsAt(0, count, instants)));
       for (const [first, count] of split(from, total, together)) {

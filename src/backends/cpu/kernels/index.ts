@@ -1,9 +1,10 @@
+export { rowsOfPowers } from './bank-rows';
 export { isotropicLags, steadyIsotropicLags } from './bessel';
 export { convolvedRow, convolveLags, termSpectra } from './convolve';
 export { addDirectRay, profileDistances, steadyDistances, tabulatedLags } from './correlation';
 export { decimate } from './decimate';
 export { evenTransform, mirrorRow } from './even-transform';
-export { filterPowers, rowsOfPowers } from './filter-bank';
+export { filterPowers } from './filter-bank';
 export { framePower, frameSpectrum } from './frame-power';
 export { chords, rotateByPhasors, shiftPhases, sumRaysOfTerms } from './geometry';
 export { gatherBins } from './gridding';
