@@ -15,7 +15,7 @@ export function filterBank(instance: Instance, job: FilterBankJob): Program<Filt
   // The kernel writes whole vectors. What passes a stage's end is written over by the next, and the last needs room.
   const width = Math.max(...stages.map(({ firstBin, filters }) => firstBin + 4 * Math.ceil(filters.length / 4)));
   const together = Math.ceil(CACHED_CELLS / width);
-  const [out, work] = [heap.reserve(4 * together * width), heap.reserve(8 * width)];
+  const [out, work] = [heap.reserve(4 * together * width), heap.reserve(40 * width)];
   const keepLarger = Number(job.combine === 'max');
 
   return (task, [values]) => {

@@ -81,12 +81,29 @@ function join(out: usize, from: usize, bytes: usize, keepLarger: bool): void {
   }
 }
 
-/** Float32 round-off grows with the length of a sum, so a row's instants are summed in runs of this many. */
-const RUN = 256;
+/** The sum of `count` points. Float32 round-off grows with the length of a sum, so a long one is made in halves. */
+function totalOf(from: usize, count: i32): v128 {
+  if (count > 32) return add(totalOf(from, count >> 1), totalOf(from + 16 * (count >> 1), count - (count >> 1)));
+  let total = i32x4.splat(0);
+  for (const end = from + 16 * count; from < end; from += 16) total = add(total, v128.load(from));
+  return total;
+}
+
+/** Interpolation within one stride's length reads nine points. */
+const SUMS = 9;
+
+/** For each four columns, the sums of `count` ≥ 8 points from the first on, from the second on, and so on. */
+function shiftedSums(from: usize, pitch: usize, count: i32, shifts: i32, out: usize, bytes: usize): void {
+  for (const end = out + SUMS * bytes; out < end; out += 16 * SUMS, from += pitch) {
+    const shared = totalOf(from + 128, count - 8);
+    for (let k = 0; k < shifts; k++)
+      v128.store(out + 16 * k, add(shared, add(totalOf(from + 16 * k, 8 - k), totalOf(from + 16 * count, k))));
+  }
+}
 
 /**
  * A stage's columns of `rows` rows, `outPitch` bytes apart, in whole vectors. Its points lie 2^strideBits instants apart,
- * and `rowPoints` is 0 where the rows share them. `work` has room for the columns of two rows.
+ * and `rowPoints` is 0 where the rows share them. `work` has room for the columns of ten rows.
  */
 export function rowsOfPowers(
   powers: usize,
@@ -119,26 +136,29 @@ export function rowsOfPowers(
     }
     return;
   }
-  const term = work + bytes;
+  const isPaired = !keepLarger && instants > 1 && stride > 1;
+  // A sum's whole strides all have the same weights, so their points are added up first, and stand in for the first stride's.
+  const strides = !keepLarger && instants >> strideBits >= 8 ? instants >> strideBits : 0;
+  const termsEach = isPaired ? 2 : 1;
+  const sums = work + bytes;
   for (let row = 0; row < rows; row++, phase += hop, out += outPitch) {
     const first = rowPoints ? ((row * rowPoints) << strideBits) + (phase & (stride - 1)) : phase;
-    for (let i = 0; i < taken; i++) {
-      const sum = i < RUN ? out : work;
-      const inRun = i & (RUN - 1);
-      const target = inRun ? term : sum;
+    if (strides) shiftedSums(powers + 16 * (first >> strideBits), pitch, strides, isPaired ? SUMS : 1, sums, bytes);
+    for (let i = 0; i < taken; i = strides && i === termsEach - 1 ? termsEach * strides : i + 1) {
+      const skipped = isPaired ? (i >> 1) << strideBits : min(i * spacing, instants - 1);
+      const isSummed = strides > 0 && skipped === 0;
+      const from = isSummed ? sums : powers + 16 * ((first + skipped) >> strideBits);
+      const fromPitch = isSummed ? <usize>(16 * SUMS) : pitch;
       if (strideBits) {
-        const isPaired = !keepLarger && instants > 1;
-        const skipped = isPaired ? (i >> 1) << strideBits : min(i * spacing, instants - 1);
         const run = isPaired ? min(stride, instants - skipped) : 1;
         const count = <f32>run;
         const aside = sqrt<f32>((count * count - 1) / 12);
         const within = <f32>((first + skipped) & (stride - 1)) + (count - 1) / 2 + (i & 1 ? aside : -aside);
         const place = within / <f32>stride;
-        const from = powers + 16 * (((first + skipped) >> strideBits) + <i32>place);
-        interpolateRows(from, pitch, place - floor(place), isPaired ? count / 2 : 1, target, bytes);
-      } else copyRows(powers + 16 * (first + i), pitch, target, bytes);
-      if (inRun) join(sum, term, bytes, keepLarger);
-      if (i >= RUN && (inRun === RUN - 1 || i === taken - 1)) join(out, work, bytes, keepLarger);
+        const gain: f32 = isPaired ? count / 2 : 1;
+        interpolateRows(from + 16 * <i32>floor(place), fromPitch, place - floor(place), gain, i ? work : out, bytes);
+      } else copyRows(from, fromPitch, i ? work : out, bytes);
+      if (i) join(out, work, bytes, keepLarger);
     }
   }
 }
