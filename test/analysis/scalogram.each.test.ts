@@ -99,6 +99,16 @@ forEachEngine(
       }
     });
 
+    test.each([
+      ['an offset 100 times the tone', (n) => 100 + Math.cos(0.2 * n), [0.005, 0.1]],
+      ['only the skirts of two tones', (n) => Math.cos(0.075 * n) + Math.cos(0.225 * n), [0.0236, 0.0238]],
+    ])('and with %s', async (_, wave, band) => {
+      const signal = { sampleRate: 1, real: new Float32Array(5000).map((_, n) => wave(n)) };
+      const options = { ...SCALOGRAM, band, bins: 20, start: 2000, hop: 1, rows: 400 };
+      const both = [engine, reference].map((each) => each.analyze(signal, options));
+      expect(largestError(...(await Promise.all(both)), 'grid')).toBeLessThan(5e-5);
+    });
+
     test('a tone keeps its level through twelve halvings and a mean of 300,000 samples', async () => {
       const real = new Float32Array(2 ** 19).map((_, n) => 3 * Math.cos((2 * Math.PI * n) / 24_000) + Math.cos(2 * n));
       const options = {

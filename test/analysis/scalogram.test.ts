@@ -46,6 +46,15 @@ test('a short record’s band begins where the cone leaves half of it, and a str
     expect(rows.frequencies.at(-1) / rows.frequencies[0]).toBeCloseTo(1024);
 });
 
+test('with no hop, a stream’s rows are means, so a click between them keeps its energy', async () => {
+  const real = new Float32Array(2048);
+  real[900] = 1;
+  let energy = 0;
+  for await (const { values } of engine.analyzeStream([{ sampleRate: 1, real }], { ...SCALOGRAM, band: [0.2, 0.3] }))
+    for (let at = 0; at < values.length; at += 64) energy += 256 * values[at];
+  expect(energy).toBeCloseTo(2, 4);
+});
+
 test('on the cone of influence, a click at either end has fallen by e²', async () => {
   const real = new Float32Array(2001);
   real[0] = real[2000] = 1;
@@ -129,6 +138,9 @@ test.each([
 test('given cycles choose the kind and stand, and a view’s form chooses it for a recording and a stream', async () => {
   const given = { cycles: 12, band: [50, 5000], bins: 33 };
   expect((await chooseAnalysis(engine, sound, { given })).options).toMatchObject({ ...SCALOGRAM, ...given });
+  await expect(chooseAnalysis(engine, sound, { given, resolution: 0.01 })).rejects.toThrow(
+    /resolution and grid.cycles/,
+  );
   const form = { ...SCALOGRAM, tapered: true, smoothed: false };
   const reader = { ...shape, read: async (at, count) => ({ real: sound.real.subarray(at, at + count) }) };
   const { options } = await settleRecording(engine, reader, { version: 1, channel, view: { auto: true, form } });

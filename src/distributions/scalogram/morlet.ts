@@ -12,6 +12,11 @@ export interface ScalogramOptions {
 const [FAST_REACH, EXACT_REACH] = [5, 7];
 /** With this many powers in each σ, what is interpolated between them is within 1e-5 of the peak. */
 const POINTS_PER_SIGMA = 5;
+/**
+ * A band under this many σ of the wavelet's spectrum wide may hold only the skirts of two tones, and their fast beat.
+ * It gets twice as many powers, and whole windows.
+ */
+const NARROW_BAND = 8;
 /** A stage is filled up to a multiple of this many filters, as kernels take them, with any from the octave below it. */
 const GROUP = 8;
 
@@ -27,11 +32,15 @@ export const sigmaOf = (frequency: number, cycles: number): number => cycles / (
 
 const powerOfTwoUpTo = (most: number): number => 2 ** Math.max(0, Math.floor(Math.log2(most)));
 
+const isNarrow = ({ frequencies, cycles }: Wavelets): boolean =>
+  cycles * Math.log(frequencies[frequencies.length - 1] / frequencies[0]) < NARROW_BAND;
+
 type Rates = Pick<FilterStage, 'decimation' | 'stride'>;
 
-function ratesFor(frequency: number, { cycles, multirate }: Wavelets): Rates {
+function ratesFor(frequency: number, wavelets: Wavelets): Rates {
+  const { cycles, multirate } = wavelets;
   if (!multirate) return { decimation: 1, stride: 1 };
-  const stride = powerOfTwoUpTo(sigmaOf(frequency, cycles) / POINTS_PER_SIGMA);
+  const stride = powerOfTwoUpTo(sigmaOf(frequency, cycles) / POINTS_PER_SIGMA / (isNarrow(wavelets) ? 2 : 1));
   // The wavelet's spectrum is a Gaussian of σ = frequency / cycles.
   const highest = frequency * (1 + FAST_REACH / cycles);
   return { decimation: Math.min(stride, powerOfTwoUpTo(PYRAMID_PASSBAND / highest)), stride };
@@ -59,8 +68,10 @@ export function designStages(wavelets: Wavelets): StageDesign[] {
 }
 
 /** The taps from the middle one on. */
-export const lengthOf = (frequency: number, { cycles, multirate }: Wavelets): number =>
-  Math.floor((multirate ? FAST_REACH : EXACT_REACH) * sigmaOf(frequency, cycles)) + 1;
+export function lengthOf(frequency: number, wavelets: Wavelets): number {
+  const reach = wavelets.multirate && !isNarrow(wavelets) ? FAST_REACH : EXACT_REACH;
+  return Math.floor(reach * sigmaOf(frequency, wavelets.cycles)) + 1;
+}
 
 /** @param gain The power that each filter gives of white noise whose samples in the record have unit variance. */
 export function stageOf({ end, ...stage }: StageDesign, wavelets: Wavelets, gain: number): FilterStage {
@@ -68,13 +79,18 @@ export function stageOf({ end, ...stage }: StageDesign, wavelets: Wavelets, gain
   const filters = Array.from(wavelets.frequencies.subarray(firstBin, end), (own) => {
     const frequency = own * decimation;
     const sigma = sigmaOf(frequency, wavelets.cycles);
-    const window = new Float64Array(lengthOf(frequency, wavelets)).map((_, k) => Math.exp(-0.5 * (k / sigma) ** 2));
-    const energy = 2 * window.reduce((sum, weight) => sum + weight * weight, 0) - 1;
+    const length = lengthOf(frequency, wavelets);
+    const [real, imag] = [new Float64Array(length), new Float64Array(length)];
+    let energy = -1;
+    for (let k = 0; k <= EXACT_REACH * sigma; k++) {
+      const weight = Math.exp(-0.5 * (k / sigma) ** 2);
+      energy += 2 * weight * weight;
+      // What is cut off joins the last tap, which keeps the gain at 0 Hz. A large offset would otherwise leak in.
+      real[Math.min(k, length - 1)] += weight * Math.cos(TURN * frequency * k);
+      if (k < length) imag[k] = -weight * Math.sin(TURN * frequency * k);
+    }
     const scale = Math.sqrt((gain * decimation) / energy);
-    return {
-      real: window.map((weight, k) => scale * weight * Math.cos(TURN * frequency * k)),
-      imag: window.map((weight, k) => -scale * weight * Math.sin(TURN * frequency * k)),
-    };
+    return { real: real.map((tap) => scale * tap), imag: imag.map((tap) => scale * tap) };
   });
   return { ...stage, filters };
 }

@@ -12,6 +12,7 @@ import type { Analysis, RecordShape } from '../../distributions/distribution.js'
 import { ENDLESS, GrowingRecord } from '../../dsp/growing-record.js';
 import { rowsPerTile } from '../memory.js';
 import type { AnalyzeOptions } from '../options.js';
+import { periodsOf } from './parameters.js';
 import { type AnalysisPlan, loadAnalysis, planAnalysis } from './plan-analysis.js';
 
 /** Progress is 1 only once the stream has ended. */
@@ -114,7 +115,9 @@ export async function* streamRows(
   if (duration) refuse('grid.duration', duration, 'left out for a stream, whose rows are a hop apart');
   if (!(Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks)))
     refuse('chunks', chunks, 'an iterable of signals');
-  const settle = await loadAnalysis({ ...options, hop, rows }, can);
+  // The default hop suits one window for all bins. A click would fall between the rows of the shorter wavelets.
+  const { reduce = options.hop === undefined && periodsOf(options) ? 'mean' : undefined } = options;
+  const settle = await loadAnalysis({ ...options, hop, rows, reduce }, can);
   // Where the end is not known, neither is the share that is done.
   const total = Array.isArray(chunks) ? chunks.reduce((sum, chunk) => sum + (chunk?.real?.length ?? 0), 0) : Infinity;
   let stream: StreamAnalysis | undefined;

@@ -1,7 +1,9 @@
 // The choice for a kind with a wavelet. Its window follows from each frequency, so only its band and its rows are left to choose.
 import { type Description, describedAs } from '../../core/description.js';
+import { InputError } from '../../core/errors.js';
 import { clamp } from '../../core/math.js';
 import { withoutUndefined } from '../../core/without-undefined.js';
+import { option, say } from '../../core/wording.js';
 import type { Distribution, RecordShape } from '../../distributions/distribution.js';
 import { DISTRIBUTIONS } from '../../distributions/index.js';
 import { bandWithin, defaultBand, logAxisOf } from '../../distributions/log-axis.js';
@@ -38,6 +40,11 @@ export function withWavelets(
   const band = given.band ?? bandWithin(record, [from, to], usual) ?? defaultBand(record, usual);
   const distribution = describedAs<Distribution>(DISTRIBUTIONS, given.kind as string);
   const parameters = resolution ? parametersWith(distribution, resolution * Math.sqrt(band[0] * band[1])) : {};
+  const clash = Object.keys(parameters).find((name) => name in withoutUndefined(given));
+  if (clash)
+    throw new InputError(
+      say`${option('resolution')} and ${option(`grid.${clash}`)} set the same thing: give only one.`,
+    );
   const options = { ...parameters, ...withoutUndefined(given), band };
   const periods = periodsOf(options) as number;
   // Rows keep to multiples of the hop, so a pan shows the same cells.
