@@ -1,7 +1,7 @@
 // Rewrites an assembled kernel so that it reports on itself, into one more buffer. Nothing here knows its arithmetic.
 
 /** The host fills these once for a task, so reading them counts as no traffic between kernels. */
-const UPLOADED = 'twiddles weights phaseTerms profile cells samples terms rays edges taps bandPass'.split(' ');
+const UPLOADED = 'twiddles weights phaseTerms profile cells samples terms rays edges taps bandPass stages'.split(' ');
 export const LOG_BINDING = 15;
 export const MAX_SITES = 1022;
 /** Only the first few workgroups of a dispatch are traced. */
