@@ -7,6 +7,7 @@ import { addFlags, flagOf, namesIn } from './flags/flag.js';
 import { packagePath } from './package-files.js';
 
 const modelGrids = (): Promise<typeof import('./commands/model-grids.js')> => import('./commands/model-grids.js');
+const tapGrids = (): Promise<typeof import('./commands/tap-grids.js')> => import('./commands/tap-grids.js');
 
 /** In the order of the help. Each is loaded only when it is wanted, since loading is most of a short run. */
 const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
@@ -17,8 +18,8 @@ const COMMANDS: Record<string, () => Promise<CommandSpec>> = {
   plan: async () => (await import('./commands/plan.js')).plan,
   simulate: async () => (await import('./commands/simulate.js')).simulate,
   ensemble: async () => (await modelGrids()).ensemble,
-  taps: async () => (await modelGrids()).taps,
-  response: async () => (await modelGrids()).response,
+  taps: async () => (await tapGrids()).taps,
+  response: async () => (await tapGrids()).response,
   statistics: async () => (await import('./commands/statistics.js')).statistics,
   prediction: async () => (await import('./commands/prediction.js')).prediction,
   analyze: async () => (await import('./commands/analyze.js')).analyze,
