@@ -18,7 +18,7 @@ import {
 import { drawnScale, firstPositive } from './frequency-axis.js';
 import { occupiedColumns, type Stretch } from './legible.js';
 import { BLACK, type LinePlot, type PlotAxis, type PlotPanel, type Series, USUAL_LINE_RANGE } from './line-plot.js';
-import { NOTABLY_NEGATIVE, type ScaleOptions, valueScale } from './value-scale.js';
+import { checkScaleOptions, NOTABLY_NEGATIVE, type ScaleOptions } from './value-scale.js';
 
 /** How the rows of a grid become lines. */
 export interface CutOptions extends AxisOptions, Pick<ScaleOptions, 'scale' | 'dynamicRange'> {
@@ -117,7 +117,7 @@ export function cutPlot(grid: GridResult, options: CutOptions = {}): LinePlot {
   if (outer || times.length > MAX_ROWS)
     throw new InputError(`A figure has room for ${MAX_ROWS} cuts, but there are ${real.length / across.length}.`);
   checkAxisOptions(options, quantity);
-  valueScale({ min: 0, max: 1 }, options);
+  checkScaleOptions(options);
   checkTheory(cells, options);
   const { samplePeriod, closedForm, maxDoppler } = options;
 

@@ -24,11 +24,17 @@ export const NOTABLY_NEGATIVE = 0.12;
 /** Decibels from a picture's peak to its floor, unless something else is asked for or chosen. */
 export const USUAL_DYNAMIC_RANGE = 40;
 
-export function valueScale({ min, max }: { min: number; max: number }, options: ScaleOptions = {}): ValueScale {
-  const { scale = 'linear', colourMap: asked = 'auto', dynamicRange = USUAL_DYNAMIC_RANGE } = options;
+/** Gives them with their defaults, or refuses a bad one. */
+export function checkScaleOptions(options: ScaleOptions): Required<ScaleOptions> {
+  const { scale = 'linear', colourMap = 'auto', dynamicRange = USUAL_DYNAMIC_RANGE } = options;
   check(oneOf(['linear', 'db']), scale, 'scale');
-  check(oneOf(['auto', ...COLOUR_MAPS]), asked, 'colourMap');
+  check(oneOf(['auto', ...COLOUR_MAPS]), colourMap, 'colourMap');
   if (!(dynamicRange > 0 && dynamicRange < Infinity)) refuse('dynamicRange', dynamicRange, 'a positive number of dB');
+  return { scale, colourMap, dynamicRange };
+}
+
+export function valueScale({ min, max }: { min: number; max: number }, options: ScaleOptions = {}): ValueScale {
+  const { scale, colourMap: asked, dynamicRange } = checkScaleOptions(options);
   const db = scale === 'db';
   const signed = !db && -min > NOTABLY_NEGATIVE * max;
   const colourMap = asked !== 'auto' ? asked : signed ? 'diverging' : 'viridis';

@@ -3,7 +3,7 @@ import type { Ambiguity, Autocorrelation, Frame, FrequencyResponse, Spectrum, Vi
 import { check, isObject, oneOf, refuse } from '../core/schema.js';
 import { checkFrequencyAxis, type FrequencyAxisOptions } from '../plot/frequency-axis.js';
 import type { Curve, Point } from '../plot/marks.js';
-import { type ScaleOptions, valueScale } from '../plot/value-scale.js';
+import { checkScaleOptions, type ScaleOptions } from '../plot/value-scale.js';
 import { AXES } from './region.js';
 
 export type { Curve, Point };
@@ -78,7 +78,7 @@ function checkRegion(region: Viewport | undefined, field: string): void {
 /** Refuses bad options now, and not at the next drawing. */
 export function checkOptions(options: ViewOptions): void {
   const { curves, navigation = false, viewport, overview, tool, centerFrequency = 0 } = options;
-  valueScale({ min: 0, max: 1 }, options);
+  checkScaleOptions(options);
   if (curves && curves.length > MAX_CURVES) {
     throw new InputError(`There are ${curves.length} curves, but a view draws at most ${MAX_CURVES}.`, 'curves');
   }

@@ -16,7 +16,7 @@ import { type LinePlot, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
 import { suitedKind } from '../../plot/line-scale.js';
 import { tablePlot } from '../../plot/table-plot.js';
 import { reduceFrame, resampleFrame, toFrame } from '../../plot/to-frame.js';
-import { decibels, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
+import { checkScaleOptions, decibels, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
 import { isGrid } from './layout.js';
 
 interface PlotOptions extends ScaleOptions, FrequencyAxisOptions {
@@ -119,7 +119,7 @@ export async function plotOf(
   control: Control = {},
 ): Promise<HeatMapPlot | LinePlot> {
   checkFrequencyAxis(options);
-  valueScale({ min: 0, max: 1 }, options);
+  checkScaleOptions(options);
   if (isGrid(result) && result.quantity !== 'tapGains') return heatMap(result as GridResult & Provenance, options);
   if (isGrid(result)) return plainLines(tapLines(result), options);
   if ('sampleRate' in result) return plainLines(await signalLine(result as Signal, options, control), options);

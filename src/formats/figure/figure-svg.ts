@@ -4,10 +4,16 @@ import { refuse } from '../../core/schema.js';
 import { type AxisOptions, checkAxisOptions, figureAxis, valueAxis } from '../../plot/axes.js';
 import { COLOUR_STEPS, colourTable } from '../../plot/colour-maps.js';
 import { type Curve, checkMarks, type Marks } from '../../plot/marks.js';
-import { paintCells, type ScaleOptions, type ValueScale, valueScale } from '../../plot/value-scale.js';
+import {
+  checkScaleOptions,
+  paintCells,
+  type ScaleOptions,
+  type ValueScale,
+  valueScale,
+} from '../../plot/value-scale.js';
 import { axisToFit, BOTTOM_BAND, bottomAxis, breadthOf, GAP, uprightAxis } from './axes-svg.js';
 import { marksSvg, Sheet, waveformSvg } from './marks-svg.js';
-import { checkSize, PIXEL_DENSITY, pageSvg, type Size, topOf } from './page.js';
+import { checkSize, PIXEL_DENSITY, pageSvg, type Size, topOf, USUAL_WIDTH } from './page.js';
 import { type Grid, type Panel, panelOf } from './panel.js';
 import { pngDataUrl } from './png.js';
 import type { Cells } from './raster.js';
@@ -36,13 +42,17 @@ const BAR_WIDTH = 18;
 const WAVEFORM_SHARE = 0.14;
 
 function sizeOf(options: FigureOptions): Size {
-  const { beside, width = beside ? 1400 : 900, height = Math.round((beside ? 3 / 7 : 2 / 3) * width) } = options;
+  const {
+    beside,
+    width = beside ? 1400 : USUAL_WIDTH,
+    height = Math.round((beside ? 3 / 7 : 2 / 3) * width),
+  } = options;
   return checkSize({ width, height });
 }
 
 /** The most cells that a figure can show. It checks the options, so call it before any long work. */
 export function figureLimit(options: FigureOptions): Shape {
-  valueScale({ min: 0, max: 1 }, options);
+  checkScaleOptions(options);
   checkAxisOptions(options);
   const { range, viewport } = options;
   if (range && !Number.isFinite(range.max - range.min)) refuse('range', range, '{ min, max }, two finite numbers');

@@ -3,10 +3,10 @@ import type { LabelledAxis } from '../../plot/axes.js';
 import { type LinePlot, linePlotSchema, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
 import { levelScale, uprightScale } from '../../plot/line-scale.js';
 import { describeUndrawn } from '../../plot/trace.js';
-import { valueScale } from '../../plot/value-scale.js';
+import { checkScaleOptions } from '../../plot/value-scale.js';
 import { axisToFit, BOTTOM_BAND, bottomAxis, breadthOf, titleLines, uprightAxis, widestLabel } from './axes-svg.js';
 import { legendOf } from './legend-svg.js';
-import { checkSize, pageSvg, SIDE_LIMITS, topOf } from './page.js';
+import { checkSize, pageSvg, SIDE_LIMITS, topOf, USUAL_WIDTH } from './page.js';
 import { seriesSvg, styled } from './series-svg.js';
 import { EM, element, type Rectangle } from './svg.js';
 
@@ -28,9 +28,13 @@ const PANEL_GAP = 0.8 * EM;
 const USUAL_MARGINS = 8.5 * EM;
 
 /** Call it before any long work. */
-export function checkLinePlotOptions({ width = 900, height = SIDE_LIMITS.height[0], dynamicRange }: LinePlotOptions) {
+export function checkLinePlotOptions({
+  width = USUAL_WIDTH,
+  height = SIDE_LIMITS.height[0],
+  dynamicRange,
+}: LinePlotOptions) {
   checkSize({ width, height });
-  valueScale({ min: 0, max: 1 }, { dynamicRange });
+  checkScaleOptions({ dynamicRange });
 }
 
 function gridLines(x: LabelledAxis, y: LabelledAxis, box: Rectangle): string {
@@ -51,7 +55,7 @@ function gridLines(x: LabelledAxis, y: LabelledAxis, box: Rectangle): string {
  */
 export function linePlotSvg(plot: LinePlot, options: LinePlotOptions = {}): string {
   checkLinePlotOptions(options);
-  const { title, width = 900, dynamicRange = USUAL_LINE_RANGE } = options;
+  const { title, width = USUAL_WIDTH, dynamicRange = USUAL_LINE_RANGE } = options;
   const checked = check(linePlotSchema, plot, 'plot');
   const x = levelScale(
     checked.x,

@@ -7,6 +7,8 @@ export type Size = Pick<Rectangle, 'width' | 'height'>;
 
 /** Image pixels per CSS pixel. */
 export const PIXEL_DENSITY = 2;
+/** In CSS pixels. */
+export const USUAL_WIDTH = 900;
 export const SIDE_LIMITS = { width: [400, 3000], height: [260, 3000] };
 
 export function checkSize(size: Size): Size {

@@ -9,7 +9,7 @@ import { facetsOf, surfaceCells } from '../../plot/surface-mesh.js';
 import { resampleFrame } from '../../plot/to-frame.js';
 import { positionOn, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
 import { axisToFit, breadthOf, GAP, TICK, uprightAxis, widestLabel } from './axes-svg.js';
-import { checkSize, pageSvg, topOf } from './page.js';
+import { checkSize, pageSvg, topOf, USUAL_WIDTH } from './page.js';
 import { figureSpan, frameOf, type Grid } from './panel.js';
 import { edgeOf, floorAxisSvg, type Stage, titleDistance, wallsSvg } from './surface-axes-svg.js';
 import { EM, element, pathOf, type Rectangle, textWidth } from './svg.js';
@@ -66,7 +66,7 @@ function barSvg(bar: Rectangle, colourOf: (height: number) => string): string[] 
  * const svg = surfaceSvg(grid, { samplePeriod: channel.samplePeriod });
  */
 export function surfaceSvg(grid: Grid, options: SurfaceOptions = {}): string {
-  const { title, width = 900, height = Math.round(0.75 * width), viewFrom = USUAL_VIEWPOINT } = options;
+  const { title, width = USUAL_WIDTH, height = Math.round(0.75 * width), viewFrom = USUAL_VIEWPOINT } = options;
   checkSize({ width, height });
   checkViewpoint(viewFrom);
   const whole = frameOf(grid, { rows: Infinity, columns: Infinity });
