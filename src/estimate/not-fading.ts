@@ -3,7 +3,7 @@ import { readStream, type Stream } from '../dsp/stream.js';
 import { type Detections, MIN_DETECTED } from './detect.js';
 import { binsBetween, powerOf, type Segment, sizeOf } from './frames.js';
 import type { ScatteredBand } from './scattered-band.js';
-import { mean, median, quantile, sum } from './statistics.js';
+import { mean, median, quantile, spreadSegments, sum } from './statistics.js';
 import type { StretchBand } from './stretch-bands.js';
 import type { Zoomed } from './zoom.js';
 
@@ -107,7 +107,7 @@ export function isKeyed(ray: Segment[]): boolean {
   return sum(powers.map((part) => part.filter((power) => power < level).length)) > KEYED.share * sum(ray.map(sizeOf));
 }
 
-const [SEGMENTS, SEGMENT_SIZE] = [32, 2048]; // Spread over the record, so that they hold many fades at any rate.
+const PROBE = { segments: 32, samples: 2048 }; // Spread over the record, so that they hold many fades at any rate.
 const TAIL = 0.02; // Far enough out to show skew, and not so far that a few samples decide it.
 const MIN_SKEW = 0.17; // The tails of a Rayleigh envelope differ by a quarter of their span, in decibels by a third.
 
@@ -116,11 +116,10 @@ const MIN_SKEW = 0.17; // The tails of a Rayleigh envelope differ by a quarter o
  * @param record As it was given, since tuning and the removal of the DC offset hide both signs.
  */
 export async function envelopeSign(record: Stream, length: number): Promise<'one-sided' | 'skewed' | undefined> {
-  const count = Math.min(SEGMENTS, Math.ceil(length / SEGMENT_SIZE));
-  const size = Math.min(SEGMENT_SIZE, Math.floor(length / count));
-  const values = new Float64Array(count * size);
-  for (let index = 0; index < count; index++) {
-    const [real, imag] = await readStream(record, Math.floor((index * length) / count), size);
+  const { firsts, size } = spreadSegments(length, PROBE);
+  const values = new Float64Array(firsts.length * size);
+  for (const [index, first] of firsts.entries()) {
+    const [real, imag] = await readStream(record, first, size);
     if (imag.some((value) => value !== 0)) return undefined;
     values.set(real, index * size);
   }

@@ -3,7 +3,7 @@ import { clamp } from '../../core/math.js';
 import { peakIndex } from '../../core/reduce-peaks.js';
 import type { Frame, Spectrum } from '../../core/results.js';
 import { spanOf } from '../../core/viewport.js';
-import { quantile } from '../../estimate/statistics.js';
+import { quantile, sampleCells } from '../../estimate/statistics.js';
 import { FAINT, isLargelyFaint } from '../../plot/legible.js';
 import type { Speck } from '../../plot/marks.js';
 import { type ArrayFrame, toFrame } from '../../plot/to-frame.js';
@@ -65,9 +65,7 @@ function peakBesideOffset(
 }
 
 function rangeDownTo({ cells }: ArrayFrame, top: number): number {
-  // An odd stride visits every column.
-  const stride = Math.floor(cells.length / SAMPLED_CELLS) | 1;
-  const sample = new Float64Array(Math.floor(cells.length / stride)).map((_, at) => cells[at * stride]);
+  const sample = sampleCells(cells, SAMPLED_CELLS);
   const [floor, lowest] = [0.5, 0.01].map((share) => decibels(top / Math.max(0, quantile(sample, share))));
   if (!(floor < DEEPEST_NOISE)) return MAX_RANGE;
   // Long means make the noise so smooth that a burst a few decibels above it is plain, on a range that is as short.

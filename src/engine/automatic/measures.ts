@@ -3,7 +3,7 @@
 import { clamp } from '../../core/math.js';
 import type { Samples } from '../../core/results.js';
 import { binsFrom } from '../../distributions/windowed/bins.js';
-import { median } from '../../estimate/statistics.js';
+import { median, sampleCells } from '../../estimate/statistics.js';
 import type { Engine } from '../engine.js';
 import type { AnalyzeOptions } from '../options.js';
 import { fade, type Probe } from './probe.js';
@@ -59,9 +59,7 @@ export function measuresOf(engine: Pick<Engine, 'analyze'>, probe: Probe, signal
         squares += value * value;
         if (value > peak) peak = value;
       }
-      // An odd stride visits every column.
-      const stride = Math.floor(values.length / 1024) | 1;
-      const floor = median(new Float64Array(Math.floor(values.length / stride)).map((_, at) => values[at * stride]));
+      const floor = median(sampleCells(values, 1024));
       const entropy = Math.log2(sum ** 2 / squares / values.length);
       return { entropy, contrast: 10 * Math.log10(peak / floor) };
     },

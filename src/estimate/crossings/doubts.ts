@@ -1,7 +1,7 @@
 // Why a count of crossings may not be the fading's own.
 import { readStream } from '../../dsp/stream.js';
 import { framesOf, meanSpectrum, periodograms } from '../frames.js';
-import { median, quantile, sum } from '../statistics.js';
+import { median, quantile, spreadSegments, sum } from '../statistics.js';
 import type { Counts, Stretch, Survey } from './envelope.js';
 import { leastMissedShare } from './missed.js';
 
@@ -21,11 +21,9 @@ const DRIFT = { decibels: 3, variation: 100 };
 /** The power of white noise, from the quietest bins of the spectrum. It is 0 if the record is too short to say. */
 export async function noiseFloorOf({ stream, length }: Stretch): Promise<number> {
   if (length < 2 * FLOOR.bins) return 0;
-  const count = Math.min(FLOOR.segments, Math.ceil(length / FLOOR.samples));
-  const size = Math.min(FLOOR.samples, Math.floor(length / count));
+  const { firsts, size } = spreadSegments(length, FLOOR);
   const floors: number[] = [];
-  for (let segment = 0; segment < count; segment++) {
-    const first = Math.floor((segment * length) / count);
+  for (const first of firsts) {
     const frames = framesOf([{ first, planes: await readStream(stream, first, size) }], FLOOR.bins);
     floors.push(quantile(meanSpectrum(await periodograms(frames)), FLOOR.quantile));
   }

@@ -1,7 +1,7 @@
 // The share of the fades that fall between a record's samples.
 import type { Progress } from '../../core/progress.js';
 import { heldStream, readStream } from '../../dsp/stream.js';
-import { sum } from '../statistics.js';
+import { spreadSegments, sum } from '../statistics.js';
 import { type Counts, countCrossings, interpolated, type Levels, type Stretch } from './envelope.js';
 
 /** Segments spread over the record. With fewer crossings than this in them, the share is too uncertain to quote. */
@@ -20,13 +20,12 @@ export async function measureMissedShare(
   levels: Levels,
   progress: Progress,
 ): Promise<number | undefined> {
-  const count = Math.min(PROBE.segments, Math.ceil(length / PROBE.samples));
-  const size = Math.min(PROBE.samples, Math.floor(length / count));
+  const { firsts, size } = spreadSegments(length, PROBE);
   const crossingsIn = async (part: Stretch): Promise<number> =>
     (await countCrossings(part, 1, levels, progress)).crossings[0];
   let [seen, all] = [0, 0];
-  for (let segment = 0; segment < count; segment++) {
-    const planes = await readStream(stream, Math.floor((segment * length) / count), size);
+  for (const first of firsts) {
+    const planes = await readStream(stream, first, size);
     const part = { stream: heldStream(planes, 0), length: size };
     seen += await crossingsIn(part);
     all += await crossingsIn(interpolated(part, doublings));

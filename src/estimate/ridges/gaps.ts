@@ -1,7 +1,7 @@
 // Cuts a track where nothing but its frequency says that the line after a gap is the one before it.
 import { median } from '../statistics.js';
 import { type Blur, CLEAR, type Peak, type Picture, peaksOf } from './peaks.js';
-import { COURSE, courseOf, type Point, solid } from './tracks.js';
+import { type Point, solid, TREND, trendOf } from './tracks.js';
 
 /** In steps: a longer time that is not clear of the noise is a gap. */
 const GAP = 2;
@@ -40,7 +40,7 @@ interface Rest {
 function restOf(points: Point[], picture: Picture): Rest | undefined {
   const { rows, width, step } = picture;
   const loud = solid(points, FAINT);
-  if (loud.length < GAP * step || Math.abs(courseOf(loud).slope) * step > STEADY * width) return undefined;
+  if (loud.length < GAP * step || Math.abs(trendOf(loud).slope) * step > STEADY * width) return undefined;
   const [place, height] = (['place', 'height'] as const).map((part) => median(loud.map((point) => point[part])));
   const mean = new Float64Array(rows[0].length);
   for (const { row } of loud) for (let bin = 0; bin < mean.length; bin++) mean[bin] += rows[row][bin] / loud.length;
@@ -86,8 +86,8 @@ const isAlike = (before: Rest, after: Rest, { width }: Blur): boolean =>
   Math.abs(Math.log(after.height / before.height)) < Math.log(SAME_HEIGHT);
 
 /** Whether a slow sweep goes straight on from some points to the next. */
-function keepsCourse(earlier: Point[], later: Point[], { width }: Blur): boolean {
-  const [end, start] = [earlier, later].map(courseOf);
+function keepsTrend(earlier: Point[], later: Point[], { width }: Blur): boolean {
+  const [end, start] = [earlier, later].map(trendOf);
   const rise = start.place - end.place;
   const misses = [end, start].map(({ slope }) => Math.abs(slope * (start.row - end.row) - rise));
   return Math.abs(rise) > width && Math.max(...misses) < Math.abs(rise) / 2;
@@ -107,7 +107,7 @@ export function cutAtGaps(track: Point[], picture: Picture): Point[][] {
     .map((run) => {
       const [first, last] = [run[0].row, run[run.length - 1].row];
       // A short run says too little of its slope, so the rows beside it count too.
-      const reach = Math.min(COURSE * step, last - first + GAP * step);
+      const reach = Math.min(TREND * step, last - first + GAP * step);
       const [head, tail] = [first, last - reach].map((row) => restOf(within(row, row + reach), picture));
       return { first, last, head, tail };
     })
@@ -117,7 +117,7 @@ export function cutAtGaps(track: Point[], picture: Picture): Point[][] {
   for (let at = 0; at < ends.length - 1; at++) {
     const [{ tail, last }, { head, first }] = [ends[at], ends[at + 1]];
     if (!(tail && head) || (keepsCompany(tail, head, picture) ?? isAlike(tail, head, picture))) continue;
-    if (keepsCourse(within(last - COURSE * step, last), within(first, first + COURSE * step), picture)) continue;
+    if (keepsTrend(within(last - TREND * step, last), within(first, first + TREND * step), picture)) continue;
     const later = ends.slice(at + 2, at + 1 + AHEAD);
     const skipped = 1 + later.findIndex((run) => run.head && keepsCompany(tail, run.head, picture));
     at += skipped;

@@ -9,7 +9,7 @@ export const NEAR = 1.5;
 /** In widths: two that cross in opposite phase push their peaks apart, as far as a main lobe reaches. */
 const TANGLED = 2;
 /** The steps at the end of a stretch that give its trend. */
-export const COURSE = 12;
+export const TREND = 12;
 /** The steps that make a pause. */
 const PAUSE = 3;
 /** Where a line rests is judged from what is within this factor of its height. */
@@ -29,7 +29,7 @@ export const bridge = (from: Point, to: Point): Point[] =>
   });
 
 /** A line through the medians of the two halves, which a ragged end does not sway. */
-export function courseOf(points: Point[]): { row: number; place: number; slope: number } {
+export function trendOf(points: Point[]): { row: number; place: number; slope: number } {
   const half = Math.ceil(points.length / 2);
   const [rows, places] = (['row', 'place'] as const).map((part) =>
     [points.slice(0, half), points.slice(-half)].map((some) => median(some.map((point) => point[part]))),
@@ -54,12 +54,12 @@ export function solid(points: Point[], depth = 100): Point[] {
 
 /** In widths, how far the later stretch is from where the earlier one would be, had it stayed or gone straight on. */
 function misfit(earlier: Point[], later: Point[], { width, step }: Blur): number {
-  const reach = COURSE * step;
+  const reach = TREND * step;
   const [tail, head] = [
     solid(earlier.slice(-3 * reach)).slice(-reach),
     solid(later.slice(0, 3 * reach)).slice(0, reach),
   ];
-  const [end, start] = [courseOf(tail), courseOf(head)];
+  const [end, start] = [trendOf(tail), trendOf(head)];
   const [gap, rise] = [start.row - end.row, start.place - end.place];
   const off = (slope: number): number => Math.max(Math.abs(end.slope - slope), Math.abs(start.slope - slope));
   const [last, next] = [tail[tail.length - 1], head[0]];
@@ -79,7 +79,7 @@ function misfit(earlier: Point[], later: Point[], { width, step }: Blur): number
 function isDisplaced(earlier: Point[], later: Point[], stretches: Point[][], { width, step }: Blur): boolean {
   const [end, start] = [earlier[earlier.length - 1].row, later[0].row];
   const middleOf = (points: Point[]): Point => points[points.length >> 1];
-  const [before, after] = [solid(earlier).slice(-COURSE * step), solid(later).slice(0, COURSE * step)].map(middleOf);
+  const [before, after] = [solid(earlier).slice(-TREND * step), solid(later).slice(0, TREND * step)].map(middleOf);
   if (start - end <= PAUSE * step || Math.abs(after.place - before.place) > TANGLED * width) return false;
   const isInGap = ({ row, place, height }: Point): boolean =>
     row > end && row < start && Math.abs(place - before.place) < NEAR * width && height > before.height / LOUD;
@@ -95,7 +95,7 @@ export function join(stretches: Point[][], blur: Blur): Point[][] {
     for (const [at, track] of tracks.entries()) {
       const last = track[track.length - 1].row;
       // A stretch may stray for a few steps after its component has gone, into the start of the next.
-      if (last - first > Math.min(COURSE * blur.step, track.length / 2, stretch.length / 2)) continue;
+      if (last - first > Math.min(TREND * blur.step, track.length / 2, stretch.length / 2)) continue;
       const [gap, before] = [Math.abs(first - last), last < first ? track : track.filter(({ row }) => row < first)];
       const isNearer = before.length > 0 && gap < (best?.gap ?? Infinity);
       if (isNearer && misfit(before, stretch, blur) < NEAR && !isDisplaced(before, stretch, stretches, blur))
@@ -121,7 +121,7 @@ export function untangle(one: Point[], other: Point[], { width, step }: Blur): v
     if (Number.isNaN(apart(from) * apart(to))) continue;
     const reach = Math.max(2 * step, to - from);
     const slopeOf = (track: Point[], first: number): number =>
-      courseOf(track.slice(Math.max(0, first), first + reach + 1).filter(Boolean)).slope;
+      trendOf(track.slice(Math.max(0, first), first + reach + 1).filter(Boolean)).slope;
     const bend = (way: Point[], out: Point[]): number => (slopeOf(way, from - reach) - slopeOf(out, to)) ** 2;
     const [before, after] = [from, to].map((row) => Math.log10(one[row].height / other[row].height));
     // A ridge that is 10 dB above the other on both sides is known by that.
