@@ -117,7 +117,7 @@ export function addMotionControls(form: Form, opener: Opener): void {
       when: moves,
       get: () => formOf(store.scenario.channel.motion),
       set: (chosen) => {
-        if (chosen !== 'steady' && opener.hasTrack) return void opener.readAsRoute(chosen === 'route');
+        if (chosen !== 'steady' && opener.model.hasTrack) return void opener.model.readAsRoute(chosen === 'route');
         const isStraight = chosen === 'route' && !accelerating();
         const duration = store.get<number>('grid.duration') ?? 4;
         const run = accelerating() ? { 'grid.duration': duration, 'grid.hop': undefined } : {};

@@ -98,7 +98,7 @@ export function buildSidebar(
   addLineOfSightControls(
     root.folder('Rician fading', { when: () => modelling() && !hasOwnSpectra(store.scenario.channel) }),
   );
-  addTransmitterControls(root.folder('Route and transmitter', { when: moving }), (on) => opener.readAsRoute(on));
+  addTransmitterControls(root.folder('Route and transmitter', { when: moving }), (on) => opener.model.readAsRoute(on));
   addMultipathControls(root.folder('Multipath', { when: modelling }), () => opener.browseForTaps());
   addGridControls(root.folder('Grid and window', { when: modelling }), 'grid', () => workbench.rowsUsed);
 

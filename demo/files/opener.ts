@@ -1,12 +1,8 @@
-import { InputError, type SpeedProfile } from 'wignerscope';
+import { InputError } from 'wignerscope';
 import {
   blobSource,
-  type ProfileOptions,
   type RecordingOptions,
-  readAngularTable,
   readJson,
-  readProfile,
-  readTaps,
   readWhole,
   recordingFormats,
   sniffFile,
@@ -17,16 +13,11 @@ import type { RecordingMode } from '../modes/recording.js';
 import { WHOLE_RECORD } from '../modes/recording-zoom.js';
 import type { Job, Status } from '../shell/status.js';
 import { modeEdits } from '../shell/toolbar.js';
-import type { Edits, Store } from '../state/store.js';
-import { isRecorded } from '../state/view-settings.js';
-import { count, seconds } from '../text.js';
-import { readAsking } from './ask.js';
+import type { Store } from '../state/store.js';
+import { ModelFiles } from './model-files.js';
 import { isNotesFile, type OpenedRecording, readRecording, stemOf } from './read.js';
 
 const SIGMF_HALF = /\.sigmf-(meta|data)$/i;
-const PROFILE_ROWS = 1001;
-/** The many ridges of a long drive hide one another on a surface. */
-const MAX_POINTS_IN_3D = 50;
 
 function onChoice(input: HTMLInputElement, take: (files: File[]) => void): void {
   input.addEventListener('change', () => {
@@ -42,27 +33,13 @@ function inOrder(files: File[]): File[] {
   return [described, ...files.filter((file) => file !== described)];
 }
 
-/** A table of speeds has no turns to keep, which is no reason to refuse it. */
-function readTrack(name: string, bytes: Uint8Array, answers: ProfileOptions, route: boolean) {
-  try {
-    return readProfile(name, bytes, { ...answers, route });
-  } catch (error) {
-    if (!(error instanceof InputError && error.field === 'route')) throw error;
-    const { motion, warnings } = readProfile(name, bytes, answers);
-    return { motion, warnings: [...warnings, 'It has no positions, so it is a speed profile and not a route.'] };
-  }
-}
-
 /** Takes the files that are chosen or dropped, and works out what each is. */
 export class Opener {
+  readonly model: ModelFiles;
   private readonly input = find<HTMLInputElement>('#file');
   private readonly referenceInput = find<HTMLInputElement>('#reference-file');
   private readonly tapsInput = find<HTMLInputElement>('#taps-file');
-  /** The last profile that was opened, to be read again with or without its turns. */
-  private track?: { times: number[]; read(asRoute: boolean): ReturnType<typeof readProfile> };
   private loneHalf?: File;
-  /** Of the files that came together. */
-  private told: string[] = [];
   private opening?: Promise<void>;
 
   constructor(
@@ -71,12 +48,15 @@ export class Opener {
     private readonly mode: RecordingMode,
     private readonly ambiguity: AmbiguityMode,
   ) {
+    this.model = new ModelFiles(store, status);
     find('#formats').textContent = recordingFormats;
     onClick('#open', () => this.browse());
     onClick('#open-recording', () => this.browse());
     onChoice(this.input, (files) => this.open(files));
     onChoice(this.referenceInput, (files) => this.openReference(files));
-    onChoice(this.tapsInput, ([file]) => status.act('Opening the taps', () => this.openTaps(file)));
+    onChoice(this.tapsInput, ([file]) =>
+      status.act('Opening the taps', async () => void (await this.model.openTaps(file))),
+    );
     this.watchDrops();
   }
 
@@ -90,29 +70,6 @@ export class Opener {
 
   browseForTaps(): void {
     this.tapsInput.click();
-  }
-
-  /** Whether the motion is still that of the last file that was opened for it. */
-  get hasTrack(): boolean {
-    return this.track !== undefined && String(this.store.get('channel.motion.times')) === String(this.track.times);
-  }
-
-  /** Holds for the tracks to come, and for the open one. */
-  readAsRoute(on: boolean): void {
-    const { store, track } = this;
-    const setting = { 'view.gpsRoute': on || undefined };
-    if (!track || !this.hasTrack) {
-      store.edit(setting);
-      const next = `The next GPS track that you open will be read as a ${on ? 'route' : 'speed profile'}.`;
-      this.status.note(`No track’s file is open, so the motion stays as it is. ${next}`, { lasting: true });
-      return;
-    }
-    this.status.act('Reading the track', async () => {
-      const { motion, warnings } = track.read(on);
-      const { edits, notes } = this.motionEdits(motion);
-      const summary = `The motion is now a ${motion.headings ? 'route' : 'speed profile'}.`;
-      this.useInModel(summary, [...warnings, ...notes], { ...edits, ...setting });
-    });
   }
 
   /** With no options, those that the scenario holds for a file of this name. */
@@ -161,23 +118,23 @@ export class Opener {
       const ofKind = (kind: string): File[] => files.filter((_, index) => kinds[index] === kind);
       // A scenario goes first, so that a profile or a recording that came with it is laid over it.
       const openers = {
-        scenario: this.openScenario,
-        profile: this.openProfile,
-        angularTable: this.openTable,
-        taps: this.openTaps,
+        scenario: (file: File) => this.openScenario(file).then(() => []),
+        profile: (file: File) => this.model.openProfile(file),
+        angularTable: (file: File) => this.model.openTable(file),
+        taps: (file: File) => this.model.openTaps(file),
       };
       const left: File[] = [];
-      this.told = [];
+      const told: string[] = [];
       for (const [kind, open] of Object.entries(openers)) {
         const [file, ...others] = ofKind(kind);
-        if (file) await open.call(this, file);
+        if (file) told.push(...(await open(file)));
         left.push(...others);
       }
       if (kinds.includes('recording')) left.push(...(await this.openRecording(ofKind('recording'), job, live)));
       const names = left.map(({ name }) => name).join(', ');
-      if (names) this.told.push(`Only one file of a kind is open at a time, so these were not opened: ${names}.`);
+      if (names) told.push(`Only one file of a kind is open at a time, so these were not opened: ${names}.`);
       // What was said of each file has been replaced by the next.
-      if (files.length > 1 && this.told.length > 0) this.status.note(this.told.join(' '), { lasting: true });
+      if (files.length > 1 && told.length > 0) this.status.note(told.join(' '), { lasting: true });
     });
   }
 
@@ -188,65 +145,6 @@ export class Opener {
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
     }
-  }
-
-  private async openProfile(file: File): Promise<void> {
-    const bytes = await readWhole(blobSource(file));
-    const route = this.store.view.gpsRoute === true;
-    const { motion, warnings, answers } = await readAsking((answers) => ({
-      ...readTrack(file.name, bytes, answers, route),
-      answers,
-    }));
-    this.track = { times: motion.times, read: (asRoute) => readTrack(file.name, bytes, answers, asRoute) };
-    const duration = motion.times[motion.times.length - 1];
-    const { edits, notes } = this.motionEdits(motion);
-    const summary = `${file.name}: ${motion.headings ? 'a route of ' : ''}${count(motion.times.length)} points over ${seconds(duration)}.`;
-    this.useInModel(summary, [...warnings, ...notes], {
-      ...edits,
-      'channel.samplePeriod': undefined,
-      'grid.start': undefined,
-      'grid.hop': undefined,
-      'grid.duration': duration || undefined,
-      'grid.rows': PROFILE_ROWS,
-      'view.viewports.spectrum': undefined,
-      'view.viewports.autocorrelation': undefined,
-      'view.viewports.response': undefined,
-      // On a linear scale, one standstill would dwarf all the rest.
-      'view.scale': 'db',
-      ...(motion.times.length > MAX_POINTS_IN_3D && { 'view.display': 'heatMap' }),
-    });
-  }
-
-  private async openTable(file: File): Promise<void> {
-    const bytes = await readWhole(blobSource(file));
-    const { scattering, warnings } = await readAsking((answers) => readAngularTable(file.name, bytes, answers));
-    this.useInModel(`${file.name}: read as the arriving power by angle.`, warnings, {
-      'channel.scattering': scattering,
-    });
-  }
-
-  private async openTaps(file: File): Promise<void> {
-    const bytes = await readWhole(blobSource(file));
-    const { multipath, warnings } = await readAsking((answers) => readTaps(file.name, bytes, answers));
-    const { edits, notes } = this.store.channelEdits({ multipath });
-    const { length } = multipath.taps;
-    this.useInModel(
-      `${file.name}: read as ${count(length)} ${length === 1 ? 'tap' : 'taps'}.`,
-      [...warnings, ...notes],
-      edits,
-    );
-  }
-
-  /** A straight motion keeps the heading that was set. */
-  private motionEdits(read: SpeedProfile): ReturnType<Store['channelEdits']> {
-    const { heading } = this.store.scenario.channel.motion;
-    return this.store.channelEdits({ motion: read.headings || heading === undefined ? read : { ...read, heading } });
-  }
-
-  private useInModel(summary: string, warnings: string[], edits: Edits): void {
-    this.store.replace({ ...(isRecorded(this.store.view) && modeEdits('theory')), ...edits });
-    this.told.push(summary, ...warnings);
-    this.status.note([summary, ...warnings].join(' '), { lasting: warnings.length > 0 });
   }
 
   /** The halves of a SigMF pair may come one after the other, and notes may come after their samples are open. */
