@@ -28,7 +28,7 @@ export function addFadeControls(form: Form, recording: RecordingMode): void {
       hint: 'Zoom in on the fading first, to leave out the noise.',
       when: () => form.store.view.mode === 'recording',
     },
-    () => recording.countInShownBand(),
+    () => recording.fading.countInShownBand(),
   );
 }
 

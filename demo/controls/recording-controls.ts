@@ -71,7 +71,7 @@ export function addRowControls(form: Form, mode: RecordingMode): void {
 export function addEstimateControls(form: Form, mode: RecordingMode): void {
   form.toggle({ label: 'Theory beside it', hint: 'The model at the estimated motion.', path: 'view.compare' });
   form.button({ label: 'Estimate from this band', hint: 'For a wide capture, zoom in on the signal first.' }, () =>
-    mode.estimateFromShownBand(),
+    mode.fading.estimateFromShownBand(),
   );
 }
 

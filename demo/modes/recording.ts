@@ -1,13 +1,4 @@
-import type { Viewport } from 'wignerscope';
-import {
-  type AnalyzeOptions,
-  type Engine,
-  estimateMotion,
-  type Frame,
-  type MotionEstimate,
-  type Scenario,
-  type Spectrum,
-} from 'wignerscope';
+import type { AnalyzeOptions, Engine, Frame, MotionEstimate, Scenario, Spectrum, Viewport } from 'wignerscope';
 import {
   type Choice,
   type ChosenScale,
@@ -21,14 +12,12 @@ import {
   type SettledRecording,
   settleRecording,
   settleView,
-  suggestMotion,
   zoomAnalysis,
 } from 'wignerscope/auto';
 import type { Recording } from 'wignerscope/formats';
 import { ridgeCurves } from 'wignerscope/view';
 import type { OpenedRecording } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
-import { LinePlot } from '../plots/line-plot.js';
 import { covers, cutsOf, type Sheet, sheetOfSpectrum } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
 import type { Session } from '../shell/engines.js';
@@ -36,7 +25,6 @@ import type { Showing } from '../shell/stage.js';
 import type { Job } from '../shell/status.js';
 import { type Edits, type Store, withEdits } from '../state/store.js';
 import { isZoomed, lengthOf, type PictureBounds, zoomOf } from '../state/viewport.js';
-import { CountedCards } from './counted-cards.js';
 import { dopplerCurves } from './doppler.js';
 import { EXAMPLE_HEADLINE, exampleRecording } from './example-recording.js';
 import {
@@ -50,7 +38,8 @@ import {
   THUMBNAIL_CELLS,
   thumbnail,
 } from './mode.js';
-import { estimateFacts, recordingFacts, ridgeFacts, spreadChart } from './recording-cards.js';
+import { recordingFacts, ridgeFacts } from './recording-cards.js';
+import { RecordingFading } from './recording-fading.js';
 import { withBand, withHome } from './recording-zoom.js';
 import { theoryOfEstimate } from './theory-of-estimate.js';
 import { cyclesTimes } from './wavelet.js';
@@ -75,35 +64,25 @@ export const fileMissing = (name = 'a recording'): string =>
 /** A user's own file, or an example until there is one. */
 export class RecordingMode implements Mode {
   readonly drafts = true;
+  readonly fading: RecordingFading;
   opened?: OpenedRecording;
   private example?: Recording;
   private retuned?: { read: Recording; recording: Recording };
-  /** The whole record is read for an estimate, so it is kept through zooms. */
-  private estimated?: { recording: Recording; estimate?: MotionEstimate };
   private choice?: Choice;
   /** Those of the last finished picture, which a draft keeps so that nothing flickers. */
   private looks?: ChosenScale;
   private home?: PictureBounds['home'];
   /** The last picture of all of a recording. */
   private whole?: { recording: Recording; picture: Frame | Spectrum | undefined };
-  private estimateBand?: AnalyzeOptions['band'];
-  private isEstimateAsked = false;
-  /** Set once the user has asked for a count of the fades. */
-  private counting?: Pick<AnalyzeOptions, 'band'>;
   private readonly slices: Slices;
   private readonly facts: FactCard;
   private readonly ridges: FactCard;
-  private readonly motion: FactCard;
-  private readonly spread: LinePlot;
-  private readonly counted: CountedCards;
 
   constructor(private readonly store: Store) {
     this.slices = new Slices('recording', store);
     this.facts = new FactCard('recording');
     this.ridges = new FactCard('recording');
-    this.motion = new FactCard('recording');
-    this.spread = new LinePlot('recording', 'wide');
-    this.counted = new CountedCards('recording');
+    this.fading = new RecordingFading(store);
   }
 
   /** With the centre frequency that the user has typed, so that all that is made of it has that too. */
@@ -137,10 +116,10 @@ export class RecordingMode implements Mode {
 
   /** With none, the example. */
   use(opened: OpenedRecording | undefined): void {
-    this.isEstimateAsked = false;
     this.opened = opened;
-    this.estimateBand = this.counting = this.choice = this.looks = undefined;
-    for (const card of [this.ridges, this.motion, this.spread, this.counted]) card.hide();
+    this.choice = this.looks = undefined;
+    this.ridges.hide();
+    this.fading.reset();
   }
 
   zoomEdits(zoom: Partial<Viewport>): Edits {
@@ -170,18 +149,6 @@ export class RecordingMode implements Mode {
     return { 'view.auto': true, 'view.viewports.recording': viewports.recording ?? this.home };
   }
 
-  estimateFromShownBand(): void {
-    this.estimateBand = this.store.scenario.analysis?.band;
-    this.estimated = undefined;
-    this.isEstimateAsked = true;
-    this.store.edit({ 'view.doppler': true });
-  }
-
-  countInShownBand(): void {
-    this.counting = { band: this.store.scenario.analysis?.band };
-    this.store.touch();
-  }
-
   async compute(request: Request): Promise<Outcome | undefined> {
     const { view, session, job, stage, sideStage } = request;
     const recording = await this.ready(session.engine);
@@ -206,7 +173,7 @@ export class RecordingMode implements Mode {
     ): Outcome => {
       const bounds = choice || isZoomed(view, all) ? reach : withHome(reach, outcome);
       const whole = !isZoomed(view, bounds);
-      const same = this.estimated?.recording === recording;
+      const same = this.fading.hasEstimated(recording);
       const scaled = looks && view.autoScale ? { scale: looks.scale, dynamicRange: looks.dynamicRange } : undefined;
       const chosen = {
         ...(!missing && { analysis: options }),
@@ -283,18 +250,6 @@ export class RecordingMode implements Mode {
     return this.whole.picture;
   }
 
-  private async estimate(recording: Recording, { announce, control }: Job): Promise<MotionEstimate | undefined> {
-    if (this.estimated?.recording !== recording) {
-      announce('Estimating the motion');
-      const isAsked = this.isEstimateAsked && (recording.centerFrequency ?? 0) > 0;
-      const estimate = await (isAsked
-        ? estimateMotion(recording, { band: this.estimateBand }, control)
-        : suggestMotion(recording, control));
-      this.estimated = { recording, estimate };
-    }
-    return this.estimated.estimate;
-  }
-
   private study(
     { scenario, view, session, stage, sideStage }: Request,
     recording: Recording,
@@ -308,7 +263,7 @@ export class RecordingMode implements Mode {
     let fitted: MotionEstimate | undefined;
 
     const refine = async (job: Job): Promise<string[]> => {
-      this.motion.hide();
+      this.fading.hideMotion();
       if (view.ridges) job.announce('Tracing the ridges');
       const analysis = { options, spectrum: result, count: view.ridges, across: zoomOf(view, bounds).across };
       const ridges = view.ridges ? await ridgesOfAnalysis(session.engine, recording, analysis, job.control) : [];
@@ -318,7 +273,7 @@ export class RecordingMode implements Mode {
         stage.configure({ curves: traced });
         this.ridges.show('Ridges in sight', ridgeFacts(ridges, (view.radioAxis && carrier) || 0));
       } else this.ridges.hide();
-      const estimate = view.doppler ? await this.estimate(recording, job) : undefined;
+      const estimate = view.doppler ? await this.fading.estimate(recording, job) : undefined;
       fitted = estimate?.times.length ? estimate : undefined;
       const curves = fitted ? dopplerCurves(fitted) : [];
       const theory =
@@ -332,18 +287,14 @@ export class RecordingMode implements Mode {
         const caption = 'Theory of the estimate, at the same power';
         sideStage.show(theory, { bounds, whole: !isZoomed(view, bounds), curves, range, caption });
       } else sideStage.foldAway();
-      if (estimate || (view.doppler && this.isEstimateAsked))
-        this.motion.show('Motion, from the fading', estimateFacts(estimate));
-      const counting = { ...this.counting, estimate: fitted, levelDb: scenario.statistics?.levelDb };
-      if (fitted || this.counting) await this.counted.ofRecording(recording, counting, job);
-      else this.counted.hide();
+      if (view.doppler) this.fading.showMotion(estimate);
+      await this.fading.showCount(recording, { estimate: fitted, levelDb: scenario.statistics?.levelDb }, job);
       return [...ridgeWarnings(ridges, resolutionOf(recording, options).time), ...(estimate?.warnings ?? [])];
     };
 
     const follow = (row: number, column: number): void => {
       this.slices.show(cutsOf(sheet, row, column, range), 'Recording', carrier);
-      if (fitted) this.spread.show(spreadChart(fitted, sheet.times[row]));
-      else this.spread.hide();
+      this.fading.showSpread(fitted, sheet.times[row]);
     };
     const cellsIn = async (region: Viewport, signal?: AbortSignal): Promise<Sheet> => {
       if (covers(sheet, region)) return sheet;
