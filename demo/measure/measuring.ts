@@ -1,7 +1,7 @@
 import type { Axis } from 'wignerscope';
 import { catalog } from 'wignerscope';
 import { extractionOfLogBox, regionOfBox } from 'wignerscope/auto';
-import { parseQuantity, type Recording, readSound, type Selection, type Trace } from 'wignerscope/formats';
+import { parseQuantity, type Recording, type Selection, type Trace } from 'wignerscope/formats';
 import { boxBetween, describeMeasurement, formatQuantity, type Box as Place, valueAt } from 'wignerscope/view';
 import type { RecordingMode } from '../modes/recording.js';
 import type { Engines } from '../shell/engines.js';
@@ -15,7 +15,7 @@ import { Extractor } from './extractor.js';
 import { NoteList } from './note-list.js';
 import { Notebook } from './notebook.js';
 import type { Notes } from './notes.js';
-import { describeSound, play } from './player.js';
+import { Playback } from './playback.js';
 import { PsdCard } from './psd-card.js';
 import { RidgeChoice } from './ridge-choice.js';
 import { Ruler } from './ruler.js';
@@ -38,6 +38,7 @@ export class Measuring {
   private readonly waveform: WaveformBand;
   private readonly extractor: Extractor;
   private readonly psd: PsdCard;
+  private readonly playback: Playback;
   private readonly notebook: Notebook;
   private readonly bar: SelectionBar;
   private readonly list = new NoteList((index) => this.jumpTo(index));
@@ -47,10 +48,6 @@ export class Measuring {
   private usesKeyboard = false;
   /** What the cursors were set on. */
   private subject?: Recording | string;
-  /** Stops the sound that is being made or played. */
-  private sound?: AbortController;
-  /** How the last sound was made, which is told until the selection changes. */
-  private heard?: { of: string; text: string };
   private boxes?: { of: Notes['boxes']; selected?: number; drawn: Place[] };
 
   constructor(
@@ -62,6 +59,7 @@ export class Measuring {
   ) {
     this.extractor = new Extractor(store, status, engines, mode);
     this.psd = new PsdCard(engines, status);
+    this.playback = new Playback(workbench.stage, status, () => this.refresh());
     this.notebook = new Notebook(status);
     this.bar = new SelectionBar({
       act: (action) => this.act(action),
@@ -147,8 +145,7 @@ export class Measuring {
     if (recording) this.notebook.turnTo(recording, this.mode.opened);
     if (subject !== this.subject) {
       this.subject = subject;
-      this.sound?.abort();
-      this.heard = undefined;
+      this.playback.reset();
       this.waveform.clear(view.mode === 'recording');
       this.ruler.set(undefined);
     } else if (atRest) this.refresh();
@@ -189,9 +186,9 @@ export class Measuring {
   }
 
   private act(action: Action): void {
-    const { notes, marked, status } = this;
+    const { notes, marked, playback, status } = this;
     const actions: Record<Action, () => unknown> = {
-      listen: () => (this.sound ? this.sound.abort() : this.listen()),
+      listen: () => (playback.isPlaying ? playback.stop() : notes && playback.start(notes.recording, this.selection)),
       zoom: () => this.zoomToSelection(),
       saveSamples: () => notes && saveSamples(notes, this.selection, status),
       keep: () => this.extract(false),
@@ -224,33 +221,6 @@ export class Measuring {
     this.refresh();
   }
 
-  private async listen(): Promise<void> {
-    const { notes, selection, status, workbench } = this;
-    if (!notes) return;
-    this.sound = new AbortController();
-    const { signal } = this.sound;
-    this.refresh();
-    let playing: Promise<void> | undefined;
-    await status.run(
-      'action',
-      async ({ announce, control }) => {
-        announce('Making the sound');
-        const made = await readSound(notes.recording, selection, control);
-        control.signal.throwIfAborted();
-        this.heard = { of: JSON.stringify(selection), text: describeSound(made) };
-        this.refresh();
-        playing = play(made, signal, (playhead) => workbench.stage.configure({ playhead })).catch((error) =>
-          status.fail('action', error),
-        );
-      },
-      signal,
-    );
-    await playing;
-    this.sound = undefined;
-    workbench.stage.configure({ playhead: undefined });
-    this.refresh();
-  }
-
   private refresh(moving = false): void {
     if (this.marked) this.ridge.clear();
     const { notes, snap } = this;
@@ -275,7 +245,8 @@ export class Measuring {
   }
 
   private barState(): BarState | undefined {
-    const { notes, marked, sound, workbench } = this;
+    const { notes, marked, workbench } = this;
+    const playing = this.playback.isPlaying;
     const { measurement, power } = this.ruler;
     const { tool, display } = this.store.view;
     const isFlat = display === 'heatMap';
@@ -283,11 +254,11 @@ export class Measuring {
     const ridge = notes && this.ridge.chosen;
     if (ridge) {
       const text = `A band along ridge ${ridge.rank + 1}`;
-      const actions = { keep: true, remove: true, clear: true, listen: !!sound };
-      return { actions, text, spoken: text, width: hertz(ridge.width), playing: !!sound };
+      const actions = { keep: true, remove: true, clear: true, listen: playing };
+      return { actions, text, spoken: text, width: hertz(ridge.width), playing };
     }
     const isExtracted = !!notes && this.extractor.canUndo;
-    if (!workbench.shown || !(isMarking || sound || notes?.unsaved || isExtracted || (notes && this.trace)))
+    if (!workbench.shown || !(isMarking || playing || notes?.unsaved || isExtracted || (notes && this.trace)))
       return undefined;
     const { bounds } = workbench.stage;
     const isPart = !!notes && !!(marked || (bounds && isZoomed(this.store.view, bounds)));
@@ -302,7 +273,7 @@ export class Measuring {
     const during = time && { first: Math.max(start, time.first), last: Math.max(start, time.last) };
     const spans = [during && describeSpan(during, 's'), across && describeSpan(across, unit, offset)];
     const note = notes?.chosen;
-    const heard = this.heard?.of === JSON.stringify(this.selection) ? `. ${this.heard.text}` : '';
+    const heard = this.playback.describe(this.selection);
     return {
       actions: {
         listen: !!notes,
@@ -316,14 +287,14 @@ export class Measuring {
         undo: (notes?.canUndo || isExtracted) && !measurement,
         saveNotes: notes?.unsaved,
       },
-      text: `${marked ? '' : 'In sight: '}${spans.filter(Boolean).join(', ')}${heard}`,
+      text: `${marked ? '' : 'In sight: '}${spans.filter(Boolean).join(', ')}${heard ? `. ${heard}` : ''}`,
       spoken: measurement
         ? describeMeasurement(quantity, measurement, power, workbench.stage.axisScale).join('; ')
         : '',
       note,
       strip: notes && isFlat ? (this.trace ?? '') : undefined,
       snap: isFlat && (tool === 'measure' || measurement) ? this.snap : undefined,
-      playing: !!sound,
+      playing,
     };
   }
 }
