@@ -289,7 +289,7 @@ export class RecordingMode implements Mode {
       } else sideStage.foldAway();
       if (view.doppler) this.fading.showMotion(estimate);
       await this.fading.showCount(recording, { estimate: fitted, levelDb: scenario.statistics?.levelDb }, job);
-      return [...ridgeWarnings(ridges, resolutionOf(recording, options).time), ...(estimate?.warnings ?? [])];
+      return [...ridgeWarnings(ridges, resolutionOf(recording, options)), ...(estimate?.warnings ?? [])];
     };
 
     const follow = (row: number, column: number): void => {
