@@ -100,6 +100,25 @@ test('the model has its ridges at the Doppler shift of the time in sight, in a f
   expect(beyond.frame.warnings).toEqual([expect.stringContaining('round-off')]);
 });
 
+test.each([
+  ['4 s', 5e-4, {}, 4],
+  ['its own hop', 5e-4, { hop: 2 }, 0.255],
+  ['its rows, where they last longer', 0.1, {}, 25.5],
+])('a channel with a sample period spans %s', (_, samplePeriod, grid, seconds) => {
+  const channel = { carrierFrequency: 1e6, samplePeriod, motion: { speed: 20, acceleration: 10 } };
+  const { time } = JSON.parse(openExplorer(engine, { channel }, grid).setup()).bounds.extent;
+  expect(time.last / seconds).toBeCloseTo(1, 1);
+});
+
+test('a channel that is sampled too fast to show its spectrum says so', async () => {
+  const warningsAt = async (samplePeriod) => {
+    const channel = { carrierFrequency: 2e9, samplePeriod, motion: { speed: 30 } };
+    return (await pictureOf(openExplorer(engine, { channel }))).frame.warnings;
+  };
+  expect(await warningsAt(1 / 30.72e6)).toEqual([expect.stringMatching(/at most 200 Hz.*Leave out samplePeriod/)]);
+  expect(await warningsAt(5e-4)).toEqual([]);
+});
+
 test('a picture that is called off leaves the explorer usable', async () => {
   const explorer = openExplorer(engine, { signal: tones(2 ** 14, 1000) });
   await expect(pictureOf(explorer, undefined, false, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);

@@ -52,6 +52,7 @@ def explore(
     **options
         For a signal, those of `analyze`, or `resolution`, the window's length in seconds. The rest are chosen for each
         zoom. `start`, `duration` and `band` limit what there is to explore. For a channel, those of `spectrum`.
+        Without `duration` or `hop`, it spans a speed profile, or else at least 4 s.
 
     Examples
     --------
