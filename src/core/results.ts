@@ -100,7 +100,7 @@ export interface FrequencyResponse extends Provenance, Dimensions {
 
 /** Where a tile lies in a result of more than two dimensions, whose rows count on through all but the last. */
 export interface TilePlace {
-  /** The index of its first value along each dimension. */
+  /** The index of its first value along each dimension. Only a data set, of several realizations or antennas, has this. */
   offsets?: number[];
   /** The shape of the whole result. */
   totalShape?: number[];

@@ -55,14 +55,20 @@ export interface TransmitOptions extends DrawOptions {
   start?: number;
   /** Which of the seed's independent channels. Default 0. */
   realization?: number;
-  /** The signal-to-noise ratio in decibels. By default no noise is added. */
+  /**
+   * The signal-to-noise ratio in decibels. By default no noise is added. Alone, it assumes that the signal sent has unit
+   * power, and a warning gives the real ratio if that is over 1 dB off.
+   */
   snrDb?: number;
   /**
    * The hertz within which `snrDb` holds, such as 3,000 for an HF modem. With this, `signalPower` or `real`, the signal keeps
    * its level and the noise is scaled. Otherwise the noise has unit power, and the signal is scaled.
    */
   noiseBandwidth?: number;
-  /** The mean power sent, by all the antennas together, that `snrDb` refers to. By default it is measured. */
+  /**
+   * The mean power sent, by all the antennas together, that `snrDb` refers to. By default it is 1, or is measured with
+   * `noiseBandwidth` or `real`.
+   */
   signalPower?: number;
   /**
    * Takes a real signal as sound: its positive frequencies go through the channel, and the result has no `imag`.

@@ -17,6 +17,7 @@ const PARAMETER_NAMES = {
 
 const AXES = 'sample_rate, center_frequency';
 const SIGNAL = 'An array with `sample_rate`, a `Signal`, an opened recording, or the path of one.';
+const CHANNEL = 'A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.';
 /** The parameters that Python takes in forms of its own: their hints, how they are sent, and their docs. */
 const FORMS = {
   signal: { hint: 'SignalLike', sent: `signal_of(signal, ${AXES})`, doc: SIGNAL },
@@ -45,9 +46,10 @@ const FORMS = {
     doc: 'A dict with `version` 1, a `channel`, and any of the other parts.',
   },
   channel: {
-    hint: 'ChannelDraft | Mapping[str, Any]',
-    doc: 'A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.',
+    hint: 'Channel | Mapping[str, Any]',
+    doc: `${CHANNEL} \`choose_sample_period\` suggests a \`sample_period\`.`,
   },
+  draft: { hint: 'ChannelDraft | Mapping[str, Any]', doc: `${CHANNEL} It may lack \`sample_period\`.` },
 };
 const AXIS_KEYWORDS = [
   { name: 'sample_rate', hint: 'float', optional: true, doc: "In hertz, for an array. It outranks a signal's own." },
@@ -61,6 +63,12 @@ const takesProgress = ({ fields = [] }) => fields.some(({ name }) => name === 'o
 /** A dict that keeps its docs in the hint may also be a plain one, which a type checker would not take for it. */
 const orMapping = (hint, { is, of = [] }) =>
   [is, ...of.map((part) => part.is)].includes('object') && is !== 'list' ? `${hint} | Mapping[str, Any]` : hint;
+
+function formOf(name, { of, fields }) {
+  if (name === 'signal' && of?.some(({ is }) => is === 'list')) return FORMS.signals;
+  const needsPeriod = fields?.some((field) => field.name === 'samplePeriod' && !field.optional);
+  return name === 'channel' && !needsPeriod ? FORMS.draft : FORMS[name];
+}
 
 class PythonFunction {
   positional = [];
@@ -85,7 +93,7 @@ class PythonFunction {
   }
 
   #take({ name, doc, type, optional }) {
-    const form = FORMS[name === 'signal' && type.of?.some(({ is }) => is === 'list') ? 'signals' : name];
+    const form = formOf(name, type);
     if (type.is === 'engine') {
       this.hasEngine = true;
       this.sent.push('ENGINE');

@@ -77,7 +77,7 @@ __all__ = [
 
 @either_case
 def spectrum(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -97,6 +97,7 @@ def spectrum(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -132,7 +133,7 @@ def spectrum(
 
 @either_case
 def spectrum_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -152,6 +153,7 @@ def spectrum_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -187,7 +189,7 @@ def spectrum_tiles(
 
 @either_case
 def autocorrelation(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -207,6 +209,7 @@ def autocorrelation(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -242,7 +245,7 @@ def autocorrelation(
 
 @either_case
 def autocorrelation_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -262,6 +265,7 @@ def autocorrelation_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -298,7 +302,7 @@ def autocorrelation_tiles(
 
 @either_case
 def simulate(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     samples: int,
     seed: int | None = None,
@@ -319,6 +323,7 @@ def simulate(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     samples
         How many to generate.
     seed
@@ -333,13 +338,15 @@ def simulate(
     realization
         Which of the seed's independent channels. Default 0.
     snr_db
-        The signal-to-noise ratio in decibels. By default no noise is added.
+        The signal-to-noise ratio in decibels. By default no noise is added. Alone, it assumes that the signal sent
+        has unit power, and a warning gives the real ratio if that is over 1 dB off.
     noise_bandwidth
         The hertz within which `snr_db` holds, such as 3,000 for an HF modem. With this, `signal_power` or `real`,
         the signal keeps its level and the noise is scaled. Otherwise the noise has unit power, and the signal is
         scaled.
     signal_power
-        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is measured.
+        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is 1, or is
+        measured with `noise_bandwidth` or `real`.
     backend
         What computes. `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise.
     workers
@@ -359,7 +366,7 @@ def simulate(
 
 @either_case
 def simulate_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     samples: int,
     seed: int | None = None,
@@ -380,6 +387,7 @@ def simulate_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     samples
         How many to generate.
     seed
@@ -394,13 +402,15 @@ def simulate_tiles(
     realization
         Which of the seed's independent channels. Default 0.
     snr_db
-        The signal-to-noise ratio in decibels. By default no noise is added.
+        The signal-to-noise ratio in decibels. By default no noise is added. Alone, it assumes that the signal sent
+        has unit power, and a warning gives the real ratio if that is over 1 dB off.
     noise_bandwidth
         The hertz within which `snr_db` holds, such as 3,000 for an HF modem. With this, `signal_power` or `real`,
         the signal keeps its level and the noise is scaled. Otherwise the noise has unit power, and the signal is
         scaled.
     signal_power
-        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is measured.
+        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is 1, or is
+        measured with `noise_bandwidth` or `real`.
     backend
         What computes. `auto`, the default, takes a hardware GPU if there is one and `cpu` otherwise.
     workers
@@ -420,7 +430,7 @@ def simulate_tiles(
 
 @either_case
 def tap_gains(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     realizations: int | None = None,
     pair: Sequence[int] | None = None,
@@ -443,6 +453,7 @@ def tap_gains(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     realizations
         How many, from `realization` on. The result then has a first dimension for them.
     pair
@@ -483,7 +494,7 @@ def tap_gains(
 
 @either_case
 def tap_gains_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     realizations: int | None = None,
     pair: Sequence[int] | None = None,
@@ -505,6 +516,7 @@ def tap_gains_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     realizations
         How many, from `realization` on. The result then has a first dimension for them.
     pair
@@ -545,7 +557,7 @@ def tap_gains_tiles(
 
 @either_case
 def frequency_response(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     subcarriers: int | None = None,
     spacing: float | None = None,
@@ -570,6 +582,7 @@ def frequency_response(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     subcarriers
         How many frequencies, centred on the carrier. Default 256.
     spacing
@@ -615,7 +628,7 @@ def frequency_response(
 
 @either_case
 def frequency_response_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     subcarriers: int | None = None,
     spacing: float | None = None,
@@ -639,6 +652,7 @@ def frequency_response_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     subcarriers
         How many frequencies, centred on the carrier. Default 256.
     spacing
@@ -684,7 +698,7 @@ def frequency_response_tiles(
 
 @either_case
 def ensemble_spectrum(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     realizations: int | None = None,
     rows: int | None = None,
@@ -708,6 +722,7 @@ def ensemble_spectrum(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     realizations
         How many to average. Default 100.
     rows
@@ -754,7 +769,7 @@ def ensemble_spectrum(
 
 @either_case
 def ensemble_spectrum_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     realizations: int | None = None,
     rows: int | None = None,
@@ -778,6 +793,7 @@ def ensemble_spectrum_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     realizations
         How many to average. Default 100.
     rows
@@ -1677,7 +1693,7 @@ def describe_engine(
 @overload
 def transmit(
     signal: list[Any],
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     sample_rate: float | None = None,
     center_frequency: float | None = None,
@@ -1697,7 +1713,7 @@ def transmit(
 @overload
 def transmit(
     signal: SignalLike,
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     sample_rate: float | None = None,
     center_frequency: float | None = None,
@@ -1717,7 +1733,7 @@ def transmit(
 @either_case
 def transmit(
     signal: SignalLike | list[Any],
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     sample_rate: float | None = None,
     center_frequency: float | None = None,
@@ -1744,6 +1760,7 @@ def transmit(
         the channel's rate. With antennas, a list of them or an array with a row for each.
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     sample_rate
         In hertz, for an array. It outranks a signal's own.
     center_frequency
@@ -1753,13 +1770,15 @@ def transmit(
     realization
         Which of the seed's independent channels. Default 0.
     snr_db
-        The signal-to-noise ratio in decibels. By default no noise is added.
+        The signal-to-noise ratio in decibels. By default no noise is added. Alone, it assumes that the signal sent
+        has unit power, and a warning gives the real ratio if that is over 1 dB off.
     noise_bandwidth
         The hertz within which `snr_db` holds, such as 3,000 for an HF modem. With this, `signal_power` or `real`,
         the signal keeps its level and the noise is scaled. Otherwise the noise has unit power, and the signal is
         scaled.
     signal_power
-        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is measured.
+        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is 1, or is
+        measured with `noise_bandwidth` or `real`.
     real
         Takes a real signal as sound: its positive frequencies go through the channel, and the result has no `imag`.
         It is the default for a real signal on an ionospheric channel.
@@ -1792,7 +1811,7 @@ def transmit(
 @overload
 def transmit_tiles(
     signal: list[Any],
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     sample_rate: float | None = None,
     center_frequency: float | None = None,
@@ -1812,7 +1831,7 @@ def transmit_tiles(
 @overload
 def transmit_tiles(
     signal: SignalLike,
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     sample_rate: float | None = None,
     center_frequency: float | None = None,
@@ -1832,7 +1851,7 @@ def transmit_tiles(
 @either_case
 def transmit_tiles(
     signal: SignalLike | list[Any],
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     sample_rate: float | None = None,
     center_frequency: float | None = None,
@@ -1858,6 +1877,7 @@ def transmit_tiles(
         the channel's rate. With antennas, a list of them or an array with a row for each.
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     sample_rate
         In hertz, for an array. It outranks a signal's own.
     center_frequency
@@ -1867,13 +1887,15 @@ def transmit_tiles(
     realization
         Which of the seed's independent channels. Default 0.
     snr_db
-        The signal-to-noise ratio in decibels. By default no noise is added.
+        The signal-to-noise ratio in decibels. By default no noise is added. Alone, it assumes that the signal sent
+        has unit power, and a warning gives the real ratio if that is over 1 dB off.
     noise_bandwidth
         The hertz within which `snr_db` holds, such as 3,000 for an HF modem. With this, `signal_power` or `real`,
         the signal keeps its level and the noise is scaled. Otherwise the noise has unit power, and the signal is
         scaled.
     signal_power
-        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is measured.
+        The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is 1, or is
+        measured with `noise_bandwidth` or `real`.
     real
         Takes a real signal as sound: its positive frequencies go through the channel, and the result has no `imag`.
         It is the default for a real signal on an ionospheric channel.
@@ -1905,7 +1927,7 @@ def transmit_tiles(
 
 @either_case
 def closed_form_spectrum(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -1923,6 +1945,7 @@ def closed_form_spectrum(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -1952,7 +1975,7 @@ def closed_form_spectrum(
 
 @either_case
 def closed_form_spectrum_tiles(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -1970,6 +1993,7 @@ def closed_form_spectrum_tiles(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2001,7 +2025,7 @@ def closed_form_spectrum_tiles(
 
 @either_case
 def doppler_moments(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -2018,6 +2042,7 @@ def doppler_moments(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2047,7 +2072,7 @@ def doppler_moments(
 
 @either_case
 def link_statistics(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -2066,6 +2091,7 @@ def link_statistics(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2102,7 +2128,7 @@ def link_statistics(
 
 @either_case
 def prediction_error(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     *,
     rows: int | None = None,
     bins: int | None = None,
@@ -2124,6 +2150,7 @@ def prediction_error(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2184,7 +2211,8 @@ def plan_sampling(
     Parameters
     ----------
     channel
-        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case. It may lack
+        `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2231,7 +2259,8 @@ def choose_sample_period(
     Parameters
     ----------
     channel
-        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case. It may lack
+        `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2300,7 +2329,8 @@ def settle_run(
     Parameters
     ----------
     channel
-        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case. It may lack
+        `sample_period`.
     rows
         How many times. Default 256. For a recording, as many as fit it, up to 1,024.
     bins
@@ -2601,7 +2631,7 @@ def choose_analysis(
 
 @either_case
 def expected_fading(
-    channel: ChannelDraft | Mapping[str, Any],
+    channel: Channel | Mapping[str, Any],
     counted: MeasuredFading,
 ) -> ExpectedFading:
     """What `measure_fading` should count in this channel: the theory at the same level, averaged over each of the
@@ -2611,6 +2641,7 @@ def expected_fading(
     ----------
     channel
         A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        `choose_sample_period` suggests a `sample_period`.
     counted
         What `measure_fading` returned.
     """
@@ -2629,7 +2660,8 @@ def power_delay_profile(
     Parameters
     ----------
     channel
-        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case.
+        A dict in SI units, with the keys of `wignerscope.Channel`, in snake case or camel case. It may lack
+        `sample_period`.
     """
     result = call(
         "powerDelayProfile", channel,

@@ -286,7 +286,9 @@ class SpectrumTile(Spectrum):
     """Some rows of a result, in the shape of the whole."""
 
     offsets: list[int] | None = None
-    """The index of its first value along each dimension."""
+    """The index of its first value along each dimension. Only a data set, of several realizations or antennas, has
+    this.
+    """
     total_shape: list[int] | None = None
     """The shape of the whole result."""
     first_row: int
@@ -317,7 +319,9 @@ class AutocorrelationTile(Autocorrelation):
     """Some rows of a result, in the shape of the whole."""
 
     offsets: list[int] | None = None
-    """The index of its first value along each dimension."""
+    """The index of its first value along each dimension. Only a data set, of several realizations or antennas, has
+    this.
+    """
     total_shape: list[int] | None = None
     """The shape of the whole result."""
     first_row: int
@@ -370,7 +374,9 @@ class TapGainsTile(TapGains):
     """Some rows of a result, in the shape of the whole."""
 
     offsets: list[int] | None = None
-    """The index of its first value along each dimension."""
+    """The index of its first value along each dimension. Only a data set, of several realizations or antennas, has
+    this.
+    """
     total_shape: list[int] | None = None
     """The shape of the whole result."""
     first_row: int
@@ -401,7 +407,9 @@ class FrequencyResponseTile(FrequencyResponse):
     """Some rows of a result, in the shape of the whole."""
 
     offsets: list[int] | None = None
-    """The index of its first value along each dimension."""
+    """The index of its first value along each dimension. Only a data set, of several realizations or antennas, has
+    this.
+    """
     total_shape: list[int] | None = None
     """The shape of the whole result."""
     first_row: int
@@ -442,7 +450,9 @@ class AmbiguityTile(Ambiguity):
     """Some rows of a result, in the shape of the whole."""
 
     offsets: list[int] | None = None
-    """The index of its first value along each dimension."""
+    """The index of its first value along each dimension. Only a data set, of several realizations or antennas, has
+    this.
+    """
     total_shape: list[int] | None = None
     """The shape of the whole result."""
     first_row: int
@@ -593,13 +603,17 @@ class ScenarioSimulation(TypedDict):
     realization: NotRequired[int]
     """Which of the seed's independent channels. Default 0."""
     snr_db: NotRequired[float]
-    """The signal-to-noise ratio in decibels. By default no noise is added."""
+    """The signal-to-noise ratio in decibels. By default no noise is added. Alone, it assumes that the signal sent
+    has unit power, and a warning gives the real ratio if that is over 1 dB off.
+    """
     noise_bandwidth: NotRequired[float]
     """The hertz within which `snr_db` holds, such as 3,000 for an HF modem. With this, `signal_power` or `real`, the
     signal keeps its level and the noise is scaled. Otherwise the noise has unit power, and the signal is scaled.
     """
     signal_power: NotRequired[float]
-    """The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is measured."""
+    """The mean power sent, by all the antennas together, that `snr_db` refers to. By default it is 1, or is measured
+    with `noise_bandwidth` or `real`.
+    """
     samples: NotRequired[int]
     """How many to generate."""
     realizations: NotRequired[int]

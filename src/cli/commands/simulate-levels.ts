@@ -1,21 +1,13 @@
-// Alone, `--snr-db` is the ratio that an input of unit power gets, over noise of unit power. These tell what that means for a run.
-import type { Samples, SignalReader } from '../../core/results.js';
+// The levels of a run's signal and noise, and what they mean for its output.
+import type { Samples } from '../../core/results.js';
 import { keepsLevel } from '../../engine/plans/fading.js';
 import { parseDatatype } from '../../formats/binary/sample-type.js';
 import { RAW_DATATYPES } from '../../formats/raw/names.js';
 import type { TransmitOptions } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
-import { decibels } from '../../plot/value-scale.js';
 import { warn } from '../output/complaints.js';
 import type { SignalOutputFlags } from '../output/signal.js';
 import type { Target } from '../output/target.js';
-
-/** In decibels. A recording of fading is this near to unit power. */
-const TOLERANCE = 1;
-
-/** Otherwise the noise is scaled to the signal. */
-export const assumesUnitPower = (options: TransmitOptions, real: boolean): boolean =>
-  options.snrDb !== undefined && !keepsLevel(options, real);
 
 export class PowerMeter {
   samples = 0;
@@ -30,32 +22,8 @@ export class PowerMeter {
     this.samples += tracks[0].real.length;
   }
 
-  /** The same readers, which meter all that is read from them. Each is read as much as the first. */
-  on(readers: SignalReader[]): SignalReader[] {
-    return readers.map((reader, track) => ({
-      ...reader,
-      read: async (...range) => {
-        const samples = await reader.read(...range);
-        this.add(samples);
-        if (track > 0) this.samples -= samples.real.length;
-        return samples;
-      },
-    }));
-  }
-
   get mean(): number {
     return this.energy / this.samples;
-  }
-}
-
-export function warnOfRatio(snrDb: number, { mean }: PowerMeter, subject = 'The input'): void {
-  const level = decibels(mean);
-  if (mean === 0) warn([`${subject} is silent, so --snr-db gives only noise.`]);
-  else if (Math.abs(level) > TOLERANCE) {
-    warn([
-      `${subject} has a mean power of ${level.toFixed(1)} dB, and --snr-db assumes 0 dB, so the real ratio is ` +
-        `${(snrDb + level).toFixed(1)} dB. For ${snrDb} dB, give --snr-db ${(snrDb - level).toFixed(1)}.`,
-    ]);
   }
 }
 

@@ -1,10 +1,11 @@
 // A channel emulator: each chunk of a pipe leaves as soon as it has come, with the samples that the whole would have had.
 import { InputError } from '../../core/errors.js';
 import { needsPower, reachOf, staysReal } from '../../engine/plans/transmission.js';
+import { assumesUnitPower, isPowerWarning, powerWarnings } from '../../engine/plans/unit-power.js';
 import type { Channel, Engine, FloatArray, Signal, TransmitOptions } from '../../index.js';
 import { warn } from '../output/complaints.js';
 import type { InputStream } from './simulate-input.js';
-import { assumesUnitPower, PowerMeter, warnOfRatio } from './simulate-levels.js';
+import { PowerMeter } from './simulate-levels.js';
 
 /** So long a silence may come before the signal whose power is measured. */
 const LONGEST_SILENCE = 2 ** 22;
@@ -101,17 +102,18 @@ export async function* emulated(
       meter.add(...signals.map((signal) => cut(signal, from, to)));
       // Here too its first second stands for it.
       if (meter.samples >= input.sampleRate) {
-        warnOfRatio(unchecked, meter, 'So far the input');
+        warn(powerWarnings(unchecked, meter.mean, 'So far the input'));
         unchecked = undefined;
       }
     }
     const first = start + (signals[0].start ?? 0);
     const received = await engine.transmit(signals, channel, { ...options, signalPower, start: first });
+    const warnings = received[0].warnings.filter((warning) => !isPowerWarning(warning));
     // Each chunk would give the same warning with another figure.
-    if (!hasWarned) warn(received[0].warnings);
-    hasWarned ||= received[0].warnings.length > 0;
+    if (!hasWarned) warn(warnings);
+    hasWarned ||= warnings.length > 0;
     onTime((first + to) * channel.samplePeriod);
     yield received.map((signal) => cut(signal, from, to));
   }
-  if (unchecked !== undefined) warnOfRatio(unchecked, meter);
+  if (unchecked !== undefined) warn(powerWarnings(unchecked, meter.mean));
 }

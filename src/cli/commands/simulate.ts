@@ -1,4 +1,5 @@
 import { staysReal } from '../../engine/plans/transmission.js';
+import { assumesUnitPower } from '../../engine/plans/unit-power.js';
 import { signalExtensions } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import {
@@ -31,14 +32,7 @@ import { loadScenario } from '../scenario/load.js';
 import { warnOfRunaway } from '../scenario/runaway.js';
 import type { CommandSpec } from './command.js';
 import { channelFor, readInputs, streamInputs } from './simulate-input.js';
-import {
-  assumesUnitPower,
-  describeNoise,
-  PowerMeter,
-  warningOfOverload,
-  warnOfIntegers,
-  warnOfRatio,
-} from './simulate-levels.js';
+import { describeNoise, PowerMeter, warningOfOverload, warnOfIntegers } from './simulate-levels.js';
 import { emulated } from './simulate-pipe.js';
 
 const SIMULATION = {
@@ -87,8 +81,6 @@ interface Simulation {
   settings: Settings & SimulateOptions;
   inputs?: SignalReader[];
   real?: boolean;
-  /** Of the input, where noise is added to it. */
-  meter?: PowerMeter;
 }
 
 function settingsOf(flags: Flags, scenario: Partial<Scenario>, draft: ChannelDraft): Settings {
@@ -132,14 +124,7 @@ async function throughFile(
   const inputs = await readInputs(path, flags, draft);
   const channel = channelFor(draft, inputs[0], hasCarrier(flags, scenario));
   const real = staysReal(channel, inputs[0].complex, flags);
-  const meter = assumesUnitPower(settings, real) ? new PowerMeter() : undefined;
-  return {
-    channel,
-    settings: { ...settings, samples: inputs[0].length },
-    inputs: meter?.on(inputs) ?? inputs,
-    real,
-    meter,
-  };
+  return { channel, settings: { ...settings, samples: inputs[0].length }, inputs, real };
 }
 
 async function throughPipe(
@@ -230,7 +215,6 @@ async function run(flags: Flags): Promise<void> {
     });
     return [];
   });
-  if (simulation.meter) warnOfRatio(settings.snrDb ?? 0, simulation.meter);
 
   const time = { first: start * channel.samplePeriod, last: (start + samples - 1) * channel.samplePeriod };
   warnOfRunaway(flags, scenario, channel, time.first, time.last);

@@ -16,7 +16,7 @@ function complain(kind: 'note' | 'warning' | 'error', message: string): void {
 
 /** The engine's warnings are plain text, in which an option has its name in the library. */
 const inFlags = (warning: string): string =>
-  warning.replace(/(?<= )samplePeriod(?= )|(?<=Set )oversample|(?<=needs a )spacing/g, flagOf);
+  warning.replace(/(?<= )(?:samplePeriod|snrDb)(?= )|(?<=Set )oversample|(?<=needs a )spacing/g, flagOf);
 
 /** Each warning is printed once, though every tile repeats it. */
 export function warn(warnings: string[]): void {

@@ -18,6 +18,10 @@ import { CHUNK, readStream } from '../../dsp/stream.js';
 import type { TransmitOptions } from '../options.js';
 import type { Plan } from '../plan.js';
 import { keepsLevel, lineOf, planFading, RATE_TOLERANCE, type Sender } from './fading.js';
+import { assumesUnitPower, powerWarnings } from './unit-power.js';
+
+/** Samples. A warning is not worth a whole pass over a long recording before its first tile. */
+const MOST_CHECKED = 2 ** 24;
 
 /** Outside the signal it is zero. It is a copy where a reader may write over what it gave before a backend takes it. */
 const senderOf =
@@ -54,19 +58,21 @@ export const needsPower = (options: TransmitOptions, real: boolean): boolean =>
 export const reachOf = (channel: Channel, sampleRate: number, real: boolean): number =>
   marginOf(lineOf(compileChannel(channel))) + (real ? quadratureReach(sampleRate) : 0);
 
-async function meanPowerOf(inputs: CheckedSignal[]): Promise<number> {
-  let energy = 0;
-  for (const input of inputs) {
-    for (const [first, count] of split(0, input.length, CHUNK)) {
+/** @param most Of a longer signal, about so many samples are read, in blocks spread over its length. */
+async function meanPowerOf(inputs: CheckedSignal[], most = Infinity): Promise<number> {
+  const [{ length }] = inputs;
+  const step = Math.max(CHUNK, Math.floor((CHUNK * length) / most));
+  let [energy, samples] = [0, 0];
+  for (const [first, room] of split(0, length, step)) {
+    const count = Math.min(room, CHUNK);
+    for (const input of inputs) {
       const { real, imag } = await input.read(first, count);
       for (const part of input.complex && imag ? [real, imag] : [real])
         for (let n = 0; n < count; n++) energy += part[n] * part[n];
     }
+    samples += count;
   }
-  if (energy > 0) return energy / inputs[0].length;
-  throw new InputError('The signal is silent, so it sets no level for the noise', 'options.signalPower', {
-    remedy: say`give ${option('options.signalPower')}.`,
-  });
+  return energy / samples;
 }
 
 function checkInputs(inputs: CheckedSignal[], isList: boolean, channel: Channel): void {
@@ -116,5 +122,14 @@ export async function planTransmission(
   });
   // It refuses bad options before any pass over the signal.
   const plan = planWith(options.signalPower);
-  return needsPower(options, real) ? planWith(await meanPowerOf(inputs)) : plan;
+  if (assumesUnitPower(options, real)) {
+    const power = await meanPowerOf(inputs, MOST_CHECKED);
+    return { ...plan, warnings: [...plan.warnings, ...powerWarnings(options.snrDb ?? 0, power)] };
+  }
+  if (!needsPower(options, real)) return plan;
+  const power = await meanPowerOf(inputs);
+  if (power > 0) return planWith(power);
+  throw new InputError('The signal is silent, so it sets no level for the noise', 'options.signalPower', {
+    remedy: say`give ${option('options.signalPower')}.`,
+  });
 }
