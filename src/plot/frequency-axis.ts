@@ -10,7 +10,10 @@ export const FREQUENCY_AXES = ['linear', 'log'] as const;
 export type FrequencyAxis = (typeof FREQUENCY_AXES)[number];
 
 export interface FrequencyAxisOptions {
-  /** By default as the bins are spaced. `log` shows only positive frequencies, counted from any `centerFrequency`. */
+  /**
+   * By default as the bins are spaced. `log` shows only positive frequencies, counted from any `centerFrequency`. An axis
+   * of lag or Doppler ignores it.
+   */
   frequencyAxis?: FrequencyAxis;
 }
 

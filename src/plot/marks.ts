@@ -64,14 +64,17 @@ interface Cursor extends Point {
 /** The places of two cursors. */
 export type Measurement = [Cursor, Cursor];
 
+/** What a heat map or a figure draws over its picture. */
 export interface Marks {
+  /** Labelled boxes. If over 2,000 are in view, only their number is shown. */
   boxes?: readonly Box[];
+  /** Points too small to notice. Each is drawn as a ringed dot in the colour of its value. */
   specks?: readonly Speck[];
-  /** Two cursors. */
-  measurement?: Measurement;
-  /** The power between them, to be written beside their distances. */
-  power?: number;
-  /** Drawn under the picture: the extremes in even steps of time, from the first step's middle to the last one's. */
+  /** Two cursors. `undefined` removes them. */
+  measurement?: Measurement | undefined;
+  /** The power to write beside `measurement`. It is hidden when the user moves a cursor, but not when the grid changes. */
+  power?: number | undefined;
+  /** Drawn under the picture, as `readWaveform` returns it: the extremes in even steps of time, from the first step's middle to the last one's. */
   waveform?: {
     time: Axis;
     low: ArrayLike<number>;

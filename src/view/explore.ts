@@ -19,12 +19,14 @@ export interface Exploration {
   refresh(options?: { draft?: boolean }): void;
   /** Resolves once the picture asked for last is drawn, and rejects if it could not be computed. */
   settled(): Promise<void>;
+  /** Stops computing, as disposing the view does. */
   stop(): void;
 }
 
 /**
  * Turns navigation on, and keeps a view supplied: with drafts while it moves, and the full picture at rest.
  * One call of `compute` runs at a time, and of the moves made meanwhile only the last is computed.
+ * Errors go to `onError`, or else are reported as uncaught.
  * @example
  * const live = engine.live();
  * explore(new HeatMap(element), (request) => live.spectrum(channel, { rows: 8192 }, request));

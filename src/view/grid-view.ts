@@ -118,6 +118,7 @@ export abstract class GridView<Options extends ViewOptions> {
     this.steering.apply({ factors, from }, 'now');
   }
 
+  /** Shows the whole extent. */
   resetZoom(): void {
     this.steering.reset();
   }
@@ -130,7 +131,10 @@ export abstract class GridView<Options extends ViewOptions> {
     return this.signal;
   }
 
-  /** Resolves once every change so far is on the canvas, for whatever shows or reads it next. It rejects if the view cannot draw. */
+  /**
+   * Resolves once every change is on the canvas, and rejects if the view cannot draw. The GPU may still be working, so
+   * to time a drawing also await the device's `queue.onSubmittedWorkDone()`.
+   */
   drawn(): Promise<void> {
     const { refining } = this.frames;
     return refining ? refining.then(() => this.drawn()) : this.drawing;
@@ -149,6 +153,7 @@ export abstract class GridView<Options extends ViewOptions> {
     return flatten(this.root, this.scene.size);
   }
 
+  /** Frees everything, stops `explore`, and leaves the element as it was. */
   dispose(): void {
     this.lifetime.abort();
     this.observer.disconnect();

@@ -4,22 +4,20 @@ import { checkMarks } from '../plot/marks.js';
 import type { Pixel } from './coordinates.js';
 import { ARROWS, type Fingers, type Grip } from './gestures.js';
 import { GridView } from './grid-view.js';
+import type { HeatMapOptions } from './heat-map-options.js';
 import { pixelRatio } from './ink.js';
-import { Boxes, type BoxOptions } from './layers/boxes.js';
-import { Cursors, type MeasureOptions } from './layers/cursors.js';
+import { Boxes } from './layers/boxes.js';
+import { Cursors } from './layers/cursors.js';
 import type { Layer, LayerHost } from './layers/layer.js';
-import { coneLayer, cursorLayer, curvesLayer, type SpeckOptions, specksLayer } from './layers/marks.js';
-import { type WaveformOptions, waveformLayer } from './layers/waveform.js';
+import { coneLayer, cursorLayer, curvesLayer, specksLayer } from './layers/marks.js';
+import { waveformLayer } from './layers/waveform.js';
 import { ZoomBox } from './layers/zoom-box.js';
-import type { Tool, ViewOptions } from './options.js';
+import type { Tool } from './options.js';
 import { deviceOf } from './painters.js';
 import { createPane, Picture, placePane } from './picture.js';
 import { PlotArea } from './plot-area.js';
 import { type AxisName, cellUnder, confined, type PerAxis } from './region.js';
 import type { Scene } from './scene.js';
-
-/** A view's options, and the marks that only a heat map has. */
-export interface HeatMapOptions extends ViewOptions, BoxOptions, MeasureOptions, SpeckOptions, WaveformOptions {}
 
 const DESCRIPTION = 'Heat map. The arrow keys move the readout, and Enter picks that point.';
 const TOOL_DESCRIPTIONS: Partial<Record<Tool, string>> = {
@@ -39,7 +37,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
   private readonly pane = createPane();
   private readonly picture = new Picture((canvas) => this.pane.append(canvas));
   private readonly backdrop = new Picture((canvas) => this.pane.prepend(canvas));
-  private readonly layers: Layer<HeatMapOptions>[] = [
+  private readonly layers: Layer[] = [
     coneLayer,
     curvesLayer,
     specksLayer,
@@ -153,7 +151,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
   }
 
   /** The answer of the topmost layer that has one. */
-  private ask<Answer>(question: (layer: Layer<HeatMapOptions>) => Answer | undefined): Answer | undefined {
+  private ask<Answer>(question: (layer: Layer) => Answer | undefined): Answer | undefined {
     for (const layer of [...this.layers].reverse()) {
       const answer = question(layer);
       if (answer) return answer;
@@ -162,7 +160,7 @@ export class HeatMap extends GridView<HeatMapOptions> {
   }
 
   /** Layers, like gestures, are heard only once there is a drawing. */
-  private createHost(): LayerHost<HeatMapOptions> {
+  private createHost(): LayerHost {
     const view = this;
     return {
       get options() {

@@ -16,13 +16,19 @@ export type Shown = Frame | Spectrum | Autocorrelation | Ambiguity | FrequencyRe
 
 /** How far a view may be zoomed out and in. */
 export interface NavigationOptions {
-  /** The whole that can be explored. By default the whole grid that was shown. */
+  /**
+   * The region that can be explored, by default the whole grid that was shown. If it reaches 0 Hz, a logarithmic axis
+   * starts at 1/2,048 of its top, although a `viewport` may go lower.
+   */
   extent?: Viewport;
-  /** The narrowest spans that a gesture reaches. */
+  /**
+   * The narrowest spans that zooming reaches. By default four cells or, with `onZoom` or `explore`, 1e-12 of the axis's
+   * largest value.
+   */
   finest?: { time?: number; across?: number };
 }
 
-/** What `onZoom` hears beside the region. */
+/** The second argument of `onZoom`. */
 export interface ZoomState {
   /** A gesture is going on. A last call without this follows. */
   moving: boolean;
@@ -36,25 +42,31 @@ export type Tool = (typeof TOOLS)[number];
 
 /** What the surface and the heat map both take. */
 export interface ViewOptions extends ScaleOptions, FrequencyAxisOptions {
-  /** At most four. */
+  /** Lines drawn on the picture, at most four. */
   curves?: Curve[];
   /** Marks one time and one frequency, as where slices are taken. */
-  cursor?: Point;
-  /** Fixes the ends of the colour scale, so that two views can share one. By default each frame's own. */
-  range?: { min: number; max: number };
+  cursor?: Point | undefined;
+  /** Fixes the ends of the colour scale, so that two views can share one. By default it follows the cells in view. */
+  range?: { min: number; max: number } | undefined;
   /** Fetches a texture frame's cells, as `LiveGrid.read` does. Only pointing calls it; without it no value is shown. */
   read?: () => Promise<Float32Array>;
-  /** Hears a click on the picture. */
+  /** Called with the point that the user clicks. */
   onPick?: (point: Point) => void;
   /** Lets the user zoom and pan. */
   navigation?: boolean | NavigationOptions;
-  /** What is in sight; undefined is the whole extent. The same object as last time leaves the view where the user put it. */
-  viewport?: Viewport;
-  /** Hears the viewport as it moves. Without `navigation` it hears the box dragged on a heat map, which stays as it is. */
+  /** The region to show, or `undefined` for all. Passing the same object again leaves the view where the user put it. */
+  viewport?: Viewport | undefined;
+  /**
+   * Called while the viewport moves, and once more when it stops: on release, or 200 ms after the last wheel step or key.
+   * Without `navigation` it receives a box dragged on a heat map, and the view does not zoom.
+   */
   onZoom?: (region: Viewport, state: ZoomState) => void;
-  /** The picture of the whole, for the strip. By default the last whole grid that was shown. */
+  /**
+   * The picture in the overview strip, whose element has the attribute `data-overview`. By default the last whole grid
+   * shown. It is copied, so a texture needs `COPY_SRC`, which a live grid's texture has.
+   */
   overview?: Shown;
-  /** What a plain drag does on the heat map. Default `pan`. */
+  /** What dragging does on a heat map: `pan` (the default), `zoom` to a box, `measure` with two cursors, or edit a `box`. */
   tool?: Tool;
   /** The radio frequency that 0 Hz is labelled as. Coordinates stay in baseband. */
   centerFrequency?: number;

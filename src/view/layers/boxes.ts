@@ -1,30 +1,13 @@
 import { type ScaledAxis, shareOf, valueAt } from '../../core/axis-scale.js';
 import type { Axis } from '../../core/results.js';
-import {
-  type Box,
-  boxBetween,
-  captionOf,
-  crowdCaption,
-  MARK_COLOURS,
-  MAX_BOXES,
-  type Marks,
-} from '../../plot/marks.js';
+import { type Box, boxBetween, captionOf, crowdCaption, MARK_COLOURS, MAX_BOXES } from '../../plot/marks.js';
 import type { Pixel } from '../coordinates.js';
 import { ARROWS, type Drag, type Grip } from '../gestures.js';
-import type { ViewOptions } from '../options.js';
 import type { PlotArea } from '../plot-area.js';
 import { spanOf } from '../region.js';
 import type { Layer, LayerHost } from './layer.js';
 import { isWithin, outlineOf, reachOf, rectangleOf } from './outline.js';
 
-export interface BoxOptions extends ViewOptions, Pick<Marks, 'boxes'> {
-  /** Hears a click on a box, by its index, and undefined for one beside them all. */
-  onBox?: (index: number | undefined) => void;
-  /** Hears a box that was moved or resized, a new one with no index, or undefined for one that was deleted. */
-  onBoxChange?: (box: Box | undefined, index: number | undefined) => void;
-}
-
-type Host = LayerHost<BoxOptions>;
 /** Which ends of each axis a drag takes along. */
 type Hold = Record<'time' | 'across', (keyof Axis)[]>;
 
@@ -66,13 +49,13 @@ function holdAt(at: Pixel, box: DOMRect, reach: number): Hold | undefined {
 }
 
 /** Labelled boxes. Any tool selects one by its label, and the `box` tool draws and changes them. */
-export class Boxes implements Layer<BoxOptions> {
+export class Boxes implements Layer {
   /** The box under a drag, which has no index while it is new. */
   private draft?: { box: Box; index?: number };
   private tags: { index: number; place: DOMRect }[] = [];
   private keyHold = WHOLE;
 
-  draw({ options: { boxes = [], tool }, scene, area, ink }: Host): void {
+  draw({ options: { boxes = [], tool }, scene, area, ink }: LayerHost): void {
     const { draft } = this;
     const all = draft ? Object.assign([...boxes], { [draft.index ?? boxes.length]: draft.box }) : boxes;
     const found = all.flatMap((box, index) => {
@@ -110,7 +93,7 @@ export class Boxes implements Layer<BoxOptions> {
       ink.context.fillRect(x - HANDLE / 2, y - HANDLE / 2, HANDLE, HANDLE);
   }
 
-  cursorAt(host: Host, at: Pixel): string | undefined {
+  cursorAt(host: LayerHost, at: Pixel): string | undefined {
     const hold = this.heldAt(host, at, reachOf())?.hold;
     if (!hold) return this.tagAt(host, at, 0) === undefined ? undefined : 'pointer';
     if (hold === WHOLE) return 'move';
@@ -118,7 +101,7 @@ export class Boxes implements Layer<BoxOptions> {
     return `${!across ? 'ew' : !time ? 'ns' : time === across ? 'nesw' : 'nwse'}-resize`;
   }
 
-  grab(host: Host, at: Pixel, event: PointerEvent): Grip | undefined {
+  grab(host: LayerHost, at: Pixel, event: PointerEvent): Grip | undefined {
     const { tool, onBox, onBoxChange, boxes = [] } = host.options;
     const reach = reachOf(event);
     const tagged = this.tagAt(host, at, reach / 3);
@@ -143,7 +126,7 @@ export class Boxes implements Layer<BoxOptions> {
     return { move, release, click: () => onBox?.(tagged ?? this.smallestAt(host, at, reach / 2)) };
   }
 
-  press({ options, area }: Host, { key, shiftKey }: KeyboardEvent): boolean {
+  press({ options, area }: LayerHost, { key, shiftKey }: KeyboardEvent): boolean {
     const { tool, onBox, onBoxChange, boxes = [] } = options;
     const index = boxes.findIndex(({ selected }) => selected);
     const { left, top, width, height } = area.box;
@@ -161,12 +144,12 @@ export class Boxes implements Layer<BoxOptions> {
     return true;
   }
 
-  private tagAt({ options }: Host, at: Pixel, slack: number): number | undefined {
+  private tagAt({ options }: LayerHost, at: Pixel, slack: number): number | undefined {
     return options.onBox && this.tags.findLast(({ place }) => isWithin(at, place, slack))?.index;
   }
 
   /** Only the selected box can be changed, so that a new one can be drawn inside any other. */
-  private heldAt({ options, area }: Host, at: Pixel, reach: number): { index: number; hold: Hold } | undefined {
+  private heldAt({ options, area }: LayerHost, at: Pixel, reach: number): { index: number; hold: Hold } | undefined {
     const { tool, onBoxChange, boxes = [] } = options;
     const index = tool === 'box' && onBoxChange ? boxes.findIndex(({ selected }) => selected) : -1;
     const place = index >= 0 && rectangleOf(boxes[index], area);
@@ -174,7 +157,7 @@ export class Boxes implements Layer<BoxOptions> {
     return hold ? { index, hold } : undefined;
   }
 
-  private smallestAt({ options: { boxes = [] }, area }: Host, at: Pixel, slack: number): number | undefined {
+  private smallestAt({ options: { boxes = [] }, area }: LayerHost, at: Pixel, slack: number): number | undefined {
     const hits = boxes.flatMap((box, index) => {
       const place = rectangleOf(box, area);
       return place && isWithin(at, place, slack) ? [{ index, size: place.width * place.height }] : [];

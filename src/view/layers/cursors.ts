@@ -1,26 +1,17 @@
 import { placeLabel } from '../../plot/label-place.js';
-import { boxBetween, describeMeasurement, MARK_COLOURS, type Marks, type Measurement } from '../../plot/marks.js';
+import { boxBetween, describeMeasurement, MARK_COLOURS, type Measurement } from '../../plot/marks.js';
 import type { Pixel, Point } from '../coordinates.js';
 import { ARROWS, distance, type Grip } from '../gestures.js';
-import type { ViewOptions } from '../options.js';
+import type { HeatMapOptions } from '../heat-map-options.js';
 import type { Layer, LayerHost } from './layer.js';
 import { outlineOf, reachOf, rectangleOf } from './outline.js';
 import { shiftedBy, snapCell } from './snap.js';
-
-export interface MeasureOptions extends ViewOptions, Pick<Marks, 'measurement' | 'power'> {
-  /** Hears the cursors as they move, then once more at rest, and undefined when they are removed. */
-  onMeasure?: (measurement: Measurement | undefined, state: { moving: boolean }) => void;
-  /** Whether a cursor goes to the crest near it. The selection stays as it was drawn. Default true; Alt does the opposite. */
-  snap?: boolean;
-}
-
-type Host = LayerHost<MeasureOptions>;
 
 /** In pixels. A free cursor this near to level with the other becomes so. */
 const [RADIUS, LEVEL, KEY_STEP] = [5, 3, 4];
 
 /** Two cursors, and the distances between them. */
-export class Cursors implements Layer<MeasureOptions> {
+export class Cursors implements Layer {
   private shown?: Measurement;
   /** The one that was moved last, which the keys move. */
   private active = 1;
@@ -28,11 +19,11 @@ export class Cursors implements Layer<MeasureOptions> {
   /** Snapping may wait for cells from a GPU, and the moves must still take effect in order. */
   private moves = Promise.resolve();
 
-  configure(changes: MeasureOptions): void {
+  configure(changes: HeatMapOptions): void {
     if ('measurement' in changes && !this.dragging) this.shown = changes.measurement;
   }
 
-  draw({ options, scene, area, ink }: Host): void {
+  draw({ options, scene, area, ink }: LayerHost): void {
     const { shown } = this;
     const box = shown && rectangleOf(boxBetween(shown), area);
     if (!box) return;
@@ -58,11 +49,11 @@ export class Cursors implements Layer<MeasureOptions> {
     ink.tag(lines, new DOMRect(x, y, width, height), '#11151c', '#fff');
   }
 
-  cursorAt(host: Host, at: Pixel): string | undefined {
+  cursorAt(host: LayerHost, at: Pixel): string | undefined {
     return this.nearest(host, at, reachOf()) === undefined ? undefined : 'grab';
   }
 
-  grab(host: Host, at: Pixel, event: PointerEvent): Grip | undefined {
+  grab(host: LayerHost, at: Pixel, event: PointerEvent): Grip | undefined {
     const held = this.nearest(host, at, reachOf(event));
     if (held === undefined && !(host.options.tool === 'measure' && host.area.contains(at))) return undefined;
     const before = this.shown;
@@ -96,7 +87,7 @@ export class Cursors implements Layer<MeasureOptions> {
     };
   }
 
-  press(host: Host, { key, shiftKey }: KeyboardEvent): boolean {
+  press(host: LayerHost, { key, shiftKey }: KeyboardEvent): boolean {
     const { options, area } = host;
     const { left, top, width, height } = area.box;
     const snaps = options.snap ?? true;
@@ -128,7 +119,7 @@ export class Cursors implements Layer<MeasureOptions> {
     this.moves = this.moves.then(move).catch(reportError);
   }
 
-  private nearest({ area }: Host, at: Pixel, reach: number): number | undefined {
+  private nearest({ area }: LayerHost, at: Pixel, reach: number): number | undefined {
     if (!this.shown) return undefined;
     const [a, b] = this.shown.map((point) => distance(area.pixelOf(point), at));
     return Math.min(a, b) > reach ? undefined : Number(b <= a);
@@ -138,7 +129,7 @@ export class Cursors implements Layer<MeasureOptions> {
    * Moves the active cursor, or puts `both` at one place.
    * @param ridge The frequency near which to look for its crest, if not where it is put.
    */
-  private async place(host: Host, at: Pixel, snaps: boolean, both = false, ridge?: number): Promise<void> {
+  private async place(host: LayerHost, at: Pixel, snaps: boolean, both = false, ridge?: number): Promise<void> {
     const { area } = host;
     const drawn = area.pointAt(at);
     const other = both ? undefined : this.shown?.[1 - this.active];
@@ -151,7 +142,7 @@ export class Cursors implements Layer<MeasureOptions> {
     this.shown = this.active === 0 ? [placed, other ?? placed] : [other ?? placed, placed];
   }
 
-  private async crestNear(host: Host, point: Point): Promise<Point | undefined> {
+  private async crestNear(host: LayerHost, point: Point): Promise<Point | undefined> {
     const { frame, scale } = host.scene;
     const cells = await host.cells();
     const floor = scale.db ? 10 ** (scale.low / 10) : scale.high / 100;
@@ -166,7 +157,7 @@ export class Cursors implements Layer<MeasureOptions> {
     };
   }
 
-  private report(host: Host): void {
+  private report(host: LayerHost): void {
     host.redraw();
     host.options.onMeasure?.(this.shown, { moving: this.dragging });
   }

@@ -1,13 +1,13 @@
 import type { Pixel } from '../coordinates.js';
 import type { Grip } from '../gestures.js';
+import type { HeatMapOptions } from '../heat-map-options.js';
 import type { Ink } from '../ink.js';
-import type { ViewOptions } from '../options.js';
 import type { PlotArea } from '../plot-area.js';
 import type { Reading, Scene } from '../scene.js';
 
 /** What a layer may ask of its heat map. Everything here is as of the last drawing, except `options`. */
-export interface LayerHost<Options = ViewOptions> {
-  readonly options: Options;
+export interface LayerHost {
+  readonly options: HeatMapOptions;
   readonly scene: Scene;
   readonly area: PlotArea;
   readonly ink: Ink;
@@ -19,19 +19,19 @@ export interface LayerHost<Options = ViewOptions> {
 }
 
 /** Something that a heat map draws over its picture or under it. The last layer is on top, and is asked first. */
-export interface Layer<Options = ViewOptions> {
+export interface Layer {
   /** Hears the options that a `configure` names. */
-  configure?(changes: Options): void;
+  configure?(changes: HeatMapOptions): void;
   /** Draws over the picture, clipped to it. */
-  draw?(host: LayerHost<Options>): void;
+  draw?(host: LayerHost): void;
   /** The height that it needs between the picture and the time axis. */
-  bandHeight?(options: Options): number;
+  bandHeight?(options: HeatMapOptions): number;
   /** Draws in that band, clipped to it and the margin on its left. */
-  drawBand?(host: LayerHost<Options>, band: DOMRect): void;
+  drawBand?(host: LayerHost, band: DOMRect): void;
   /** Claims a press of the main button or of a finger. Unclaimed, it pans. */
-  grab?(host: LayerHost<Options>, at: Pixel, event: PointerEvent): Grip | undefined;
+  grab?(host: LayerHost, at: Pixel, event: PointerEvent): Grip | undefined;
   /** Says whether it used the key. */
-  press?(host: LayerHost<Options>, event: KeyboardEvent): boolean;
+  press?(host: LayerHost, event: KeyboardEvent): boolean;
   /** The CSS cursor over something that it would claim. */
-  cursorAt?(host: LayerHost<Options>, at: Pixel): string | undefined;
+  cursorAt?(host: LayerHost, at: Pixel): string | undefined;
 }

@@ -1,11 +1,8 @@
 import { colourAt } from '../../plot/colour-maps.js';
 import { coneMarks, HATCH_OPACITY, SHADOW } from '../../plot/cone-marks.js';
-import { labelPlaceOf, MARK_COLOURS, type Marks, SPECK_RADII } from '../../plot/marks.js';
+import { labelPlaceOf, MARK_COLOURS, SPECK_RADII } from '../../plot/marks.js';
 import { positionOn } from '../../plot/value-scale.js';
-import type { ViewOptions } from '../options.js';
 import type { Layer } from './layer.js';
-
-export interface SpeckOptions extends ViewOptions, Pick<Marks, 'specks'> {}
 
 export const coneLayer: Layer = {
   draw({ scene: { frame, scale }, area, ink }) {
@@ -33,7 +30,7 @@ export const curvesLayer: Layer = {
   },
 };
 
-export const specksLayer: Layer<SpeckOptions> = {
+export const specksLayer: Layer = {
   draw({ options: { specks = [] }, scene, area, ink: { context } }) {
     const strokeStyle = `rgb(${MARK_COLOURS[scene.scale.colourMap].cursor})`;
     for (const speck of specks) {

@@ -1,27 +1,17 @@
-import { MARK_COLOURS, type Marks, shapeOfWaveform } from '../../plot/marks.js';
-import type { ViewOptions } from '../options.js';
+import { MARK_COLOURS, shapeOfWaveform } from '../../plot/marks.js';
 import type { Layer, LayerHost } from './layer.js';
-
-export interface WaveformOptions extends ViewOptions, Pick<Marks, 'waveform'> {
-  /** The time that is being heard. */
-  playhead?: number;
-}
 
 /** In pixels. */
 const [HEIGHT, GAP] = [52, 6];
 
-function drawPlayhead(
-  { options: { playhead }, area, ink }: LayerHost<WaveformOptions>,
-  box: DOMRect,
-  colour?: string,
-): void {
+function drawPlayhead({ options: { playhead }, area, ink }: LayerHost, box: DOMRect, colour?: string): void {
   if (playhead === undefined) return;
   const { x } = area.pixelOf({ time: playhead, across: 0 });
   ink.lines([[box.top, box.bottom].map((y) => ({ x, y }))], 1, { colour, width: 2 });
 }
 
 /** The waveform under the picture, and the play head over both. */
-export const waveformLayer: Layer<WaveformOptions> = {
+export const waveformLayer: Layer = {
   bandHeight: ({ waveform }) => (waveform ? HEIGHT : 0),
 
   draw(host) {
