@@ -86,11 +86,11 @@ const modes: Record<string, ViteUserConfig> = {
       lib: { entry: entries, formats: ['es'] },
       rolldownOptions: {
         checks,
-        // A library's build keeps its spaces by default, which a page with no bundler would pay for.
         output: {
           ...replaceable,
           codeSplitting: { groups: [...replaceable.codeSplitting.groups, ...firstSpectrum] },
-          minify: true,
+          // Line breaks stay, since Node prints the whole line of an uncaught error. An app's bundler removes them.
+          minify: { compress: true, mangle: true, codegen: { removeWhitespace: false } },
           comments: { annotation: true, legal: true },
         },
         external: optionalPeers,

@@ -70,12 +70,13 @@ test('publint has nothing to say', async () => {
 const TYPED_USE = `
 import { type Channel, createEngine, type Spectrum } from 'wignerscope';
 import { encodeGrid, figureSvg } from 'wignerscope/formats';
-import { Surface } from 'wignerscope/view';
+import { HeatMap, Surface } from 'wignerscope/view';
 
 const engine = await createEngine({ backend: 'cpu' });
 const channel: Channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { speed: 20 } };
 const spectrum: Spectrum = await engine.spectrum(channel, { rows: 4 });
 new Surface(document.body).show(spectrum);
+new HeatMap(document.body).configure({ measurement: undefined, power: undefined, viewport: undefined });
 export const outputs: [string, AsyncIterable<Uint8Array>] = [figureSvg(spectrum), encodeGrid('npz', spectrum)];
 // @ts-expect-error: this line would pass if the types had decayed to any.
 await engine.spectrum(channel, { bins: 'many' });
@@ -88,6 +89,7 @@ test.each(['nodenext', 'bundler'])('the types resolve under %s, with library che
     moduleResolution,
     target: 'es2022',
     strict: true,
+    exactOptionalPropertyTypes: true,
     noEmit: true,
     skipLibCheck: false,
   };
@@ -102,6 +104,16 @@ test('every entry loads in Node with no optional peer', () => {
   expect(exec(project, process.execPath, '--input-type=module', '-e', script)).toMatch(
     /createEngine.*Surface.*figureSvg/s,
   );
+});
+
+test('Node reports an uncaught error of the library without a page of minified code', () => {
+  const script = `await (await (await import('wignerscope')).createEngine({ backend: 'cpu' })).spectrum({})`;
+  const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: project,
+    encoding: 'utf8',
+  });
+  expect(stderr).toMatch(/InputError.*carrierFrequency is missing/);
+  expect(Math.max(...stderr.split('\n').map((line) => line.length))).toBeLessThan(400);
 });
 
 test('the command says how to get the missing webgpu package', () => {
