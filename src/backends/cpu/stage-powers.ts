@@ -1,4 +1,5 @@
 // The two ways to a filter bank's powers: tap by tap at any points, and by FFT where many lie close together.
+import { nextPowerOfTwo } from '../../core/math.js';
 import { packFilters, reachOf, type StageLayout } from '../filter-bank.js';
 import type { FilterStage } from '../jobs.js';
 import { frameSteps, laneTwiddles, POINT_BYTES, reverseBits } from './fft-tables.js';
@@ -79,7 +80,7 @@ function byBlocks(instance: Instance, { filters }: FilterStage, size: number): F
 /** The samples must be followed by `LONGEST_BLOCK` zeros. */
 export function stagePowers(instance: Instance, stage: FilterStage, complex: boolean): Filtering {
   const [reach, step] = [reachOf(stage), stage.stride / stage.decimation];
-  const size = 2 ** Math.ceil(Math.log2(BLOCK_REACHES * Math.max(16, reach)));
+  const size = nextPowerOfTwo(BLOCK_REACHES * Math.max(16, reach));
   const taps =
     (stage.filters.reduce((sum, { real }) => sum + real.length, 0) / stage.filters.length) * (complex ? 2 : 1);
   const pays = (count: number): boolean =>
