@@ -4,7 +4,7 @@ import { fitViewport } from 'wignerscope/auto';
 import { isWavelet } from '../modes/wavelet.js';
 import type { Workbench } from '../shell/workbench.js';
 import type { Edits } from '../state/store.js';
-import { subjectOf } from '../state/view-settings.js';
+import { axisOffset, subjectOf } from '../state/view-settings.js';
 import { lengthOf } from '../state/viewport.js';
 import { digitsAlong, hertz, seconds } from '../text.js';
 import type { Form } from './form.js';
@@ -27,8 +27,7 @@ export function spanWithin(values: number[], all: Axis | undefined, offset: numb
 /** The viewport as two typed spans. */
 function addViewportControls(form: Form, workbench: Workbench): void {
   const field = (axis: keyof Viewport, write: typeof hertz) => {
-    const offset = (): number =>
-      (axis === 'across' && form.store.view.radioAxis && workbench.stage.bounds?.carrier) || 0;
+    const offset = (): number => (axis === 'across' ? axisOffset(form.store.view, workbench.stage.bounds?.carrier) : 0);
     const zoom = (): Partial<Viewport> =>
       workbench.stage.bounds ? fitViewport(workbench.viewport, workbench.stage.bounds) : {};
     const get = (): number[] | undefined => {

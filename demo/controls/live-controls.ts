@@ -1,6 +1,7 @@
 import { distributionForms } from 'wignerscope/auto';
 import type { LiveMode } from '../modes/live.js';
 import type { Workbench } from '../shell/workbench.js';
+import { axisOffset } from '../state/view-settings.js';
 import { hertz } from '../text.js';
 import { spanWithin } from './display-controls.js';
 import type { Form } from './form.js';
@@ -8,7 +9,7 @@ import { HERTZ, SECONDS } from './units.js';
 
 export function addLiveControls(form: Form, workbench: Workbench, mode: LiveMode): void {
   const { store } = form;
-  const offset = (): number => (store.view.radioAxis && mode.bounds?.carrier) || 0;
+  const offset = (): number => axisOffset(store.view, mode.bounds?.carrier);
   form.choice<string>(
     {
       label: 'Distribution',

@@ -24,6 +24,7 @@ import type { Session } from '../shell/engines.js';
 import type { Showing } from '../shell/stage.js';
 import type { Job } from '../shell/status.js';
 import { type Edits, type Store, withEdits } from '../state/store.js';
+import { axisOffset } from '../state/view-settings.js';
 import { isZoomed, lengthOf, type PictureBounds, zoomOf } from '../state/viewport.js';
 import { dopplerCurves } from './doppler.js';
 import { EXAMPLE_HEADLINE, exampleRecording } from './example-recording.js';
@@ -271,7 +272,7 @@ export class RecordingMode implements Mode {
       study.ridges = ridges;
       if (view.ridges) {
         stage.configure({ curves: traced });
-        this.ridges.show('Ridges in sight', ridgeFacts(ridges, (view.radioAxis && carrier) || 0));
+        this.ridges.show('Ridges in sight', ridgeFacts(ridges, axisOffset(view, carrier)));
       } else this.ridges.hide();
       const estimate = view.doppler ? await this.fading.estimate(recording, job) : undefined;
       fitted = estimate?.times.length ? estimate : undefined;

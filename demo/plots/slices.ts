@@ -1,7 +1,7 @@
 import { catalog } from 'wignerscope';
 import { formatQuantity } from 'wignerscope/view';
 import type { Store } from '../state/store.js';
-import type { ModeName } from '../state/view-settings.js';
+import { axisOffset, type ModeName } from '../state/view-settings.js';
 import { digitsAlong } from '../text.js';
 import { overFrequency } from './frequency-chart.js';
 import { type Chart, type Line, LinePlot } from './line-plot.js';
@@ -28,7 +28,7 @@ export class Slices {
   /** @param carrier The radio frequency that 0 Hz stands for. */
   show(cuts: Cuts, label: string, carrier?: number, comparison?: Comparison): void {
     const { times, across, point } = cuts;
-    const offset = (this.store.view.radioAxis && carrier) || 0;
+    const offset = axisOffset(this.store.view, carrier);
     const { label: title, time, across: axis } = catalog.quantities[cuts.quantity];
     const place = formatQuantity(
       offset + point.across,

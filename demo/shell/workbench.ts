@@ -7,7 +7,7 @@ import { find } from '../dom.js';
 import type { Mode, Outcome, Study } from '../modes/mode.js';
 import { linkTo } from '../state/link.js';
 import type { Change, Store } from '../state/store.js';
-import { type ModeName, subjectOf } from '../state/view-settings.js';
+import { axisOffset, type ModeName, subjectOf } from '../state/view-settings.js';
 import { isZoomed, viewportOf } from '../state/viewport.js';
 import type { Engines } from './engines.js';
 import { Stage } from './stage.js';
@@ -240,7 +240,7 @@ export class Workbench {
   private applyView(): void {
     const { view } = this.store;
     this.applied = view;
-    const offset = (view.radioAxis && this.stage.bounds?.carrier) || 0;
+    const offset = axisOffset(view, this.stage.bounds?.carrier);
     for (const stage of this.stages) stage.follow(this.flatOnly ? { ...view, display: 'heatMap' } : view);
     const outcome = view.mode === 'live' ? undefined : this.outcome;
     const cursor = outcome && this.transport.show(outcome, offset, this.stage.sight?.across);
