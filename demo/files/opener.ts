@@ -15,7 +15,7 @@ import type { Job, Status } from '../shell/status.js';
 import { modeEdits } from '../shell/toolbar.js';
 import type { Store } from '../state/store.js';
 import { ModelFiles } from './model-files.js';
-import { isNotesFile, type OpenedRecording, readRecording, stemOf } from './read.js';
+import { isNotesFile, type OpenedRecording, originalStemOf, readRecording } from './read.js';
 
 const SIGMF_HALF = /\.sigmf-(meta|data)$/i;
 
@@ -153,7 +153,7 @@ export class Opener {
     this.loneHalf = undefined;
     if (files.length > 1) return files;
     const goesWith = (other: File): boolean =>
-      stemOf(other.name) === stemOf(file.name) && isNotesFile(other) !== isNotesFile(file);
+      originalStemOf(other.name) === originalStemOf(file.name) && isNotesFile(other) !== isNotesFile(file);
     const open = isNotesFile(file) ? (this.mode.opened?.files ?? []) : [];
     const other = [...(earlier ? [earlier] : []), ...open].find(goesWith);
     if (!other && SIGMF_HALF.test(file.name)) this.loneHalf = file;

@@ -1,3 +1,4 @@
+import type { ViewSettings } from 'wignerscope/auto';
 import { blobSource, type FileSource, openRecording, type Recording, type RecordingOptions } from 'wignerscope/formats';
 import type { Job } from '../shell/status.js';
 import { readAsking } from './ask.js';
@@ -16,10 +17,16 @@ export interface OpenedRecording {
   extracted?: { from?: OpenedRecording };
 }
 
+/** What a scenario keeps of a file, so that it is read the same way when it is opened again. */
+export function savedFileOf({ name, options }: OpenedRecording): ViewSettings['file'] {
+  const { sampleRate, datatype, track, iq, variable } = options;
+  return { name, sampleRate, datatype, track, iq, variable };
+}
+
 export const isNotesFile = ({ name }: File): boolean => /\.sigmf-meta$/i.test(name);
 
 /** A file's name without its extension, or the "(1)" or "copy" that a browser or a file manager may have added. */
-export const stemOf = (name: string): string => name.replace(/( ?\(\d+\)|( -)? copy( \d+)?)?\.[^.]+$/i, '');
+export const originalStemOf = (name: string): string => name.replace(/( ?\(\d+\)|( -)? copy( \d+)?)?\.[^.]+$/i, '');
 
 const extensionOf = (name: string): string => name.slice(name.lastIndexOf('.'));
 
@@ -28,7 +35,7 @@ export function readRecording(files: File[], given: RecordingOptions, job: Job):
   const used = new Set([files[0]]);
   const sibling = async (name: string): Promise<FileSource | undefined> => {
     const isCopy = (file: File): boolean =>
-      stemOf(file.name) === stemOf(name) && extensionOf(file.name) === extensionOf(name);
+      originalStemOf(file.name) === originalStemOf(name) && extensionOf(file.name) === extensionOf(name);
     const found = files.find((file) => file.name === name) ?? files.slice(1).find(isCopy);
     if (found) used.add(found);
     return found && blobSource(found);

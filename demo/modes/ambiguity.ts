@@ -1,7 +1,7 @@
 import { type Ambiguity, InputError } from 'wignerscope';
 import { recordingBounds, settleAmbiguity, surveyAmbiguity } from 'wignerscope/auto';
 import { selectSignal } from 'wignerscope/formats';
-import type { OpenedRecording } from '../files/read.js';
+import { type OpenedRecording, savedFileOf } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
 import { cutsOf, type Sheet } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
@@ -51,9 +51,8 @@ export class AmbiguityMode implements Mode {
 
   /** Takes a file as the reference, and gives the edits that name it. */
   use(reference: OpenedRecording): Edits {
-    const { sampleRate, datatype, track, iq, variable } = reference.options;
     this.reference = reference;
-    return { 'view.reference': { name: reference.name, sampleRate, datatype, track, iq, variable } };
+    return { 'view.reference': savedFileOf(reference) };
   }
 
   async compute({ scenario, view, session, job, stage, sideStage, accept }: Request): Promise<Outcome> {

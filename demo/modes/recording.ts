@@ -16,7 +16,7 @@ import {
 } from 'wignerscope/auto';
 import type { Recording } from 'wignerscope/formats';
 import { ridgeCurves } from 'wignerscope/view';
-import type { OpenedRecording } from '../files/read.js';
+import { type OpenedRecording, savedFileOf } from '../files/read.js';
 import { FactCard } from '../plots/card.js';
 import { covers, cutsOf, type Sheet, sheetOfSpectrum } from '../plots/sheet.js';
 import { Slices } from '../plots/slices.js';
@@ -110,9 +110,7 @@ export class RecordingMode implements Mode {
   /** The edits that tie `analysis` to the open file, or else to the example. */
   get fileEdits(): Edits {
     if (!this.opened) return { 'view.ownRecording': false, 'view.file': undefined };
-    const { name, options } = this.opened;
-    const { sampleRate, datatype, track, iq, variable } = options;
-    return { 'view.ownRecording': true, 'view.file': { name, sampleRate, datatype, track, iq, variable } };
+    return { 'view.ownRecording': true, 'view.file': savedFileOf(this.opened) };
   }
 
   /** With none, the example. */
