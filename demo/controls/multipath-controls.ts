@@ -1,5 +1,6 @@
 import { catalog, InputError, type Multipath, type Tap } from 'wignerscope';
 import { channelGeometry, defaults, powerDelayProfile } from 'wignerscope/auto';
+import { WHOLE_MODEL } from '../modes/model.js';
 import { isIonospheric } from '../state/motion.js';
 import type { Form } from './form.js';
 import { MAX_TYPED_POINTS } from './motion-controls.js';
@@ -17,12 +18,7 @@ const FIRST_TAPS: Tap[] = [
 ];
 
 /** The ionosphere fades far more slowly than a street, and within a voice channel. */
-const RESCALED = {
-  'grid.hop': undefined,
-  'view.viewports.spectrum': undefined,
-  'view.viewports.autocorrelation': undefined,
-  'view.viewports.response': undefined,
-};
+const RESCALED = { ...WHOLE_MODEL, 'grid.hop': undefined };
 const SKY = { ...RESCALED, 'grid.duration': 10, 'view.response': { subcarriers: 300, spacing: 10 } };
 const STREET = { ...RESCALED, 'grid.duration': 4, 'view.response': undefined };
 

@@ -7,6 +7,7 @@ import {
   readTaps,
   readWhole,
 } from 'wignerscope/formats';
+import { WHOLE_MODEL } from '../modes/model.js';
 import type { Status } from '../shell/status.js';
 import { modeEdits } from '../shell/toolbar.js';
 import type { Edits, Store } from '../state/store.js';
@@ -80,9 +81,7 @@ export class ModelFiles {
       'grid.hop': undefined,
       'grid.duration': duration || undefined,
       'grid.rows': PROFILE_ROWS,
-      'view.viewports.spectrum': undefined,
-      'view.viewports.autocorrelation': undefined,
-      'view.viewports.response': undefined,
+      ...WHOLE_MODEL,
       // On a linear scale, one standstill would dwarf all the rest.
       'view.scale': 'db',
       ...(motion.times.length > MAX_POINTS_IN_3D && { 'view.display': 'heatMap' }),

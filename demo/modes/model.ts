@@ -1,4 +1,5 @@
 // The settled model, within what a page has the memory and the time for.
+
 import {
   antennaCounts,
   type Channel,
@@ -17,11 +18,19 @@ import {
   zoomModel,
 } from 'wignerscope/auto';
 import { isIonospheric } from '../state/motion.js';
+import type { Edits } from '../state/store.js';
 import type { PictureBounds } from '../state/viewport.js';
 import { count, hertz } from '../text.js';
 
 /** The cards hold a few numbers for every row. */
 const MAX_ROWS = 2 ** 20;
+
+/** For a change after which no zoom into the model's pictures still means anything. */
+export const WHOLE_MODEL: Edits = {
+  'view.viewports.spectrum': undefined,
+  'view.viewports.autocorrelation': undefined,
+  'view.viewports.response': undefined,
+};
 
 export type Model = Pick<SettledScenario, 'channel' | 'grid'>;
 
