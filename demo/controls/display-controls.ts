@@ -2,6 +2,7 @@ import type { Axis, Viewport } from 'wignerscope';
 import { InputError } from 'wignerscope';
 import { fitViewport } from 'wignerscope/auto';
 import { isWavelet } from '../modes/wavelet.js';
+import { decibels } from '../numbers.js';
 import type { Workbench } from '../shell/workbench.js';
 import type { Edits } from '../state/store.js';
 import { axisOffset, subjectOf } from '../state/view-settings.js';
@@ -113,7 +114,7 @@ function addColourControls(form: Form, workbench: Workbench): void {
   });
   form.quantity<number | undefined>({
     ...top,
-    get: () => store.view.range && 10 * Math.log10(store.view.range.max),
+    get: () => store.view.range && decibels(store.view.range.max),
     set: (level) => topEdits(level === undefined ? level : 10 ** (level / 10)),
     unit: DECIBELS,
     digits: 4,

@@ -1,8 +1,10 @@
 // A waterfall keeps no rows to magnify, so the wheel sets the band or the time that the next ones are computed for.
+
 import { fitViewport } from 'wignerscope/auto';
 import { type ScaledAxis, valueAt } from 'wignerscope/view';
 import { find } from '../dom.js';
 import type { LiveMode } from '../modes/live.js';
+import { clamp } from '../numbers.js';
 import type { Stage } from '../shell/stage.js';
 import type { Store } from '../state/store.js';
 import { lengthOf } from '../state/viewport.js';
@@ -20,7 +22,7 @@ export function connectLiveWheel(store: Store, mode: LiveMode, stage: Stage): vo
     const [factor, { viewport, bounds }] = [2 ** doublings, mode];
     doublings = 0;
     if (!viewport || !bounds) return;
-    const seconds = Math.max(SECONDS.least, Math.min(SECONDS.most, factor * lengthOf(viewport.time)));
+    const seconds = clamp(factor * lengthOf(viewport.time), SECONDS.least, SECONDS.most);
     const sight: ScaledAxis = (stage.axisScale && stage.sight?.across) || viewport.across;
     const [first, last] = [share * (1 - factor), share + (1 - share) * factor].map((end) => valueAt(sight, end));
     const top = sight.scale ? Math.min(last, bounds.extent.across.last) : last;
@@ -35,7 +37,7 @@ export function connectLiveWheel(store: Store, mode: LiveMode, stage: Stage): vo
     event.stopPropagation();
     const plot = store.view.display === 'heatMap' && document.querySelector('#stage canvas')?.parentElement;
     const box = plot ? plot.getBoundingClientRect() : undefined;
-    const share = box ? Math.max(0, Math.min(1, (box.bottom - event.clientY) / box.height)) : 0.5;
+    const share = box ? clamp((box.bottom - event.clientY) / box.height, 0, 1) : 0.5;
     doublings += (event.deltaY || event.deltaX) * DOUBLINGS_PER_DELTA[event.deltaMode];
     clearTimeout(timer);
     timer = window.setTimeout(() => zoom(share, event.shiftKey), PAUSE_MS);

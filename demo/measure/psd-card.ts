@@ -1,5 +1,6 @@
 import type { PsdOptions } from 'wignerscope';
 import { type Recording, type Selection, selectSignal } from 'wignerscope/formats';
+import { decibels } from '../numbers.js';
 import { refusalOf } from '../plots/card.js';
 import { type FrequencyLooks, overFrequency } from '../plots/frequency-chart.js';
 import { LinePlot, withGaps } from '../plots/line-plot.js';
@@ -51,7 +52,7 @@ export class PsdCard {
       const line = {
         label,
         colour: 'accent',
-        values: withGaps(values.map((power) => 10 * Math.log10(power))),
+        values: withGaps(values.map(decibels)),
       } as const;
       const chart = { title: TITLE, x: frequencies, yLabel: 'Power (dB/Hz)', lines: [line], warnings };
       this.plot.show(overFrequency(chart, { name: 'Frequency', unit: 'Hz' }, axis));

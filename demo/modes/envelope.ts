@@ -1,4 +1,5 @@
 import type { Channel, Engine, GeneratedSignal, SimulateOptions } from 'wignerscope';
+import { decibels } from '../numbers.js';
 import type { Chart } from '../plots/line-plot.js';
 import type { Job } from '../shell/status.js';
 import { seconds } from '../text.js';
@@ -9,7 +10,7 @@ const CLOSE_UP_SAMPLES = 240;
 const FLOOR = -45;
 
 const powerAt = ({ real, imag }: GeneratedSignal, at: number): number => real[at] ** 2 + imag[at] ** 2;
-const level = (power: number): number => Math.max(FLOOR, 10 * Math.log10(power));
+const level = (power: number): number => Math.max(FLOOR, decibels(power));
 
 function chartOf(title: string, x: Float64Array, values: Float64Array, options: SimulateOptions): Chart {
   const lines = [{ label: options.snrDb === undefined ? 'Gain' : 'Received', colour: 'accent', values } as const];

@@ -1,6 +1,8 @@
 // The theory's cards of fades and of prediction.
+
 import { type Channel, linkStatistics, predictionError, type Scenario } from 'wignerscope';
 import { linkDefaults } from 'wignerscope/auto';
+import { decibels } from '../numbers.js';
 import { type Fact, FactCard, orRefusal } from '../plots/card.js';
 import { type Chart, LinePlot, withGaps } from '../plots/line-plot.js';
 import { timeOf } from '../plots/sheet.js';
@@ -11,7 +13,6 @@ const MOST_ROWS = 128;
 /** A prediction's work goes with the cube of its pilots, and the page waits for it. */
 const MOST_WORK = 2 ** 24;
 
-const decibels = (power: number): number => 10 * Math.log10(power);
 const lasting = (value: number): string => (Number.isFinite(value) ? seconds(value, 3) : plain(value));
 
 /** Up to so many rows that span the picture's times. */

@@ -1,4 +1,5 @@
 import { type AnalyzeOptions, catalog } from 'wignerscope';
+import { clamp } from '../numbers.js';
 
 const describe = (kind?: string) => catalog.distributions.find((each) => each.kind === kind);
 
@@ -8,5 +9,5 @@ export const isWavelet = (kind?: string): boolean => describe(kind)?.frequencySc
 /** The cycles that make an analysis's wavelet so many times as long, or the nearest that it takes. */
 export function cyclesTimes({ kind, cycles }: AnalyzeOptions, factor: number): number {
   const { range: [least, most] = [0, Infinity], default: usual } = describe(kind)?.parameters.cycles ?? {};
-  return Math.max(least, Math.min(most, Number((factor * (cycles ?? (usual as number))).toPrecision(3))));
+  return clamp(Number((factor * (cycles ?? (usual as number))).toPrecision(3)), least, most);
 }

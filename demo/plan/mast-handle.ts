@@ -1,4 +1,5 @@
 import { create } from '../dom.js';
+import { clamp } from '../numbers.js';
 import type { Store } from '../state/store.js';
 import { plain } from '../text.js';
 import { type Projection, roundLength } from './ground.js';
@@ -13,7 +14,6 @@ const ARROWS: Record<string, Vector | undefined> = {
 };
 /** The least that an arrow key moves it, alone and with Shift. */
 const KEY_PIXELS = [3, 30];
-const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
 
 /** Lets a pointer or the arrow keys move the fixed mast. From press to release is one step of Back. */
 export class MastHandle {
@@ -44,7 +44,10 @@ export class MastHandle {
       const { grip, projection } = this;
       if (!grip || !projection) return;
       const { x, y, width, height } = canvas.getBoundingClientRect();
-      const place = projection.toGround([clamp(clientX + grip[0] - x, width), clamp(clientY + grip[1] - y, height)]);
+      const place = projection.toGround([
+        clamp(clientX + grip[0] - x, 0, width),
+        clamp(clientY + grip[1] - y, 0, height),
+      ]);
       // No more digits than a pixel can mean.
       const grain = 10 ** Math.floor(Math.log10(1 / projection.pixelsPerMetre));
       this.move(place.map((metres) => Math.round(metres / grain) * grain));

@@ -1,5 +1,6 @@
 import type { Channel } from 'wignerscope';
 import { powerDelayProfile } from 'wignerscope/auto';
+import { decibels } from '../numbers.js';
 import { seconds } from '../text.js';
 import { type Line, LinePlot } from './line-plot.js';
 
@@ -24,7 +25,7 @@ export class DelayPlot {
     const all = [...taps, ...(direct.share > 0 ? [direct] : [])].sort((a, b) => a.delay - b.delay);
     const longest = all[all.length - 1].delay || 1e-7;
     const [unit, size] = UNITS.find((each) => longest >= each[1]) ?? UNITS[3];
-    const levels = all.map(({ share }) => Math.max(DEEPEST, 10 * Math.log10(share)));
+    const levels = all.map(({ share }) => Math.max(DEEPEST, decibels(share)));
     const only = (isDirect: boolean) => levels.map((level, at) => ((all[at] === direct) === isDirect ? level : null));
     const lines: Line[] = [{ label: 'Scattered', colour: 'accent', values: only(false), stems: true }];
     if (direct.share > 0) lines.unshift({ label: 'Direct ray', colour: 'third', values: only(true), stems: true });

@@ -4,6 +4,7 @@ import type { ViewSettings } from 'wignerscope/auto';
 import type { Point } from 'wignerscope/view';
 import { formatQuantity, type ScaledAxis, shareOf, valueAt } from 'wignerscope/view';
 import { find } from '../dom.js';
+import { clamp } from '../numbers.js';
 import { axisValue } from '../plots/sheet.js';
 import type { Store } from '../state/store.js';
 import { AXES } from '../state/viewport.js';
@@ -13,7 +14,7 @@ type Axes = Pick<Frame, 'time' | 'across' | 'acrossScale' | 'quantity' | 'rows' 
 
 const centresOf = ({ time, across, acrossScale: scale }: Axes) => ({ time, across: { ...across, scale } });
 
-const withinAxis = (share: number): number => Math.max(0, Math.min(1, share));
+const withinAxis = (share: number): number => clamp(share, 0, 1);
 
 const SWEEP_MILLISECONDS = 8000;
 
