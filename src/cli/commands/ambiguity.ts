@@ -1,3 +1,4 @@
+import { defaults } from '../../core/defaults.js';
 import { InputError } from '../../core/errors.js';
 import { AMBIGUITY_SCALE } from '../../engine/settle/ambiguity.js';
 import { StrongestCellFinder } from '../../estimate/strongest-cell.js';
@@ -31,7 +32,7 @@ const MAP = {
     positive('frequency'),
     'largest Doppler shift (default: for two bins per resolution cell)',
   ),
-  bins: flag('count', number, 'Doppler bins (default: 1024)'),
+  bins: flag('count', number, `Doppler bins (default: ${defaults.bins})`),
 };
 
 type Flags = RecordingFlags & GridOutputFlags & ValuesOf<typeof BACKEND & typeof REFERENCE & typeof MAP>;

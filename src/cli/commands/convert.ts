@@ -1,8 +1,7 @@
 import { Progress } from '../../core/progress.js';
 import { recordingFormats, signalExtensions } from '../../formats/index.js';
-import { flag, given, namesIn, type ValuesOf } from '../flags/flag.js';
-import { positive, sampleCount } from '../flags/parsers.js';
-import { BAND, OUTPUT, SIGNAL_OUTPUT } from '../flags/tables.js';
+import { given, namesIn, type ValuesOf } from '../flags/flag.js';
+import { BAND, OUTPUT, SIGNAL_OUTPUT, STRETCH } from '../flags/tables.js';
 import { isStreamable, RECORDING_GROUPS, type RecordingFlags, readRecording, readStream } from '../input/recording.js';
 import { selected } from '../input/selection.js';
 import { warn } from '../output/complaints.js';
@@ -14,8 +13,7 @@ import { printSummary, targetOf } from '../output/target.js';
 import type { CommandSpec } from './command.js';
 
 const SELECTION = {
-  start: flag('sample', sampleCount, 'first sample to read (default: 0)'),
-  duration: flag('time', positive('time'), 'length to read (default: to the end)'),
+  ...STRETCH,
   ...BAND,
 };
 

@@ -1,11 +1,12 @@
+import { defaults } from '../../core/defaults.js';
 import { recordingFormats } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
 import { formatQuantity } from '../../plot/axes.js';
 import { columnsOf } from '../../plot/columns.js';
 import { withEngine } from '../engine.js';
 import { flag, given, type ValuesOf } from '../flags/flag.js';
-import { band, number, positive, sampleCount } from '../flags/parsers.js';
-import { BACKEND, FREQUENCY_AXIS, LINE_PLOT, WINDOW } from '../flags/tables.js';
+import { band, number } from '../flags/parsers.js';
+import { BACKEND, FREQUENCY_AXIS, LINE_PLOT, STRETCH, WINDOW } from '../flags/tables.js';
 import { RECORDING_GROUPS, type RecordingFlags, readRecording } from '../input/recording.js';
 import { selected } from '../input/selection.js';
 import { describeRecording } from '../output/describe.js';
@@ -16,10 +17,9 @@ import { type GridFlags, gridOf } from '../scenario/grid.js';
 import type { CommandSpec } from './command.js';
 
 const PSD = {
-  start: flag('sample', sampleCount, 'first sample to read (default: 0)'),
-  duration: flag('time', positive('time'), 'length to read (default: to the end)'),
+  ...STRETCH,
   band: flag('low,high', band, 'compute only this band'),
-  bins: flag('count', number, 'frequency bins (default: 1024, or fewer for a short recording)'),
+  bins: flag('count', number, `frequency bins (default: ${defaults.bins}, or fewer for a short recording)`),
 };
 
 type Flags = RecordingFlags & GridFlags & TableFlags & ValuesOf<typeof BACKEND>;

@@ -17,7 +17,7 @@ import {
 import { engineTiles } from '../engine.js';
 import { flag, given, namesIn, refuse, refuseBoth, toggle, type ValuesOf } from '../flags/flag.js';
 import { asTyped, number, positive, quantity, sampleCount } from '../flags/parsers.js';
-import { BACKEND, OUTPUT, REALIZATIONS, RECORDING, SCENARIO, SIGNAL_OUTPUT } from '../flags/tables.js';
+import { BACKEND, OUTPUT, REALIZATIONS, RECORDING_BESIDE_CHANNEL, SCENARIO, SIGNAL_OUTPUT } from '../flags/tables.js';
 import { isStreamable, type RecordingFlags } from '../input/recording.js';
 import { describeChannel, describeSpan } from '../output/describe.js';
 import { withProgress } from '../output/progress.js';
@@ -58,15 +58,13 @@ const SIMULATION = {
   ),
 };
 
-// The channel has these two flags already.
-const { sampleRate: _rate, samplePeriod: _period, ...INPUT_FILE } = RECORDING;
 const INPUT = {
   input: flag('file', asTyped, 'a recording to transmit, with one track per antenna; - is standard input'),
   real: {
     ...toggle('treat real input as baseband; --real treats it as audio (default: audio with HF profiles)'),
     negatable: true,
   },
-  ...INPUT_FILE,
+  ...RECORDING_BESIDE_CHANNEL,
 };
 
 type Flags = ChannelFlags &
@@ -92,7 +90,7 @@ function settingsOf(flags: Flags, scenario: Partial<Scenario>, draft: ChannelDra
 }
 
 function bareChannel(flags: Flags, scenario: Partial<Scenario>, draft: ChannelDraft, settings: Settings): Simulation {
-  refuse(flags, ['real', ...namesIn(INPUT_FILE)], 'needs --input');
+  refuse(flags, ['real', ...namesIn(RECORDING_BESIDE_CHANNEL)], 'needs --input');
   const { samples, start = 0 } = settings;
   if (samples === undefined && flags.duration === undefined && scenario.grid) {
     const { channel, grid } = settleRun(draft, { ...scenario.grid, ...given(settings, ['start']) });

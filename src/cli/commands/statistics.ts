@@ -1,5 +1,6 @@
 import { expectedFading, linkDefaults } from '../../auto.js';
 import { tapsOf } from '../../channel/multipath/taps.js';
+import { defaults } from '../../core/defaults.js';
 import { InputError } from '../../core/errors.js';
 import type { Recording } from '../../formats/index.js';
 import { counted } from '../../formats/messages.js';
@@ -7,7 +8,7 @@ import { type Channel, linkStatistics, measureFading, type Scenario } from '../.
 import { columnsOf } from '../../plot/columns.js';
 import { flag, given, namesIn, refuse, toggle, type ValuesOf } from '../flags/flag.js';
 import { number, quantity } from '../flags/parsers.js';
-import { BAND, RECORDING, RUN, SCENARIO, TEXT_FILE } from '../flags/tables.js';
+import { BAND, RECORDING, RECORDING_BESIDE_CHANNEL, RUN, SCENARIO, TEXT_FILE } from '../flags/tables.js';
 import { type RecordingFlags, readRecording } from '../input/recording.js';
 import { selected } from '../input/selection.js';
 import { describeChannel, describeRecording } from '../output/describe.js';
@@ -27,12 +28,10 @@ const STATISTICS = {
   threshold: flag('size', number, `correlation that counts as decorrelated (default: ${USUAL.threshold})`),
 };
 
-// The channel has these two flags already.
-const { sampleRate: _rate, samplePeriod: _period, ...FILE } = RECORDING;
 const COUNTING = {
   ...BAND,
   oversample: toggle('interpolate to find fades between samples (default: only with --band)'),
-  ...FILE,
+  ...RECORDING_BESIDE_CHANNEL,
 };
 
 type Flags = ChannelFlags &
@@ -142,7 +141,10 @@ export const statistics: CommandSpec = {
     Run: {
       ...RUN,
       duration: { ...RUN.duration, help: 'length of the run, or of the recording to read' },
-      rows: { ...RUN.rows, help: 'time steps (default: 256), or segments of a recording (default: automatic)' },
+      rows: {
+        ...RUN.rows,
+        help: `time steps (default: ${defaults.rows}), or segments of a recording (default: automatic)`,
+      },
     },
     Recording: COUNTING,
     ...TABLE_GROUPS,

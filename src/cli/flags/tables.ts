@@ -1,4 +1,5 @@
 import { CORRELATIONS } from '../../channel/antennas/antennas.js';
+import { defaults } from '../../core/defaults.js';
 import { profileFormats } from '../../formats/index.js';
 import { listOf } from '../../formats/messages.js';
 import { type Antennas, catalog } from '../../index.js';
@@ -202,13 +203,13 @@ export const SCATTERING = {
 
 export const RUN = {
   duration: flag('time', quantity('time'), 'time from the first row to the last'),
-  rows: flag('count', number, 'time steps (default: 256)'),
+  rows: flag('count', number, `time steps (default: ${defaults.rows})`),
   hop: flag('samples', sampleCount, 'samples between rows; alternative to --duration'),
   start: flag('sample', sampleCount, "the first row's sample index (default: 0)"),
 };
 
 export const LAGS = {
-  bins: flag('count', number, 'frequency bins (default: 1024)'),
+  bins: flag('count', number, `frequency bins (default: ${defaults.bins})`),
   maxLag: flag('samples', sampleCount, 'longest lag, in samples (default: just under bins/2)'),
 };
 
@@ -233,7 +234,7 @@ export const REALIZATIONS = {
     oneOf(['rays', 'gaussian']),
     'rays, or gaussian for prediction and single-run statistics (default: rays)',
   ),
-  rays: flag('count', number, 'scattered paths per tap (default: 64)'),
+  rays: flag('count', number, `scattered paths per tap (default: ${defaults.rays})`),
 };
 
 export const RECORDING = {
@@ -246,6 +247,16 @@ export const RECORDING = {
   iq: toggle('read two tracks as I and Q'),
   member: flag('name', asTyped, 'which recording of a SigMF archive'),
   variable: flag('name', asTyped, 'a .mat or .npz array, or two as I,Q'),
+};
+
+const { sampleRate: _rate, samplePeriod: _period, ...withoutRate } = RECORDING;
+
+/** For a command whose channel has the flags for a rate already. */
+export const RECORDING_BESIDE_CHANNEL = withoutRate;
+
+export const STRETCH = {
+  start: flag('sample', sampleCount, 'first sample to read (default: 0)'),
+  duration: flag('time', positive('time'), 'length to read (default: to the end)'),
 };
 
 export const BAND = { band: flag('low,high', band, 'tune, filter and decimate first, such as -200Hz,200Hz') };
