@@ -12,6 +12,9 @@ const PEAKS_PER_STRIDE = 32;
 const LEAST_GAP = 1024;
 const [TAPS_PER_CELL, INTERPOLATIONS_PER_CELL] = [24, 4];
 
+/** The most filters that a kernel takes at once. A stage with a multiple of this wastes no lanes. */
+export const FILTER_GROUP = 8;
+
 export type BankRows = Omit<FilterBankTask, 'real' | 'imag' | 'cells'>;
 
 /** A point is a place where a stage's filters are applied. Samples are the stage's own, after its decimation. */

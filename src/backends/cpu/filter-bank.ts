@@ -1,9 +1,9 @@
 // A filter bank's rows: first every stage's powers, and then the rows from those.
 import { split } from '../../core/math.js';
-import { layOutStages, pointsOf } from '../filter-bank.js';
+import { FILTER_GROUP, layOutStages, pointsOf } from '../filter-bank.js';
 import type { FilterBankJob, FilterBankTask } from '../jobs.js';
 import { type Instance, type Program, putSamples } from './instance.js';
-import { GROUP, LONGEST_BLOCK, stagePowers } from './stage-powers.js';
+import { LONGEST_BLOCK, stagePowers } from './stage-powers.js';
 
 /** Each stage writes its own columns, so rows are made a few at a time, which stay in the cache until they are whole. */
 const CACHED_CELLS = 2 ** 14;
@@ -26,7 +26,7 @@ export function filterBank(instance: Instance, job: FilterBankJob): Program<Filt
       const [{ stride, firstBin, filters }, count] = [stage, pointsOf(layout, hop, task.rows)];
       // An odd number of cache lines, so that neighbouring filters' powers do not compete for one place in the cache.
       const pitch = 64 * (Math.ceil(count / 4) | 1);
-      const powers = heap.reserve((GROUP / 4) * Math.ceil(filters.length / GROUP) * pitch);
+      const powers = heap.reserve((FILTER_GROUP / 4) * Math.ceil(filters.length / FILTER_GROUP) * pitch);
       filterings[index](samples, layout, hop, count, powers, pitch);
       const [strideBits, own] = [Math.log2(stride), layout.ownPoints ? layout.rowPoints : 0];
       const [at, bytes] = [out + 4 * firstBin, 16 * Math.ceil(filters.length / 4)];

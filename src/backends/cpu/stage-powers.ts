@@ -1,12 +1,10 @@
 // The two ways to a filter bank's powers: tap by tap at any points, and by FFT where many lie close together.
 import { nextPowerOfTwo } from '../../core/math.js';
-import { packFilters, reachOf, type StageLayout } from '../filter-bank.js';
+import { FILTER_GROUP, packFilters, reachOf, type StageLayout } from '../filter-bank.js';
 import type { FilterStage } from '../jobs.js';
 import { frameSteps, laneTwiddles, POINT_BYTES, reverseBits } from './fft-tables.js';
 import { type Instance, type Planes, planesOf, shifted } from './instance.js';
 
-/** The filters that the direct kernel takes at once. */
-export const GROUP = 8;
 /** A block is this many times a filter's reach, so that at most a quarter of it is overlap. */
 const BLOCK_REACHES = 8;
 /** A longer block leaves the cache, and its responses take much memory. */
@@ -31,7 +29,10 @@ function listPlaces(places: Uint32Array, count: number, layout: StageLayout, hop
 }
 
 function directly({ kernels, heap }: Instance, stage: FilterStage, complex: boolean): Filtering {
-  const list = packFilters(stage, GROUP).flatMap((taps) => [taps.length / (2 * GROUP), heap.putFloats(taps)]);
+  const list = packFilters(stage, FILTER_GROUP).flatMap((taps) => [
+    taps.length / (2 * FILTER_GROUP),
+    heap.putFloats(taps),
+  ]);
   const [groups, longest] = [heap.putWords(Uint32Array.from(list)), reachOf(stage) + 1];
   const work = heap.reserve(64 * longest);
   return ({ real, imag }, layout, hop, count, out, pitch) => {

@@ -1,4 +1,5 @@
 // Morlet's wavelets as the stages of a filter bank. Frequencies are in cycles per sample of the record.
+import { FILTER_GROUP } from '../../backends/filter-bank.js';
 import type { FilterStage } from '../../backends/jobs.js';
 import { TURN } from '../../core/math.js';
 import { PYRAMID_PASSBAND } from '../../dsp/pyramid.js';
@@ -17,8 +18,6 @@ const POINTS_PER_SIGMA = 5;
  * It gets twice as many powers, and whole windows.
  */
 const NARROW_BAND = 8;
-/** A stage is filled up to a multiple of this many filters, as kernels take them, with any from the octave below it. */
-const GROUP = 8;
 
 export interface Wavelets {
   /** Rising. */
@@ -58,7 +57,8 @@ export function designStages(wavelets: Wavelets): StageDesign[] {
       // With one rate for all, a stage is an octave, so that short filters are not given the samples of long ones.
       if (!wavelets.multirate) return 2 * frequencies[bin] > frequencies[end - 1];
       const { stride } = ratesFor(frequencies[bin], wavelets);
-      return stride === rates.stride || (stride === 2 * rates.stride && (end - bin - 1) % GROUP > 0);
+      // A stage is filled up to whole groups, with filters from the octave below it.
+      return stride === rates.stride || (stride === 2 * rates.stride && (end - bin - 1) % FILTER_GROUP > 0);
     };
     let firstBin = end - 1;
     while (firstBin > 0 && takes(firstBin - 1)) firstBin--;
