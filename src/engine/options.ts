@@ -224,6 +224,6 @@ export interface Scenario {
   analysis?: AnalyzeOptions;
   statistics?: StatisticsOptions;
   prediction?: PredictionOptions;
-  /** The workbench's own settings. The engine and the command pass over them. */
+  /** How it is shown. The workbench saves these, and the command's figures follow them. */
   view?: Record<string, unknown>;
 }

@@ -691,7 +691,7 @@ class Scenario(TypedDict):
     statistics: NotRequired[StatisticsOptions]
     prediction: NotRequired[PredictionOptions]
     view: NotRequired[dict[str, Any]]
-    """The workbench's own settings. The engine and the command pass over them."""
+    """How it is shown. The workbench saves these, and the command's figures follow them."""
 
 
 class DescribeEngineResult(TypedDict):
