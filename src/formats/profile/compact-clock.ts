@@ -3,11 +3,10 @@ import { give } from '../messages.js';
 import { isMissing } from '../text/cells.js';
 import { hasWord, statedUnit } from '../text/headings.js';
 import type { Row } from '../text/layout.js';
-import { parseStamp } from '../text/stamps.js';
+import { DAY, parseStamp } from '../text/stamps.js';
 import type { Table } from '../text/table.js';
 import { positionColumns } from './coordinates.js';
 
-const DAY = 86_400;
 const namesDate = hasWord('date|datum|ddmmyy|yymmdd');
 
 /** A spreadsheet may have parted the thousands. */

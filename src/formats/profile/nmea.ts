@@ -1,5 +1,7 @@
 // NMEA 0183, from any talker. A receiver tells of one moment in several sentences, which become one point here.
+
 import { counted, type Report } from '../messages.js';
+import { DAY } from '../text/stamps.js';
 import { degreesAndMinutes } from './coordinates.js';
 import type { ProfileFormat } from './format.js';
 import { Log, type Point } from './log.js';
@@ -25,7 +27,6 @@ const SENTENCES: Record<string, Sentence> = {
 /** Loggers put their own stamps around a sentence, and receivers mix binary messages in. */
 const SENTENCE = /\$(?!P)[A-Z]{2}((RMC|GGA|GNS|GLL|VTG),[\w.,+ -]{0,200})(?:\*([\dA-Fa-f]{2}))?/g;
 const ANY_SENTENCE = /\$G[A-Z]{4},[\w.,+-]{0,200}(?:\*[\dA-F]{2}|$)|\$[A-Z]{2}(?:RMC|GGA|GLL),[\d,]/gm;
-const DAY = 86_400;
 const KNOT = 1852 / 3600;
 
 function* linesIn(text: Iterable<string>): Generator<string> {

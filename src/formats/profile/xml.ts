@@ -1,7 +1,7 @@
 // What GPX, TCX and KML share: XML that is read as it comes, and never held as a tree.
 import { SaxesParser } from 'saxes';
 import { quote, type Report } from '../messages.js';
-import { parseStamp } from '../text/stamps.js';
+import { DAY, parseStamp } from '../text/stamps.js';
 
 /** Names come without their namespace's prefix. */
 export interface XmlVisitor {
@@ -72,7 +72,7 @@ export function stampReader(report: Report): (text: string, line: number) => num
     if (!days || seconds === undefined || days[0] !== days[1])
       throw report.error(`line ${line}: ${quote(text)} is not a time such as 2024-05-17T09:30:00Z`);
     firstDay ??= days[0];
-    return (days[0] - firstDay) * 86_400 + seconds + fraction;
+    return (days[0] - firstDay) * DAY + seconds + fraction;
   };
 }
 

@@ -14,13 +14,12 @@ import {
 } from './headings.js';
 import type { Row } from './layout.js';
 import type { TimeOptions } from './options.js';
-import { parseStamp, type Stamp } from './stamps.js';
+import { DAY, parseStamp, type Stamp } from './stamps.js';
 import type { Table } from './table.js';
 
 /** Gives the seconds of each row in turn. Timestamps count from about the first one. */
 export type Clock = (row: Row) => number;
 
-const DAY = 86_400;
 /** A clock that falls back by nearly a day, to within this, has passed midnight. */
 const MIDNIGHT_GAP = 3600;
 const SECONDS = findUnit('s', 'time') as Unit;

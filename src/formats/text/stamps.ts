@@ -11,6 +11,9 @@ export interface Stamp {
   isShort?: boolean;
 }
 
+/** In seconds. */
+export const DAY = 86_400;
+
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)[t_](\d\d)(\d\d)(\d\d)/;
@@ -21,7 +24,7 @@ const CLOCK =
 
 function dayOf(year: number, month: number, day: number): number {
   const date = new Date(Date.UTC(year < 100 ? 2000 + year : year, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 86_400_000 : NaN;
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / (1000 * DAY) : NaN;
 }
 
 function parseDate(text: string): Stamp['days'] {

@@ -1,10 +1,10 @@
 // Measures a track along the ground, without the fixes that no receiver can have travelled to. There is no top speed:
 // each leg is judged against those around it, so a walk and a flight are cleaned alike.
+import { DEGREE } from '../../../core/math.js';
 import type { Log, Points } from '../log.js';
 import { medianAround } from './median.js';
 
 const EARTH_RADIUS = 6_371_008.8;
-const RADIAN = Math.PI / 180;
 /** A track that comes this near, in metres, may really pass through 0°, 0°. */
 const NEAR_ZERO = 50_000;
 /** A logger that is faster than its receiver repeats a position for up to this many seconds. */
@@ -18,8 +18,8 @@ const [LONGEST_EXCURSION, LONGEST_STRAY_END] = [30, 3];
 
 /** By the haversine formula. A receiver's heights are too noisy to add. */
 export function distanceBetween({ latitudes, longitudes }: Log, a: number, b: number): number {
-  const [from, to] = [latitudes[a] * RADIAN, latitudes[b] * RADIAN];
-  const across = Math.cos(from) * Math.cos(to) * Math.sin(((longitudes[b] - longitudes[a]) * RADIAN) / 2) ** 2;
+  const [from, to] = [latitudes[a] * DEGREE, latitudes[b] * DEGREE];
+  const across = Math.cos(from) * Math.cos(to) * Math.sin(((longitudes[b] - longitudes[a]) * DEGREE) / 2) ** 2;
   return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(Math.sin((to - from) / 2) ** 2 + across)));
 }
 

@@ -1,9 +1,9 @@
 import { elapsedSince } from '../../text/clock.js';
+import { DAY } from '../../text/stamps.js';
 import type { Log, Points } from '../log.js';
 
 /** A receiver's clock slips for a few points. More than that is another journey, or a clock that was set. */
 const LONGEST_SLIP = 5;
-const DAY = 86_400;
 const WEEK_ROLLOVER = 1024 * 7 * DAY;
 
 export function countFrom(origin: number, { times }: Log): void {
