@@ -1,6 +1,8 @@
 // A file of arrays has no field for its rate, so it is taken from the names that people and instruments give to it.
+
 import { give, quote, type Report } from '../messages.js';
 import type { Contents, RecordingOptions } from '../recording.js';
+import { EARLIEST_EPOCH } from '../text/stamps.js';
 import { countOf, type Variable } from './variable.js';
 
 // Names are matched in lower case and with no underscores. Those that begin with x or input are Keysight's, and
@@ -20,8 +22,6 @@ const UNITS: Record<string, number> = { khz: 1e3, mhz: 1e6, ghz: 1e9, ms: 1e-3, 
 const AGREEMENT = 1e-4;
 /** Of a step. Rounded times lie nearer to their line, and a lost sample puts them half a step or more off it. */
 const MAX_JITTER = 0.3;
-/** Times from here up are dates, and no offset into the recording. */
-const EARLIEST_EPOCH = 1e8;
 const READ_TIMES = 2 ** 16;
 
 const scopeOf = ({ name }: Variable): string => name.slice(0, name.lastIndexOf('.') + 1);

@@ -13,6 +13,8 @@ export interface Stamp {
 
 /** In seconds. */
 export const DAY = 86_400;
+/** Times from here up are dates, and no offset into the recording. */
+export const EARLIEST_EPOCH = 1e8;
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;

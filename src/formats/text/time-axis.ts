@@ -1,12 +1,11 @@
 // Settles a text recording's rate and start, from its heading and its times.
+
 import { give } from '../messages.js';
 import type { Contents, RecordingOptions } from '../recording.js';
 import { roundestRate, type Spacing } from './spacing.js';
+import { EARLIEST_EPOCH } from './stamps.js';
 import { ratesDiffer, type StatedRate, statedRate } from './stated-rate.js';
 import type { Table } from './table.js';
-
-/** Times from here up are dates, and no offset into the recording. */
-const EARLIEST_EPOCH = 1e8;
 
 /** Instruments write seven figures, or keep the period in float32. */
 const PERIOD_PRECISION = 5e-7;

@@ -90,7 +90,7 @@ function describe(log: Log, { at, metres, speed }: Gap): string {
 }
 
 /** Array.from would box each number on the way. */
-function listOf(values: Float64Array): number[] {
+function plainArray(values: Float64Array): number[] {
   const list = new Array<number>(values.length).fill(0.5);
   for (let at = 0; at < values.length; at++) list[at] = values[at];
   return list;
@@ -98,7 +98,7 @@ function listOf(values: Float64Array): number[] {
 
 /** The profile, with two more points in each gap. */
 export function bridgeGaps(log: Log, speeds: Float64Array, gaps: Gap[]): SpeedProfile {
-  if (gaps.length === 0) return { times: listOf(log.times), speeds: listOf(speeds) };
+  if (gaps.length === 0) return { times: plainArray(log.times), speeds: plainArray(speeds) };
   const listed = gaps.slice(0, LISTED_GAPS).map((gap) => describe(log, gap));
   if (gaps.length > LISTED_GAPS) listed.push(`${counted(gaps.length - LISTED_GAPS, 'later gap')} likewise`);
   log.report.warn(listed.join('; '), give('maxGap', 'longer than a gap to draw a straight line across it'));
