@@ -12,6 +12,8 @@ export { type Choice, type ChoiceOptions, chooseAnalysis } from './engine/automa
 export { type ChosenScale, chooseScale } from './engine/automatic/choose-scale.js';
 export { chooseStreamAnalysis, type StreamChoice } from './engine/automatic/choose-stream.js';
 export { type DistributionForm, distributionForms, formOf } from './engine/automatic/forms.js';
+export { displayOf, screenCells } from './engine/automatic/screen.js';
+export { recordingWarnings, roundOffWarnings } from './engine/automatic/warnings.js';
 export { suitedOptions } from './engine/draw-options.js';
 export { extractionOfLogBox } from './engine/extract/log-box.js';
 export { chooseRidgeWidth, regionOfBox, regionsOfRidge } from './engine/extract/regions.js';

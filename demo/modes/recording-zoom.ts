@@ -1,6 +1,4 @@
-import type { AnalyzeOptions, Frame, Viewport } from 'wignerscope';
-import { zoomAnalysis } from 'wignerscope/auto';
-import type { Recording } from 'wignerscope/formats';
+import type { Frame, Viewport } from 'wignerscope';
 import type { Edits } from '../state/store.js';
 import { AXES, edgesOf, lengthOf, type PictureBounds } from '../state/viewport.js';
 
@@ -33,10 +31,4 @@ export function withHome(
     extent[axis] = { first: Math.min(all.first, own.first), last: Math.max(all.last, own.last) };
   }
   return { ...bounds, extent, home };
-}
-
-/** Adds the band that logarithmic bins take when all of a recording is asked for. */
-export function withBand(bounds: PictureBounds, recording: Recording, options: AnalyzeOptions): PictureBounds {
-  const { band } = zoomAnalysis(recording, options, { across: bounds.extent.across });
-  return band ? { ...bounds, band: { first: band[0], last: band[1] } } : bounds;
 }

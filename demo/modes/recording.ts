@@ -6,10 +6,12 @@ import {
   chooseScale,
   formOf,
   recordingBounds,
+  recordingWarnings,
   resolutionOf,
   ridgesOfAnalysis,
   ridgeWarnings,
   type SettledRecording,
+  screenCells,
   settleRecording,
   settleView,
   zoomAnalysis,
@@ -41,23 +43,14 @@ import {
 } from './mode.js';
 import { recordingFacts, ridgeFacts } from './recording-cards.js';
 import { RecordingFading } from './recording-fading.js';
-import { withBand, withHome } from './recording-zoom.js';
+import { withHome } from './recording-zoom.js';
 import { theoryOfEstimate } from './theory-of-estimate.js';
 import { cyclesTimes } from './wavelet.js';
 
 const FILE_SENTENCE = 'Its power over time and frequency. Each zoom is computed anew, in finer detail.';
 
-const OFFSET_WARNING =
-  'An offset at 0 Hz towers over the rest, so it lies above the top colour, as do its abrupt ends at the record’s edges.';
-
-const POSITIVE_WARNING = 'This distribution has only positive frequencies, so the lower half of the band is not shown.';
-
 /** A picture of more samples than this takes long enough to want a draft first. */
 const LONG_STRETCH = 2 ** 23;
-/** In proportion to the picture on a wide screen. */
-const PICTURE_CELLS = { rows: 1024, columns: 768 };
-
-const DRAFT_CELLS = { rows: 384, columns: 288 };
 
 export const fileMissing = (name = 'a recording'): string =>
   `This scenario was set up for ${name}, which is not open. Open it to see it.`;
@@ -162,7 +155,7 @@ export class RecordingMode implements Mode {
     if (!request.draft) job.announce('Analysing the recording');
     const { options, resolution, choice } = await this.settle(request, recording, zoom);
     const method = { description: formOf(options).label, resolution };
-    const reach = withBand(all, recording, options);
+    const reach = { ...all, ...recordingBounds(recording, options) };
 
     const show = (
       grid: Frame | Spectrum,
@@ -199,8 +192,7 @@ export class RecordingMode implements Mode {
         ...(missing ? [fileMissing(view.file?.name)] : []),
         ...recording.warnings,
         ...outcome.warnings,
-        ...(recording.complex && outcome.acrossScale ? [POSITIVE_WARNING] : []),
-        ...(looks?.range && !view.range ? [OFFSET_WARNING] : []),
+        ...recordingWarnings(recording, outcome, view.range ? undefined : looks),
       ];
       return { ...outcome, range: looks?.range ?? outcome.range, warnings, method, chosen, recording };
     };
@@ -228,7 +220,7 @@ export class RecordingMode implements Mode {
   ): Promise<SettledRecording> {
     const analysis = this.awaitsFile ? zoomAnalysis(recording, scenario.analysis ?? {}, {}) : scenario.analysis;
     // Ridges are traced on the library's own cells, as the command traces them.
-    const cells = draft ? DRAFT_CELLS : view.ridges ? {} : PICTURE_CELLS;
+    const cells = draft ? screenCells.draft : view.ridges ? {} : screenCells.full;
     const room = { viewport, previous: this.choice, ...cells };
     const { signal } = job.control;
     const settled = await settleRecording(session.engine, recording, { ...scenario, analysis }, room, { signal });

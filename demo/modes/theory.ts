@@ -1,5 +1,5 @@
-import { type Channel, closedFormSpectrum, errorBounds, type Frame, type Scenario } from 'wignerscope';
-import type { FullGrid, ModelZoom } from 'wignerscope/auto';
+import { type Channel, closedFormSpectrum, type Frame, type Scenario } from 'wignerscope';
+import { type FullGrid, type ModelZoom, roundOffWarnings } from 'wignerscope/auto';
 import { type Cuts, cutsOf, sheetOfFrame } from '../plots/sheet.js';
 import type { Comparison } from '../plots/slices.js';
 import type { Job } from '../shell/status.js';
@@ -61,14 +61,6 @@ function describe({ channel }: Model, frame: Frame, moments: Shifts): Headline {
     title: `The ${isSpectrum ? 'Doppler spectrum' : 'autocorrelation'} ${placeOf(channel)}`,
     sentence: `${subject}, over ${seconds(frame.time.last - frame.time.first, 3)} ${course}.${firstPairNote(channel)}`,
   };
-}
-
-/** A zoom stretches the colours over whatever is in sight, however faint. */
-function roundOffWarnings({ min, max, backend }: Frame, whole: Frame | undefined): string[] {
-  const share = Math.max(max, -min) / (whole?.max ?? 0);
-  return share < 10 * errorBounds[backend]
-    ? [`All in sight is at most ${share.toExponential(0)} of the picture’s peak, so it may be round-off.`]
-    : [];
 }
 
 interface Picture {
@@ -180,7 +172,7 @@ export class TheoryMode implements Mode {
       sheet,
       follow,
       refine: async (job) =>
-        isZoomed(view, bounds) ? roundOffWarnings(frame, await this.whole(request, model, job)) : [],
+        isZoomed(view, bounds) ? roundOffWarnings(frame, (await this.whole(request, model, job))?.max ?? 0) : [],
       overview: (job) => this.whole(request, model, job),
       cellsIn: (region, signal) => modelCellsIn(engine, model, modelQuantityOf(view), region, signal),
       figure: { ...frame, cells },

@@ -1,4 +1,4 @@
-import type { ViewSettings } from 'wignerscope/auto';
+import { displayOf, type ViewSettings } from 'wignerscope/auto';
 import { create, find, onClick } from '../dom.js';
 import { EXAMPLE_ANALYSIS } from '../modes/example-recording.js';
 import { firstResponseEdits } from '../modes/first-response.js';
@@ -12,11 +12,11 @@ type Switch = 'mode' | 'display' | 'scale' | 'quantity' | 'tool';
 /** Enough realizations for the theory's shape to stand out. */
 const FIRST_SIMULATION = { realizations: 400 };
 
-/** Two pictures compare best when flat. Locked colours belong to the mode that they were locked in. */
+/** Locked colours belong to the mode that they were locked in. */
 export function modeEdits(mode: ModeName): Edits {
   return {
     'view.mode': mode,
-    'view.display': mode === 'theory' ? 'surface' : 'heatMap',
+    'view.display': displayOf(mode),
     'view.range': undefined,
     'view.tool': undefined,
   };

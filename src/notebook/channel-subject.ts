@@ -1,14 +1,11 @@
-import { type SettledScenario, settleScenario, zoomModel } from '../auto.js';
+import { roundOffWarnings, type SettledScenario, settleScenario, zoomModel } from '../auto.js';
 import { topDoppler } from '../channel/doppler.js';
 import { compileChannel } from '../channel/path.js';
 import { defaults } from '../core/defaults.js';
 import { USUAL_DURATION } from '../engine/settle-run.js';
-import { type ChannelDraft, type Engine, errorBounds, type Grid, settleRun } from '../index.js';
+import { type ChannelDraft, type Engine, type Grid, settleRun } from '../index.js';
 import { formatQuantity } from '../plot/axes.js';
 import { frameOf, type Subject } from './subject.js';
-
-/** A zoom stretches the colours over whatever is in sight. Under so many error bounds that may be round-off. */
-const TRUSTED_BOUNDS = 10;
 
 /** Under so many steps of the window's resolution, a spectrum shows little but the window. */
 const FEWEST_RESOLVED = 4;
@@ -42,16 +39,14 @@ export function channelSubject(engine: Engine, channel: ChannelDraft, grid: Grid
   let peak = 0;
   return {
     bounds: zoomModel(model, 'spectrum').bounds,
+    mode: 'theory',
     async draw(zoom, draft, control) {
       const { grid, viewport } = zoomModel(model, 'spectrum', zoom, bands).frame;
       const frame = await frameOf(engine, (live) =>
         live.spectrum(model.channel, grid, { ...control, draft, viewport }),
       );
       if (!zoom.time && !zoom.across) peak = frame.max;
-      const warnings = [...frame.warnings, ...doubts];
-      const share = Math.max(frame.max, -frame.min) / peak;
-      if (share < TRUSTED_BOUNDS * errorBounds[frame.backend])
-        warnings.push(`All in sight is at most ${share.toExponential(0)} of the peak, so it may be round-off.`);
+      const warnings = [...frame.warnings, ...doubts, ...roundOffWarnings(frame, peak)];
       // With no row left out, a draft of the model is the finished picture.
       return { frame: { ...frame, warnings }, caption: 'The model’s Doppler spectrum', draft: Boolean(frame.draft) };
     },

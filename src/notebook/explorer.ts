@@ -1,6 +1,7 @@
 // The Node side of a notebook's view: it answers each viewport with a reduced frame.
-import { fitViewport, settleView } from '../auto.js';
+import { displayOf, fitViewport, settleView } from '../auto.js';
 import type { ChannelDraft, Control, Engine, Signal, SignalReader } from '../index.js';
+import { askedScale } from '../plot/value-scale.js';
 import { channelSubject } from './channel-subject.js';
 import { type PackedPicture, PictureCache, type PictureRequest, pack, type Settings, type Setup } from './picture.js';
 import { type RecordingChoices, recordingSubject } from './recording-subject.js';
@@ -25,8 +26,8 @@ export function openExplorer(
       ? channelSubject(engine, source.channel, options)
       : recordingSubject(engine, source.signal, options);
   const { bounds, centerFrequency } = subject;
-  const looks = { scale: scale ?? (dynamicRange ? 'db' : undefined), colourMap, dynamicRange, frequencyAxis } as const;
-  const view = settleView({ ...looks, display: display ?? subject.display });
+  const looks = { scale: askedScale({ scale, dynamicRange }), colourMap, dynamicRange, frequencyAxis };
+  const view = settleView({ ...looks, display: display ?? displayOf(subject.mode) });
   const setup: Setup = { bounds, centerFrequency, settings: { ...looks, display: view.display, tool: view.tool } };
   // A second view, or a page that is reloaded, asks for the same pictures.
   const cache = new PictureCache();

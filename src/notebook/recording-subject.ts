@@ -1,4 +1,12 @@
-import { type Choice, type ChosenScale, chooseAnalysis, chooseScale, recordingBounds, zoomAnalysis } from '../auto.js';
+import {
+  type Choice,
+  type ChosenScale,
+  chooseAnalysis,
+  chooseScale,
+  recordingBounds,
+  recordingWarnings,
+  screenCells,
+} from '../auto.js';
 import { checkSignal } from '../core/check-signal.js';
 import { Progress } from '../core/progress.js';
 import { AXES, spanOf } from '../core/viewport.js';
@@ -7,12 +15,6 @@ import { describeResolution } from '../engine/analysis/describe-resolution.js';
 import { fixedBy } from '../engine/automatic/given.js';
 import type { AnalyzeOptions, Engine, Signal, SignalReader, Viewport } from '../index.js';
 import { frameOf, type Subject } from './subject.js';
-
-/** In proportion to a notebook's cell, which is wide and low. */
-const ROOM = { full: { rows: 1024, columns: 512 }, draft: { rows: 384, columns: 192 } };
-
-const ABOVE_THE_COLOURS = 'An offset at 0 Hz is far stronger than the rest, and lies above the top colour.';
-const POSITIVE_ONLY = 'The signal is complex, and this distribution leaves out its negative frequencies.';
 
 export interface RecordingChoices extends AnalyzeOptions {
   /** The window's effective length in seconds, in place of a chosen one. */
@@ -32,30 +34,26 @@ export function recordingSubject(
   { resolution, ...given }: RecordingChoices,
 ): Subject {
   const reader = checkSignal(signal, new Progress({}));
-  const bounds = recordingBounds(reader);
   const { kind, viewport: placed } = fixedBy(given, reader, resolution);
-  // Logarithmic bins cannot reach 0 Hz, so they have a band even when all is asked for.
-  const { band } = zoomAnalysis(reader, { ...given, kind }, { across: bounds.extent.across });
-  if (band) bounds.extent.across = { first: band[0], last: band[1] };
+  const { band, ...bounds } = recordingBounds(reader, { ...given, kind });
+  if (band) bounds.extent.across = band;
   for (const axis of AXES) if (placed[axis] && spanOf(placed[axis]) > 0) bounds.extent[axis] = placed[axis];
   let previous: Choice | undefined;
 
   return {
     bounds,
     centerFrequency: signal.centerFrequency,
-    display: 'heatMap',
+    mode: 'recording',
     async draw(viewport, draft, control) {
       const asked = { viewport, resolution, given: givenWithin(viewport, given), previous };
-      const room = ROOM[draft ? 'draft' : 'full'];
+      const room = screenCells[draft ? 'draft' : 'full'];
       const choice = await chooseAnalysis(engine, signal, { ...asked, ...room }, { signal: control.signal });
       const inSight = { ...control, draft, viewport: { across: viewport.across } };
       const frame = await frameOf(engine, (live) => live.analyze(signal, choice.options, inSight));
       if (!draft) previous = choice;
       const { scale, dynamicRange } = choice;
       const colours: ChosenScale = draft ? { scale, dynamicRange } : chooseScale(frame, choice);
-      const warnings = [...(signal.warnings ?? []), ...frame.warnings];
-      if (colours.range) warnings.push(ABOVE_THE_COLOURS);
-      if (reader.complex && frame.acrossScale) warnings.push(POSITIVE_ONLY);
+      const warnings = [...(signal.warnings ?? []), ...frame.warnings, ...recordingWarnings(reader, frame, colours)];
       const caption = describeResolution(choice.description, choice.resolution);
       return { frame: { ...frame, warnings }, colours, caption, draft };
     },

@@ -1,13 +1,13 @@
 import type { ZoomBounds } from '../auto.js';
 import type { Control, Engine, Frame, LiveGrid, Viewport } from '../index.js';
-import type { Picture, Settings } from './picture.js';
+import type { Picture } from './picture.js';
 
 /** What is explored: a recording or a channel. */
 export interface Subject {
   bounds: ZoomBounds;
   centerFrequency?: number;
-  /** How it is shown unless the user says otherwise. */
-  display?: Settings['display'];
+  /** The workbench's mode that shows the same. */
+  mode: 'theory' | 'recording';
   /** @param zoom An axis that is shown whole is left out. */
   draw(zoom: Partial<Viewport>, draft: boolean, control: Control): Promise<Picture>;
 }

@@ -24,6 +24,11 @@ export const NOTABLY_NEGATIVE = 0.12;
 /** Decibels from a picture's peak to its floor, unless something else is asked for or chosen. */
 export const USUAL_DYNAMIC_RANGE = 40;
 
+/** The scale that a user's options ask for, if any. A dynamic range means nothing on a linear one, so it implies dB. */
+export function askedScale({ scale, dynamicRange }: ScaleOptions): ScaleOptions['scale'] {
+  return scale ?? (dynamicRange === undefined ? undefined : 'db');
+}
+
 /** Gives them with their defaults, or refuses a bad one. */
 export function checkScaleOptions(options: ScaleOptions): Required<ScaleOptions> {
   const { scale = 'linear', colourMap = 'auto', dynamicRange = USUAL_DYNAMIC_RANGE } = options;

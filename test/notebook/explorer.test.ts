@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
+import { screenCells, settleRecording } from '../../src/auto.ts';
 import { createEngine } from '../../src/index.ts';
 import { openExplorer } from '../../src/notebook/explorer.ts';
 import { unpack } from '../../src/notebook/picture.ts';
@@ -72,6 +73,22 @@ test('given options stay through a zoom, and those that place the picture bound 
   expect(caption).toMatch(/^Choi-Williams/);
   expect(frame.time).toEqual(span(expect.closeTo(0.7, 2), expect.closeTo(0.9, 2)));
   expect(frame.across).toEqual(span(expect.closeTo(900, -1), expect.closeTo(1100, -1)));
+});
+
+test('a recording gets the window and the bins that the workbench chooses', async () => {
+  const signal = tones(2 ** 17, 1000, 1002);
+  const { frame } = await pictureOf(openExplorer(engine, { signal }));
+  const { options } = await settleRecording(engine, signal, { version: 1, view: { auto: true } }, screenCells.full);
+  const { times, frequencies, values } = await engine.analyze(signal, options);
+  expect(frame.full ?? frame).toMatchObject({ rows: times.length, columns: frequencies.length });
+  expect(frame.max / values.reduce((most, value) => Math.max(most, value))).toBeCloseTo(1, 5);
+});
+
+test('an offset above the top colour gets a warning', async () => {
+  const real = Float32Array.from({ length: 2 ** 14 }, (_, at) => 100 + Math.cos(at));
+  const signal = { sampleRate, real, imag: new Float32Array(real.length) };
+  const { frame } = await pictureOf(openExplorer(engine, { signal }));
+  expect(frame.warnings).toContainEqual(expect.stringContaining('above the top colour'));
 });
 
 test('a scalogram fills its bounds, and a zoom has logarithmic bins about the tone', async () => {

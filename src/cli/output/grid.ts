@@ -6,6 +6,7 @@ import { counted } from '../../formats/messages.js';
 import type { Stream } from '../../formats/stream.js';
 import type { Scenario, TileOptions } from '../../index.js';
 import { formatQuantity } from '../../plot/axes.js';
+import { askedScale } from '../../plot/value-scale.js';
 import { given, namesIn, refuse, type ValuesOf } from '../flags/flag.js';
 import { CUT, FIGURE, OUTPUT, SURFACE } from '../flags/tables.js';
 import { warn } from './complaints.js';
@@ -108,8 +109,9 @@ function figureOptionsOf(flags: GridOutputFlags, { view = {}, subject, carrier }
     if (subjectOf(locked) === subject) saved.range = locked.range;
     else warn(["The scenario's colours were locked on another kind of picture, so this figure takes its own."]);
   }
-  if (flags.dynamicRange !== undefined) saved.scale = 'db';
-  return { ...saved, ...given(flags, [...namesIn(FIGURE), ...namesIn(SURFACE)]) };
+  const asked = given(flags, [...namesIn(FIGURE), ...namesIn(SURFACE)]);
+  const scale = askedScale(asked);
+  return { ...saved, ...asked, ...(scale && { scale }) };
 }
 
 async function* cutTiles(

@@ -23,12 +23,19 @@ const NARROWEST_BAND = 2;
 
 type RecordAxes = Omit<SignalReader, 'read'>;
 
-/** How far a picture of a recording can be zoomed out and in. */
-export function recordingBounds({ sampleRate, length, complex, start = 0 }: RecordAxes): ZoomBounds {
+/**
+ * How far a picture of a recording can be zoomed out and in. Logarithmic bins cannot reach 0 Hz, so for `options` that
+ * have them, `band` is what they span when all is asked for.
+ */
+export function recordingBounds(signal: RecordAxes, options: AnalyzeOptions = {}): ZoomBounds & { band?: Axis } {
+  const { sampleRate, length, complex, start = 0 } = signal;
   const [first, last] = nyquistBand(complex, sampleRate);
+  const periods = periodsOf(options);
+  const band = periods ? bandWithin(signal, [first, last], periods) : undefined;
   return {
     extent: { time: edgesOf(start / sampleRate, 1 / sampleRate, length), across: { first, last } },
     finest: { time: FEWEST_SAMPLES / sampleRate, across: sampleRate * Math.max(2 ** -26, NARROWEST_BAND / length) },
+    ...(band && { band: { first: band[0], last: band[1] } }),
   };
 }
 
