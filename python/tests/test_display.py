@@ -27,7 +27,7 @@ def test_a_heat_map_keeps_a_short_burst_in_its_place():
     t = np.arange(200_000) / 8000
     x = np.exp(2j * np.pi * 1234 * t - ((t - 17.3) / 0.01) ** 2)
     result = ws.analyze(x, sample_rate=8000, kind="spectrogram", rows=5000, bins=2048, max_lag=63)
-    ax = result.plot(scale="db")
+    ax = result.plot(dynamic_range=30)
     low, high, level = peak_of(ax)
     assert low[0] - 0.005 <= 17.3 <= high[0] + 0.005 and high[0] - low[0] < 0.1
     assert low[1] - 4 <= 1234 <= high[1] + 4 and high[1] - low[1] < 40

@@ -16,7 +16,7 @@ import { type LinePlot, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
 import { suitedKind } from '../../plot/line-scale.js';
 import { tablePlot } from '../../plot/table-plot.js';
 import { reduceFrame, resampleFrame, toFrame } from '../../plot/to-frame.js';
-import { checkScaleOptions, decibels, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
+import { askedScale, checkScaleOptions, decibels, type ScaleOptions, valueScale } from '../../plot/value-scale.js';
 import { isGrid } from './layout.js';
 
 interface PlotOptions extends ScaleOptions, FrequencyAxisOptions {
@@ -54,7 +54,10 @@ function heatMap(grid: GridResult & Provenance, { rows, columns, frequencyAxis, 
   const axis = scale === fine.acrossScale ? undefined : wholeAxis(span, scale, span.first > 0 ? 0 : bins[1] - bins[0]);
   const frame = axis ? resampleFrame(fine, axis, columns) : reduceFrame(fine, { rows, columns });
   const { time, across } = QUANTITIES[frame.quantity];
-  const { db, low, high, colourMap } = valueScale(frame, { ...asked, scale: legible(frame, asked).scale });
+  const { db, low, high, colourMap } = valueScale(frame, {
+    ...asked,
+    scale: legible(frame, { ...asked, scale: askedScale(asked) }).scale,
+  });
   const measure = measureOf(frame.quantity);
   const times = edgesOf(frame.time, cellsOf(grid).times.length, frame.rows);
   const edges = edgesOf(frame.across, axis ? columns : fine.columns, frame.columns, scale);
