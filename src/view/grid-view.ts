@@ -14,6 +14,7 @@ import { checkOptions, isShown, type Shown, type ViewOptions } from './options.j
 import { OverviewStrip } from './overview-strip.js';
 import { Readout } from './readout.js';
 import { type AxisName, type PerAxis, perAxis, plainRegion } from './region.js';
+import { createRoot } from './root.js';
 import type { Reading, Scene } from './scene.js';
 import { flatten } from './snapshot.js';
 import { Steering } from './steering.js';
@@ -23,7 +24,7 @@ const shareAbout = (axis: ScaledAxis, value: number): number => (axis.scale && v
 
 /** What the surface and the heat map share: drawing on change, moving about, the readout and cleaning up. */
 export abstract class GridView<Options extends ViewOptions> {
-  protected readonly root = document.createElement('div');
+  protected readonly root = createRoot();
   protected readonly labels = new Ink();
   protected readonly queue = new BackPressure();
   protected readonly navigation = new Navigation(() => this.moved());
@@ -53,10 +54,6 @@ export abstract class GridView<Options extends ViewOptions> {
       throw new InputError(`A view needs an element to draw in, but was given ${String(element)}.`, 'element');
     }
     const { root, signal } = this;
-    // The ratio takes effect only where the element has no height of its own.
-    root.style.cssText = `position:relative;width:100%;height:100%;aspect-ratio:16/10;overflow:hidden;
-      user-select:none;-webkit-user-select:none;outline-offset:-2px`;
-    Object.assign(root, { tabIndex: 0, role: 'group' });
     this.failure.style.cssText = 'position:absolute;inset:40% 10% auto;text-align:center';
     root.append(this.labels.canvas, this.readout.element, this.failure);
     element.append(root);

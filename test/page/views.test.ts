@@ -247,6 +247,26 @@ test('the surface draws and rests on a three whose private members have other na
   expect([isAltered, await page.evaluate(() => calls)]).toEqual([true, {}]);
 });
 
+test.each([
+  ['flex columns', 'display:flex', 'flex:1;height:500px', [300, 500]],
+  ['grid columns', 'display:grid;grid-template-columns:1fr 1fr;height:500px', '', [300, 500]],
+  ['columns with no height', 'display:flex', 'flex:1', [300, 187.5]],
+  ['elements with a height alone', 'display:flex', 'height:100px', [160, 100]],
+])('two views fit side by side in %s', async (_, outer, inner, size) => {
+  const page = await openSite('test/page/views.html');
+  const sizes = await page.evaluate(
+    ([outer, inner]) => {
+      host.style.cssText = `width:600px;${outer}`;
+      host.innerHTML = `<div style="${inner}"></div>`.repeat(2);
+      [HeatMap, Surface].map((View, index) => new View(host.children[index]));
+      const boxes = [...host.querySelectorAll('[role=group]')].map((view) => view.getBoundingClientRect());
+      return boxes.map(({ width, height }) => [width, height]);
+    },
+    [outer, inner],
+  );
+  expect(sizes).toEqual([size, size]);
+});
+
 test('bad input to a view is refused by name', async () => {
   const { page } = await open('Surface', 'array');
   const refusals = await page.evaluate(() =>
