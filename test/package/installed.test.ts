@@ -69,6 +69,7 @@ test('publint has nothing to say', async () => {
 
 const TYPED_USE = `
 import { type Channel, createEngine, type Spectrum } from 'wignerscope';
+import { chooseAnalysis } from 'wignerscope/auto';
 import { encodeGrid, figureSvg } from 'wignerscope/formats';
 import { HeatMap, Surface } from 'wignerscope/view';
 
@@ -77,6 +78,7 @@ const channel: Channel = { carrierFrequency: 2e9, samplePeriod: 5e-4, motion: { 
 const spectrum: Spectrum = await engine.spectrum(channel, { rows: 4 });
 new Surface(document.body).show(spectrum);
 new HeatMap(document.body).configure({ measurement: undefined, power: undefined, viewport: undefined });
+await chooseAnalysis(engine, { sampleRate: 1, real: new Float32Array(9) }, { viewport: undefined });
 export const outputs: [string, AsyncIterable<Uint8Array>] = [figureSvg(spectrum), encodeGrid('npz', spectrum)];
 // @ts-expect-error: this line would pass if the types had decayed to any.
 await engine.spectrum(channel, { bins: 'many' });

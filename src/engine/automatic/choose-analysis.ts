@@ -24,7 +24,7 @@ import { withWavelets } from './wavelets.js';
 /** The viewport and the room that a picture has, and what is not to be chosen. */
 export interface ChoiceOptions {
   /** In seconds and baseband hertz. An axis that is left out is the whole record's. */
-  viewport?: Partial<Viewport>;
+  viewport?: Partial<Viewport> | undefined;
   /** The window's effective length in seconds, in place of a chosen one. */
   resolution?: number;
   /** In place of a chosen one. */
