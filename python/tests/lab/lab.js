@@ -52,15 +52,18 @@ export async function openLab(url, options = {}) {
     close: () => browser.close(),
     async reload() {
       await command('docmanager:save');
-      // On a starved machine JupyterLab now and then restores no widget at all, not even a plain slider.
-      const lost = page.getByText('model not found');
-      for (let tries = 0; tries < 3; tries++) {
-        await page.reload();
-        await connected();
-        await page.locator('.wignerscope').or(lost).first().waitFor();
-        if ((await lost.count()) === 0) return;
-      }
-      throw new Error('The widgets did not come back.');
+      await page.reload();
+      await connected();
+      // ipywidgets polls for a model for 2 s, and does not look again when the time is up. So on a busy page it can miss
+      // one that has arrived. Drawing such an output again finds the model, unless it is really lost.
+      await until('the widgets are back', () =>
+        page.evaluate(() => {
+          const showing = (text) => notebook.content.widgets.filter(({ node }) => node.textContent.includes(text));
+          const missed = showing('model not found');
+          for (const { model } of missed) model.outputs.set(0, model.outputs.get(0).toJSON());
+          return missed.length + showing('Loading widget').length === 0 && !!document.querySelector('.wignerscope');
+        }),
+      );
     },
     /** Runs a cell, and gives its output. */
     async run(index) {
