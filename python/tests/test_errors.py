@@ -52,6 +52,13 @@ def test_a_warning_points_at_the_callers_line_and_stays_on_the_result(channel):
     assert [(warning.filename, str(warning.message)) for warning in heard] == [(__file__, *result.warnings)]
 
 
+def test_an_ofdm_symbol_is_warned_of_its_real_snr(channel):
+    # NumPy's inverse FFT divides the power by the number of subcarriers, here by 18.1 dB.
+    symbol = np.fft.ifft(np.random.default_rng(0).choice([-1, 1], 64))
+    with pytest.warns(ws.WignerscopeWarning, match="real ratio is -8.1 dB. For 10 dB, give snr_db 28.1"):
+        ws.transmit(symbol, channel, snr_db=10)
+
+
 def test_tiles_warn_once(channel):
     with pytest.warns(ws.WignerscopeWarning) as heard:
         tiles = list(ws.spectrum_tiles(channel, rows=2001, bins=4096, duration=40))

@@ -16,6 +16,8 @@ import { fixedBy } from '../engine/automatic/given.js';
 import type { AnalyzeOptions, Engine, Signal, SignalReader, Viewport } from '../index.js';
 import { frameOf, type Subject } from './subject.js';
 
+const RINGS = '. Rings mark peaks too small to see';
+
 export interface RecordingChoices extends AnalyzeOptions {
   /** The window's effective length in seconds, in place of a chosen one. */
   resolution?: number;
@@ -54,7 +56,7 @@ export function recordingSubject(
       const { scale, dynamicRange } = choice;
       const colours: ChosenScale = draft ? { scale, dynamicRange } : chooseScale(frame, choice);
       const warnings = [...(signal.warnings ?? []), ...frame.warnings, ...recordingWarnings(reader, frame, colours)];
-      const caption = describeResolution(choice.description, choice.resolution);
+      const caption = describeResolution(choice.description, choice.resolution) + (colours.specks?.length ? RINGS : '');
       return { frame: { ...frame, warnings }, colours, caption, draft };
     },
   };

@@ -136,6 +136,15 @@ test('a channel that is sampled too fast to show its spectrum says so', async ()
   expect(await warningsAt(5e-4)).toEqual([]);
 });
 
+test('the caption explains the rings, where there are any', async () => {
+  const real = Float32Array.from({ length: 2 ** 20 }, (_, at) => (Math.abs(at - 5e5) < 200 ? Math.cos(at) : 0));
+  const burst = await pictureOf(
+    openExplorer(engine, { signal: { sampleRate, real } }, { kind: 'spectrogram', bins: 256 }),
+  );
+  expect(burst.caption).toMatch(/Rings mark/);
+  expect((await pictureOf(openExplorer(engine, { signal: tones(2 ** 14, 1000) }))).caption).not.toMatch(/Rings/);
+});
+
 test('a picture that is called off leaves the explorer usable', async () => {
   const explorer = openExplorer(engine, { signal: tones(2 ** 14, 1000) });
   await expect(pictureOf(explorer, undefined, false, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
