@@ -5,14 +5,14 @@ import { hertz, plain, seconds } from '../text.js';
 const RELEASE = 0.005;
 
 /** How the sound differs from the recording. */
-export function describeSound({ speed, shift, gain, shortened, time }: Sound): string {
+export function describeSound({ speed, shift, gain, shortened, time, warnings = [] }: Sound): string {
   const changes = [
     shift !== 0 && `shifted ${shift > 0 ? 'up' : 'down'} by ${hertz(Math.abs(shift))}`,
     speed < 1 && `slowed ${plain(1 / speed)} times`,
   ].filter(Boolean);
   const level = gain === 1 ? '' : `, ${plain(Math.abs(20 * Math.log10(gain)), 2)} dB ${gain > 1 ? 'louder' : 'softer'}`;
   const part = shortened ? `Its first ${seconds(time.last - time.first, 3)} are heard` : 'It is heard';
-  return `${part} ${changes.join(' and ') || 'at its own pitch and speed'}${level}.`;
+  return [`${part} ${changes.join(' and ') || 'at its own pitch and speed'}${level}.`, ...warnings].join(' ');
 }
 
 /** Plays a sound to its end, or until `signal` aborts. `onTime` hears the recording's time at each animation frame. */

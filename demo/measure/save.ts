@@ -34,7 +34,7 @@ export function saveSamples(
 ): Promise<void> {
   return status.act('Writing the selection', async (job) => {
     const part = await selectSignal(recording, selection, { boxes, ...job.control });
-    const warnings: string[] = [];
+    const warnings = [...part.warnings];
     const options = { sigmf: part.sigmf, vocabulary: LABELS, onWarning: (text: string) => warnings.push(text) };
     const [file] = encodeSignal(`${stemOf(name)}-part.sigmf`, part, options);
     download(file.name, await new Collector(job).collect(file.chunks));

@@ -124,6 +124,52 @@ describe('selectSignal', () => {
   });
 });
 
+describe.each([
+  [false, span(150, 15_000)],
+  [false, span(200, 23_000)],
+  [false, span(100, 24_000)],
+  [true, span(200, 20_000)],
+  [true, span(1000, 9000)],
+])('a band of many octaves (complex: %s, %j)', (complex, across) => {
+  const selection = { time: span(50, 50.1), across };
+  const toneAt = (hertz) => tones(48_000, 2 ** 30, complex, [[hertz, 0.5]]);
+  const below = [0.95, 0.5, ...(complex ? [-3] : [])].map((share) => share * across.first);
+
+  test('is selected with its lowest tone unchanged, and nothing from below it', async () => {
+    for (const hertz of [across.first, ...below]) {
+      const part = await selectSignal(toneAt(hertz), selection);
+      const { real, imag } = await part.read(0, part.length);
+      const size = hertz < across.first ? 0 : part.complex === complex ? 0.5 : 0.5 / Math.SQRT2;
+      const errors = real.map((x, n) => {
+        const phase = (TURN * (hertz - (part.centerFrequency ?? 0)) * (part.start + n)) / part.sampleRate;
+        return Math.hypot(x - size * Math.cos(phase), imag ? imag[n] - size * Math.sin(phase) : 0);
+      });
+      expect(Math.max(...errors), `${hertz} Hz`).toBeLessThan(2e-4);
+    }
+  });
+
+  if (complex) return;
+  test('is heard so too', async () => {
+    const parts = [1.2, 0.6].map((share) => [share * across.first, 0.4]);
+    const sound = await readSound(tones(48_000, 2 ** 30, false, parts), { time: span(50, 50.5), across });
+    expect(amplitudeAt(sound, parts[0][0])).toBeCloseTo(0.4, 3);
+    expect(amplitudeAt(sound, parts[1][0])).toBeLessThan(1e-4);
+  });
+});
+
+test.each([
+  [true, span(-485, 485), [/covers 97% .* all were kept/]],
+  [true, span(-500, 485), [/covers 98% /]],
+  [false, span(0, 487), [/covers 97% /]],
+  [true, span(-470, 470), []],
+  [true, span(-501, 499), []],
+])('a band that is too wide to filter gets a warning (complex: %s, %j)', async (complex, across, patterns) => {
+  for (const read of [selectSignal, readSound]) {
+    const { warnings } = await read(tones(1000, 500, complex, []), { across });
+    expect(warnings).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+  }
+});
+
 describe('readPower', () => {
   const parts = [
     [1000, 0.5],

@@ -30,5 +30,8 @@ export function selectionOf(recording: Recording, { start = 0, duration = Infini
 /** That part of a recording. */
 export async function selected(recording: Recording, flags: Part): Promise<Recording> {
   const selection = selectionOf(recording, flags);
-  return selection.time || selection.across ? selectSignal(recording, selection) : recording;
+  if (!selection.time && !selection.across) return recording;
+  const part = await selectSignal(recording, selection);
+  warn(part.warnings);
+  return part;
 }

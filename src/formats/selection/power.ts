@@ -2,7 +2,7 @@ import type { Control } from '../../core/progress.js';
 import type { Signal, SignalReader } from '../../core/results.js';
 import type { Band } from '../../dsp/band.js';
 import { FLAT_SHARE } from '../../dsp/filter-design.js';
-import { partsOfBand, shapePart, WIDEST_RATIO } from '../../dsp/octave-bands.js';
+import { partsOfBand, shapePart } from '../../dsp/octave-bands.js';
 import { CHUNK, newPlanes, type Stream, slicePlanes } from '../../dsp/stream.js';
 import { type Located, locate, type Selection, tuned } from './selection.js';
 
@@ -37,16 +37,13 @@ export async function readPower(
   selection: Selection,
   control: Control = {},
 ): Promise<number> {
-  const located = locate(signal, selection, control);
-  const { first = 0, last = 0 } = selection.across ?? {};
-  const [low, high] = [first, last].map((end) => Math.min(0.5, end / located.reader.sampleRate));
-  // The record holds nothing apart from 0 Hz at under one cycle in its length.
-  if (!(low * located.reader.length > 1 && high > WIDEST_RATIO * low)) {
+  const { octaves, ...located } = locate(signal, selection, control);
+  if (!octaves) {
     const band = located.band && narrowed(located.band);
     const { stream, decimation } = tuned({ ...located, band }, Float32Array, control.onProgress);
     return meanPower(stream, decimation, located);
   }
-  const parts = partsOfBand([low, high]);
+  const parts = partsOfBand(octaves);
   let power = 0;
   for (const [done, part] of parts.entries()) {
     const onProgress = (share: number): void => control.onProgress?.((done + Math.max(0, share)) / parts.length);

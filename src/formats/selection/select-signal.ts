@@ -5,7 +5,7 @@ import { readStream } from '../../dsp/stream.js';
 import type { Recording } from '../recording.js';
 import { type AnnotationBox, annotationBoxes, checkBoxes } from '../sigmf/boxes.js';
 import { describePart } from '../sigmf/part-fields.js';
-import { locate, type Selection, tuned } from './selection.js';
+import { locate, type Selection, tuned, unfilteredWarnings } from './selection.js';
 
 /** `signal` and `onProgress` stop and follow the later reads. */
 export interface SelectOptions extends Control {
@@ -15,7 +15,8 @@ export interface SelectOptions extends Control {
 
 /**
  * A part of a recording as a recording of its own, which is computed as it is read. A band is tuned to 0 Hz and
- * decimated until it fills the axis. Times, radio frequencies and power stay what they were.
+ * decimated until it fills the axis. Times, radio frequencies and power stay what they were. A band of nearly all
+ * the axis is not filtered, and `warnings` says so.
  */
 export async function selectSignal(
   recording: Recording,
@@ -42,5 +43,6 @@ export async function selectSignal(
   const tunedTo = located.band && centre * recording.sampleRate;
   const part = { from: first * decimation, decimation, length, tunedTo };
   const described = describePart(recording, part, boxes ?? annotationBoxes(recording));
-  return { format: `a part of ${recording.format}`, tracks: 1, warnings: [], length, complex, read, ...described };
+  const warnings = unfilteredWarnings(located, selection);
+  return { format: `a part of ${recording.format}`, tracks: 1, warnings, length, complex, read, ...described };
 }

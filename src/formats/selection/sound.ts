@@ -4,12 +4,11 @@
 import type { Control } from '../../core/progress.js';
 import type { Axis, Signal, SignalReader } from '../../core/results.js';
 import type { Band } from '../../dsp/band.js';
-import { interpolate } from '../../dsp/half-band.js';
 import { nyquistBand } from '../../dsp/nyquist.js';
-import { delay } from '../../dsp/resample.js';
-import { readStream, type Stream } from '../../dsp/stream.js';
+import { upsample } from '../../dsp/stop-band.js';
+import { readStream } from '../../dsp/stream.js';
 import { tune } from '../../dsp/tune.js';
-import { type Located, locate, type Selection, tuned } from './selection.js';
+import { type Located, locate, type Selection, tuned, unfilteredWarnings } from './selection.js';
 
 /** The recording's frequency f is heard at (f + `shift`) · `speed`. */
 export interface Sound {
@@ -25,6 +24,7 @@ export interface Sound {
   shift: number;
   /** What the samples were multiplied by. */
   gain: number;
+  warnings?: string[];
 }
 
 /** In hertz: what anyone can hear at all, and what a small loudspeaker plays well. */
@@ -37,8 +37,6 @@ const LENGTH = { least: 0.1, most: 30, fade: 0.005 };
 const MAX_SAMPLES_READ = 2 ** 27;
 /** A peak outside these is brought to `aim`. */
 const PEAK = { least: 0.05, aim: 0.7, most: 1 };
-/** The finest step that `delay` takes exactly. */
-const MAX_UPSAMPLING = 256;
 
 /** The least of 1, 2, 5, 10, 20… that reaches `factor`. */
 function roundUp(factor: number): number {
@@ -62,16 +60,6 @@ function planFor({ reader, from, to, band }: Located): Pick<Sound, 'speed' | 'sh
   const isHeard = !complex && high * speed >= COMFORT.low && high * speed <= COMFORT.high;
   const lowest = Math.max(COMFORT.low, COMFORT.middle - (width * speed) / 2);
   return { speed, shift: isHeard ? 0 : lowest / speed - low, band: [low / sampleRate, high / sampleRate] };
-}
-
-/** @param factor A power of two. */
-function upsample(source: Stream, factor: number): Stream {
-  if (factor === 1) return source;
-  let stream = interpolate(source);
-  for (let left = factor / 2; left > 1; left /= MAX_UPSAMPLING) {
-    stream = delay(stream, 0, 1 / Math.min(left, MAX_UPSAMPLING));
-  }
-  return stream;
 }
 
 /** Sets the level, and fades both ends so that neither clicks. Gives the gain. */
@@ -101,7 +89,7 @@ export async function readSound(
   const { reader, from } = located;
   const most = Math.min(MAX_SAMPLES_READ, Math.ceil(LENGTH.most * speed * reader.sampleRate));
   const to = Math.min(located.to, from + most);
-  const { stream, decimation, centre } = tuned({ reader, from, to, band }, Float32Array, control.onProgress);
+  const { stream, decimation, centre } = tuned({ ...located, to, band }, Float32Array, control.onProgress);
 
   const slowRate = (speed * reader.sampleRate) / decimation;
   const factor = band ? 2 ** Math.max(0, Math.ceil(Math.log2(RATES.full / slowRate))) : 1;
@@ -116,5 +104,6 @@ export async function readSound(
   const begins = ((reader.start ?? 0) + from) / reader.sampleRate;
   const time = { first: begins, last: begins + (count * speed) / sampleRate };
   const shortened = to < located.to || count < end - first;
-  return { sampleRate, samples, time, shortened, speed, shift, gain: finish(samples, sampleRate) };
+  const warnings = unfilteredWarnings(located, selection);
+  return { sampleRate, samples, time, shortened, speed, shift, gain: finish(samples, sampleRate), warnings };
 }
