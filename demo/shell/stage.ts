@@ -76,8 +76,10 @@ export class Stage {
     this.view?.zoomBy(factor, this.options.cursor);
   }
 
+  /** The picture without the slices' marker. */
   async snapshot(): Promise<HTMLCanvasElement | undefined> {
-    return this.view?.snapshot();
+    this.view?.configure({ cursor: undefined });
+    return this.view?.snapshot().finally(() => this.configure({}));
   }
 
   /** The values at the ends of the colours on show. */
