@@ -26,6 +26,12 @@ test('the second ridge is the weaker chirp, and a file of regions removes it', (
   expect(largestGap(extracted(folder, '--regions regions.json --remove'), strong)).toBeLessThan(1e-3);
 });
 
+test('a box of many octaves is removed without touching a tone an octave below it', () => {
+  const hum = chirp(16_000, 30, 0);
+  const folder = workspace({ 'in.bin': rawOf(sum(hum, chirp(16_000, 100, 0))) });
+  expect(errorDb(extracted(folder, '--band 60,3500 --remove'), hum)).toBeLessThan(-50);
+});
+
 test("a steady ridge's ends are given without their round-off", () => {
   const folder = workspace({ 'in.bin': rawOf(chirp(32_000, 2500, 0)) });
   const { stdout } = folder.succeed(`extract ${RAW} --ridge 1 --band 2000,3000 --start 8000 --duration 1`);

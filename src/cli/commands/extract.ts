@@ -44,8 +44,8 @@ export const extract: CommandSpec = {
     const recording = await readRecording(file, flags);
     const target = targetOf(flags, signalExtensions);
     checkRegionFlags(flags);
-    const { regions, summary } = await regionsFor(recording, flags);
-    const { maxLag, window } = gridOf(flags);
+    const { regions, summary, maxLag: chosen } = await regionsFor(recording, flags);
+    const { maxLag = chosen, window } = gridOf(flags);
     const options = { regions, remove: flags.remove, maxLag, window };
     let [energy, described] = [0, ''];
     const warnings = new Set<string>();

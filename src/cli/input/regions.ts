@@ -1,5 +1,5 @@
 // The regions of `extract`: a box, a file of them, or a band along a ridge.
-import { chooseRidgeWidth, regionOfBox, regionsOfRidge, ridgesOfAnalysis, ridgeWarnings } from '../../auto.js';
+import { chooseRidgeWidth, extractionOfLogBox, regionsOfRidge, ridgesOfAnalysis, ridgeWarnings } from '../../auto.js';
 import { InputError } from '../../core/errors.js';
 import { check, isObject } from '../../core/schema.js';
 import { checkRegions } from '../../engine/extract/check-regions.js';
@@ -44,6 +44,7 @@ export type RegionFlags = ValuesOf<typeof REGIONS & typeof BACKEND> & { quiet?: 
 const FEWEST_TRACED = 4;
 
 interface Found {
+  maxLag?: number;
   regions: BandRegion[];
   summary: string[][];
 }
@@ -103,5 +104,6 @@ export async function regionsFor(recording: Recording, flags: RegionFlags): Prom
     box.time ? describeSpan(box.time, 's') : 'all times',
     box.across ? describeSpan(box.across, 'Hz') : 'all frequencies',
   ];
-  return { regions: [regionOfBox(recording, box)], summary: [['Box', spans.join(', ')]] };
+  // A typed edge is meant, however many octaves lie above it.
+  return { ...extractionOfLogBox(recording, box), summary: [['Box', spans.join(', ')]] };
 }
