@@ -121,7 +121,15 @@ export class Measuring {
     const [time, across] = [marked?.time, marked?.across].map((span) =>
       span && lengthOf(span) > 0 ? span : undefined,
     );
-    return time || across ? { time: time ?? workbench.viewport?.time, across } : { ...workbench.viewport };
+    return time || across ? { time: time ?? workbench.viewport?.time, across } : this.inSight;
+  }
+
+  /** A whole scalogram stops short of the highest and lowest tones, which an unzoomed sound must not lose. */
+  private get inSight(): Selection {
+    const { viewport, stage } = this.workbench;
+    const band = this.recording?.complex === false && stage.bounds?.band;
+    const isWhole = band && band.first === viewport?.across.first && band.last === viewport.across.last;
+    return isWhole ? { time: viewport.time } : { ...viewport };
   }
 
   private get marked(): Place | undefined {

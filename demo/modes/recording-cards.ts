@@ -25,7 +25,11 @@ export function ridgeFacts(ridges: Ridge[], offset: number): Fact[] {
     const [from, to] = ends.map((row) => offset + frequencies[row]);
     const digits = offset ? digitsAlong(from, to) : 4;
     const places = ends.map((row) => `${hertz(offset + frequencies[row], digits)} at ${timeOf(times, times[row])}`);
-    const course = [places.join(' to '), describeGaps(ridges[rank])].filter(Boolean).join('; ');
+    // The ends are where the record's edges bend a ridge most.
+    const median = Float64Array.from(rows, (row) => offset + frequencies[row]).sort()[rows.length >> 1];
+    const course = [`${places.join(' to ')} (median ${hertz(median, digits)})`, describeGaps(ridges[rank])]
+      .filter(Boolean)
+      .join('; ');
     return [`Ridge ${rank + 1}`, rows.length > 0 ? course : 'none found', `rgb(${curves[rank].colour})`];
   });
 }

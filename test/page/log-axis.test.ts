@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { wav } from '../formats/files.js';
 import { workspace } from '../support/command.js';
 import { readPicture, within } from '../support/plots.ts';
+import { difference } from './support.js';
 import {
   choose,
   download,
@@ -17,6 +18,8 @@ import {
   readAt,
   savedScenario,
   settle,
+  slide,
+  stageOf,
   textOf,
   tone,
   type,
@@ -99,6 +102,9 @@ test('a scalogram is chosen, zoomed, measured, traced and cut', async () => {
   const { analysis, view } = await savedScenario(page);
   expect(analysis).toMatchObject({ cycles: 12, band: Object.values(view.viewports.recording.across) });
   await press(page, 'Whole');
+  // Unzoomed, the sound is the file's own but for a fade of 5 ms at each end.
+  const middleOf = (file) => Buffer.from(file).subarray(-2 * RATE, -200);
+  expect(middleOf(await download(page, 'WAV sound')).equals(middleOf(FILE['two.wav']))).toBe(true);
 
   await press(page, 'Measure');
   await dragOver(page, [0.3, up(92)], [0.7, up(1750)]);
@@ -111,6 +117,7 @@ test('a scalogram is chosen, zoomed, measured, traced and cut', async () => {
   await choose(page, 'Ridges', 'Two');
   const ridges = [await fact(page, 'Ridge 1'), await fact(page, 'Ridge 2')];
   expect(ridges.map(Number.parseFloat)).toEqual([within(100, 0.05), within(1.6, 0.05)]);
+  expect(Number(/median (\S+) Hz/.exec(ridges[0])[1])).toEqual(within(100, 0.005));
   const { x, y, width, height } = await plotOf(page);
   await page.mouse.click(x + width / 2, y + (1 - up(100)) * height);
   await press(page, 'Remove');
@@ -126,10 +133,23 @@ test('a scalogram of a complex record says what it leaves out, and goes on a lin
   await dropAndSettle(page, { 'a_8k.cf32': tone(8000, 1 / 8) });
   await choose(page, 'Distribution', 'Scalogram');
   expect(await textOf(page, '#warnings')).toMatch(/only positive frequencies/);
+  await page.getByRole('button', { name: 'Copy link' }).click();
+  const [note, warning] = await Promise.all(['#notes p', '#warnings'].map((part) => page.locator(part).boundingBox()));
+  expect(note.y + note.height).toBeLessThan(warning.y);
   await press(page, 'Display');
   await type(page, 'Band', '500 3500');
   await toggle(page).uncheck();
   await settle(page);
   expect((await readAt(page, 0.5, 1 / 6))[1]).toEqual(within(1000, 0.01));
   expect((await savedScenario(page)).view.frequencyAxis).toBe('linear');
+});
+
+test('the PNG of a surface leaves out the slices’ lines, which the page keeps', async () => {
+  const page = await open();
+  await press(page, 'Surface');
+  const [exported, shown] = [await download(page, 'PNG'), await stageOf(page)];
+  await slide(page, 'Time', 0.8);
+  await settle(page);
+  expect((await download(page, 'PNG')).equals(exported)).toBe(true);
+  expect(difference(await stageOf(page), shown)).toBeGreaterThan(0);
 });

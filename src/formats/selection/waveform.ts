@@ -52,7 +52,7 @@ export async function readWaveform(
   const count = Math.min(steps, to - from);
   const stride = (to - from) / count;
   // A band's filters take in all that lies between its samples, so leaving some out saves little.
-  const coverage = whole || located.band ? 1 : Math.min(1, MAX_SAMPLES / (to - from));
+  const coverage = whole || located.band || located.octaves ? 1 : Math.min(1, MAX_SAMPLES / (to - from));
   const edge = (step: number): number => from + Math.round(step * stride);
   const [low, high, weakest] = [Infinity, -Infinity, Infinity].map((value) => new Float32Array(count).fill(value));
 
