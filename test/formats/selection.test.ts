@@ -15,10 +15,13 @@ const span = (first, last) => ({ first, last });
 
 /** Tones of [frequency, amplitude], computed as they are read. It counts the samples. */
 function tones(sampleRate, length, complex, parts, more = {}) {
-  const wave = (shape, offset, count) =>
-    Float32Array.from({ length: count }, (_, n) =>
-      parts.reduce((sum, [hertz, size]) => sum + size * shape((TURN * hertz * (offset + n)) / sampleRate), 0),
-    );
+  const wave = (shape, offset, count) => {
+    const values = new Float32Array(count);
+    for (const [hertz, size] of parts) {
+      for (let n = 0; n < count; n++) values[n] += size * shape((TURN * hertz * (offset + n)) / sampleRate);
+    }
+    return values;
+  };
   const read = async (offset, count) => ({
     real: wave(Math.cos, offset, count),
     imag: complex ? wave(Math.sin, offset, count) : undefined,
@@ -131,8 +134,8 @@ describe.each([
   [true, span(200, 20_000)],
   [true, span(1000, 9000)],
 ])('a band of many octaves (complex: %s, %j)', (complex, across) => {
-  const selection = { time: span(50, 50.1), across };
-  const toneAt = (hertz) => tones(48_000, 2 ** 30, complex, [[hertz, 0.5]]);
+  const selection = { time: span(1, 1.1), across };
+  const toneAt = (hertz) => tones(48_000, 96_000, complex, [[hertz, 0.5]]);
   const below = [0.95, 0.5, ...(complex ? [-3] : [])].map((share) => share * across.first);
 
   test('is selected with its lowest tone unchanged, and nothing from below it', async () => {
@@ -151,7 +154,7 @@ describe.each([
   if (complex) return;
   test('is heard so too', async () => {
     const parts = [1.2, 0.6].map((share) => [share * across.first, 0.4]);
-    const sound = await readSound(tones(48_000, 2 ** 30, false, parts), { time: span(50, 50.5), across });
+    const sound = await readSound(tones(48_000, 120_000, false, parts), { time: span(1, 1.5), across });
     expect(amplitudeAt(sound, parts[0][0])).toBeCloseTo(0.4, 3);
     expect(amplitudeAt(sound, parts[1][0])).toBeLessThan(1e-4);
   });
