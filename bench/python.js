@@ -8,7 +8,7 @@ const CHANNEL = { carrierFrequency: 2e9, samplePeriod: 1e-5, motion: { speed: 20
 const JOBS = [
   { label: '64 samples', name: 'simulate', options: { samples: 64 }, turns: 301 },
   { label: 'A spectrum of 32 MiB', name: 'spectrum', options: { rows: 2048, bins: 4096 }, turns: 11, over: 50 },
-  { label: '32 MiB of complex samples', name: 'simulate', options: { samples: 2 ** 22 }, turns: 11, over: 50 },
+  { label: '32 MiB of complex samples', name: 'simulate', options: { samples: 2 ** 22, rays: 1 }, turns: 11, over: 50 },
 ];
 
 export async function measurePython() {

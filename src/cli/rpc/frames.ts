@@ -41,16 +41,20 @@ function headerOf(message: Message, arrays: Samples[]): string {
   return `${json.slice(0, -1)},"arrays":${JSON.stringify(arrays.map(entryOf))}}`;
 }
 
+function interleave(real: FloatArray, imag: FloatArray, pairs: FloatArray): void {
+  for (let n = 0; n < real.length; n++) {
+    pairs[2 * n] = real[n];
+    pairs[2 * n + 1] = imag[n];
+  }
+}
+
 /** Each part is written over by the next. */
 function* partsOf({ real, imag }: Samples): Generator<Uint8Array> {
   if (!imag) return yield bytesOf(real);
   const pairs = new (real.constructor as Float32ArrayConstructor)(2 * Math.min(BLOCK, real.length));
   for (let from = 0; from < real.length; from += BLOCK) {
     const count = Math.min(BLOCK, real.length - from);
-    for (let n = 0; n < count; n++) {
-      pairs[2 * n] = real[from + n];
-      pairs[2 * n + 1] = imag[from + n];
-    }
+    interleave(real.subarray(from, from + count), imag.subarray(from, from + count), pairs);
     yield bytesOf(pairs.subarray(0, 2 * count));
   }
 }
