@@ -90,6 +90,13 @@ export function everyKindOfJob({ distributions }) {
       [30_000, { maxDelay: 1, maxDoppler: 80, bins: 2 ** 18 }],
     ].map(([signal, options]) => ({ method: 'ambiguity', signal, args: [options] })),
     { method: 'simulate', args: [ISOTROPIC, { samples: 100 }] },
+    {
+      method: 'frequencyResponse',
+      args: [
+        { ...ISOTROPIC, multipath: { profile: 'EPA' } },
+        { rows: 2, subcarriers: 8 },
+      ],
+    },
     { method: 'transmit', signal: 100, args: [ISOTROPIC, { snrDb: 10 }] },
     { method: 'ensembleSpectrum', args: [ISOTROPIC, { rows: 2, bins: 64, realizations: 2 }] },
     { method: 'ensembleSpectrum', args: [ISOTROPIC, { rows: 1, ...NARROW_BAND, realizations: 2 }] },
