@@ -1,7 +1,6 @@
-"""Prints the median milliseconds of a call from Python: python_client.py CHANNEL JOB, both in JSON."""
+"""Prints the least milliseconds of a call from Python: python_client.py CHANNEL JOB, both in JSON."""
 
 import json
-import statistics
 import sys
 import timeit
 from functools import partial
@@ -13,4 +12,4 @@ import wignerscope as ws
 
 channel, job = map(json.loads, sys.argv[1:])
 call = partial(getattr(ws, job["name"]), channel, **job["options"])
-print(1e3 * statistics.median(timeit.repeat(call, number=1, repeat=job["turns"])))
+print(1e3 * min(timeit.repeat(call, number=1, repeat=job["turns"])))
