@@ -2,6 +2,7 @@
 import { cellsOf, type GridResult, QUANTITIES } from '../../core/quantities.js';
 import type { Dimensions } from '../../core/results.js';
 import { isObject } from '../../core/schema.js';
+import { measureOf } from '../../plot/axes.js';
 import { columnsOf } from '../../plot/columns.js';
 
 interface Variable {
@@ -24,11 +25,11 @@ export const isGrid = (value: unknown): value is GridResult & Dimensions =>
 
 function gridLayout(result: GridResult & Dimensions): Layout {
   const { quantity, times, across: columns } = cellsOf(result);
-  const { label, per, time, across } = QUANTITIES[quantity];
+  const { label, time, across } = QUANTITIES[quantity];
   const { dimensions = [time, across].map(({ name }) => name.toLowerCase()) } = result;
   const { shape = [times.length, columns.length] } = result;
   const axes = [time, across].map(({ field, name, unit }, at) => [field, { name, unit, along: dimensions.at(at - 2) }]);
-  const values = { name: label, unit: per ? `1${per}` : undefined };
+  const values = { name: label, unit: measureOf(quantity).unit || undefined };
   return { dimensions, shape, variables: { ...Object.fromEntries(axes), values } };
 }
 

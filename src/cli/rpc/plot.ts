@@ -1,5 +1,6 @@
 // What a plot of a result shows, for a client that draws it with a library of its own.
 
+import { onScale, outerEdges, valueAt } from '../../core/axis-scale.js';
 import { coneOfInfluence } from '../../core/cone.js';
 import { clamp } from '../../core/math.js';
 import type { Control } from '../../core/progress.js';
@@ -12,7 +13,7 @@ import { colourTable } from '../../plot/colour-maps.js';
 import { columnsOf } from '../../plot/columns.js';
 import { checkFrequencyAxis, drawnScale, type FrequencyAxisOptions, wholeAxis } from '../../plot/frequency-axis.js';
 import { legible } from '../../plot/legible.js';
-import { type LinePlot, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
+import { type LinePlot, type PlotPanel, USUAL_LINE_RANGE } from '../../plot/line-plot.js';
 import { suitedKind } from '../../plot/line-scale.js';
 import { tablePlot } from '../../plot/table-plot.js';
 import { reduceFrame, resampleFrame, toFrame } from '../../plot/to-frame.js';
@@ -40,10 +41,13 @@ const inDecibels = ({ name, unit }: Measure): Measure => ({ name, unit: decibelU
 
 /** Of `count` cells that stand for the `full` whose centres run from `first` to `last`. */
 function edgesOf({ first, last }: Axis, full: number, count: number, scale?: 'log'): Float64Array {
-  const [from, to] = scale ? [Math.log(first), Math.log(last)] : [first, last];
-  const step = full > 1 ? (to - from) / (full - 1) : 1;
-  const edges = Float64Array.from({ length: count + 1 }, (_, at) => from + step * ((at * full) / count - 0.5));
-  return scale ? edges.map(Math.exp) : edges;
+  const centres = onScale({ first, last }, scale);
+  // A lone cell has no neighbour to give it a width.
+  const lone = scale
+    ? { first: first / Math.exp(0.5), last: last * Math.exp(0.5), scale }
+    : { first: first - 0.5, last: last + 0.5 };
+  const span = full > 1 ? outerEdges(centres, full) : lone;
+  return Float64Array.from({ length: count + 1 }, (_, at) => valueAt(span, at / count));
 }
 
 function heatMap(grid: GridResult & Provenance, { rows, columns, frequencyAxis, ...asked }: PlotOptions): HeatMapPlot {
@@ -89,10 +93,10 @@ async function signalLine(signal: Signal, { rows }: PlotOptions, control: Contro
   const x = Float64Array.from({ length: 2 * low.length }, (_, at) => time.first + step * (at >> 1));
   const y = x.map((_, at) => (at % 2 ? high : low)[at >> 1]);
   const isComplex = 'read' in signal ? 'complex' in signal && signal.complex : signal.imag;
-  const panel = isComplex
-    ? ({ name: 'Power', scale: 'db', series: [{ x, y: y.map((size) => size ** 2) }] } as const)
-    : ({ name: 'Amplitude', scale: 'linear', series: [{ x, y }] } as const);
-  return { x: TIME, panels: [{ ...panel, series: [...panel.series] }] };
+  const panel: PlotPanel = isComplex
+    ? { name: 'Power', scale: 'db', series: [{ x, y: y.map((size) => size ** 2) }] }
+    : { name: 'Amplitude', scale: 'linear', series: [{ x, y }] };
+  return { x: TIME, panels: [panel] };
 }
 
 /** Gives each panel a scale of `linear` or `log`, with decibels worked out. */
